@@ -1,0 +1,138 @@
+package clipit.dsp;
+
+import java.util.Arrays;
+
+/**
+ * Finds the peaks between samples, by 8× interpolation and a parabola through the highest points.
+ * Stateless, like {@link Oversampler}.
+ *
+ * <p>Meters disagree about sound just below Nyquist, where the length of their filter decides how
+ * much of it they see. Hence two lengths: a limiter that obeys both also satisfies those between.
+ */
+public final class TruePeakDetector {
+  private static final double ATTENUATION_DB = 80;
+  private static final int FACTOR = 8;
+
+  /** How far a band-limited signal can rise between points at 2×, and at 8×. */
+  private static final float RISE_AT_2X = 1.6f;
+
+  private static final float RISE_AT_8X = 1.03f;
+
+  private final MidpointFilter[] halfBands;
+  private final int reach;
+
+  private TruePeakDetector(double transition) {
+    halfBands = new MidpointFilter[] {halfBand(transition), halfBand(0.225), halfBand(0.36)};
+    reach = halfBands[0].reach() + halfBands[1].reach() + 2;
+  }
+
+  /** 48 taps for each interpolated point: four times as many as ITU-R BS.1770 asks for. */
+  public static TruePeakDetector standard() {
+    return Standard.DETECTOR;
+  }
+
+  /** 192 taps for each interpolated point. */
+  public static TruePeakDetector steep() {
+    return Steep.DETECTOR;
+  }
+
+  private static final class Standard {
+    static final TruePeakDetector DETECTOR = new TruePeakDetector(0.056);
+  }
+
+  private static final class Steep {
+    static final TruePeakDetector DETECTOR = new TruePeakDetector(0.014);
+  }
+
+  private static MidpointFilter halfBand(double transition) {
+    return MidpointFilter.ofHalfBand(FilterDesign.halfBand(ATTENUATION_DB, transition));
+  }
+
+  public int reach() {
+    return reach;
+  }
+
+  /**
+   * Raises {@code peaks[n]} to the highest magnitude within half a sample of {@code window[first +
+   * n]}, wherever that is above the floor. Returns the highest such value, or 0.
+   */
+  public float detect(
+      float[] window, int first, int count, float floor, float[] peaks, Workspace workspace) {
+    Lanes lanes = workspace.signal;
+    int stretch = Lanes.stretch(count, FACTOR, reach);
+    float highest = 0;
+    for (int at = 0; at < count; at += stretch) {
+      int length = Math.min(stretch, count - at);
+      lanes.load(window, first + at - reach, length + 2 * reach, FACTOR, 1);
+      halfBands[0].interpolate(lanes, FACTOR);
+      if (exceeds(lanes, floor / RISE_AT_2X, workspace.row)) {
+        halfBands[1].interpolate(lanes, FACTOR / 2);
+        halfBands[2].interpolate(lanes, FACTOR / 4);
+        highest = Math.max(highest, collect(lanes, length, floor, peaks, at, workspace.row));
+      }
+    }
+    return highest;
+  }
+
+  private static boolean exceeds(Lanes lanes, float level, float[] largest) {
+    largest(
+        lanes.view(0, FACTOR / 2, 2 * Lanes.ROWS / FACTOR),
+        0,
+        2 * Lanes.ROWS / FACTOR,
+        largest,
+        lanes.columns());
+    for (int i = 0; i < lanes.columns(); i++) {
+      if (largest[i] > level) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private float collect(
+      Lanes lanes, int length, float floor, float[] peaks, int offset, float[] largest) {
+    int phases = Lanes.ROWS / FACTOR;
+    float[][] rows = lanes.view(-FACTOR / 2 - 1, 1, Lanes.ROWS + 2);
+    float candidate = floor / RISE_AT_8X;
+    float highest = 0;
+    for (int phase = 0; phase < phases; phase++) {
+      int firstRow = phase * FACTOR + 1;
+      largest(rows, firstRow, FACTOR, largest, lanes.columns());
+      for (int column = 0; column < lanes.columns(); column++) {
+        int n = column * phases + phase - reach;
+        if (largest[column] > candidate && n >= 0 && n < length) {
+          float peak = refine(rows, firstRow, column, largest[column]);
+          if (peak > floor) {
+            peaks[offset + n] = Math.max(peaks[offset + n], peak);
+            highest = Math.max(highest, peak);
+          }
+        }
+      }
+    }
+    return highest;
+  }
+
+  /** The largest magnitude in each column of an even number of rows. */
+  private static void largest(float[][] rows, int first, int count, float[] out, int columns) {
+    Arrays.fill(out, 0, columns, 0);
+    for (int row = first; row < first + count; row += 2) {
+      float[] a = rows[row];
+      float[] b = rows[row + 1];
+      for (int i = 0; i < columns; i++) {
+        out[i] = Math.max(out[i], Math.max(Math.abs(a[i]), Math.abs(b[i])));
+      }
+    }
+  }
+
+  private static float refine(float[][] rows, int firstRow, int column, float largest) {
+    int row = firstRow;
+    while (Math.abs(rows[row][column]) != largest) {
+      row++;
+    }
+    float sign = Math.signum(rows[row][column]);
+    float fall = largest - sign * rows[row + 1][column];
+    float rise = largest - sign * rows[row - 1][column];
+    boolean summit = rise >= 0 && fall >= 0 && rise + fall > 0;
+    return summit ? largest + (rise - fall) * (rise - fall) / (8 * (rise + fall)) : largest;
+  }
+}
