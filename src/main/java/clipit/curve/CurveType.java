@@ -1,0 +1,28 @@
+package clipit.curve;
+
+import clipit.key.Key;
+import clipit.key.Settings;
+import java.util.List;
+import java.util.function.Function;
+
+/** A named family of curves: what the manual says about it, its own keys, and its formula. */
+public record CurveType(
+    String name,
+    String description,
+    String formula,
+    Function<Settings, Curve> maker,
+    List<Key> keys) {
+
+  static CurveType of(
+      String name,
+      String description,
+      String formula,
+      Function<Settings, Curve> maker,
+      Key... keys) {
+    return new CurveType(name, description, formula, maker, List.of(keys));
+  }
+
+  public Curve curve(Settings settings) {
+    return maker.apply(settings);
+  }
+}
