@@ -1,0 +1,103 @@
+package clipit.block;
+
+import clipit.dsp.Workspace;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Planar audio on its way through the processors, with the scratch memory they need for it. One
+ * thread owns a block and refills it again and again; its arrays grow to fit and are then reused.
+ */
+public final class Block {
+  /** Scratch arrays, whose contents last only while one processor has the block. */
+  public enum Scratch {
+    WINDOW,
+    SECOND_WINDOW,
+    SIDE,
+    /** Has one row, whatever the number of channels. */
+    LINKED
+  }
+
+  /** Room to grow into, so that the longer last block of a stream rarely needs new arrays. */
+  private static final int SLACK = 1024;
+
+  private final Map<Scratch, float[][]> scratch = new EnumMap<>(Scratch.class);
+  private float[][] samples = new float[0][];
+  private @Nullable Workspace workspace;
+  private AtomicBoolean cancelled = new AtomicBoolean();
+  private int frames;
+  private long index;
+  private boolean last;
+
+  /** Readies the block for a stream; setting the flag releases a thread that waits with it. */
+  public void join(int channels, AtomicBoolean cancelledFlag) {
+    cancelled = cancelledFlag;
+    if (channels != samples.length) {
+      samples = new float[channels][0];
+      for (Scratch slot : Scratch.values()) {
+        scratch.put(slot, new float[slot == Scratch.LINKED ? 1 : channels][0]);
+      }
+    }
+  }
+
+  /** Makes this the given block of its stream, counting from 0. */
+  public void begin(long blockIndex, int frameCount, boolean isLast) {
+    index = blockIndex;
+    last = isLast;
+    setFrames(frameCount);
+  }
+
+  /** A processor that looks ahead gives fewer frames at first, and the rest with the last block. */
+  public void setFrames(int count) {
+    frames = count;
+    grow(samples, count);
+  }
+
+  public float[][] samples() {
+    return samples;
+  }
+
+  public float[][] scratch(Scratch slot, int length) {
+    return grow(Objects.requireNonNull(scratch.get(slot)), length);
+  }
+
+  private static float[][] grow(float[][] rows, int length) {
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i].length < length) {
+        rows[i] = Arrays.copyOf(rows[i], length + SLACK);
+      }
+    }
+    return rows;
+  }
+
+  public Workspace workspace() {
+    if (workspace == null) {
+      workspace = new Workspace();
+    }
+    return workspace;
+  }
+
+  public int channels() {
+    return samples.length;
+  }
+
+  public int frames() {
+    return frames;
+  }
+
+  public boolean isLast() {
+    return last;
+  }
+
+  long index() {
+    return index;
+  }
+
+  boolean isCancelled() {
+    return cancelled.get();
+  }
+}

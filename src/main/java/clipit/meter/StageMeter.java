@@ -1,0 +1,64 @@
+package clipit.meter;
+
+import clipit.block.Block;
+import clipit.block.OrderedProcessor;
+import clipit.dsp.Levels;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+
+/** Watches the input of a stage, and works out how hard each sample drives its curve. */
+public final class StageMeter extends OrderedProcessor {
+  private static final double NOTICEABLE = Levels.toFactor(0.1);
+
+  private final String stage;
+  private final DoubleUnaryOperator[] reductions;
+  private final Timeline timeline = new Timeline();
+  private double peak;
+  private double most = 1;
+  private long reduced;
+  private long total;
+
+  /**
+   * What one stage did to a stream.
+   *
+   * @param reducedShare the share of samples turned down by more than 0.1 dB
+   */
+  public record Result(
+      String stage, double inputPeakDbfs, double maxGainReductionDb, double reducedShare) {}
+
+  /** Each channel gets its own function from a sample to the factor it is turned down by. */
+  public StageMeter(String stage, int channels, Supplier<DoubleUnaryOperator> reduction) {
+    this.stage = stage;
+    reductions = new DoubleUnaryOperator[channels];
+    for (int channel = 0; channel < channels; channel++) {
+      reductions[channel] = reduction.get();
+    }
+  }
+
+  @Override
+  protected void processInOrder(Block block) {
+    float[][] samples = block.samples();
+    for (int i = 0; i < block.frames(); i++) {
+      double inFrame = 1;
+      for (int channel = 0; channel < samples.length; channel++) {
+        double reduction = reductions[channel].applyAsDouble(samples[channel][i]);
+        peak = Math.max(peak, Math.abs(samples[channel][i]));
+        inFrame = Math.max(inFrame, reduction);
+        reduced += reduction > NOTICEABLE ? 1 : 0;
+      }
+      most = Math.max(most, inFrame);
+      timeline.add((float) inFrame);
+    }
+    total += (long) block.frames() * samples.length;
+  }
+
+  public Result result() {
+    double share = (double) reduced / Math.max(1, total);
+    return new Result(stage, Levels.toDecibels(peak), Levels.toDecibels(most), share);
+  }
+
+  /** The reduction over time, as a factor. */
+  public Timeline timeline() {
+    return timeline;
+  }
+}

@@ -1,0 +1,35 @@
+package clipit.meter;
+
+import clipit.block.Block;
+import clipit.block.Lookaround;
+import clipit.block.Processor;
+import clipit.dsp.TruePeakDetector;
+
+/** The highest point of the waveform between the samples. */
+final class TruePeakMeter implements Processor {
+  private final TruePeakDetector detector = TruePeakDetector.standard();
+  private final Lookaround lookaround;
+  private float peak;
+
+  TruePeakMeter(int channels) {
+    lookaround = new Lookaround(channels, detector.reach(), detector.reach());
+  }
+
+  @Override
+  public void process(Block block) {
+    float[][] window = lookaround.window(block, Block.Scratch.WINDOW);
+    int count = lookaround.fill(block, block.samples(), window);
+    float[] unused = block.scratch(Block.Scratch.LINKED, count)[0];
+    for (float[] channel : window) {
+      raise(detector.detect(channel, detector.reach(), count, peak(), unused, block.workspace()));
+    }
+  }
+
+  private synchronized void raise(float found) {
+    peak = Math.max(peak, found);
+  }
+
+  synchronized float peak() {
+    return peak;
+  }
+}

@@ -1,0 +1,24 @@
+package clipit.stage;
+
+import clipit.block.Block;
+import clipit.block.Processor;
+
+/** Rounds to a coarse grid. Never oversampled: the aliasing is the effect. */
+public final class Crush implements Processor {
+  private final double steps;
+  private final double mix;
+
+  public Crush(double bits, double mix) {
+    steps = StrictMath.pow(2, bits);
+    this.mix = mix;
+  }
+
+  @Override
+  public void process(Block block) {
+    for (float[] samples : block.samples()) {
+      for (int i = 0; i < block.frames(); i++) {
+        samples[i] = (float) ((1 - mix) * samples[i] + mix * Math.rint(samples[i] * steps) / steps);
+      }
+    }
+  }
+}

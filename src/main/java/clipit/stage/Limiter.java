@@ -1,0 +1,86 @@
+package clipit.stage;
+
+import clipit.block.Block;
+import clipit.block.Layout;
+import clipit.block.Lookaround;
+import clipit.block.Processor;
+import clipit.block.Turnstile;
+import clipit.meter.Timeline;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ceiling: a look-ahead limiter with one gain for all channels. The gain moves slowly enough to
+ * bring no aliasing back, and while it is idle the samples are only copied.
+ */
+public final class Limiter implements Processor {
+  private final PeakFinder finder;
+  private final LimiterGain gain;
+  private final Lookaround delay;
+  private final Turnstile turnstile = new Turnstile();
+  private final @Nullable Timeline timeline;
+  private float leastGain = 1;
+
+  /** The timeline, if there is one, receives the reduction of each frame as a factor. */
+  public Limiter(double ceiling, boolean truePeak, Layout layout, @Nullable Timeline timeline) {
+    finder = truePeak ? new TruePeakFinder(ceiling, layout) : new SamplePeakFinder(ceiling);
+    gain = new LimiterGain(ceiling, layout.sampleRate(), finder.latency());
+    delay = new Lookaround(layout.channels(), 0, gain.delay());
+    this.timeline = timeline;
+  }
+
+  @Override
+  public void process(Block block) {
+    float[] gains = block.scratch(Block.Scratch.LINKED, block.frames() + latency())[0];
+    boolean over = finder.find(block, gains);
+    int peaks = block.frames() + (block.isLast() ? gain.delay() : 0);
+    Arrays.fill(gains, block.frames(), peaks, 0);
+    float[][] window = delay.advance(block);
+    int count = block.frames();
+
+    turnstile.enter(block);
+    boolean active = over || !gain.isIdle();
+    if (active) {
+      gain.follow(gains, peaks);
+      // The first gains of a stream belong to frames before its start.
+      System.arraycopy(gains, peaks - count, gains, 0, count);
+    }
+    record(active, gains, count);
+    turnstile.leave();
+
+    for (int channel = 0; channel < block.channels(); channel++) {
+      if (active) {
+        multiply(window[channel], gains, block.samples()[channel], count);
+      } else {
+        System.arraycopy(window[channel], 0, block.samples()[channel], 0, count);
+      }
+    }
+  }
+
+  private void record(boolean active, float[] gains, int count) {
+    for (int i = 0; active && i < count; i++) {
+      if (gains[i] < leastGain) {
+        leastGain = gains[i];
+      }
+    }
+    for (int i = 0; timeline != null && i < count; i++) {
+      timeline.add(active ? 1 / gains[i] : 1);
+    }
+  }
+
+  private static void multiply(float[] samples, float[] gains, float[] out, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = samples[i] * gains[i];
+    }
+  }
+
+  /** The lowest gain of a finished stream. */
+  public double leastGain() {
+    return leastGain;
+  }
+
+  @Override
+  public int latency() {
+    return finder.latency() + gain.delay();
+  }
+}

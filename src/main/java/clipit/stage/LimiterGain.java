@@ -1,0 +1,106 @@
+package clipit.stage;
+
+import java.util.Arrays;
+
+/**
+ * Turns peaks into a smooth gain that is never above what any of them needs: the least needed gain
+ * within a moving window, an exponential release, then two moving averages shorter than the window.
+ * Gains are fixed-point numbers, so the running sums are exact and return to exactly unity.
+ */
+final class LimiterGain {
+  private static final long UNITY = 1L << 44;
+  private static final double ATTACK_SECONDS = 0.005;
+
+  /** Half a period of 25 Hz, so that the gain does not follow the waveform of a steady tone. */
+  private static final double HOLD_SECONDS = 0.02;
+
+  private static final double RELEASE_SECONDS = 0.05;
+
+  /** The release aims this far above its goal, so that it arrives in finite time. */
+  private static final long OVERSHOOT = UNITY / 1000;
+
+  /** Covers the rounding of the gain and of its product with a sample. */
+  private static final double SAFETY = 1 - 0x1p-22;
+
+  private final double aim;
+  private final int averageBits;
+  private final int delay;
+  private final int window;
+  private final double release;
+  private final long[] firstAverage;
+  private final long[] secondAverage;
+
+  /** A queue of rising gains with the frames at which they expire; its head is the least. */
+  private long[] needed = new long[0];
+
+  private long[] expiry = new long[0];
+  private int head;
+  private int tail;
+  private long frame;
+  private long released = UNITY;
+  private long firstSum;
+  private long secondSum;
+
+  /** The gain is flat for {@code guard} frames on each side of a peak. */
+  LimiterGain(double ceiling, int sampleRate, int guard) {
+    aim = ceiling * SAFETY * UNITY;
+    int length = Integer.highestOneBit((int) (ATTACK_SECONDS * sampleRate / Math.sqrt(2)));
+    averageBits = Integer.numberOfTrailingZeros(length);
+    delay = 2 * (length - 1) + guard;
+    window = delay + guard + (int) (HOLD_SECONDS * sampleRate);
+    release = 1 / (RELEASE_SECONDS * sampleRate);
+    firstAverage = new long[length];
+    secondAverage = new long[length];
+    Arrays.fill(firstAverage, UNITY);
+    Arrays.fill(secondAverage, UNITY);
+    firstSum = UNITY << averageBits;
+    secondSum = UNITY << averageBits;
+  }
+
+  /** By how many frames a gain comes after the peak of the frame it belongs to. */
+  int delay() {
+    return delay;
+  }
+
+  /** Whether the gain is unity and stays so until the next peak. */
+  boolean isIdle() {
+    return head == tail && released == UNITY && secondSum == UNITY << averageBits;
+  }
+
+  /** Replaces each peak, which is 0 where it is under the ceiling, by a gain. */
+  void follow(float[] peaks, int count) {
+    if (needed.length == 0) {
+      needed = new long[2 * Integer.highestOneBit(window + 1)];
+      expiry = new long[needed.length];
+    }
+    int slots = firstAverage.length - 1;
+    for (int i = 0; i < count; i++) {
+      long least = least(peaks[i]);
+      released = Math.min(least, released + (long) ((least + OVERSHOOT - released) * release));
+      int slot = (int) frame++ & slots;
+      firstSum += released - firstAverage[slot];
+      firstAverage[slot] = released;
+      long average = firstSum >> averageBits;
+      secondSum += average - secondAverage[slot];
+      secondAverage[slot] = average;
+      peaks[i] = (float) (secondSum >> averageBits) / UNITY;
+    }
+  }
+
+  private long least(float peak) {
+    int mask = needed.length - 1;
+    if (head != tail && expiry[head] == frame) {
+      head = (head + 1) & mask;
+    }
+    if (peak > 0) {
+      long gain = (long) (aim / peak);
+      while (head != tail && needed[(tail - 1) & mask] >= gain) {
+        tail = (tail - 1) & mask;
+      }
+      needed[tail] = gain;
+      expiry[tail] = frame + window;
+      tail = (tail + 1) & mask;
+    }
+    return head == tail ? UNITY : needed[head];
+  }
+}
