@@ -1,0 +1,127 @@
+package clipit.io;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.util.Objects;
+
+/**
+ * A file that appears whole or not at all: it is written beside its target and renamed. Closing it
+ * without a commit leaves no trace.
+ */
+public final class AtomicFile implements Closeable {
+  private final Path target;
+  private final boolean mayReplace;
+  private final boolean replaces;
+  private final Path temporary;
+  private final FileChannel channel;
+  private boolean committed;
+
+  /** A target that is a symbolic link stays one: the file it points to is replaced. */
+  AtomicFile(Path name, boolean mayReplace) throws IOException {
+    this.mayReplace = mayReplace;
+    replaces = mayReplace && Files.exists(name);
+    target = replaces ? name.toRealPath() : name.toAbsolutePath();
+    Path folder = Objects.requireNonNull(target.getParent());
+    temporary = replaces ? Cleanup.createPrivateFile(folder) : Cleanup.createFile(folder);
+    try {
+      channel = FileChannel.open(temporary, READ, WRITE);
+    } catch (IOException e) {
+      Cleanup.delete(temporary);
+      throw e;
+    }
+  }
+
+  /** Writes a file's contents. */
+  public interface Contents {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Writes a whole file in one go, with any folders that it needs. */
+  public static void write(Path name, boolean mayReplace, Contents contents) throws IOException {
+    try {
+      createFoldersFor(name);
+      try (AtomicFile file = new AtomicFile(name, mayReplace)) {
+        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file.channel));
+        contents.writeTo(out);
+        out.flush();
+        file.commit();
+      }
+    } catch (IOException e) {
+      throw IoErrors.writing(name.toString(), e);
+    }
+  }
+
+  public static void createFoldersFor(Path file) throws IOException {
+    Path folder = file.getParent();
+    if (folder != null && !Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+  }
+
+  FileChannel channel() {
+    return channel;
+  }
+
+  /** Where the contents are until the commit, for another program to write them. */
+  Path temporary() {
+    return temporary;
+  }
+
+  /** Gives the file its name. One that replaces another is on the disk before the other goes. */
+  void commit() throws IOException {
+    if (replaces) {
+      channel.force(false);
+      copyOwnership();
+    }
+    channel.close();
+    if (mayReplace) {
+      Files.move(temporary, target, ATOMIC_MOVE, REPLACE_EXISTING);
+    } else {
+      Files.move(temporary, target);
+    }
+    committed = true;
+    Cleanup.forget(temporary);
+  }
+
+  private void copyOwnership() throws IOException {
+    PosixFileAttributeView view =
+        Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
+    if (view == null) {
+      return;
+    }
+    PosixFileAttributes old = Files.readAttributes(target, PosixFileAttributes.class);
+    try {
+      view.setPermissions(old.permissions());
+      view.setGroup(old.group());
+      view.setOwner(old.owner());
+    } catch (FileSystemException notAllowed) {
+      // Only root may give a file away, and some file systems have no permissions to set.
+      return;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (!committed) {
+      try {
+        channel.close();
+      } finally {
+        Cleanup.delete(temporary);
+      }
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package clipit.io;
+
+/** How a sample is stored. */
+public enum Encoding {
+  PCM_8("8", 1),
+  PCM_16("16", 2),
+  PCM_24("24", 3),
+  PCM_32("32", 4),
+  FLOAT_32("32f", 4),
+  FLOAT_64("64f", 8);
+
+  private final String label;
+  private final int bytes;
+
+  Encoding(String label, int bytes) {
+    this.label = label;
+    this.bytes = bytes;
+  }
+
+  /** The narrowest integer encoding with at least so many bits, up to 32. */
+  static Encoding integer(int bits) {
+    return values()[(bits - 1) / 8];
+  }
+
+  /** Its name as a value of {@code --bits}. */
+  public String label() {
+    return label;
+  }
+
+  public int bytes() {
+    return bytes;
+  }
+
+  public int bits() {
+    return 8 * bytes;
+  }
+
+  public boolean isFloat() {
+    return this == FLOAT_32 || this == FLOAT_64;
+  }
+}

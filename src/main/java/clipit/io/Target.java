@@ -1,0 +1,62 @@
+package clipit.io;
+
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where audio goes: a path, which may be a named pipe or a device, or a channel.
+ *
+ * @param kind null to write the kind of file that was read
+ * @param replace whether an existing file may be replaced
+ */
+public record Target(
+    @Nullable Path path,
+    @Nullable WritableByteChannel channel,
+    @Nullable FileKind kind,
+    boolean replace) {
+
+  /** A file of the kind that its extension names; WAV if it has none. */
+  public static Target file(Path path, boolean replace) throws UnsupportedAudioException {
+    FileKind kind = FileKind.extension(path).isEmpty() ? FileKind.WAV : FileKind.byName(path);
+    if (kind == null && isSpecial(path)) {
+      kind = FileKind.WAV;
+    }
+    if (kind == null || !kind.isWritable()) {
+      throw new UnsupportedAudioException(
+          "cannot write ."
+              + FileKind.extension(path)
+              + " files; use .wav, .flac, .aiff, .w64 or .caf, or - to pipe WAV to an encoder");
+    }
+    return new Target(path, null, kind, replace);
+  }
+
+  /** The input itself, which stays the kind of file it is whatever its name. */
+  public static Target inPlace(Path path) {
+    return new Target(path, null, null, true);
+  }
+
+  /** WAV on a channel, which is left open. If it can seek, it must be empty. */
+  public static Target stream(WritableByteChannel channel) {
+    return new Target(null, channel, FileKind.WAV, false);
+  }
+
+  /** Whether the path is a pipe or a device: written to directly, and never "replaced". */
+  public static boolean isSpecial(Path path) {
+    return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+  }
+
+  /** As the user would write it. */
+  public String name() {
+    return path == null ? "-" : path.toString();
+  }
+
+  /** Where large temporary data belongs: on the disk that must have room for the output anyway. */
+  public Path spoolFolder() {
+    return path == null || isSpecial(path) || path.startsWith("/dev")
+        ? Cleanup.temporaryFolder()
+        : Objects.requireNonNull(path.toAbsolutePath().getParent());
+  }
+}
