@@ -1,0 +1,29 @@
+package clipit.chain;
+
+import clipit.io.TextDecoding;
+import clipit.key.SettingException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Reads a chain from a file, however an editor saved it. */
+public final class ChainFile {
+  private static final int MAX_BYTES = 64 * 1024;
+
+  private ChainFile() {}
+
+  public static List<StageText> read(Path file) throws IOException {
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MAX_BYTES + 1);
+    }
+    if (bytes.length > MAX_BYTES) {
+      throw new SettingException(
+          file + " is over 64 KiB, too large for a chain file; check the name");
+    }
+    // Bytes of a legacy code page can only be in comments, where it does no harm to misread them.
+    return StageText.split(TextDecoding.decode(bytes), file.toString());
+  }
+}

@@ -1,0 +1,53 @@
+package clipit.chain;
+
+import clipit.block.Layout;
+import clipit.block.Processor;
+import clipit.block.Series;
+import clipit.key.SettingException;
+import clipit.key.Settings;
+import clipit.stage.Crush;
+import clipit.stage.DcBlocker;
+import clipit.stage.Gain;
+import clipit.stage.Hold;
+import java.util.function.DoubleUnaryOperator;
+
+/** A stage with its tables built, from which each stream gets a processor of its own. Immutable. */
+public interface StageRecipe {
+  Processor create(Layout layout);
+
+  /** For one channel: a function from each input sample to the factor it is turned down by. */
+  default DoubleUnaryOperator reduction(Layout layout) {
+    return sample -> 1;
+  }
+
+  static StageRecipe of(StageSpec spec) {
+    Settings settings = spec.settings();
+    if (settings.has("mix") && settings.number("mix") == 0) {
+      return layout -> Series.of();
+    }
+    return switch (spec.type()) {
+      case CLIP, SATURATE -> new ShaperRecipe(spec);
+      case MULTIBAND -> new MultibandRecipe(settings);
+      case OVERDRIVE -> new OverdriveRecipe(settings);
+      case CRUSH -> layout -> new Crush(settings.number("bits"), settings.number("mix"));
+      case HOLD -> layout -> new Hold(holdRatio(settings, layout), settings.number("mix"), layout);
+      case GAIN -> layout -> new Gain(settings.number("level"));
+      case DC -> DcBlocker::new;
+    };
+  }
+
+  private static double holdRatio(Settings settings, Layout layout) {
+    if (settings.has("ratio")) {
+      return settings.number("ratio");
+    }
+    if (settings.number("rate") > layout.sampleRate()) {
+      throw new SettingException(
+          "hold rate="
+              + settings.text("rate")
+              + " is above the sample rate; use at most "
+              + layout.sampleRate()
+              + "Hz");
+    }
+    return layout.sampleRate() / settings.number("rate");
+  }
+}

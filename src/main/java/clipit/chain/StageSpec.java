@@ -1,0 +1,89 @@
+package clipit.chain;
+
+import clipit.curve.CurveType;
+import clipit.curve.Curves;
+import clipit.key.Key;
+import clipit.key.SettingException;
+import clipit.key.Settings;
+import clipit.key.Spelling;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One stage, checked and with every default filled in. Immutable. */
+public final class StageSpec {
+  private final StageText text;
+  private final Settings settings;
+
+  StageSpec(StageText text) {
+    this.text = text;
+    List<Key> keys = text.type().keys(text.values());
+    List<String> names = new ArrayList<>();
+    for (Key key : keys) {
+      names.add(key.name());
+    }
+    for (String name : text.values().keySet()) {
+      if (!names.contains(name)) {
+        throw new SettingException(unknownKey(name, names));
+      }
+    }
+    settings = new Settings(keys, text.values());
+  }
+
+  private String unknownKey(String name, List<String> names) {
+    StageType type = text.type();
+    String owner =
+        type == StageType.CLIP
+            ? "type=" + StageType.word(StageKeys.TYPE, text.values())
+            : type.label();
+    String valid = names.isEmpty() ? "it takes none" : "its keys are " + String.join(", ", names);
+    if (name.equals("type") && type == StageType.SATURATE) {
+      return "type and mode cannot share a stage; use type for clip or mode for saturate";
+    }
+    for (CurveType curve : Curves.TYPES) {
+      for (Key key : curve.keys()) {
+        if (key.name().equals(name)) {
+          return name + " belongs to type=" + curve.name() + ", not " + owner + "; " + valid;
+        }
+      }
+    }
+    String nearest = Spelling.nearest(name, names);
+    for (String label : StageType.labels()) {
+      if (nearest == null && name.startsWith(label) && name.length() > label.length()) {
+        return "unknown key "
+            + Spelling.quote(name)
+            + "; put a comma after the stage name "
+            + label;
+      }
+    }
+    return "unknown key "
+        + Spelling.quote(name)
+        + " for "
+        + owner
+        + "; "
+        + (nearest != null ? "did you mean '" + nearest + "'?" : valid);
+  }
+
+  public StageType type() {
+    return text.type();
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** This stage with one value changed. */
+  public StageSpec with(String key, String value) {
+    Map<String, String> values = new LinkedHashMap<>(text.values());
+    values.put(key, value);
+    return new StageSpec(new StageText(text.place(), text.type(), values));
+  }
+
+  /** The stage with every default, as text that parses back to it. */
+  @Override
+  public String toString() {
+    String pairs = settings.toString();
+    return pairs.isEmpty() ? type().label() : type().label() + "," + pairs;
+  }
+}

@@ -1,0 +1,124 @@
+package clipit.chain;
+
+import static clipit.chain.StageKeys.ADAA;
+import static clipit.chain.StageKeys.DRIVES;
+import static clipit.chain.StageKeys.MIX;
+import static clipit.chain.StageKeys.OUTPUTS;
+import static clipit.chain.StageKeys.OVERSAMPLE;
+import static clipit.chain.StageKeys.TYPES;
+import static clipit.key.Domain.range;
+
+import clipit.curve.Curves;
+import clipit.key.Key;
+import clipit.key.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Every kind of stage, with its keys. */
+@SuppressWarnings("ImmutableEnumChecker") // The lists are made by List.of.
+public enum StageType {
+  CLIP("a clipper with any curve", StageKeys.shaper(StageKeys.TYPE, StageKeys.OUTPUT)),
+  SATURATE(
+      "a saturator: no automatic gain, DC blocked",
+      StageKeys.shaper(StageKeys.MODE, StageKeys.OUTPUT.withFallback("0dB"))),
+  MULTIBAND(
+      "one curve for the bass, another for the rest",
+      List.of(
+          Key.of("crossover", range(Unit.FREQUENCY, 50, 2000), "200Hz", "where the bands meet"),
+          Key.of("low-type", TYPES, "tanh", "the curve of the low band"),
+          Key.of("high-type", TYPES, "cubic", "the curve of the high band"),
+          Key.of("low-drive", DRIVES, "0dB", "gain into the low curve"),
+          Key.of("high-drive", DRIVES, "0dB", "gain into the high curve"),
+          Key.of("output", OUTPUTS, "0dB", "gain after the curves"),
+          MIX,
+          StageKeys.DC,
+          OVERSAMPLE,
+          ADAA)),
+  OVERDRIVE(
+      "a guitar pedal: asymmetric curve, tone control, 80 Hz high-pass",
+      List.of(
+          Key.of("drive", range(Unit.FACTOR, 1, 100), "5x", "gain into the curve"),
+          Key.of("tone", range(Unit.SHARE, 0, 1), "0.5", "low-pass from 800 to 4800 Hz"),
+          Key.of("output", OUTPUTS, "0.5x", "gain after the curve"),
+          MIX,
+          OVERSAMPLE,
+          ADAA)),
+  CRUSH(
+      "fewer bits",
+      List.of(
+          Key.of(
+              "bits", range(Unit.NUMBER, 1, 24), "8", "bits besides the sign; fractions allowed"),
+          MIX)),
+  HOLD(
+      "a lower sample rate, unfiltered",
+      List.of(
+          Key.of("ratio", range(Unit.NUMBER, 1, 1e9), "1", "samples for which a value is held"),
+          Key.instead(
+              "rate",
+              range(Unit.FREQUENCY, 0.001, 768_000),
+              "values per second, in place of ratio",
+              "ratio"),
+          MIX)),
+  GAIN(
+      "a change of level",
+      List.of(Key.of("level", range(Unit.LEVEL, -144, 144), "0dB", "the gain"))),
+  DC("the 10 Hz DC blocker alone", List.of());
+
+  private final String description;
+  private final List<Key> keys;
+
+  StageType(String description, List<Key> keys) {
+    this.description = description;
+    this.keys = keys;
+  }
+
+  /** The name in a chain. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public String description() {
+    return description;
+  }
+
+  /** The keys that do not depend on the curve. */
+  public List<Key> keys() {
+    return keys;
+  }
+
+  static List<String> labels() {
+    List<String> labels = new ArrayList<>();
+    for (StageType type : values()) {
+      labels.add(type.label());
+    }
+    return labels;
+  }
+
+  /** All keys of a stage with the given values, which choose its curve and some defaults. */
+  List<Key> keys(Map<String, String> given) {
+    List<Key> all = new ArrayList<>(keys);
+    if (this == CLIP) {
+      String type = word(StageKeys.TYPE, given);
+      all.addAll(1, Curves.named(type).keys());
+      if (type.equals("knee")) {
+        changeFallback(all, "threshold", "-6dB");
+      }
+    }
+    if (given.containsKey("oversample") && word(OVERSAMPLE, given).equals("1")) {
+      changeFallback(all, "adaa", "off");
+    }
+    return all;
+  }
+
+  static String word(Key key, Map<String, String> given) {
+    return key.domain()
+        .parse(key.name(), given.getOrDefault(key.name(), String.valueOf(key.fallback())))
+        .text();
+  }
+
+  private static void changeFallback(List<Key> keys, String name, String fallback) {
+    keys.replaceAll(key -> key.name().equals(name) ? key.withFallback(fallback) : key);
+  }
+}
