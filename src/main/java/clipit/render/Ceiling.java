@@ -1,0 +1,43 @@
+package clipit.render;
+
+import clipit.dsp.Levels;
+import clipit.key.Domain;
+import clipit.key.Spelling;
+import clipit.key.Unit;
+import clipit.key.Value;
+
+/**
+ * The level that the output must not pass.
+ *
+ * @param decibels unused unless the kind is a peak
+ */
+public record Ceiling(Kind kind, double decibels) {
+  /** 0 dB for integer output, none for float. */
+  public static final Ceiling AUTO = new Ceiling(Kind.AUTO, 0);
+
+  private static final Domain LEVELS = Domain.range(Unit.DECIBELS, -60, 0).or("off").or("auto");
+  private static final Domain FACTORS = Domain.range(Unit.FACTOR, 0.001, 1);
+
+  /** What is held under the level. */
+  public enum Kind {
+    AUTO,
+    OFF,
+    SAMPLE_PEAK,
+    TRUE_PEAK
+  }
+
+  /** Reads a level such as -0.3, 0.9x or -1dBTP, or off. */
+  public static Ceiling parse(String name, String text) {
+    String clean = Spelling.normalise(text);
+    if (clean.endsWith("x")) {
+      return new Ceiling(Kind.SAMPLE_PEAK, Levels.toDecibels(FACTORS.parse(name, text).number()));
+    }
+    Value value = LEVELS.parse(name, text);
+    return switch (value.text()) {
+      case "off" -> new Ceiling(Kind.OFF, 0);
+      case "auto" -> AUTO;
+      default ->
+          new Ceiling(clean.endsWith("tp") ? Kind.TRUE_PEAK : Kind.SAMPLE_PEAK, value.number());
+    };
+  }
+}

@@ -1,0 +1,148 @@
+package clipit.render;
+
+import clipit.block.Processor;
+import clipit.block.Series;
+import clipit.io.AudioFormat;
+import clipit.io.AudioOutput;
+import clipit.io.FrameSpool;
+import clipit.io.Target;
+import clipit.key.Spelling;
+import clipit.meter.LoudnessMeter;
+import clipit.stage.Dither;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One input on its way to one output. */
+public final class Render {
+  private static final double LOUDNESS_TOLERANCE_LU = 0.1;
+
+  /** The share of the progress bar that the chain gets when loudness needs further passes. */
+  private static final double FIRST_PASS = 0.6;
+
+  private final RenderOptions options;
+  private final Reading reading;
+  private final AudioOutput output;
+  private final AudioFormat format;
+  private final @Nullable Instruments instruments;
+
+  private Render(RenderOptions options, Reading reading, AudioOutput output) {
+    this.options = options;
+    this.reading = reading;
+    this.output = output;
+    format = output.format();
+    instruments =
+        options.detail() == RenderOptions.Detail.NONE
+            ? null
+            : new Instruments(options, reading.format(), format);
+  }
+
+  /** Renders an open input. The target appears only if everything succeeds. */
+  public static Rendering run(Reading reading, Target target, RenderOptions options)
+      throws IOException {
+    List<Processor> stages = options.chain().stages(reading.format().layout());
+    try (AudioOutput output =
+        AudioOutput.open(target, reading.input(), options.encoding(), reading.warnings())) {
+      Render render = new Render(options, reading, output);
+      Rendering rendering = render.process(stages, target);
+      output.finish();
+      reading.close();
+      output.commit();
+      return rendering;
+    }
+  }
+
+  private Rendering process(List<Processor> stages, Target target) throws IOException {
+    if (format.encoding().isFloat()
+        && (options.dither() == Dither.TPDF || options.dither() == Dither.SHAPED)) {
+      reading.warnings().add("float output is not dithered; add --bits 16 or --bits 24");
+    }
+    Processor chain = instruments == null ? new Series(stages) : instruments.around(stages);
+    LoudnessGoal goal = options.loudness();
+    if (goal != null) {
+      try (FrameSpool spool = new FrameSpool(format, target.spoolFolder())) {
+        return processToLoudness(chain, goal, spool);
+      }
+    }
+    Finishing finishing = finishing(0);
+    return result(
+        reading.pass(Series.of(chain, finishing, outputMeters()), output, 1),
+        finishing,
+        Double.NaN);
+  }
+
+  /** The chain runs once, into a spool; only what follows it is repeated. */
+  private Rendering processToLoudness(Processor chain, LoudnessGoal goal, FrameSpool spool)
+      throws IOException {
+    LoudnessMeter original = loudnessMeter();
+    LoudnessMeter processed = loudnessMeter();
+    reading.pass(
+        Series.of(goal.matchesInput() ? original : Series.of(), chain, processed),
+        spool,
+        FIRST_PASS);
+    double wanted = goal.matchesInput() ? original.loudness() : goal.lufs();
+    boolean measurable = Double.isFinite(wanted) && Double.isFinite(processed.loudness());
+    double gainDb =
+        measurable
+            ? LoudnessSearch.gainFor(wanted, processed.loudness(), gain -> trial(spool, gain))
+            : 0;
+
+    Finishing finishing = finishing(gainDb);
+    LoudnessMeter written = loudnessMeter();
+    long frames =
+        reading.replay(spool, Series.of(finishing, written, outputMeters()), output, FIRST_PASS);
+    if (!measurable) {
+      reading
+          .warnings()
+          .add(
+              "it is silent, under -70 LUFS or shorter than 0.4 s, so it has no loudness to set; no"
+                  + " gain was applied");
+    } else if (!(Math.abs(written.loudness() - wanted) <= LOUDNESS_TOLERANCE_LU)) {
+      reading
+          .warnings()
+          .add(
+              "cannot reach "
+                  + Spelling.fixed(wanted, 1)
+                  + " LUFS, only "
+                  + Spelling.fixed(written.loudness(), 1)
+                  + "; add drive, raise the ceiling or choose another loudness");
+    }
+    return result(frames, finishing, measurable ? gainDb : Double.NaN);
+  }
+
+  private double trial(FrameSpool spool, double gainDb) throws IOException {
+    LoudnessMeter meter = loudnessMeter();
+    reading.replay(
+        spool, Series.of(new Finishing(options, format, gainDb, null), meter), null, FIRST_PASS);
+    return meter.loudness();
+  }
+
+  private LoudnessMeter loudnessMeter() {
+    return new LoudnessMeter(format.layout(), format.channelMask());
+  }
+
+  private Finishing finishing(double gainDb) {
+    return new Finishing(
+        options, format, gainDb, instruments == null ? null : instruments.ceilingReduction());
+  }
+
+  private Processor outputMeters() {
+    return instruments == null ? Series.of() : instruments.atOutput();
+  }
+
+  private Rendering result(long frames, Finishing finishing, double gainDb) {
+    if (finishing.overs() > 0) {
+      reading
+          .warnings()
+          .add(
+              finishing.overs()
+                  + " samples passed full scale and were clipped; use a --ceiling or --bits 32f");
+    }
+    return new Rendering(
+        format,
+        frames,
+        finishing.ceilingReductionDb(),
+        gainDb,
+        instruments == null ? null : instruments.readings());
+  }
+}
