@@ -1,0 +1,86 @@
+package clipit.report;
+
+import clipit.block.Layout;
+import clipit.chain.PreparedChain;
+import clipit.dsp.Oversampler;
+import clipit.meter.PowerSpectrum;
+import java.util.Arrays;
+
+/**
+ * What became of a steady sine. The tone sits on an odd bin of the transform, so that it needs no
+ * window, no alias can land on a harmonic, and every sample falls at a different phase.
+ */
+public final class ToneResponse {
+  /** The length of the transform; the tone repeats exactly after so many samples. */
+  public static final int PERIOD = 1 << 15;
+
+  private final int sampleRate;
+  private final int bin;
+  private final float[] steady;
+  private final double[] power = new double[PERIOD / 2];
+
+  /** Takes what was made of {@link #tone}. */
+  public ToneResponse(float[] output, double hertz, int sampleRate) {
+    this.sampleRate = sampleRate;
+    bin = bin(hertz, sampleRate);
+    steady = Arrays.copyOfRange(output, output.length - 2 * PERIOD, output.length - PERIOD);
+    new PowerSpectrum(PERIOD).add(steady, 0, power);
+  }
+
+  /** The response of a chain to a full-scale tone. */
+  static ToneResponse of(PreparedChain chain, double hertz, int sampleRate) {
+    float[][] samples = {tone(hertz, sampleRate, 1)};
+    chain.processWhole(samples, new Layout(sampleRate, 1));
+    return new ToneResponse(samples[0], hertz, sampleRate);
+  }
+
+  /** The test signal, with time for filters to settle before the period that is measured. */
+  public static float[] tone(double hertz, int sampleRate, double amplitude) {
+    long bin = bin(hertz, sampleRate);
+    float[] samples = new float[(3 + sampleRate / 2 / PERIOD) * PERIOD];
+    for (int n = 0; n < samples.length; n++) {
+      samples[n] =
+          n < PERIOD
+              ? (float) (amplitude * StrictMath.sin(2 * Math.PI * (n * bin % PERIOD) / PERIOD))
+              : samples[n - PERIOD];
+    }
+    return samples;
+  }
+
+  private static int bin(double hertz, int sampleRate) {
+    return (int) (hertz * PERIOD / sampleRate) | 1;
+  }
+
+  double hertz(int ofBin) {
+    return (double) ofBin * sampleRate / PERIOD;
+  }
+
+  int toneBin() {
+    return bin;
+  }
+
+  double decibels(int ofBin) {
+    return 10 * StrictMath.log10(power[ofBin]);
+  }
+
+  /** One cycle of the output in so many steps, with the samples sorted by the tone's phase. */
+  double[] cycle(int steps) {
+    double[] cycle = new double[steps + 1];
+    for (int n = 0; n < PERIOD; n += PERIOD / steps) {
+      cycle[(int) ((long) n * bin % PERIOD) / (PERIOD / steps)] = steady[n];
+    }
+    cycle[steps] = cycle[0];
+    return cycle;
+  }
+
+  /** All that is not a harmonic, against the harmonics, within the band that is kept flat. */
+  public double aliasingDb() {
+    double harmonics = 0;
+    double rest = 0;
+    for (int i = 1; i < Oversampler.PASSBAND * PERIOD; i++) {
+      harmonics += i % bin == 0 ? power[i] : 0;
+      rest += i % bin == 0 ? 0 : power[i];
+    }
+    return 10 * StrictMath.log10(rest / harmonics);
+  }
+}
