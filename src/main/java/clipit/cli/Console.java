@@ -1,0 +1,134 @@
+package clipit.cli;
+
+import clipit.io.Cleanup;
+import clipit.key.SettingException;
+import clipit.key.Spelling;
+import java.io.DataOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+
+/**
+ * All that a command sees of the world, so that tests can supply another.
+ *
+ * @param terminals the numbers of those of the three streams that are terminals, such as "02"
+ */
+record Console(
+    InputStream in, OutputStream out, PrintStream err, FileSystem files, String terminals) {
+  static final int STDIN = 0;
+  static final int STDOUT = 1;
+  static final int STDERR = 2;
+
+  static Console ofProcess() {
+    // Java cannot ask about one stream, so the launcher does.
+    String terminals = System.getProperty("clipit.terminals");
+    return new Console(
+        new FileInputStream(FileDescriptor.in),
+        new FileOutputStream(FileDescriptor.out),
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
+        FileSystems.getDefault(),
+        terminals != null ? terminals : guessTerminals());
+  }
+
+  private static String guessTerminals() {
+    if (!Files.isDirectory(Path.of("/proc/self/fd"))) {
+      return hasConsole() ? "012" : "";
+    }
+    StringBuilder terminals = new StringBuilder();
+    for (int stream = STDIN; stream <= STDERR; stream++) {
+      terminals.append(
+          isTerminal(Path.of("/proc/self/fd/" + stream)) ? String.valueOf(stream) : "");
+    }
+    return terminals.toString();
+  }
+
+  /** Java 22 to 24 have a console even when output is redirected, and a method to tell. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasConsole() {
+    java.io.Console console = System.console();
+    try {
+      return console != null
+          && Boolean.TRUE.equals(java.io.Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException olderJava) {
+      return true;
+    }
+  }
+
+  static boolean isTerminal(Path path) {
+    try {
+      String real = path.toRealPath().toString();
+      return real.startsWith("/dev/tty") || real.startsWith("/dev/pts/");
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  boolean isTerminal(int stream) {
+    return terminals.contains(String.valueOf(stream));
+  }
+
+  Path path(String name) {
+    if (name.isEmpty()) {
+      throw new SettingException("a file name is empty; check for an unset variable");
+    }
+    try {
+      return files.getPath(name);
+    } catch (InvalidPathException e) {
+      throw new SettingException(
+          Spelling.quote(name)
+              + " is not a possible file name here ("
+              + e.getReason()
+              + "); check it, and use a UTF-8 locale");
+    }
+  }
+
+  /** Standard output for audio. It can seek only if it is a new file, opened without append. */
+  WritableByteChannel audioChannel() {
+    if (out instanceof FileOutputStream file && isRewindable(file.getChannel())) {
+      return file.getChannel();
+    }
+    // Given the file stream itself, the JDK would return its channel, which claims it can seek.
+    return Channels.newChannel(new DataOutputStream(out));
+  }
+
+  private static boolean isRewindable(FileChannel channel) {
+    try {
+      boolean rewindable = channel.size() == 0 && channel.position(1).position() == 1;
+      if (channel.size() == 0) {
+        channel.position(0);
+      }
+      return rewindable;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  void print(String text) throws IOException {
+    out.write(text.getBytes(StandardCharsets.UTF_8));
+    out.flush();
+  }
+
+  /** One line on standard error. An interrupted run says nothing of the failures that causes. */
+  void say(String line) {
+    if (!Cleanup.isExiting()) {
+      err.println(Spelling.printable(line));
+    }
+  }
+
+  void complain(String problem) {
+    say("clipit: " + problem);
+  }
+}

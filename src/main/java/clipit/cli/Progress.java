@@ -1,0 +1,104 @@
+package clipit.cli;
+
+import clipit.batch.FoundInput;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** A bar for a whole batch, in which each file counts by its size. A short run never loads it. */
+final class Progress {
+  private static final long PATIENCE_NANOS = 400_000_000;
+  private static final int STEPS = 1000;
+  private static final int WIDTH = 72;
+  private static final String CLEAR_LINE = "\r\033[K";
+
+  private final PrintStream terminal;
+  private final long start = System.nanoTime();
+  private final Object screen = new Object();
+  private final long[] sizes;
+  private final double[] shares;
+  private final double total;
+  private double done;
+  private @Nullable ProgressBar bar;
+  private String drawn = "";
+  private boolean closed;
+
+  Progress(List<FoundInput> inputs, PrintStream terminal) {
+    this.terminal = terminal;
+    sizes = new long[inputs.size()];
+    shares = new double[inputs.size()];
+    long sum = 0;
+    for (int file = 0; file < sizes.length; file++) {
+      sizes[file] = 1 + sizeOf(inputs.get(file).source().path());
+      sum += sizes[file];
+    }
+    total = (double) sum;
+  }
+
+  private static long sizeOf(@Nullable Path path) {
+    try {
+      return path == null ? 0 : Files.size(path);
+    } catch (IOException e) {
+      return 0;
+    }
+  }
+
+  synchronized void set(int file, double share) {
+    done += (share - shares[file]) * (double) sizes[file];
+    shares[file] = share;
+    long steps = Math.round(STEPS * done / total);
+    if (bar == null && steps < STEPS && System.nanoTime() - start > PATIENCE_NANOS) {
+      bar =
+          new ProgressBarBuilder()
+              .setInitialMax(STEPS)
+              .startsFrom(steps, Duration.ZERO)
+              .setStyle(ProgressBarStyle.ASCII)
+              .setUpdateIntervalMillis(200)
+              .continuousUpdate()
+              .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
+              .build();
+    }
+    if (bar != null) {
+      bar.stepTo(steps);
+    }
+  }
+
+  /** The library's count of steps means nothing to a user, so it is cut out. */
+  private void draw(String line) {
+    synchronized (screen) {
+      if (!closed) {
+        drawn =
+            line.replaceFirst(" *\\d+/" + STEPS, "")
+                .replaceFirst("\\((\\S+) / (\\S+)\\)", "$1 gone, $2 left");
+        terminal.print(CLEAR_LINE + drawn);
+      }
+    }
+  }
+
+  /** Lets lines be printed without tearing the bar. */
+  void above(Runnable printing) {
+    synchronized (screen) {
+      terminal.print(drawn.isEmpty() ? "" : CLEAR_LINE);
+      printing.run();
+      terminal.print(drawn);
+    }
+  }
+
+  synchronized void close() {
+    synchronized (screen) {
+      closed = true;
+      terminal.print(drawn.isEmpty() ? "" : CLEAR_LINE);
+    }
+    if (bar != null) {
+      bar.close();
+    }
+  }
+}
