@@ -1,0 +1,71 @@
+package clipit.api;
+
+import clipit.io.Source;
+import clipit.meter.Measures;
+import clipit.render.Crew;
+import clipit.render.Reading;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+
+/** The levels of a whole file. One that does not exist, as of silence, is negative infinity. */
+public final class Measurement {
+  private final Measures measures;
+
+  Measurement(Measures measures) {
+    this.measures = measures;
+  }
+
+  /** Measures a file as {@code clipit analyze} does. */
+  public static Measurement of(Path file) throws IOException {
+    Crew crew = new Crew(Runtime.getRuntime().availableProcessors() - 1);
+    try (Reading reading = new Reading(Source.of(file), crew, new ArrayList<>(), share -> {})) {
+      return new Measurement(reading.measure());
+    }
+  }
+
+  /** Samples in each channel. */
+  public long frames() {
+    return measures.frames();
+  }
+
+  /** In hertz. */
+  public int sampleRate() {
+    return measures.sampleRate();
+  }
+
+  /** From 1 to 64. */
+  public int channels() {
+    return measures.channels();
+  }
+
+  /** The highest sample. */
+  public double peakDbfs() {
+    return measures.peakDbfs();
+  }
+
+  /** The highest point of the waveform between the samples. */
+  public double truePeakDbtp() {
+    return measures.truePeakDbtp();
+  }
+
+  /** Over all channels; a full-scale sine reads −3.01. */
+  public double rmsDbfs() {
+    return measures.rmsDbfs();
+  }
+
+  /** Integrated loudness to ITU-R BS.1770. */
+  public double loudnessLufs() {
+    return measures.loudnessLufs();
+  }
+
+  /** The mean of the channel where it is furthest from zero, as a fraction of full scale. */
+  public double dcOffset() {
+    return measures.dcOffset();
+  }
+
+  /** Samples at or beyond full scale. */
+  public long clippedSamples() {
+    return measures.clippedSamples();
+  }
+}
