@@ -8,6 +8,9 @@ public final class Curve {
   /** A lookup table spans this far on each side of zero. */
   private static final double TABLE_SPAN = 4;
 
+  /** The one curve that the engine knows by name. */
+  public static final Curve TANH = odd(StrictMath::tanh);
+
   private final DoubleUnaryOperator function;
   private final double[] corners;
   private final boolean odd;

@@ -4,7 +4,6 @@ import static clipit.key.Domain.range;
 import static java.lang.Math.PI;
 import static java.lang.StrictMath.atan;
 import static java.lang.StrictMath.sin;
-import static java.lang.StrictMath.tanh;
 
 import clipit.key.Domain;
 import clipit.key.Key;
@@ -19,8 +18,7 @@ public final class Curves {
   /** The values of {@code type}. */
   public static final List<CurveType> TYPES =
       List.of(
-          CurveType.of(
-              "tanh", "smooth, the classic soft clip", "tanh u", s -> Curve.odd(StrictMath::tanh)),
+          CurveType.of("tanh", "smooth, the classic soft clip", "tanh u", s -> Curve.TANH),
           CurveType.of(
               "fast-tanh",
               "the usual rational stand-in for tanh",
@@ -165,8 +163,7 @@ public final class Curves {
               "round; add bias for even harmonics",
               "1.05·sin(πv/3), v = clamp(u, ±1.5)",
               s -> Curve.clamped(1.5, v -> 1.05 * sin(PI * v / 3))),
-          CurveType.of(
-              "transistor", "symmetric soft clipping", "tanh u", s -> Curve.odd(u -> tanh(u))),
+          CurveType.of("transistor", "symmetric soft clipping", "tanh u", s -> Curve.TANH),
           CurveType.of("digital", "hard clipping", "clamp(u, ±1)", s -> Formulas.hard()));
 
   private Curves() {}

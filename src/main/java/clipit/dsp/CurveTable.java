@@ -1,30 +1,30 @@
 package clipit.dsp;
 
-import static clipit.dsp.CurveFit.OUTER;
 import static clipit.dsp.CurveFit.STRIDE;
+import static clipit.dsp.Lanes.FIRST;
+import static clipit.dsp.PieceIndex.CELL_SHIFT;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A curve and its antiderivative as piecewise polynomials, so that every curve costs the same per
- * sample and needs no hand-derived integral. The leading bits of a float pick a cell, and nearly
- * every cell lies within one piece. Immutable.
+ * A curve and its antiderivative as piecewise polynomials, so that every curve costs about the same
+ * per sample and needs no hand-derived integral. Immutable.
  */
 public final class CurveTable {
-  /** Leaves the sign, the exponent and six bits: 64 cells to an octave. */
-  private static final int CELL_SHIFT = 17;
-
-  private static final int CELLS_PER_SIDE = 1 << (31 - CELL_SHIFT);
-
   private final double[] pieces;
+  private final PieceIndex index;
 
-  /** Where a cell's piece starts in {@code pieces}; complemented if more pieces follow it. */
-  private final int[] cells = new int[2 * CELLS_PER_SIDE];
+  final boolean isTanh;
 
-  private final double period;
-  private final double mean;
-  private final double slope;
+  /** 0 if the curve does not repeat. */
+  final double period;
+
+  /** What a periodic curve gains for each unit of input, over whole periods. */
+  final double slope;
+
+  /** The mean of a periodic curve over the period around zero. */
+  final double mean;
 
   /**
    * Fits a continuous function.
@@ -33,86 +33,73 @@ public final class CurveTable {
    * @param period 0, or the power of two after which the function repeats, apart from a slope
    */
   public CurveTable(DoubleUnaryOperator function, double[] corners, double period) {
+    this(function, corners, period, false);
+  }
+
+  /** Plain tanh, for which anti-aliasing has a faster way than the table. */
+  public static CurveTable tanh() {
+    return new CurveTable(StrictMath::tanh, new double[0], 0, true);
+  }
+
+  private CurveTable(
+      DoubleUnaryOperator function, double[] corners, double period, boolean isTanh) {
+    this.isTanh = isTanh;
     double extent = period > 0 ? period / 2 : Double.POSITIVE_INFINITY;
     double[] up = CurveFit.side(function, corners, 1, extent);
     double[] down = CurveFit.side(function, corners, -1, extent);
-    pieces = Arrays.copyOf(up, up.length + down.length);
+    pieces = Arrays.copyOf(up, up.length + down.length + STRIDE);
     System.arraycopy(down, 0, pieces, up.length, down.length);
-    index(0, up.length, 0);
-    index(up.length, pieces.length, CELLS_PER_SIDE);
+    Arrays.fill(pieces, pieces.length - STRIDE, pieces.length, Double.NaN);
+    index = new PieceIndex(pieces, up.length);
     this.period = period;
-    mean = period > 0 ? (lookUpIntegral(extent) - lookUpIntegral(-extent)) / period : 0;
     slope = period > 0 ? CurveFit.slope(function, -extent, extent) : 0;
-  }
-
-  private void index(int from, int to, int firstCell) {
-    int cell = 0;
-    for (int at = from; at < to; at += STRIDE) {
-      double outer = Math.abs(pieces[at + OUTER]);
-      int outerCell = Float.floatToRawIntBits((float) outer) >>> CELL_SHIFT;
-      if (outerCell >= cell) {
-        Arrays.fill(cells, firstCell + cell, firstCell + outerCell, at);
-        cell = outerCell;
-        if (outer > cellStart(cell)) {
-          cells[firstCell + cell++] = ~at;
-        }
-      }
-    }
-    Arrays.fill(cells, firstCell + cell, firstCell + CELLS_PER_SIDE, to - STRIDE);
-  }
-
-  private static float cellStart(int cell) {
-    return Float.intBitsToFloat(cell << CELL_SHIFT);
+    mean =
+        period > 0
+            ? (integral(up, up.length - STRIDE, extent)
+                    - integral(down, down.length - STRIDE, -extent))
+                / period
+            : 0;
   }
 
   /** The curve at one point. */
   public double value(double v) {
-    if (period == 0) {
-      return lookUpValue(v);
-    }
-    double whole = period * Math.rint(v / period);
-    return lookUpValue(v - whole) + slope * whole;
+    double rest = period == 0 ? v : v - period * Math.rint(v / period);
+    return value(pieces, index.find((float) rest), rest) + slope * (v - rest);
   }
 
-  /** Replaces each sample by the curve's value. */
-  void apply(float[] samples, int count) {
-    for (int i = 0; i < count; i++) {
-      samples[i] = (float) value(samples[i]);
-    }
-  }
-
-  void integrate(float[] samples, double[] integrals, int count) {
-    for (int i = 0; i < count; i++) {
-      integrals[i] = integralTo(samples[i]);
+  /** The curve at points within the table, each given both exactly and as a float. */
+  void values(float[] keys, double[] points, double[] out, int end) {
+    lookUpValues(index.cells, pieces, keys, points, out, end);
+    for (int i = FIRST; index.isCrowded() && i < end; i++) {
+      if (Double.isNaN(out[i])) {
+        out[i] = value(pieces, index.find(keys[i]), points[i]);
+      }
     }
   }
 
-  /**
-   * The mean of the curve between each pair of samples. {@code integrals} belongs to {@code from}
-   * before the call and to {@code to} after it. Two floats that differ do so by far more than a
-   * double's rounding, so only equal neighbours need the fallback.
-   */
-  void average(float[] from, float[] to, double[] integrals, float[] out, int count) {
-    for (int i = 0; i < count; i++) {
-      float v = to[i];
-      float distance = v - from[i];
-      double integral = integralTo(v);
-      out[i] = (float) (distance == 0 ? value(v) : (integral - integrals[i]) / distance);
-      integrals[i] = integral;
+  /** The antiderivative, likewise. */
+  void integrals(float[] keys, double[] points, double[] out, int end) {
+    lookUpIntegrals(index.cells, pieces, keys, points, out, end);
+    for (int i = FIRST; index.isCrowded() && i < end; i++) {
+      if (Double.isNaN(out[i])) {
+        out[i] = integral(pieces, index.find(keys[i]), points[i]);
+      }
     }
   }
 
-  private double integralTo(float v) {
-    if (period == 0) {
-      return integral(pieces, find(v), v);
+  private static void lookUpValues(
+      int[] cells, double[] pieces, float[] keys, double[] points, double[] out, int end) {
+    for (int i = FIRST; i < end; i++) {
+      out[i] = value(pieces, cells[Float.floatToRawIntBits(keys[i]) >>> CELL_SHIFT], points[i]);
     }
-    double whole = period * Math.rint(v / period);
-    double rest = v - whole;
-    return lookUpIntegral(rest) + whole * (mean + slope * (v + rest) / 2);
   }
 
-  private double lookUpIntegral(double v) {
-    return integral(pieces, find((float) v), v);
+  /** The hottest scalar loop. A branch to the search, however rare, would cost it its registers. */
+  private static void lookUpIntegrals(
+      int[] cells, double[] pieces, float[] keys, double[] points, double[] out, int end) {
+    for (int i = FIRST; i < end; i++) {
+      out[i] = integral(pieces, cells[Float.floatToRawIntBits(keys[i]) >>> CELL_SHIFT], points[i]);
+    }
   }
 
   static double integral(double[] p, int at, double v) {
@@ -120,32 +107,8 @@ public final class CurveTable {
     return p[at + 1] + t * (p[at + 2] + t * (p[at + 3] + t * (p[at + 4] + t * p[at + 5])));
   }
 
-  private double lookUpValue(double v) {
-    double[] p = pieces;
-    int at = find((float) v);
+  private static double value(double[] p, int at, double v) {
     double t = v - p[at];
     return p[at + 2] + t * (2 * p[at + 3] + t * (3 * p[at + 4] + t * (4 * p[at + 5])));
-  }
-
-  private int find(float v) {
-    int bits = Float.floatToRawIntBits(v);
-    int at = cells[bits >>> CELL_SHIFT];
-    return at >= 0 ? at : search(bits, Math.abs(v));
-  }
-
-  /** Guesses that the cell's pieces are equally wide, as those of a lookup table are. */
-  private int search(int bits, float magnitude) {
-    int first = ~cells[bits >>> CELL_SHIFT];
-    int next = cells[(bits >>> CELL_SHIFT) + 1];
-    int count = (Math.max(next, ~next) - first) / STRIDE;
-    long within = bits & ((1 << CELL_SHIFT) - 1);
-    int at = first + STRIDE * (int) ((within * count) >> CELL_SHIFT);
-    while (magnitude < Math.abs(pieces[at])) {
-      at -= STRIDE;
-    }
-    while (magnitude >= Math.abs(pieces[at + OUTER])) {
-      at += STRIDE;
-    }
-    return at;
   }
 }

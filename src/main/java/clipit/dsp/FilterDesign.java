@@ -11,13 +11,9 @@ final class FilterDesign {
 
   private FilterDesign() {}
 
-  /**
-   * A low-pass centred on a quarter of the rate, in which every other tap is zero. The taps on each
-   * side that are not zero fill whole passes of {@link MidpointFilter}.
-   */
+  /** A low-pass centred on a quarter of the rate, in which every other tap is zero. */
   static double[] halfBand(double attenuationDb, double transition) {
-    int group = MidpointFilter.PAIRS_PER_PASS;
-    int pairs = (order(attenuationDb, transition) + 4 * group - 1) / (4 * group) * group;
+    int pairs = (order(attenuationDb, transition) + 5) / 4;
     double[] taps = windowedSinc(2 * pairs - 1, 0.25, transition);
     int centre = taps.length / 2;
     double sides = 0;

@@ -13,15 +13,27 @@ import java.util.Arrays;
 final class Lanes {
   static final int ROWS = 64;
 
-  /** Long enough to hide a loop's scalar start and end, short enough to stay in the L2 cache. */
-  static final int COLUMNS = 512;
+  /**
+   * The index of the first column. C2 runs a loop one element at a time until it reaches a cache
+   * line, and at least once. In an array that starts on one, this leaves it just that once.
+   */
+  static final int FIRST = 11;
+
+  /** Floats in a cache line. Columns are used in such groups, so that no scalar tail is left. */
+  private static final int LINE = 16;
+
+  /** Long enough to hide the start of a loop, short enough for all rows to stay in the L2 cache. */
+  private static final int COLUMNS = 1 + 32 * LINE;
+
+  /** The length of a row. */
+  static final int WIDTH = FIRST + COLUMNS;
 
   private static final int MAX_VIEW = 512;
 
-  private final float[][] rows = new float[ROWS][COLUMNS];
+  private final float[][] rows = new float[ROWS][WIDTH];
   private final float[][] shifted = new float[MAX_VIEW][];
   private final float[][] view = new float[MAX_VIEW][];
-  private int columns;
+  private int end;
 
   /** The length of the fewest equal stretches that fit, with their margins, at the given factor. */
   static int stretch(int count, int factor, int margin) {
@@ -30,28 +42,32 @@ final class Lanes {
     return (count + stretches - 1) / stretches;
   }
 
-  int columns() {
-    return columns;
+  /** The index after the last column in use. */
+  int end() {
+    return end;
   }
 
-  void setColumns(int columns) {
-    this.columns = columns;
+  void setEnd(int end) {
+    this.end = end;
   }
 
   float[] row(int index) {
     return rows[index];
   }
 
-  /** Lays samples on every {@code step}-th row, scaled, and pads the last column with zeros. */
+  /** Lays samples on every {@code step}-th row, scaled. */
   void load(float[] samples, int offset, int count, int step, float gain) {
     int phases = ROWS / step;
-    columns = (count + phases - 1) / phases;
+    end = FIRST + 1 + ((count - 1) / phases + LINE - 1) / LINE * LINE;
     for (int phase = 0; phase < phases; phase++) {
       float[] row = rows[phase * step];
-      int filled = (count - phase + phases - 1) / phases;
-      row[columns - 1] = 0;
-      for (int i = 0, at = offset + phase; i < filled; i++, at += phases) {
+      int filled = FIRST + (count - phase + phases - 1) / phases;
+      for (int i = FIRST, at = offset + phase; i < filled; i++, at += phases) {
         row[i] = samples[at] * gain;
+      }
+      // Any signal will do as padding, but silence would send anti-aliasing to its slow fallback.
+      for (int i = filled; i < end; i++) {
+        row[i] = samples[offset + (i * phases + phase) % count] * gain;
       }
     }
   }
@@ -61,7 +77,7 @@ final class Lanes {
     int phases = ROWS / step;
     for (int n = 0; n < Math.min(phases, count); n++) {
       float[] row = rows[(first + n) % phases * step];
-      int from = (first + n) / phases;
+      int from = FIRST + (first + n) / phases;
       int to = from + (count - n + phases - 1) / phases;
       for (int i = from, at = offset + n; i < to; i++, at += phases) {
         samples[at] = row[i];
@@ -86,16 +102,16 @@ final class Lanes {
 
   private float[] shift(float[] row, int shift, int slot) {
     if (shifted[slot] == null) {
-      shifted[slot] = new float[COLUMNS];
+      shifted[slot] = new float[WIDTH];
     }
     float[] copy = shifted[slot];
-    int lost = Math.min(Math.abs(shift), columns);
+    int lost = Math.min(Math.abs(shift), end - FIRST);
     if (shift > 0) {
-      System.arraycopy(row, lost, copy, 0, columns - lost);
-      Arrays.fill(copy, columns - lost, columns, 0);
+      System.arraycopy(row, FIRST + lost, copy, FIRST, end - FIRST - lost);
+      Arrays.fill(copy, end - lost, end, 0);
     } else {
-      System.arraycopy(row, 0, copy, lost, columns - lost);
-      Arrays.fill(copy, 0, lost, 0);
+      System.arraycopy(row, FIRST, copy, FIRST + lost, end - FIRST - lost);
+      Arrays.fill(copy, FIRST, FIRST + lost, 0);
     }
     return copy;
   }

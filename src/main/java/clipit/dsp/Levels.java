@@ -16,6 +16,12 @@ public final class Levels {
     return 20 * StrictMath.log10(factor);
   }
 
+  public static void bound(float[] samples, int count) {
+    for (int i = 0; i < count; i++) {
+      samples[i] = bounded(samples[i]);
+    }
+  }
+
   public static float bounded(float sample) {
     return Math.max(-HIGHEST, Math.min(HIGHEST, sample));
   }

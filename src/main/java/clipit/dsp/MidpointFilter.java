@@ -8,8 +8,11 @@ import java.util.Arrays;
  * anti-aliasing. Mirrored taps share one multiplication.
  */
 final class MidpointFilter {
-  /** Three are no faster; with four, the loop is too big for JDK 17 to unroll and stays scalar. */
-  static final int PAIRS_PER_PASS = 2;
+  /** With four, the loop is too big for JDK 17 to unroll and stays scalar. */
+  static final int PAIRS_PER_PASS = 3;
+
+  /** Outputs that go through the taps together, finding most of their rows still in L1. */
+  private static final int TILE = 4;
 
   /** The first half of the taps, from the outside in, so that small terms are summed first. */
   private final float[] taps;
@@ -55,7 +58,7 @@ final class MidpointFilter {
 
   private static void clear(Lanes lanes, int first, int step) {
     for (int row = first; row < Lanes.ROWS; row += step) {
-      Arrays.fill(lanes.row(row), 0, lanes.columns(), 0);
+      Arrays.fill(lanes.row(row), 0, lanes.end(), 0);
     }
   }
 
@@ -66,26 +69,30 @@ final class MidpointFilter {
     int span = 2 * taps.length;
     float[][] rows =
         in.view(before - (taps.length - 1) * inStep, inStep, (outputs - 1) * hop + span);
-    // Taps outside, outputs inside: neighbouring outputs then find most of their rows in L1.
-    for (int k = 0; k < taps.length; k += PAIRS_PER_PASS) {
-      for (int j = 0; j < outputs; j++) {
-        float[] sum = out.row(first + j * outStep);
-        pass(rows, j * hop + k, j * hop + span - 1 - k, taps, k, sum, in.columns());
+    for (int tile = 0; tile < outputs; tile += TILE) {
+      for (int k = 0; k < taps.length; k += PAIRS_PER_PASS) {
+        for (int j = tile; j < Math.min(outputs, tile + TILE); j++) {
+          float[] sum = out.row(first + j * outStep);
+          pass(rows, j * hop + k, j * hop + span - 1 - k, taps, k, sum, in.end());
+        }
       }
     }
   }
 
   /** No fused multiply-add: processors without one would take a thousand times as long. */
   private static void pass(
-      float[][] rows, int left, int right, float[] taps, int k, float[] sum, int columns) {
+      float[][] rows, int left, int right, float[] taps, int k, float[] sum, int end) {
     float[] a0 = rows[left];
     float[] a1 = rows[left + 1];
+    float[] a2 = rows[left + 2];
     float[] b0 = rows[right];
     float[] b1 = rows[right - 1];
+    float[] b2 = rows[right - 2];
     float h0 = taps[k];
     float h1 = taps[k + 1];
-    for (int i = 0; i < columns; i++) {
-      sum[i] += h0 * (a0[i] + b0[i]) + h1 * (a1[i] + b1[i]);
+    float h2 = taps[k + 2];
+    for (int i = Lanes.FIRST; i < end; i++) {
+      sum[i] += h0 * (a0[i] + b0[i]) + h1 * (a1[i] + b1[i]) + h2 * (a2[i] + b2[i]);
     }
   }
 }

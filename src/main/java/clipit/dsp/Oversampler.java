@@ -1,5 +1,6 @@
 package clipit.dsp;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -48,8 +49,8 @@ public final class Oversampler {
 
   /** Only the filter next to the file's rate is steep; the others have octaves to fall in. */
   static double[] halfBand(int level) {
-    double edge = level == 0 ? PASSBAND : 0.5;
-    return FilterDesign.halfBand(ATTENUATION_DB, 0.5 - edge / (1 << level));
+    return FilterDesign.halfBand(
+        ATTENUATION_DB, 0.5 - (level == 0 ? PASSBAND : 0.5) / (1 << level));
   }
 
   /** How many samples before and after an output have a part in it. */
@@ -64,6 +65,7 @@ public final class Oversampler {
 
   /**
    * Sets {@code out[n]} to {@code curve(gain · window[n + reach])} for each n below {@code count}.
+   * The curve must pass through zero.
    */
   public void apply(
       CurveTable curve, float gain, float[] window, float[] out, int count, Workspace workspace) {
@@ -71,6 +73,10 @@ public final class Oversampler {
     int stretch = Lanes.stretch(count, factor, reach);
     for (int at = 0; at < count; at += stretch) {
       int length = Math.min(stretch, count - at);
+      if (isSilent(window, at, at + length + 2 * reach)) {
+        Arrays.fill(out, at, at + length, 0);
+        continue;
+      }
       signal.load(window, at, length + 2 * reach, factor, gain);
       for (int level = 0; level < halfBands.length; level++) {
         halfBands[level].interpolate(signal, factor >> level);
@@ -82,6 +88,14 @@ public final class Oversampler {
     }
   }
 
+  private static boolean isSilent(float[] samples, int from, int to) {
+    int at = from;
+    while (at < to && samples[at] == 0) {
+      at++;
+    }
+    return at == to;
+  }
+
   /** What the output of {@link #apply} must be multiplied by, as each decimation doubles it. */
   public double outputScale() {
     return adaa && factor > 1 ? 2.0 / factor : 1.0 / factor;
@@ -89,22 +103,12 @@ public final class Oversampler {
 
   /** Returns how many halvings of the rate are left to do. */
   private int shape(CurveTable curve, Workspace workspace) {
-    Lanes signal = workspace.signal;
-    int columns = signal.columns();
     if (!adaa) {
-      for (int row = 0; row < Lanes.ROWS; row++) {
-        curve.apply(signal.row(row), columns);
-      }
+      workspace.shaper().apply(curve, workspace.signal);
       return halfBands.length;
     }
-    Lanes shaped = workspace.shaped;
-    shaped.setColumns(columns);
-    float[][] rows = signal.view(-1, 1, Lanes.ROWS + 1);
-    curve.integrate(rows[0], workspace.integrals, columns);
-    for (int row = 0; row < Lanes.ROWS; row++) {
-      curve.average(rows[row], rows[row + 1], workspace.integrals, shaped.row(row), columns);
-    }
-    afterAdaa.realign(shaped, 1, signal, Math.min(factor, 2));
+    workspace.shaper().average(curve, workspace.signal, workspace.shaped);
+    afterAdaa.realign(workspace.shaped, 1, workspace.signal, Math.min(factor, 2));
     return halfBands.length - 1;
   }
 }

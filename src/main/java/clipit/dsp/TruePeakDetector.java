@@ -80,8 +80,8 @@ public final class TruePeakDetector {
         0,
         2 * Lanes.ROWS / FACTOR,
         largest,
-        lanes.columns());
-    for (int i = 0; i < lanes.columns(); i++) {
+        lanes.end());
+    for (int i = Lanes.FIRST; i < lanes.end(); i++) {
       if (largest[i] > level) {
         return true;
       }
@@ -97,9 +97,9 @@ public final class TruePeakDetector {
     float highest = 0;
     for (int phase = 0; phase < phases; phase++) {
       int firstRow = phase * FACTOR + 1;
-      largest(rows, firstRow, FACTOR, largest, lanes.columns());
-      for (int column = 0; column < lanes.columns(); column++) {
-        int n = column * phases + phase - reach;
+      largest(rows, firstRow, FACTOR, largest, lanes.end());
+      for (int column = Lanes.FIRST; column < lanes.end(); column++) {
+        int n = (column - Lanes.FIRST) * phases + phase - reach;
         if (largest[column] > candidate && n >= 0 && n < length) {
           float peak = refine(rows, firstRow, column, largest[column]);
           if (peak > floor) {
@@ -113,12 +113,12 @@ public final class TruePeakDetector {
   }
 
   /** The largest magnitude in each column of an even number of rows. */
-  private static void largest(float[][] rows, int first, int count, float[] out, int columns) {
-    Arrays.fill(out, 0, columns, 0);
+  private static void largest(float[][] rows, int first, int count, float[] out, int end) {
+    Arrays.fill(out, 0, end, 0);
     for (int row = first; row < first + count; row += 2) {
       float[] a = rows[row];
       float[] b = rows[row + 1];
-      for (int i = 0; i < columns; i++) {
+      for (int i = Lanes.FIRST; i < end; i++) {
         out[i] = Math.max(out[i], Math.max(Math.abs(a[i]), Math.abs(b[i])));
       }
     }

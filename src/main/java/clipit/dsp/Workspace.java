@@ -4,6 +4,10 @@ package clipit.dsp;
 public final class Workspace {
   final Lanes signal = new Lanes();
   final Lanes shaped = new Lanes();
-  final float[] row = new float[Lanes.COLUMNS];
-  final double[] integrals = new double[Lanes.COLUMNS];
+  final float[] row = new float[Lanes.WIDTH];
+  private final RowShaper shaper = new RowShaper();
+
+  public RowShaper shaper() {
+    return shaper;
+  }
 }

@@ -16,7 +16,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * A file that appears whole or not at all: it is written beside its target and renamed. Closing it
@@ -34,7 +36,7 @@ public final class AtomicFile implements Closeable {
   AtomicFile(Path name, boolean mayReplace) throws IOException {
     this.mayReplace = mayReplace;
     replaces = mayReplace && Files.exists(name);
-    target = replaces ? name.toRealPath() : name.toAbsolutePath();
+    target = replaces && Files.isSymbolicLink(name) ? name.toRealPath() : name.toAbsolutePath();
     Path folder = Objects.requireNonNull(target.getParent());
     temporary = replaces ? Cleanup.createPrivateFile(folder) : Cleanup.createFile(folder);
     try {
@@ -98,20 +100,28 @@ public final class AtomicFile implements Closeable {
   }
 
   private void copyOwnership() throws IOException {
-    PosixFileAttributeView view =
-        Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
-    if (view == null) {
+    Set<String> views = target.getFileSystem().supportedFileAttributeViews();
+    if (!views.contains("posix")) {
       return;
     }
+    PosixFileAttributeView view =
+        Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
     PosixFileAttributes old = Files.readAttributes(target, PosixFileAttributes.class);
     try {
       view.setPermissions(old.permissions());
-      view.setGroup(old.group());
-      view.setOwner(old.owner());
+      // Looking up owners by name is slow, and nearly always needless.
+      if (!views.contains("unix") || !ownerNumbers(target).equals(ownerNumbers(temporary))) {
+        view.setGroup(old.group());
+        view.setOwner(old.owner());
+      }
     } catch (FileSystemException notAllowed) {
       // Only root may give a file away, and some file systems have no permissions to set.
       return;
     }
+  }
+
+  private static Map<String, Object> ownerNumbers(Path file) throws IOException {
+    return Files.readAttributes(file, "unix:uid,gid");
   }
 
   @Override

@@ -2,6 +2,7 @@ package clipit.io;
 
 import be.tarsos.dsp.io.TarsosDSPAudioFloatConverter;
 import be.tarsos.dsp.io.TarsosDSPAudioFormat;
+import clipit.dsp.FloatRounding;
 
 /**
  * Interleaved bytes to planar floats, for one thread. TarsosDSP divides by 2^(n−1) − 1 and centres
@@ -40,11 +41,12 @@ public final class SampleDecoder {
   }
 
   private static void rescale(float[] samples, int count, int bits) {
-    double theirs = (1 << (bits - 1)) - 1;
-    double ours = 1 / (theirs + 1);
-    double centre = bits == 8 ? 1 : 0;
+    float scale = (float) (1 << (bits - 1));
+    float step = 1 / scale;
+    float centre = bits == 8 ? 1 : 0;
     for (int i = 0; i < count; i++) {
-      samples[i] = (float) ((Math.rint(samples[i] * theirs) - centre) * ours);
+      // The product with 2^(n−1) − 1, in two parts that are both exact.
+      samples[i] = (FloatRounding.nearest(samples[i] * scale, samples[i]) - centre) * step;
     }
   }
 

@@ -4,67 +4,89 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * Planar floats to interleaved little-endian bytes. Samples for an integer encoding must already be
- * on its grid and within its range. TarsosDSP's encoder is not used, as it truncates and wraps.
+ * Planar floats to interleaved little-endian bytes, for one thread. Samples for an integer encoding
+ * must already be on its grid and within its range. TarsosDSP's encoder is not used, as it
+ * truncates and wraps.
  */
 public final class SampleEncoder {
-  private SampleEncoder() {}
+  private static final int BATCH = 2048;
+
+  /** Interleaving first gives each loop a constant stride, which frees it of bounds checks. */
+  private final float[] interleaved = new float[BATCH];
+
+  private final byte[] packed = new byte[3 * BATCH];
 
   /** Fills the buffer from its start, and leaves it ready to be written. */
-  public static void encode(float[][] samples, int frames, Encoding encoding, ByteBuffer out) {
+  public void encode(float[][] samples, int frames, Encoding encoding, ByteBuffer out) {
     out.clear().order(ByteOrder.LITTLE_ENDIAN);
-    int stride = samples.length * encoding.bytes();
-    for (int channel = 0; channel < samples.length; channel++) {
-      float[] in = samples[channel];
-      int first = channel * encoding.bytes();
+    int channels = samples.length;
+    int batch = BATCH / channels;
+    for (int from = 0; from < frames; from += batch) {
+      int count = Math.min(batch, frames - from);
+      for (int channel = 0; channel < channels; channel++) {
+        gather(samples[channel], from, count, interleaved, channel, channels);
+      }
+      int at = from * channels * encoding.bytes();
       switch (encoding) {
-        case PCM_8 -> pcm8(in, frames, out, first, stride);
-        case PCM_16 -> pcm16(in, frames, out, first, stride);
-        case PCM_24 -> pcm24(in, frames, out, first, stride);
-        case PCM_32 -> pcm32(in, frames, out, first, stride);
-        case FLOAT_32 -> float32(in, frames, out, first, stride);
-        case FLOAT_64 -> float64(in, frames, out, first, stride);
+        case PCM_8 -> out.put(at, packed, 0, pcm8(interleaved, count * channels, packed));
+        case PCM_16 -> out.put(at, packed, 0, pcm16(interleaved, count * channels, packed));
+        case PCM_24 -> out.put(at, packed, 0, pcm24(interleaved, count * channels, packed));
+        case PCM_32 -> pcm32(interleaved, count * channels, out, at);
+        case FLOAT_32 -> float32(interleaved, count * channels, out, at);
+        case FLOAT_64 -> float64(interleaved, count * channels, out, at);
       }
     }
-    out.limit(frames * stride);
+    out.limit(frames * channels * encoding.bytes());
   }
 
-  private static void pcm8(float[] in, int frames, ByteBuffer out, int first, int stride) {
-    for (int i = 0, at = first; i < frames; i++, at += stride) {
-      out.put(at, (byte) ((int) (in[i] * 0x1p7f) + 128));
+  private static void gather(float[] in, int from, int count, float[] out, int first, int stride) {
+    for (int i = 0, at = first; i < count; i++, at += stride) {
+      out[at] = in[from + i];
     }
   }
 
-  private static void pcm16(float[] in, int frames, ByteBuffer out, int first, int stride) {
-    for (int i = 0, at = first; i < frames; i++, at += stride) {
-      out.putShort(at, (short) (int) (in[i] * 0x1p15f));
+  private static int pcm8(float[] in, int count, byte[] out) {
+    for (int i = 0; i < count; i++) {
+      out[i] = (byte) ((int) (in[i] * 0x1p7f) + 128);
     }
+    return count;
   }
 
-  private static void pcm24(float[] in, int frames, ByteBuffer out, int first, int stride) {
-    for (int i = 0, at = first; i < frames; i++, at += stride) {
+  private static int pcm16(float[] in, int count, byte[] out) {
+    for (int i = 0; i < count; i++) {
+      int code = (int) (in[i] * 0x1p15f);
+      out[2 * i] = (byte) code;
+      out[2 * i + 1] = (byte) (code >> 8);
+    }
+    return 2 * count;
+  }
+
+  private static int pcm24(float[] in, int count, byte[] out) {
+    for (int i = 0; i < count; i++) {
       int code = (int) (in[i] * 0x1p23f);
-      out.putShort(at, (short) code);
-      out.put(at + 2, (byte) (code >> 16));
+      out[3 * i] = (byte) code;
+      out[3 * i + 1] = (byte) (code >> 8);
+      out[3 * i + 2] = (byte) (code >> 16);
     }
+    return 3 * count;
   }
 
   /** The highest code is 1 as a float; the cast saturates it back. */
-  private static void pcm32(float[] in, int frames, ByteBuffer out, int first, int stride) {
-    for (int i = 0, at = first; i < frames; i++, at += stride) {
-      out.putInt(at, (int) (in[i] * 0x1p31f));
+  private static void pcm32(float[] in, int count, ByteBuffer out, int at) {
+    for (int i = 0; i < count; i++) {
+      out.putInt(at + 4 * i, (int) (in[i] * 0x1p31f));
     }
   }
 
-  private static void float32(float[] in, int frames, ByteBuffer out, int first, int stride) {
-    for (int i = 0, at = first; i < frames; i++, at += stride) {
-      out.putFloat(at, in[i]);
+  private static void float32(float[] in, int count, ByteBuffer out, int at) {
+    for (int i = 0; i < count; i++) {
+      out.putFloat(at + 4 * i, in[i]);
     }
   }
 
-  private static void float64(float[] in, int frames, ByteBuffer out, int first, int stride) {
-    for (int i = 0, at = first; i < frames; i++, at += stride) {
-      out.putDouble(at, in[i]);
+  private static void float64(float[] in, int count, ByteBuffer out, int at) {
+    for (int i = 0; i < count; i++) {
+      out.putDouble(at + 8 * i, in[i]);
     }
   }
 }

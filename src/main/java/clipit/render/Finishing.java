@@ -5,6 +5,7 @@ import clipit.block.Processor;
 import clipit.block.Series;
 import clipit.dsp.Levels;
 import clipit.io.AudioFormat;
+import clipit.meter.OverCounter;
 import clipit.meter.Timeline;
 import clipit.stage.Gain;
 import clipit.stage.Limiter;
@@ -22,7 +23,7 @@ final class Finishing implements Processor {
   private static final double INTERPOLATION_GAIN = 2;
 
   private final @Nullable Limiter limiter;
-  private final @Nullable Quantiser quantiser;
+  private final OverCounter overs = new OverCounter();
   private final Series steps;
 
   Finishing(
@@ -42,10 +43,6 @@ final class Finishing implements Processor {
         limited
             ? new Limiter(aim, kind == Ceiling.Kind.TRUE_PEAK, format.layout(), reduction)
             : null;
-    quantiser =
-        integer
-            ? new Quantiser(format.validBits(), options.dither(), ceiling, format.layout())
-            : null;
 
     List<Processor> list = new ArrayList<>();
     if (gainDb != 0) {
@@ -54,8 +51,9 @@ final class Finishing implements Processor {
     if (limiter != null) {
       list.add(limiter);
     }
-    if (quantiser != null) {
-      list.add(quantiser);
+    if (integer) {
+      list.add(limited ? Series.of() : overs);
+      list.add(new Quantiser(format.validBits(), options.dither(), ceiling, format.layout()));
     }
     steps = new Series(list);
   }
@@ -70,6 +68,6 @@ final class Finishing implements Processor {
   }
 
   long overs() {
-    return quantiser == null ? 0 : quantiser.overs();
+    return overs.count();
   }
 }

@@ -6,7 +6,6 @@ import clipit.block.Processor;
 import clipit.block.Turnstile;
 import clipit.io.FrameSink;
 import clipit.io.SampleDecoder;
-import clipit.io.SampleEncoder;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pump {
   /** With the margins it needs, this just fills a whole number of the oversampler's stretches. */
-  private static final int STRETCH_FRAMES = 7936;
+  private static final int STRETCH_FRAMES = 8000;
 
   private static final int STRETCHES_PER_BLOCK = 8;
 
@@ -140,7 +139,7 @@ final class Pump {
     ByteBuffer bytes =
         buffers.bytes(sink == null ? 0 : block.frames() * channels * sink.encoding().bytes());
     if (sink != null) {
-      SampleEncoder.encode(block.samples(), block.frames(), sink.encoding(), bytes);
+      buffers.encoder().encode(block.samples(), block.frames(), sink.encoding(), bytes);
     }
     writing.enter(block);
     if (sink != null) {

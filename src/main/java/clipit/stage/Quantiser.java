@@ -4,7 +4,7 @@ import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.Processor;
 import clipit.block.Turnstile;
-import java.util.concurrent.atomic.AtomicLong;
+import clipit.dsp.FloatRounding;
 
 /**
  * Moves samples onto the grid of an integer encoding, with dither, so that what the meters see
@@ -21,20 +21,20 @@ public final class Quantiser implements Processor {
 
   private final Dither dither;
   private final double scale;
-  private final double lowest;
-  private final double highest;
+  private final float lowest;
+  private final float highest;
   private final double firstWeight;
   private final double[][] errors;
   private final Turnstile turnstile = new Turnstile();
-  private final AtomicLong overs = new AtomicLong();
   private long position;
 
   /** No code will lie beyond the ceiling, which is 1 for the whole range. */
   public Quantiser(int bits, Dither dither, double ceiling, Layout layout) {
     this.dither = dither.resolve(bits);
     scale = Math.scalb(1.0, bits - 1);
-    lowest = -Math.floor(ceiling * scale);
-    highest = Math.min(-lowest, scale - 1);
+    double furthest = Math.floor(ceiling * scale);
+    lowest = (float) (-furthest / scale);
+    highest = (float) (Math.min(furthest, scale - 1) / scale);
     double angle = Math.min(2 * Math.PI * QUIETEST_HERTZ / layout.sampleRate(), Math.PI / 4);
     firstWeight = 2 * ZERO_RADIUS * StrictMath.cos(angle);
     errors = new double[layout.channels()][2];
@@ -46,8 +46,15 @@ public final class Quantiser implements Processor {
       for (float[] samples : block.samples()) {
         round(samples, block.frames());
       }
-      return;
+    } else {
+      dither(block);
     }
+    for (float[] samples : block.samples()) {
+      saturate(samples, block.frames(), lowest, highest);
+    }
+  }
+
+  private void dither(Block block) {
     turnstile.enter(block);
     long start = position;
     position += block.frames();
@@ -61,10 +68,10 @@ public final class Quantiser implements Processor {
   }
 
   private void round(float[] samples, int count) {
-    double step = 1 / scale;
+    float up = (float) scale;
+    float down = 1 / up;
     for (int i = 0; i < count; i++) {
-      double exact = samples[i] * scale;
-      samples[i] = (float) (saturate(Math.rint(exact), exact) * step);
+      samples[i] = FloatRounding.nearest(samples[i] * up, 0) * down;
     }
   }
 
@@ -76,7 +83,7 @@ public final class Quantiser implements Processor {
       if (Math.abs(code - exact) > ON_GRID) {
         code = Math.rint(exact + noise(seed + i));
       }
-      samples[i] = (float) (saturate(code, exact) * step);
+      samples[i] = (float) (code * step);
     }
   }
 
@@ -93,20 +100,16 @@ public final class Quantiser implements Processor {
       }
       beforeLast = last;
       last = Math.abs(code - wanted) < 1e-20 ? 0 : code - wanted;
-      samples[i] = (float) (saturate(code, exact) * step);
+      samples[i] = (float) (code * step);
     }
     error[0] = last;
     error[1] = beforeLast;
   }
 
-  private double saturate(double code, double exact) {
-    if (code < highest && code > lowest) {
-      return code;
+  private static void saturate(float[] samples, int count, float lowest, float highest) {
+    for (int i = 0; i < count; i++) {
+      samples[i] = Math.max(lowest, Math.min(highest, samples[i]));
     }
-    if (Math.abs(exact) > scale) {
-      overs.incrementAndGet();
-    }
-    return code >= highest ? highest : lowest;
   }
 
   private static long seed(long frame, int channel) {
@@ -120,10 +123,5 @@ public final class Quantiser implements Processor {
     z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
     z ^= z >>> 31;
     return ((z >> 32) + (int) z) * 0x1p-32;
-  }
-
-  /** How many samples were beyond full scale. */
-  public long overs() {
-    return overs.get();
   }
 }

@@ -22,25 +22,25 @@ public final class Transfer {
 
   /** With {@code unityGain}, a curve that has a straight part is tabulated as a residual. */
   public Transfer(Curve curve, double bias, boolean unityGain) {
-    double straight = curve.straightUpTo();
-    double rest = curve.at(bias);
-    residual = unityGain && Math.abs(bias) < straight;
+    residual = unityGain && Math.abs(bias) < curve.straightUpTo();
+    table = curve.equals(Curve.TANH) && bias == 0 ? CurveTable.tanh() : fit(curve, bias, residual);
+    slopeAbove = Math.abs(at(SMALL_SIGNAL)) / SMALL_SIGNAL;
+    slopeBelow = Math.abs(at(-SMALL_SIGNAL)) / SMALL_SIGNAL;
+  }
+
+  private static CurveTable fit(Curve curve, double bias, boolean residual) {
     double[] corners = curve.corners();
     for (int i = 0; i < corners.length; i++) {
       corners[i] -= bias;
     }
-    table =
-        new CurveTable(
-            residual
-                ? v ->
-                    v >= -straight - bias && v <= straight - bias
-                        ? 0
-                        : curve.at(v + bias) - rest - v
-                : v -> curve.at(v + bias) - rest,
-            corners,
-            curve.period());
-    slopeAbove = Math.abs(at(SMALL_SIGNAL)) / SMALL_SIGNAL;
-    slopeBelow = Math.abs(at(-SMALL_SIGNAL)) / SMALL_SIGNAL;
+    double rest = curve.at(bias);
+    if (!residual) {
+      return new CurveTable(v -> curve.at(v + bias) - rest, corners, curve.period());
+    }
+    double from = -curve.straightUpTo() - bias;
+    double to = curve.straightUpTo() - bias;
+    return new CurveTable(
+        v -> v >= from && v <= to ? 0 : curve.at(v + bias) - rest - v, corners, curve.period());
   }
 
   private double at(double v) {

@@ -1,7 +1,6 @@
 package clipit.stage;
 
 import clipit.block.Block;
-import clipit.dsp.CurveTable;
 import clipit.dsp.Levels;
 import clipit.dsp.Oversampler;
 
@@ -46,7 +45,11 @@ public final class Waveshaper {
   void apply(float[] window, float[] out, Block block) {
     int count = block.frames();
     if (oversampler.isDirect()) {
-      applyDirectly(window, out, count);
+      block
+          .workspace()
+          .shaper()
+          .blend(transfer.table, inputGain, wetGain, dryGain, window, out, count);
+      Levels.bound(out, count);
       return;
     }
     oversampler.apply(transfer.table, (float) inputGain, window, out, count, block.workspace());
@@ -60,17 +63,6 @@ public final class Waveshaper {
   private static void blend(float[] dry, float dryGain, float[] wet, float wetGain, int count) {
     for (int i = 0; i < count; i++) {
       wet[i] = Levels.bounded(dryGain * dry[i] - (0 - wetGain * wet[i]));
-    }
-  }
-
-  private void applyDirectly(float[] in, float[] out, int count) {
-    CurveTable table = transfer.table;
-    for (int i = 0; i < count; i++) {
-      double x = in[i];
-      out[i] = (float) (dryGain * x - (0 - wetGain * table.value(x * inputGain)));
-    }
-    for (int i = 0; i < count; i++) {
-      out[i] = Levels.bounded(out[i]);
     }
   }
 }
