@@ -10,6 +10,8 @@ import static clipit.key.Domain.range;
 
 import clipit.curve.Curves;
 import clipit.key.Key;
+import clipit.key.SettingException;
+import clipit.key.Spelling;
 import clipit.key.Unit;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,6 +101,9 @@ public enum StageType {
   /** All keys of a stage with the given values, which choose its curve and some defaults. */
   List<Key> keys(Map<String, String> given) {
     List<Key> all = new ArrayList<>(keys);
+    if (this == CLIP || this == SATURATE) {
+      refuseCurveOfOtherStage(given);
+    }
     if (this == CLIP) {
       String type = word(StageKeys.TYPE, given);
       all.addAll(1, Curves.named(type).keys());
@@ -110,6 +115,30 @@ public enum StageType {
       changeFallback(all, "adaa", "off");
     }
     return all;
+  }
+
+  /** The nearest name would be a poor hint for a curve that is only under the other key. */
+  private void refuseCurveOfOtherStage(Map<String, String> given) {
+    Key own = this == CLIP ? StageKeys.TYPE : StageKeys.MODE;
+    Key other = this == CLIP ? StageKeys.MODE : StageKeys.TYPE;
+    String name = Spelling.normalise(given.getOrDefault(own.name(), ""));
+    if (other.domain().words().contains(name)) {
+      throw new SettingException(
+          name
+              + " is a "
+              + other.name()
+              + ", not a "
+              + own.name()
+              + "; write --"
+              + other.name()
+              + " "
+              + name
+              + ", or "
+              + other.name()
+              + "="
+              + name
+              + " in a chain");
+    }
   }
 
   static String word(Key key, Map<String, String> given) {

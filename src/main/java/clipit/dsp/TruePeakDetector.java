@@ -1,13 +1,14 @@
 package clipit.dsp;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Finds the peaks between samples, by 8× interpolation and a parabola through the highest points.
  * Stateless, like {@link Oversampler}.
  *
  * <p>Meters disagree about sound just below Nyquist, where the length of their filter decides how
- * much of it they see. Hence two lengths: a limiter that obeys both also satisfies those between.
+ * much of it they see. Hence three lengths, all of which the limiter obeys.
  */
 public final class TruePeakDetector {
   private static final double ATTENUATION_DB = 80;
@@ -31,17 +32,18 @@ public final class TruePeakDetector {
     return Standard.DETECTOR;
   }
 
-  /** 192 taps for each interpolated point. */
-  public static TruePeakDetector steep() {
-    return Steep.DETECTOR;
+  /** Detectors with about twice and four times as many, in that order. */
+  public static List<TruePeakDetector> steeper() {
+    return Steeper.DETECTORS;
   }
 
   private static final class Standard {
     static final TruePeakDetector DETECTOR = new TruePeakDetector(0.056);
   }
 
-  private static final class Steep {
-    static final TruePeakDetector DETECTOR = new TruePeakDetector(0.014);
+  private static final class Steeper {
+    static final List<TruePeakDetector> DETECTORS =
+        List.of(new TruePeakDetector(0.032), new TruePeakDetector(0.014));
   }
 
   private static MidpointFilter halfBand(double transition) {

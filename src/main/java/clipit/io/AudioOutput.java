@@ -2,10 +2,13 @@ package clipit.io;
 
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,10 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** An output being written. Closing it before {@link #commit} leaves no file behind. */
 public final class AudioOutput implements FrameSink, Closeable {
+  private static final int PIPE_BUFFER = 64 * 1024;
+
   private final Target target;
   private final AudioFormat format;
   private @Nullable AtomicFile file;
-  private @Nullable WritableByteChannel device;
+  private @Nullable OutputStream device;
+  private @Nullable OutputStream pipe;
   private @Nullable FileEncoder encoder;
 
   private AudioOutput(Target target, AudioFormat format) {
@@ -74,11 +80,17 @@ public final class AudioOutput implements FrameSink, Closeable {
       throw new UnsupportedAudioException("only WAV can go to a pipe or a device; name it .wav");
     }
     if (path != null) {
-      device = Channels.newChannel(Files.newOutputStream(path, WRITE));
+      device = Files.newOutputStream(path, WRITE);
     }
-    encoder =
-        new WavEncoder(
-            Objects.requireNonNullElse(device, target.channel()), input, format, warnings);
+    WritableByteChannel channel = target.channel();
+    if (!(channel instanceof SeekableByteChannel)) {
+      // SoX tells a piped format by its first read, so the header must not arrive in pieces.
+      pipe =
+          new BufferedOutputStream(
+              channel == null ? device : Channels.newOutputStream(channel), PIPE_BUFFER);
+      channel = Channels.newChannel(pipe);
+    }
+    encoder = new WavEncoder(channel, input, format, warnings);
   }
 
   public AudioFormat format() {
@@ -103,6 +115,9 @@ public final class AudioOutput implements FrameSink, Closeable {
   public void finish() throws IOException {
     try {
       Objects.requireNonNull(encoder).finish();
+      if (pipe != null) {
+        pipe.flush();
+      }
     } catch (IOException e) {
       throw IoErrors.writing(target.name(), e);
     }

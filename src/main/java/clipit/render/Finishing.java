@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** What follows the chain, for one pass: the loudness gain, the ceiling, and dither. */
 final class Finishing implements Processor {
   /** For what the limiter's own movement, and a meter with another filter, may add. */
-  private static final double TRUE_PEAK_MARGIN_DB = 0.02;
+  private static final double TRUE_PEAK_MARGIN_DB = 0.04;
 
   /** The most that interpolation can make of errors of a given size in the samples. */
   private static final double INTERPOLATION_GAIN = 2;

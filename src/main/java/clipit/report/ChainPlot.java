@@ -18,6 +18,10 @@ public final class ChainPlot {
   private static final int WIDTH = 460;
   private static final int HEIGHT = 400;
   private static final int STEPS = 512;
+
+  /** About a pixel; a stem for every bin would make megabytes of SVG. */
+  private static final int BINS_PER_STEM = 32;
+
   private static final double FLOOR_DB = -160;
 
   /** The curve is traced where neither the DC blocker nor the band limit bends it visibly. */
@@ -53,13 +57,17 @@ public final class ChainPlot {
 
   private static XYChart cycle(double[] sine, ToneResponse response) {
     double hertz = response.hertz(response.toneBin());
-    double[] milliseconds = new double[STEPS + 1];
-    Arrays.setAll(milliseconds, i -> 1000.0 * i / STEPS / hertz);
+    double[] degrees = new double[STEPS + 1];
+    Arrays.setAll(degrees, i -> 360.0 * i / STEPS);
     XYChart chart =
         ChartSheet.chart(
-            "Sine at " + Math.round(hertz) + " Hz, 0 dBFS", "ms", "sample", WIDTH, HEIGHT);
-    line(chart, "before", milliseconds, sine, BEFORE);
-    line(chart, "after", milliseconds, response.cycle(STEPS), AFTER);
+            "Sine at " + Math.round(hertz) + " Hz, 0 dBFS",
+            "phase, degrees",
+            "sample",
+            WIDTH,
+            HEIGHT);
+    line(chart, "before", degrees, sine, BEFORE);
+    line(chart, "after", degrees, response.cycle(STEPS), AFTER);
     return chart;
   }
 
@@ -79,10 +87,11 @@ public final class ChainPlot {
 
   private static XYSeries stems(
       XYChart chart, String name, ToneResponse response, boolean harmonics, Color colour) {
-    List<Double> kilohertz = new ArrayList<>(List.of(0.0));
-    List<Double> decibels = new ArrayList<>(List.of(FLOOR_DB));
-    for (int bin = 1; bin < ToneResponse.PERIOD / 2; bin++) {
-      if ((bin % response.toneBin() == 0) == harmonics && response.decibels(bin) > FLOOR_DB) {
+    List<Double> kilohertz = new ArrayList<>(List.of(0.0, 0.0));
+    List<Double> decibels = new ArrayList<>(List.of(FLOOR_DB, Double.NaN));
+    for (int from = 0; from < ToneResponse.PERIOD / 2; from += BINS_PER_STEM) {
+      int bin = response.strongest(from, from + BINS_PER_STEM, harmonics);
+      if (response.decibels(bin) > FLOOR_DB) {
         double x = response.hertz(bin) / 1000;
         kilohertz.addAll(List.of(x, x, x));
         decibels.addAll(List.of(FLOOR_DB, response.decibels(bin), Double.NaN));

@@ -63,11 +63,27 @@ public final class ToneResponse {
     return 10 * StrictMath.log10(power[ofBin]);
   }
 
+  /** The strongest of the harmonics, or of the rest, in a range of bins; else the empty bin 0. */
+  int strongest(int from, int to, boolean harmonics) {
+    int strongest = 0;
+    for (int i = from; i < to; i++) {
+      if ((i % bin == 0) == harmonics && power[i] > power[strongest]) {
+        strongest = i;
+      }
+    }
+    return strongest;
+  }
+
   /** One cycle of the output in so many steps, with the samples sorted by the tone's phase. */
   double[] cycle(int steps) {
     double[] cycle = new double[steps + 1];
-    for (int n = 0; n < PERIOD; n += PERIOD / steps) {
-      cycle[(int) ((long) n * bin % PERIOD) / (PERIOD / steps)] = steady[n];
+    int width = PERIOD / steps;
+    for (int n = 0; n < PERIOD; n++) {
+      int phase = (int) ((long) n * bin % PERIOD);
+      // Slightly uneven steps, as even ones would show only every so many samples of a hold.
+      if (phase % width == phase / width % 8) {
+        cycle[phase / width] = steady[n];
+      }
     }
     cycle[steps] = cycle[0];
     return cycle;

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * bring no aliasing back, and while it is idle the samples are only copied.
  */
 public final class Limiter implements Processor {
+  /** The samples on each side that make most of a peak between two; they get the same gain. */
+  private static final int TRUE_PEAK_GUARD = 32;
+
   private final PeakFinder finder;
   private final LimiterGain gain;
   private final Lookaround delay;
@@ -24,7 +27,7 @@ public final class Limiter implements Processor {
   /** The timeline, if there is one, receives the reduction of each frame as a factor. */
   public Limiter(double ceiling, boolean truePeak, Layout layout, @Nullable Timeline timeline) {
     finder = truePeak ? new TruePeakFinder(ceiling, layout) : new SamplePeakFinder(ceiling);
-    gain = new LimiterGain(ceiling, layout.sampleRate(), finder.latency());
+    gain = new LimiterGain(ceiling, layout.sampleRate(), truePeak ? TRUE_PEAK_GUARD : 0);
     delay = new Lookaround(layout.channels(), 0, gain.delay());
     this.timeline = timeline;
   }

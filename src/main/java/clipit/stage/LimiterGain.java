@@ -9,12 +9,15 @@ import java.util.Arrays;
  */
 final class LimiterGain {
   private static final long UNITY = 1L << 44;
-  private static final double ATTACK_SECONDS = 0.005;
+  private static final double ATTACK_SECONDS = 0.003;
 
-  /** Half a period of 25 Hz, so that the gain does not follow the waveform of a steady tone. */
-  private static final double HOLD_SECONDS = 0.02;
+  /**
+   * With the attack, about half a period of 40 Hz, so that the gain does not follow the waveform of
+   * a steady tone.
+   */
+  private static final double HOLD_SECONDS = 0.01;
 
-  private static final double RELEASE_SECONDS = 0.05;
+  private static final double RELEASE_SECONDS = 0.015;
 
   /** The release aims this far above its goal, so that it arrives in finite time. */
   private static final long OVERSHOOT = UNITY / 1000;

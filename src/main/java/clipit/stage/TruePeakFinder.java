@@ -5,14 +5,15 @@ import clipit.block.Layout;
 import clipit.block.Lookaround;
 import clipit.dsp.TruePeakDetector;
 import java.util.Arrays;
+import java.util.List;
 
-/** Finds where the waveform between the samples passes the ceiling, on either of two meters. */
+/** Finds where the waveform between the samples passes the ceiling, on any of three meters. */
 final class TruePeakFinder implements PeakFinder {
-  /** The steep meter is costly, so it is asked only where the other reads within 3 dB. */
-  private static final float NEAR = 0.7f;
+  /** The steeper meters are costly, so they count only where the standard one reads within 2 dB. */
+  private static final float NEAR = 0.8f;
 
   private final TruePeakDetector standard = TruePeakDetector.standard();
-  private final TruePeakDetector steep = TruePeakDetector.steep();
+  private final List<TruePeakDetector> steeper = TruePeakDetector.steeper();
   private final float ceiling;
   private final Lookaround lookaround;
 
@@ -43,7 +44,9 @@ final class TruePeakFinder implements PeakFinder {
     }
     float[] second = block.scratch(Block.Scratch.SECOND_WINDOW, count)[0];
     Arrays.fill(second, 0, count, 0);
-    steep.detect(window, latency(), count, ceiling, second, block.workspace());
+    for (TruePeakDetector detector : steeper) {
+      detector.detect(window, latency(), count, ceiling, second, block.workspace());
+    }
     boolean over = false;
     for (int i = 0; i < count; i++) {
       if (first[i] > ceiling || (second[i] > 0 && first[i] > 0)) {
@@ -56,6 +59,6 @@ final class TruePeakFinder implements PeakFinder {
 
   @Override
   public int latency() {
-    return steep.reach();
+    return steeper.get(steeper.size() - 1).reach();
   }
 }
