@@ -31,14 +31,19 @@ public final class LiveProcessor {
   /** Prepares for a stream at 1 to 768 kHz with 1 to 64 channels. */
   public LiveProcessor(Chain chain, int sampleRate, int channels) {
     Layout layout = Chain.layout(sampleRate, channels);
-    processor = build(chain, layout, controls);
+    List<Processor> steps = build(chain, layout, controls);
+    processor = new Series(steps);
     // A rehearsal makes the block allocate all that the stages will ask of it.
     block.join(channels, new AtomicBoolean());
-    block.begin(0, PIECE, true);
-    build(chain, layout, new ArrayList<>()).process(block);
+    for (Processor step : build(chain, layout, new ArrayList<>())) {
+      block.begin(0, PIECE, true);
+      // Not silence, which the filters would skip.
+      Arrays.fill(block.samples()[0], 1);
+      step.process(block);
+    }
   }
 
-  private static Processor build(Chain chain, Layout layout, List<LiveControl> controls) {
+  private static List<Processor> build(Chain chain, Layout layout, List<LiveControl> controls) {
     List<Processor> steps = chain.prepared.stages(layout);
     for (int i = 0; i < steps.size(); i++) {
       StageSpec stage = chain.prepared.spec().stages().get(i);
@@ -50,7 +55,7 @@ public final class LiveProcessor {
       }
     }
     steps.add(0, new Sanitiser());
-    return new Series(steps);
+    return steps;
   }
 
   /** By how many frames the output is late. Feed that many of silence to get the end out. */

@@ -84,7 +84,7 @@ final class DataExtent {
     }
     return declared.size() == 0
         || rest > MOST_JUNK
-        || (rest >= Chunk.HEADER && riffEnd >= next + rest);
+        || (rest >= Chunk.HEADER && riffEnd + 1 >= next + rest);
   }
 
   /** Whether the rest of the source is a tag that was stuck on, or a few zeros. */

@@ -23,6 +23,7 @@ final class FfmpegDecoder implements Closeable {
   private final String codecName;
   private final List<String> warnings;
   private List<String> input = List.of();
+  private boolean cutOff;
   private double seconds = Double.NaN;
   private @Nullable Path copy;
   private @Nullable Ffmpeg ffmpeg;
@@ -38,6 +39,7 @@ final class FfmpegDecoder implements Closeable {
     input = Ffmpeg.input(kind, Ffmpeg.url(localFile(source, bytes)));
     FfmpegProbe probe = FfmpegProbe.of(codecName, input);
     seconds = probe.seconds();
+    cutOff = ForeignChunks.isCutOff(kind, bytes);
     List<String> arguments = new ArrayList<>(List.of("-v", "error", "-err_detect", "crccheck"));
     arguments.addAll(input);
     arguments.addAll(List.of("-map", "0:a:0", "-map_metadata", tags(0), "-bitexact"));
@@ -104,8 +106,8 @@ final class FfmpegDecoder implements Closeable {
     }
     // The length of a lossy file includes the encoder's padding.
     double slack = kind.isWritable() ? DURATION_SLACK : 0.1 + 4096.0 / sampleRate;
-    if (leftOver && kind != FileKind.W64) {
-      warnings.add("the audio is cut off in the middle of a frame");
+    if (cutOff || (leftOver && kind != FileKind.W64)) {
+      warnings.add("the audio is cut off after " + frames + " frames");
     } else if (complained) {
       warnings.add("ffmpeg skipped damage in it: " + run.complaint());
     } else if ((double) frames / sampleRate < seconds - slack) {

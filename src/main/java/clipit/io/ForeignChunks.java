@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** Mends what ffmpeg leaves out of an AIFF file, or gets wrong in a W64 one. */
+/** Makes up for what ffmpeg drops, overlooks or gets wrong in AIFF, W64 and CAF files. */
 final class ForeignChunks {
   /** The AIFF chunks that ffmpeg writes itself. */
   private static final Set<String> REWRITTEN =
@@ -20,8 +20,29 @@ final class ForeignChunks {
   private static final int W64_FIRST_CHUNK = 40;
   private static final int W64_GUID = 16;
   private static final int W64_HEADER = 24;
+  private static final int CAF_FIRST_CHUNK = 8;
+  private static final int CAF_HEADER = 12;
 
   private ForeignChunks() {}
+
+  /** Whether a W64 or CAF file ends before its header says, which ffmpeg does not mention. */
+  static boolean isCutOff(FileKind kind, ByteSource source) throws IOException {
+    if (kind == FileKind.W64 && source.size() >= W64_HEADER) {
+      // Up to 7 bytes of padding may be counted and yet missing.
+      return ByteBuffer.wrap(source.bytes(W64_GUID, 8)).order(LITTLE_ENDIAN).getLong()
+          > source.size() + 7;
+    }
+    long position = CAF_FIRST_CHUNK;
+    while (kind == FileKind.CAF && position + CAF_HEADER <= source.size()) {
+      long size = ByteBuffer.wrap(source.bytes(position + 4, 8)).getLong();
+      position += CAF_HEADER;
+      if (size <= 0 || size > source.size() - position) {
+        return size > 0;
+      }
+      position += size;
+    }
+    return false;
+  }
 
   /** The markers, loops and other chunks of an AIFF file that ffmpeg knows nothing of. */
   static List<Chunk> ofAiff(ByteSource source) throws IOException {

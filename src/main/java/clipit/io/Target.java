@@ -55,7 +55,7 @@ public record Target(
 
   /** Where large temporary data belongs: on the disk that must have room for the output anyway. */
   public Path spoolFolder() {
-    return path == null || isSpecial(path) || path.startsWith("/dev")
+    return path == null || isSpecial(path) || path.toString().startsWith("/dev/")
         ? Cleanup.temporaryFolder()
         : Objects.requireNonNull(path.toAbsolutePath().getParent());
   }

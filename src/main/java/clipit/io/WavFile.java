@@ -128,7 +128,8 @@ final class WavFile {
       position = scanner.after(chunk);
     }
     long rest = source.size() - position;
-    if (rest > 0) {
+    // A lone zero is the pad byte of the RIFF chunk itself.
+    if (rest > 1 || (rest == 1 && source.bytes(position, 1)[0] != 0)) {
       trailer = new Chunk("", source, position, rest);
       if (!DataExtent.isTagOrPadding(source, position)) {
         warnings.add(

@@ -10,9 +10,9 @@ import java.util.Arrays;
  * What became of a steady sine. The tone sits on an odd bin of the transform, so that it needs no
  * window, no alias can land on a harmonic, and every sample falls at a different phase.
  */
-public final class ToneResponse {
+final class ToneResponse {
   /** The length of the transform; the tone repeats exactly after so many samples. */
-  public static final int PERIOD = 1 << 15;
+  static final int PERIOD = 1 << 15;
 
   private final int sampleRate;
   private final int bin;
@@ -20,7 +20,7 @@ public final class ToneResponse {
   private final double[] power = new double[PERIOD / 2];
 
   /** Takes what was made of {@link #tone}. */
-  public ToneResponse(float[] output, double hertz, int sampleRate) {
+  private ToneResponse(float[] output, double hertz, int sampleRate) {
     this.sampleRate = sampleRate;
     bin = bin(hertz, sampleRate);
     steady = Arrays.copyOfRange(output, output.length - 2 * PERIOD, output.length - PERIOD);
@@ -29,19 +29,19 @@ public final class ToneResponse {
 
   /** The response of a chain to a full-scale tone. */
   static ToneResponse of(PreparedChain chain, double hertz, int sampleRate) {
-    float[][] samples = {tone(hertz, sampleRate, 1)};
+    float[][] samples = {tone(hertz, sampleRate)};
     chain.processWhole(samples, new Layout(sampleRate, 1));
     return new ToneResponse(samples[0], hertz, sampleRate);
   }
 
   /** The test signal, with time for filters to settle before the period that is measured. */
-  public static float[] tone(double hertz, int sampleRate, double amplitude) {
+  private static float[] tone(double hertz, int sampleRate) {
     long bin = bin(hertz, sampleRate);
     float[] samples = new float[(3 + sampleRate / 2 / PERIOD) * PERIOD];
     for (int n = 0; n < samples.length; n++) {
       samples[n] =
           n < PERIOD
-              ? (float) (amplitude * StrictMath.sin(2 * Math.PI * (n * bin % PERIOD) / PERIOD))
+              ? (float) StrictMath.sin(2 * Math.PI * (n * bin % PERIOD) / PERIOD)
               : samples[n - PERIOD];
     }
     return samples;
@@ -90,7 +90,7 @@ public final class ToneResponse {
   }
 
   /** All that is not a harmonic, against the harmonics, within the band that is kept flat. */
-  public double aliasingDb() {
+  double aliasingDb() {
     double harmonics = 0;
     double rest = 0;
     for (int i = 1; i < Oversampler.PASSBAND * PERIOD; i++) {
