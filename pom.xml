@@ -152,6 +152,10 @@
         <version>3.3.1</version>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-install-plugin</artifactId>
         <version>3.1.4</version>
       </plugin>
@@ -165,12 +169,28 @@
             <arg>-proc:none</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compilerArgs combine.self="override"/>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
           <argLine>-Djava.awt.headless=true</argLine>
+          <excludes><exclude>**/jmh_generated/**</exclude></excludes>
         </configuration>
       </plugin>
       <plugin>
@@ -204,6 +224,8 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/INDEX.LIST</exclude>
+                    <exclude>**/*.java</exclude>
+                    <exclude>clipit/cli/Manuals.class</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -231,7 +253,69 @@
   </build>
 
   <profiles>
-    <!-- On unless -Dquick is given, as the launcher does to get a runnable jar and nothing else. -->
+    <!-- The man pages, completion and archives. The launcher needs none of them and gives -Djar.only. -->
+    <profile>
+      <id>archives</id>
+      <activation><property><name>!jar.only</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.3</version>
+            <executions>
+              <execution>
+                <id>manuals</id>
+                <phase>prepare-package</phase>
+                <goals><goal>java</goal></goals>
+                <configuration>
+                  <mainClass>clipit.cli.Manuals</mainClass>
+                  <classpathScope>compile</classpathScope>
+                  <arguments><argument>${project.build.directory}/manuals</argument></arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.asciidoctor</groupId>
+            <artifactId>asciidoctor-maven-plugin</artifactId>
+            <!-- Later ones ask for a newer Maven than Debian 12 has. -->
+            <version>2.2.6</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals><goal>process-asciidoc</goal></goals>
+                <configuration>
+                  <backend>manpage</backend>
+                  <doctype>manpage</doctype>
+                  <sourceDirectory>${project.build.directory}/manuals</sourceDirectory>
+                  <outputDirectory>${project.build.directory}/man</outputDirectory>
+                  <attributes><reproducible>true</reproducible></attributes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <descriptors><descriptor>src/build/archive.xml</descriptor></descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Formatting, lint and nullness. Building only to run or install gives -Dquick. -->
     <profile>
       <id>checks</id>
       <activation><property><name>!quick</name></property></activation>

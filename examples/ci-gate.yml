@@ -1,0 +1,23 @@
+# GitHub Actions: processes audio/, and fails if a result is too hot, too loud or too quiet.
+# It expects clipit as a submodule at tools/clipit.
+name: audio
+on: push
+jobs:
+  master:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          submodules: true
+      - uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: 17
+      - run: tools/clipit/scripts/install.sh && echo "$HOME/.local/bin" >> "$GITHUB_PATH"
+      - run: clipit audio --out-dir done --preset master-clip --loudness -16 --ceiling -1dBTP --report done/report.html
+      - run: clipit analyze done --max-true-peak -1 --min-loudness -16.5 --max-loudness -15.5
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: masters
+          path: done
