@@ -1,0 +1,91 @@
+package clipit;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** A package may use only those after it. */
+  private static final List<String> ORDER =
+      List.of(
+          "cli", "api", "report", "batch", "render", "chain", "stage", "meter", "curve", "io",
+          "block", "dsp", "key");
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("clipit");
+
+  @Test
+  void dependenciesRunOneWay() {
+    assertThat(CLASSES)
+        .extracting(type -> type.getPackageName().substring("clipit.".length()))
+        .hasSameElementsAs(ORDER);
+    for (int i = 1; i < ORDER.size(); i++) {
+      String[] above =
+          ORDER.subList(0, i).stream().map(name -> "clipit." + name).toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage("clipit." + ORDER.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(above)
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void onlyTheCommandLinePrintsOrExits() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("clipit.cli")
+        .should()
+        .accessField(System.class, "out")
+        .orShould()
+        .accessField(System.class, "err")
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void theLibraryNeedsNoOptionalDependency() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("clipit.cli", "clipit.report")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "picocli..", "com.fasterxml..", "org.knowm..", "me.tongfei..", "clipit.report")
+        .check(CLASSES);
+  }
+
+  @Test
+  void filesGoThroughNio() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("clipit.cli")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.io\\.(File|FileInputStream|FileOutputStream|RandomAccessFile)")
+        .check(CLASSES);
+  }
+
+  @Test
+  void thePublicApiShowsNoInternalType() {
+    List<JavaClass> shown =
+        CLASSES.getPackage("clipit.api").getClasses().stream()
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+            .toList();
+    assertThat(shown).isNotEmpty().allMatch(type -> !type.getName().matches("clipit\\.(?!api).*"));
+  }
+}

@@ -1,0 +1,53 @@
+package clipit.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import clipit.testing.Programs;
+import clipit.testing.Wav;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * A guard against output that depends on the JDK, the processor or the threads. It says nothing of
+ * whether the output is right: after a deliberate change to the sound, pin the new hashes.
+ */
+class SameBytesTest {
+  private static final byte[] WAV = Wav.noise(150_000, 1);
+
+  @TempDir Path folder;
+
+  private static String hash(byte[] bytes) throws Exception {
+    return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 8);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --drive 12 --bits 32f | 1283ceea221a39cc
+          --mode tape --drive 12 --mix 0.7 --ceiling -3dBTP --dither shaped | a7eeab5639b22979
+          -c multiband;overdrive;type=foldback,drive=20,oversample=8;hold,ratio=1.5 --loudness -14 --bits 24 | 074a3480d1aaa7d4
+          --type variable --hardness 30 --drive 6 --oversample 1 | a69c9ead9366ab09
+          """)
+  void outputIsPinnedForAnyThreadsAndWithoutSimd(String options, String pinned) throws Exception {
+    for (int jobs : new int[] {1, 2, 7}) {
+      assertThat(
+              hash(
+                  new Shell()
+                      .write("a.wav", WAV)
+                      .run("a.wav - -j " + jobs + " " + options)
+                      .succeeds()
+                      .out()))
+          .isEqualTo(pinned);
+    }
+    Files.write(folder.resolve("a.wav"), WAV);
+    Process scalar = Programs.clipit(folder, "a.wav - -q " + options, "-XX:-UseSuperWord").start();
+    assertThat(hash(scalar.getInputStream().readAllBytes())).isEqualTo(pinned);
+  }
+}

@@ -1,0 +1,114 @@
+package clipit.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.jimfs.Configuration;
+import com.google.common.jimfs.Jimfs;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.FileSystem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs the command line in this JVM, by default on a file system in memory. */
+public final class Shell {
+  private final FileSystem files;
+  private byte[] input = new byte[0];
+  private String terminals = "";
+
+  /** How a command ended. */
+  public record Result(int status, byte[] out, String err) {
+    public String text() {
+      return new String(out, UTF_8);
+    }
+
+    public JsonNode json() throws IOException {
+      return new ObjectMapper().readTree(out);
+    }
+
+    public Result succeeds() {
+      assertThat(status).as(err).isZero();
+      return this;
+    }
+
+    /** Asserts the status, and that one line holds all of the words. */
+    public Result fails(int expected, String... words) {
+      assertThat(status).as(err).isEqualTo(expected);
+      assertThat(err).hasLineCount(1).contains(words).doesNotContain("internal error");
+      return this;
+    }
+  }
+
+  public Shell() {
+    this(Configuration.unix().toBuilder().setAttributeViews("basic", "posix", "unix").build());
+  }
+
+  public Shell(Configuration configuration) {
+    this(Jimfs.newFileSystem(configuration));
+  }
+
+  public Shell(FileSystem files) {
+    this.files = files;
+  }
+
+  public Shell piping(byte[] bytes) {
+    input = bytes;
+    return this;
+  }
+
+  public Shell onTerminal(String streams) {
+    terminals = streams;
+    return this;
+  }
+
+  /** Splits the line at spaces, and adds the other arguments as they are. */
+  public Result run(String line, Object... more) {
+    String[] args =
+        Stream.concat(
+                Stream.of(line.split(" ")).filter(word -> !word.isEmpty()),
+                Stream.of(more).map(Object::toString))
+            .toArray(String[]::new);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    Console console =
+        new Console(
+            new ByteArrayInputStream(input),
+            out,
+            new PrintStream(err, true, UTF_8),
+            files,
+            terminals);
+    return new Result(Commands.run(args, console), out.toByteArray(), err.toString(UTF_8));
+  }
+
+  public Path path(String name) {
+    return files.getPath(name);
+  }
+
+  public Shell write(String name, byte[] bytes) throws IOException {
+    Files.createDirectories(path(name).toAbsolutePath().getParent());
+    Files.write(path(name), bytes);
+    return this;
+  }
+
+  public byte[] read(String name) throws IOException {
+    return Files.readAllBytes(path(name));
+  }
+
+  /** All files below a folder, hidden ones too, with forward slashes. */
+  public List<String> tree(String folder) throws IOException {
+    try (Stream<Path> paths = Files.walk(path(folder))) {
+      return paths
+          .filter(Files::isRegularFile)
+          .map(file -> path(folder).relativize(file).toString().replace('\\', '/'))
+          .sorted()
+          .toList();
+    }
+  }
+}

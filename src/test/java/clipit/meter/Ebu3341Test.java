@@ -1,0 +1,109 @@
+package clipit.meter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import clipit.block.Layout;
+import clipit.testing.Signals;
+import clipit.testing.Streams;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The cases of EBU Tech 3341 that can be synthesised, and the same tones at other rates. */
+class Ebu3341Test {
+  private static final int RATE = 48_000;
+
+  private static Measures measure(int rate, int mask, float[]... channels) {
+    Meters meters = new Meters(new Layout(rate, channels.length), mask, 1);
+    Streams.through(meters, channels);
+    return meters.measures();
+  }
+
+  private static float[] kilohertz(int rate, double seconds, double dbfs) {
+    return Signals.sine((int) Math.round(seconds * rate), 1000.0 / rate, Signals.factor(dbfs));
+  }
+
+  private static double truePeak(float[] signal) {
+    int last = signal.length - 1;
+    float[] faded =
+        Signals.of(signal.length, n -> signal[n] * Math.min(1, Math.min(n, last - n) / 480.0));
+    return measure(RATE, 0, faded, faded).truePeakDbtp();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "20:-23,-23",
+    "20:-33,-33",
+    "10:-36 60:-23 10:-36,-23",
+    "10:-72 10:-36 60:-23 10:-36 10:-72,-23",
+    "20:-26 20.1:-20 20:-26,-23"
+  })
+  void loudnessCases1To5(String parts, double lufs) {
+    float[] signal = new float[0];
+    for (String part : parts.split(" ")) {
+      float[] tone =
+          kilohertz(
+              RATE, Double.parseDouble(part.split(":")[0]), Double.parseDouble(part.split(":")[1]));
+      signal = Arrays.copyOf(signal, signal.length + tone.length);
+      System.arraycopy(tone, 0, signal, signal.length - tone.length, tone.length);
+    }
+    assertThat(measure(RATE, 0, signal, signal).loudnessLufs()).isCloseTo(lufs, within(0.1));
+  }
+
+  @Test
+  void loudnessCase6WithAndWithoutAnLfeChannel() {
+    float[] front = kilohertz(RATE, 20, -28);
+    float[] centre = kilohertz(RATE, 20, -24);
+    float[] surround = kilohertz(RATE, 20, -30);
+    float[] lfe = kilohertz(RATE, 20, -3);
+    assertThat(measure(RATE, 0, front, front, centre, surround, surround).loudnessLufs())
+        .isCloseTo(-23, within(0.1));
+    assertThat(measure(RATE, 0x60F, front, front, centre, lfe, surround, surround).loudnessLufs())
+        .isCloseTo(-23, within(0.1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {11_025, 22_050, 44_100, 96_000, 768_000})
+  void loudnessHoldsAtAnyRate(int rate) {
+    float[] tone = kilohertz(rate, 2, -23);
+    assertThat(measure(rate, 0, tone, tone).loudnessLufs()).isCloseTo(-23, within(0.1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4,0.5,0,-6", "4,0.5,45,-6", "6,0.5,60,-6", "8,0.5,67.5,-6", "4,1.41,45,3"})
+  void truePeakCases15To19(int period, double amplitude, double degrees, double dbtp) {
+    float[] tone =
+        Signals.of(
+            RATE, n -> amplitude * Math.sin(2 * Math.PI * n / period + Math.toRadians(degrees)));
+    assertThat(truePeak(tone)).isBetween(dbtp - 0.4, dbtp + 0.2);
+  }
+
+  /** One period at fs/4 and full scale within a tone at fs/6, made at 4 fs and brought down. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void truePeakCases20To23(int offset) {
+    int start = 24 * 400;
+    float[] fast =
+        Signals.of(
+            2 * start + 1000,
+            n ->
+                n < start || n >= start + 16
+                    ? 0.5 * Math.sin(2 * Math.PI * (n < start ? n : n - 16) / 24)
+                    : Math.sin(2 * Math.PI * (n - start) / 16));
+    float[] slow =
+        Signals.of(
+            start / 2,
+            n -> {
+              double sum = 0;
+              for (int k = -400; k <= 400; k++) {
+                double window = 0.5 + 0.5 * Math.cos(Math.PI * k / 400);
+                sum += fast[4 * n + offset + 400 + k] * window * Signals.sinc(k / 4.0) / 4;
+              }
+              return sum;
+            });
+    assertThat(truePeak(slow)).isBetween(-0.4, 0.2);
+  }
+}

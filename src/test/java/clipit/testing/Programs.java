@@ -1,0 +1,55 @@
+package clipit.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Other programs that tests run. */
+public final class Programs {
+  private Programs() {}
+
+  /** Skips the test if the program is missing; with {@code -Dclipit.requirePrograms}, fails it. */
+  public static void require(String program) {
+    boolean found =
+        Stream.of(System.getenv("PATH").split(File.pathSeparator))
+            .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+    assertThat(found || System.getProperty("clipit.requirePrograms") == null)
+        .as(program + " must be installed")
+        .isTrue();
+    assumeTrue(found, program + " is not on the PATH");
+  }
+
+  /** Runs a command in a folder, and returns its standard output. */
+  public static byte[] run(Path folder, String command, String... more)
+      throws IOException, InterruptedException {
+    List<String> words = Stream.concat(Stream.of(command.split(" ")), Stream.of(more)).toList();
+    Process process =
+        new ProcessBuilder(words)
+            .directory(folder.toFile())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    process.getOutputStream().close();
+    byte[] output = process.getInputStream().readAllBytes();
+    assertThat(process.waitFor()).as(command).isZero();
+    return output;
+  }
+
+  /** clipit in a JVM of its own. */
+  public static ProcessBuilder clipit(Path folder, String arguments, String... jvmOptions) {
+    Stream<String> java =
+        Stream.concat(
+            Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()),
+            Stream.of(jvmOptions));
+    Stream<String> main =
+        Stream.of("-cp", System.getProperty("java.class.path"), "clipit.cli.Main");
+    return new ProcessBuilder(
+            Stream.concat(Stream.concat(java, main), Stream.of(arguments.split(" "))).toList())
+        .directory(folder.toFile());
+  }
+}
