@@ -86,7 +86,7 @@
         <!-- Native terminal access, for a way of drawing that is not used. -->
         <exclusion>
           <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
+          <artifactId>jline-native</artifactId>
         </exclusion>
       </exclusions>
     </dependency>

@@ -33,11 +33,13 @@ final class ChainOptions {
               + values
               + ")"
               + (key.fallback() == null ? "" : " [" + key.fallback() + "]");
-      String label = key.domain().unit() == null ? "CHOICE" : "VALUE";
+      // Shell completion keeps one list of words for each label.
+      boolean onlyWords = key.domain().unit() == null;
+      String label = onlyWords ? key.name().toUpperCase(Locale.ROOT) : "VALUE";
       if (isOfACurve(key)) {
         syntax.minor("--" + key.name(), label, description);
       } else {
-        syntax.choice("--" + key.name(), label, description, words);
+        syntax.choice("--" + key.name(), label, description, onlyWords ? words : List.of());
       }
     }
     syntax

@@ -12,6 +12,7 @@ import clipit.key.Unit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +79,10 @@ final class InputOptions {
   List<FoundInput> find(List<String> operands, @Nullable Path outputFolder) {
     List<String> names = new ArrayList<>(operands);
     for (String list : arguments.all("--files-from")) {
-      names.addAll(FileList.parse(readList(list), arguments.has("--null")));
+      boolean exact = arguments.has("--null");
+      for (String name : FileList.parse(readList(list), exact)) {
+        names.add(exact ? name : meant(name));
+      }
     }
     if (names.isEmpty() && !arguments.has("--files-from")) {
       throw new SettingException("no input; name files or folders");
@@ -101,6 +105,19 @@ final class InputOptions {
               + "; check the name");
     }
     return finder.found();
+  }
+
+  /** A typed line may have stray spaces, and a pasted one quotes. A file of that very name wins. */
+  private String meant(String line) {
+    String name = line.strip();
+    if (name.length() > 2 && name.startsWith("\"") && name.endsWith("\"")) {
+      name = name.substring(1, name.length() - 1);
+    }
+    try {
+      return name.equals(line) || Files.exists(console.files().getPath(line)) ? line : name;
+    } catch (InvalidPathException e) {
+      return name;
+    }
   }
 
   private byte[] readList(String name) {

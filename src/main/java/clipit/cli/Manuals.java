@@ -22,8 +22,11 @@ public final class Manuals {
     for (String name : Commands.SUBCOMMANDS) {
       root.addSubcommand(name, complete(Commands.named(name).spec()));
     }
-    Files.writeString(
-        folder.resolve("clipit.bash"), AutoComplete.bash("clipit", new CommandLine(root)));
+    // Nearly every operand is a file, so the shell's own completion of names must stay on.
+    String completion =
+        AutoComplete.bash("clipit", new CommandLine(root))
+            .replace("compopt +o default", "compopt -o default");
+    Files.writeString(folder.resolve("clipit.bash"), completion);
     ManPageGenerator.generateManPage(folder.toFile(), null, new boolean[0], true, root);
   }
 
@@ -41,6 +44,7 @@ public final class Manuals {
     spec.version("clipit " + Commands.version());
     spec.usageMessage()
         .header(header[0])
+        .footerHeading("Notes")
         .customSynopsis("", forms)
         .description(
             header[0] + " Defaults are in brackets.",

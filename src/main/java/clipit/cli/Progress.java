@@ -21,7 +21,7 @@ final class Progress {
   private static final String CLEAR_LINE = "\r\033[K";
 
   private final PrintStream terminal;
-  private final long start = System.nanoTime();
+  private final long start;
   private final Object screen = new Object();
   private final long[] sizes;
   private final double[] shares;
@@ -32,6 +32,12 @@ final class Progress {
   private boolean closed;
 
   Progress(List<FoundInput> inputs, PrintStream terminal) {
+    this(inputs, terminal, System.nanoTime());
+  }
+
+  /** For a run that began at the given {@link System#nanoTime}. */
+  Progress(List<FoundInput> inputs, PrintStream terminal, long start) {
+    this.start = start;
     this.terminal = terminal;
     sizes = new long[inputs.size()];
     shares = new double[inputs.size()];

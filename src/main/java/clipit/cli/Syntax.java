@@ -70,11 +70,7 @@ final class Syntax {
   }
 
   private static OptionSpec.Builder valued(String names, String label, String description) {
-    return option(names, description)
-        .paramLabel(label)
-        .hideParamSyntax(true)
-        .arity("1")
-        .type(String[].class);
+    return option(names, description).paramLabel(label).arity("1").type(String[].class);
   }
 
   private static OptionSpec.Builder option(String names, String description) {

@@ -151,7 +151,7 @@ class BatchTest {
         .run("--files-from marked -o one")
         .succeeds();
     shell
-        .write("wide", "é.wav\r\n".getBytes(UTF_16))
+        .write("wide", " \"é.wav\" \r\n".getBytes(UTF_16))
         .run("--files-from wide -o two", "@a b.wav")
         .succeeds();
     assertThat(shell.tree("one")).containsExactly("@a b.wav", "é.wav").isEqualTo(shell.tree("two"));

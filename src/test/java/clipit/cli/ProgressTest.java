@@ -1,0 +1,41 @@
+package clipit.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import clipit.batch.FoundInput;
+import clipit.io.Source;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+class ProgressTest {
+  @Test
+  @Timeout(60)
+  void barCountsFilesBySizeStaysBelowTheLinesAndIsErased() throws Exception {
+    Shell shell = new Shell().write("small", new byte[1000]).write("large", new byte[3000]);
+    List<FoundInput> inputs =
+        Stream.of("small", "large")
+            .map(name -> new FoundInput(Source.of(shell.path(name)), Path.of(name), null))
+            .toList();
+    ByteArrayOutputStream screen = new ByteArrayOutputStream();
+    PrintStream terminal = new PrintStream(screen, true, UTF_8);
+    Progress progress =
+        new Progress(inputs, terminal, System.nanoTime() - Duration.ofSeconds(1).toNanos());
+    progress.set(0, 1);
+    while (!screen.toString(UTF_8).contains("25%")) {
+      Thread.sleep(10);
+    }
+    progress.above(() -> terminal.println("a line"));
+    progress.close();
+    assertThat(screen.toString(UTF_8))
+        .containsSubsequence("25% [==", "left", "\r\033[Ka line", "25% [==")
+        .endsWith("\r\033[K")
+        .doesNotContain("/1000");
+  }
+}
