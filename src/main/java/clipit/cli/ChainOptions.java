@@ -35,7 +35,8 @@ final class ChainOptions {
               + (key.fallback() == null ? "" : " [" + key.fallback() + "]");
       // Shell completion keeps one list of words for each label.
       boolean onlyWords = key.domain().unit() == null;
-      String label = onlyWords ? key.name().toUpperCase(Locale.ROOT) : "VALUE";
+      String label =
+          !onlyWords ? "VALUE" : words.contains("2") ? "N" : key.name().toUpperCase(Locale.ROOT);
       if (isOfACurve(key)) {
         syntax.minor("--" + key.name(), label, description);
       } else {

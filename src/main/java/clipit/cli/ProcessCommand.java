@@ -43,9 +43,7 @@ final class ProcessCommand implements Command {
     ChainOptions.declare(syntax);
     syntax
         .value(
-            "--ceiling",
-            "LEVEL",
-            "peak limit such as -0.3 or -1dBTP, or off [0 for integers, off for float]")
+            "--ceiling", "LEVEL", "peak limit: -0.3, -1dBTP or off [0 for integers, off for float]")
         .value("--loudness", "LUFS", "loudness of the output, such as -14, or match")
         .choice(
             "--bits",

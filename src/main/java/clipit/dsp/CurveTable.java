@@ -6,6 +6,7 @@ import static clipit.dsp.PieceIndex.CELL_SHIFT;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A curve and its antiderivative as piecewise polynomials, so that every curve costs about the same
@@ -14,6 +15,7 @@ import java.util.function.DoubleUnaryOperator;
 public final class CurveTable {
   private final double[] pieces;
   private final PieceIndex index;
+  private final @Nullable GridIndex grid;
 
   final boolean isTanh;
 
@@ -29,7 +31,8 @@ public final class CurveTable {
   /**
    * Fits a continuous function.
    *
-   * @param corners where the function or a derivative of it breaks
+   * @param corners where the function or a derivative of it breaks; 16 or more must be the rising,
+   *     evenly spaced points of a lookup table
    * @param period 0, or the power of two after which the function repeats, apart from a slope
    */
   public CurveTable(DoubleUnaryOperator function, double[] corners, double period) {
@@ -51,6 +54,10 @@ public final class CurveTable {
     System.arraycopy(down, 0, pieces, up.length, down.length);
     Arrays.fill(pieces, pieces.length - STRIDE, pieces.length, Double.NaN);
     index = new PieceIndex(pieces, up.length);
+    grid =
+        corners.length > GridIndex.MOST_OTHER_CORNERS
+            ? new GridIndex(corners, pieces, index)
+            : null;
     this.period = period;
     slope = period > 0 ? CurveFit.slope(function, -extent, extent) : 0;
     mean =
@@ -69,8 +76,13 @@ public final class CurveTable {
 
   /** The curve at points within the table, each given both exactly and as a float. */
   void values(float[] keys, double[] points, double[] out, int end) {
-    lookUpValues(index.cells, pieces, keys, points, out, end);
-    for (int i = FIRST; index.isCrowded() && i < end; i++) {
+    if (grid == null) {
+      lookUpValues(index.cells, pieces, keys, points, out, end);
+    }
+    for (int i = FIRST; grid != null && i < end; i++) {
+      out[i] = value(pieces, grid.pieceAt(points[i]), points[i]);
+    }
+    for (int i = FIRST; mayMiss() && i < end; i++) {
       if (Double.isNaN(out[i])) {
         out[i] = value(pieces, index.find(keys[i]), points[i]);
       }
@@ -79,12 +91,21 @@ public final class CurveTable {
 
   /** The antiderivative, likewise. */
   void integrals(float[] keys, double[] points, double[] out, int end) {
-    lookUpIntegrals(index.cells, pieces, keys, points, out, end);
-    for (int i = FIRST; index.isCrowded() && i < end; i++) {
+    if (grid == null) {
+      lookUpIntegrals(index.cells, pieces, keys, points, out, end);
+    }
+    for (int i = FIRST; grid != null && i < end; i++) {
+      out[i] = integral(pieces, grid.pieceAt(points[i]), points[i]);
+    }
+    for (int i = FIRST; mayMiss() && i < end; i++) {
       if (Double.isNaN(out[i])) {
         out[i] = integral(pieces, index.find(keys[i]), points[i]);
       }
     }
+  }
+
+  private boolean mayMiss() {
+    return grid != null || index.isCrowded();
   }
 
   private static void lookUpValues(

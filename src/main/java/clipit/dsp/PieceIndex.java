@@ -16,9 +16,11 @@ final class PieceIndex {
   /** Where each cell's piece starts; for a crowded cell, a piece that evaluates to NaN. */
   final int[] cells = new int[2 * CELLS_PER_SIDE];
 
+  /** Where that piece starts. */
+  final int undefined;
+
   private final int[] firstPieces = new int[2 * CELLS_PER_SIDE];
   private final double[] pieces;
-  private final int undefined;
   private boolean crowded;
 
   /** The pieces above zero end at {@code split}, and those below at the undefined last piece. */

@@ -9,12 +9,14 @@ import clipit.testing.Signals;
 import clipit.testing.Streams;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CurvesTest {
   private static final float[] POINTS = {-5.3f, -1.1f, -0.4f, 0.2f, 0.9f, 1.1f, 2.7f};
@@ -77,6 +79,36 @@ class CurvesTest {
           .as(spec)
           .isLessThan(1e-5);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {16, 17, 1000, 65_536})
+  void tableIsInterpolatedAndHoldsItsEnds(int points) {
+    double step = 8.0 / (points - 1);
+    DoubleUnaryOperator table =
+        u -> {
+          double held = Math.max(-4, Math.min(4, u));
+          double below = -4 + step * Math.floor((held + 4) / step);
+          return Math.sin(Math.PI * below / 2)
+              + (held - below)
+                  / step
+                  * (Math.sin(Math.PI * (below + step) / 2) - Math.sin(Math.PI * below / 2));
+        };
+    String spec = "type=sine-shaper,output=0,dc=off,bias=0.3,lut=" + points;
+    float[] noise = Signals.noise(5000, 6, 1);
+    float[] slow = Signals.sine(40_000, 1e-4 / 2, 6);
+    assertThat(
+            Signals.largestDifference(
+                Streams.through(spec + ",oversample=1", noise),
+                Signals.of(
+                    5000, n -> table.applyAsDouble(noise[n] + 0.3) - table.applyAsDouble(0.3))))
+        .isLessThan(1e-6);
+    assertThat(
+            Signals.largestDifference(
+                Streams.through(spec, slow),
+                Signals.of(
+                    40_000, n -> table.applyAsDouble(slow[n] + 0.3) - table.applyAsDouble(0.3))))
+        .isLessThan(1e-3);
   }
 
   @ParameterizedTest
