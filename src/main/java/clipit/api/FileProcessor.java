@@ -107,7 +107,7 @@ public final class FileProcessor {
     List<String> warnings = new ArrayList<>();
     try (Reading reading =
         new Reading(Source.of(input), new Crew(threads - 1), warnings, share -> {})) {
-      return new FileResult(Render.run(reading, target, options), warnings);
+      return new FileResult(Render.run(reading, target, options).commit(), warnings);
     }
   }
 }

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /** Works through a list of files on a fixed number of threads. One that fails stops no other. */
 public final class Batch<T> {
@@ -26,7 +27,11 @@ public final class Batch<T> {
   }
 
   private interface Work<T> {
-    T on(Reading reading) throws IOException;
+    LastStep<T> on(Reading reading) throws IOException;
+  }
+
+  private interface LastStep<T> {
+    T take() throws IOException;
   }
 
   private final int files;
@@ -51,31 +56,32 @@ public final class Batch<T> {
     return batch.run(
         file -> {
           Job job = jobs.get(file);
-          String output = job.target().name();
-          if (job.isBlocked()) {
-            String error =
-                skipExisting
-                    ? null
-                    : output + " exists; use --force to replace it, or --skip-existing";
-            return new Outcome<>(
-                job.input().source().name(),
-                output,
-                skipExisting ? Status.SKIPPED : Status.FAILED,
-                error,
-                List.of(),
-                null);
-          }
-          return batch.attempt(file, job.input(), output, reading -> render(job, reading, options));
+          return job.isBlocked()
+              ? () -> blocked(job, skipExisting)
+              : batch.attempt(
+                  file, job.input(), job.target().name(), reading -> render(job, reading, options));
         });
   }
 
   public static List<Outcome<Measures>> analyze(
       List<FoundInput> inputs, int threads, Listener<Measures> listener) {
     Batch<Measures> batch = new Batch<>(inputs.size(), threads, listener);
-    return batch.run(file -> batch.attempt(file, inputs.get(file), "", Reading::measure));
+    return batch.run(file -> batch.attempt(file, inputs.get(file), "", Batch::measure));
   }
 
-  private static Rendering render(Job job, Reading reading, RenderOptions options)
+  private static Outcome<Rendering> blocked(Job job, boolean skip) {
+    String output = job.target().name();
+    String error = skip ? null : output + " exists; use --force to replace it, or --skip-existing";
+    return new Outcome<>(
+        job.input().source().name(),
+        output,
+        skip ? Status.SKIPPED : Status.FAILED,
+        error,
+        List.of(),
+        null);
+  }
+
+  private static LastStep<Rendering> render(Job job, Reading reading, RenderOptions options)
       throws IOException {
     Path output = job.target().path();
     if (job.makesFolders() && output != null) {
@@ -85,40 +91,63 @@ public final class Batch<T> {
         throw IoErrors.writing(job.target().name(), e);
       }
     }
-    return Render.run(reading, job.target(), options);
+    return Render.run(reading, job.target(), options)::commit;
   }
 
-  private List<Outcome<T>> run(IntFunction<Outcome<T>> task) {
-    return Leaders.map(
-        files,
-        leaders,
+  private static LastStep<Measures> measure(Reading reading) throws IOException {
+    Measures measures = reading.measure();
+    return () -> measures;
+  }
+
+  private List<Outcome<T>> run(IntFunction<Supplier<Outcome<T>>> task) {
+    IntFunction<Supplier<Outcome<T>>> told =
         file -> {
-          Outcome<T> outcome = task.apply(file);
-          listener.finished(file, outcome);
-          return outcome;
-        },
-        crew::addSpareThread);
+          Supplier<Outcome<T>> lastStep = task.apply(file);
+          return () -> {
+            Outcome<T> outcome = lastStep.get();
+            listener.finished(file, outcome);
+            return outcome;
+          };
+        };
+    return new Leaders<>(files, leaders, told).run(crew::addSpareThread);
   }
 
-  private Outcome<T> attempt(int file, FoundInput input, String output, Work<T> work) {
-    String name = input.source().name();
+  private Supplier<Outcome<T>> attempt(int file, FoundInput input, String output, Work<T> work) {
     List<String> warnings = new ArrayList<>();
+    LastStep<T> lastStep = start(file, input, warnings, work);
+    return () -> {
+      String name = input.source().name();
+      try {
+        return new Outcome<>(name, output, Status.OK, null, warnings, lastStep.take());
+      } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        Status status = IoErrors.isClosedPipe(e) ? Status.PIPE_CLOSED : Status.FAILED;
+        return new Outcome<>(name, output, status, describe(e), warnings, null);
+      }
+    };
+  }
+
+  /** A failure here is passed on to the last step, where all are handled alike. */
+  private LastStep<T> start(int file, FoundInput input, List<String> warnings, Work<T> work) {
     if (input.problem() != null) {
-      return new Outcome<>(name, output, Status.FAILED, input.problem(), warnings, null);
+      return () -> {
+        throw new IOException(input.problem());
+      };
     }
     try (Reading reading =
         new Reading(input.source(), crew, warnings, share -> listener.progressed(file, share))) {
-      return new Outcome<>(name, output, Status.OK, null, warnings, work.on(reading));
-    } catch (IOException e) {
-      Status status = IoErrors.isClosedPipe(e) ? Status.PIPE_CLOSED : Status.FAILED;
-      return new Outcome<>(name, output, status, IoErrors.describe(e), warnings, null);
-    } catch (RuntimeException | OutOfMemoryError e) {
-      return new Outcome<>(name, output, Status.FAILED, describe(e), warnings, null);
+      return work.on(reading);
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      return () -> {
+        throw e;
+      };
     }
   }
 
-  /** One line for a failure that is not about I/O. */
+  /** One line for any failure. */
   public static String describe(Throwable error) {
+    if (error instanceof IOException io) {
+      return IoErrors.describe(io);
+    }
     if (error instanceof SettingException) {
       return String.valueOf(error.getMessage());
     }

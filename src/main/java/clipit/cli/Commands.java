@@ -27,13 +27,10 @@ final class Commands {
     } catch (SettingException e) {
       console.complain(Batch.describe(e));
       return ExitStatus.USAGE;
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
       if (IoErrors.isClosedPipe(e)) {
         return ExitStatus.PIPE_CLOSED;
       }
-      console.complain(IoErrors.describe(e));
-      return ExitStatus.FILE_FAILED;
-    } catch (RuntimeException | OutOfMemoryError e) {
       console.complain(Batch.describe(e));
       return ExitStatus.FILE_FAILED;
     }

@@ -25,6 +25,7 @@ final class WavWriter {
   private final boolean roomForDs64;
   private final long headSize;
   private final long promised;
+  private final long promisedRiffSize;
   private long written;
 
   /**
@@ -58,12 +59,12 @@ final class WavWriter {
             : large || isWide() || !outline.certain();
     headSize = chunks + (roomForDs64 ? Chunk.HEADER + DS64_SIZE : 0);
 
-    long riffSize =
+    promisedRiffSize =
         promised < 0 || outline.tailSize() < 0
             ? -1
             : headSize + padded(promised) + outline.tailSize();
     boolean wide = roomForDs64 && (seekable == null || isWide());
-    ChannelIo.write(out, opening(wide, riffSize, promised));
+    ChannelIo.write(out, opening(wide, promisedRiffSize, promised));
     for (Chunk chunk : outline.head()) {
       chunk.writeTo(out, LITTLE_ENDIAN);
     }
@@ -133,9 +134,9 @@ final class WavWriter {
     if (trailer != null) {
       trailer.writeBodyTo(out);
     }
-    if (seekable != null) {
+    long riffSize = headSize + padded(written) + sizeOf(tail);
+    if (seekable != null && (roomForDs64 || written != promised || riffSize != promisedRiffSize)) {
       long end = seekable.position();
-      long riffSize = headSize + padded(written) + sizeOf(tail);
       boolean wide = isWide() || riffSize > LARGEST_RIFF;
       ChannelIo.write(seekable.position(0), opening(wide, riffSize, written));
       ChannelIo.write(

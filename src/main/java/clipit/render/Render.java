@@ -37,18 +37,20 @@ public final class Render {
             : new Instruments(options, reading.format(), format);
   }
 
-  /** Renders an open input. The target appears only if everything succeeds. */
-  public static Rendering run(Reading reading, Target target, RenderOptions options)
+  /** Renders an open input, and closes it, as the commit may replace it. */
+  public static Draft run(Reading reading, Target target, RenderOptions options)
       throws IOException {
     List<Processor> stages = options.chain().stages(reading.format().layout());
-    try (AudioOutput output =
-        AudioOutput.open(target, reading.input(), options.encoding(), reading.warnings())) {
-      Render render = new Render(options, reading, output);
-      Rendering rendering = render.process(stages, target);
+    AudioOutput output =
+        AudioOutput.open(target, reading.input(), options.encoding(), reading.warnings());
+    try {
+      Rendering rendering = new Render(options, reading, output).process(stages, target);
       output.finish();
       reading.close();
-      output.commit();
-      return rendering;
+      return new Draft(output, rendering);
+    } catch (IOException | RuntimeException | Error e) {
+      output.close();
+      throw e;
     }
   }
 
