@@ -20,6 +20,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <picocli.version>4.7.7</picocli.version>
     <jmh.version>1.37</jmh.version>
+    <formatter.version>1.28.0</formatter.version>
     <build.folder>${project.basedir}/target</build.folder>
   </properties>
 
@@ -253,6 +254,13 @@
   </build>
 
   <profiles>
+    <!-- No one version of the formatter runs on both JDK 17 and 25. These two agree on this code. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation><jdk>[25,)</jdk></activation>
+      <properties><formatter.version>1.30.0</formatter.version></properties>
+    </profile>
+
     <!-- The man pages, completion and archives. The launcher needs none of them and gives -Djar.only. -->
     <profile>
       <id>archives</id>
@@ -361,7 +369,7 @@
                   <include>examples/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                   <reflowLongStrings>true</reflowLongStrings>
                 </googleJavaFormat>
               </java>

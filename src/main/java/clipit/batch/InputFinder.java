@@ -24,7 +24,7 @@ public final class InputFinder {
   private final List<Path> passedOver = new ArrayList<>();
   private final Set<Path> ancestors = new HashSet<>();
 
-  /** Nothing within the output folder is taken, unless it is asked for by name. */
+  /** The output folder is skipped, unless it is the only input. */
   public InputFinder(@Nullable Path outputFolder) {
     this.outputFolder = outputFolder == null ? null : FileIdentity.realPath(outputFolder);
   }
@@ -35,7 +35,9 @@ public final class InputFinder {
    */
   public void add(Path path, boolean oneOfSeveral) {
     if (Files.isDirectory(path)) {
-      walk(path, path.getFileSystem().getPath(""));
+      if (!oneOfSeveral || !FileIdentity.realPath(path).equals(outputFolder)) {
+        walk(path, path.getFileSystem().getPath(""));
+      }
     } else if (oneOfSeveral
         && !hasAudioName(path)
         && Files.isRegularFile(path)
@@ -83,7 +85,7 @@ public final class InputFinder {
     }
   }
 
-  /** Whether a folder is the output folder, or a link into it or to somewhere above itself. */
+  /** Whether a folder is the output folder, or a link to somewhere above itself. */
   private boolean leadsBack(Path folder) {
     Path real = FileIdentity.realPath(folder);
     for (Path ancestor : ancestors) {

@@ -35,9 +35,20 @@ final class Ffmpeg implements AutoCloseable {
     listener.start();
   }
 
-  /** The arguments for one input. Naming its format keeps ffmpeg from following a playlist. */
+  /**
+   * The arguments for one input. Naming its format keeps ffmpeg from following a playlist, and it
+   * may not invent speaker positions beyond stereo.
+   */
   static List<String> input(FileKind kind, String url) {
-    return List.of("-protocol_whitelist", "file,pipe", "-f", kind.ffmpegName, "-i", url);
+    return List.of(
+        "-protocol_whitelist",
+        "file,pipe",
+        "-guess_layout_max",
+        "2",
+        "-f",
+        kind.ffmpegName,
+        "-i",
+        url);
   }
 
   /** A name that ffmpeg cannot take for an option or another protocol. */

@@ -148,8 +148,10 @@ final class FfmpegEncoder implements FileEncoder {
     } catch (IOException e) {
       throw failure();
     }
-    // Some versions report a full disk and still exit with 0.
-    if (ffmpeg.await() != 0 || !ffmpeg.log().isBlank()) {
+    // Some versions report a full disk and still exit with 0. An unusual layout is reported as an
+    // error too, but is kept in a tag.
+    if (ffmpeg.await() != 0
+        || !ffmpeg.log().lines().allMatch(line -> line.contains("Channel layout not supported"))) {
       throw failure();
     }
     if (kind == FileKind.W64) {

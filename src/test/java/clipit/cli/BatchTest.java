@@ -67,6 +67,7 @@ class BatchTest {
     Files.createSymbolicLink(shell.path("in/linked"), shell.path("../elsewhere"));
     shell.run("in -o in/done").succeeds();
     shell.run("in -o in/done --force").succeeds();
+    shell.run("in in/done -o in/done --force").succeeds();
     assertThat(shell.tree("in/done")).containsExactly("linked/b.wav", "sub/a.wav");
   }
 

@@ -98,6 +98,27 @@ class FfmpegFormatsTest {
     shell.run("--in-place", file("in/" + name)).fails(1, "cannot replace");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "flac,3,0x8410",
+    "flac,4,0",
+    "flac,8,0x63F",
+    "aiff,4,0",
+    "caf,6,0x3F",
+    "w64,3,0x8410"
+  })
+  void channelsKeepTheirOrder(String extension, int channels, int mask) throws IOException {
+    byte[] audio = Wav.random(2 * channels * 5000, 1);
+    Files.write(
+        file("a.wav"),
+        Wav.riff(Wav.extensible(1, channels, 16, 16, mask), Wav.chunk("data", audio)));
+    shell.run("--mix 0", file("a.wav"), file("b." + extension)).succeeds();
+    shell.run("--mix 0", file("b." + extension), file("c.wav")).succeeds();
+    byte[] back = Files.readAllBytes(file("c.wav"));
+    assertThat(Wav.data(back)).isEqualTo(audio);
+    assertThat(mask == 0 || Wav.fields(Wav.chunks(back).get("fmt ")).getInt(20) == mask).isTrue();
+  }
+
   @Test
   void adpcmKeepsItsChunks() throws Exception {
     ffmpeg("-i source.wav -c:a adpcm_ima_wav a.wav");
