@@ -56,7 +56,7 @@ final class AliasingAgainstTime {
     measure(
         "SoX (its own cubic curve)",
         1,
-        n -> Tools.sox("tones.wav", "theirs.wav", RATE, n),
+        n -> Tools.soxWithHeadroom("tones.wav", "theirs.wav", RATE, n),
         n -> Tools.sox("long.wav", "theirs.wav", 48_000, n));
   }
 

@@ -113,6 +113,13 @@ public final class Comparison {
     double[] t =
         watch.race(clipit("mono.wav ours.wav", ""), clipit("mono.wav ours.wav", "--jobs 1"));
     row("ten minutes of mono", t[0], "`--jobs 1`", t[1], "1.5×");
+    watch.run("sox mono.wav longer-mono.wav repeat 9");
+    t =
+        watch.race(
+            clipit("longer-mono.wav /dev/null", ""),
+            clipit("longer-mono.wav /dev/null", "--jobs 1"));
+    row("100 minutes of mono, not written", t[0], "`--jobs 1`", t[1], "");
+    watch.run("rm longer-mono.wav");
     for (String stage : List.of("mode=tape", "overdrive")) {
       t =
           watch.race(

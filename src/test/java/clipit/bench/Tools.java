@@ -14,6 +14,11 @@ final class Tools {
     return "sox -V0 " + in + " " + out + " " + effect;
   }
 
+  /** SoX clips at full scale between effects, which on loud tones would hide what it can do. */
+  static String soxWithHeadroom(String in, String out, int rate, int factor) {
+    return sox(in, out, rate, factor).replace("overdrive 12", "overdrive 12 gain -6");
+  }
+
   static String ffmpegWithSoxr(String in, String codec, int rate, int factor) {
     String resample = ",aresample=%d:resampler=soxr";
     return ffmpeg(

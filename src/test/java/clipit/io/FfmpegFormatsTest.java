@@ -104,7 +104,7 @@ class FfmpegFormatsTest {
     "flac,4,0",
     "flac,8,0x63F",
     "aiff,4,0",
-    "caf,6,0x3F",
+    "caf,6,0x60F",
     "w64,3,0x8410"
   })
   void channelsKeepTheirOrder(String extension, int channels, int mask) throws IOException {
