@@ -78,9 +78,10 @@ public final class CurveTable {
   void values(float[] keys, double[] points, double[] out, int end) {
     if (grid == null) {
       lookUpValues(index.cells, pieces, keys, points, out, end);
-    }
-    for (int i = FIRST; grid != null && i < end; i++) {
-      out[i] = value(pieces, grid.pieceAt(points[i]), points[i]);
+    } else {
+      for (int i = FIRST; i < end; i++) {
+        out[i] = value(pieces, grid.pieceAt(points[i]), points[i]);
+      }
     }
     for (int i = FIRST; mayMiss() && i < end; i++) {
       if (Double.isNaN(out[i])) {
@@ -93,9 +94,10 @@ public final class CurveTable {
   void integrals(float[] keys, double[] points, double[] out, int end) {
     if (grid == null) {
       lookUpIntegrals(index.cells, pieces, keys, points, out, end);
-    }
-    for (int i = FIRST; grid != null && i < end; i++) {
-      out[i] = integral(pieces, grid.pieceAt(points[i]), points[i]);
+    } else {
+      for (int i = FIRST; i < end; i++) {
+        out[i] = integral(pieces, grid.pieceAt(points[i]), points[i]);
+      }
     }
     for (int i = FIRST; mayMiss() && i < end; i++) {
       if (Double.isNaN(out[i])) {
