@@ -3,9 +3,12 @@ package clipit.meter;
 /**
  * The frequency weighting of ITU-R BS.1770 for one channel: a treble shelf and a high-pass. The
  * standard lists coefficients for 48 kHz only; these are the analogue prototypes that reproduce
- * them, brought to any rate by the bilinear transform.
+ * them, brought to any rate by the bilinear transform. That bends the shelf at low rates, where it
+ * is fitted to the response at 48 kHz instead.
  */
 final class KWeighting {
+  private static final int LISTED_RATE = 48_000;
+  private static final int FITTED_BELOW = 44_100;
   private static final double SHELF_HERTZ = 1681.974450955533;
   private static final double SHELF_Q = 0.7071752369554196;
   private static final double SHELF_DB = 3.999843853973347;
@@ -15,7 +18,7 @@ final class KWeighting {
 
   /** The listed high-pass is not normalised; its gain at 48 kHz is kept at every rate. */
   private static final double HIGH_PASS_GAIN =
-      denominator(warp(HIGH_PASS_HERTZ, 48000), HIGH_PASS_Q)[0];
+      denominator(warp(HIGH_PASS_HERTZ, LISTED_RATE), HIGH_PASS_Q)[0];
 
   private final double[] shelfZeros;
   private final double[] shelfPoles;
@@ -25,20 +28,75 @@ final class KWeighting {
   KWeighting(int sampleRate) {
     highPassPoles = denominator(warp(HIGH_PASS_HERTZ, sampleRate), HIGH_PASS_Q);
     double gain = HIGH_PASS_GAIN / highPassPoles[0];
-    if (SHELF_HERTZ > 0.45 * sampleRate) {
-      shelfPoles = new double[] {1, 0, 0};
-      shelfZeros = new double[] {gain, 0, 0};
-      return;
+    Shelf shelf = sampleRate < FITTED_BELOW ? fitted(sampleRate) : bilinear(sampleRate);
+    shelfPoles = shelf.poles;
+    shelfZeros = new double[] {gain * shelf.zeros[0], gain * shelf.zeros[1], gain * shelf.zeros[2]};
+  }
+
+  /** A biquad. The first of its poles' coefficients counts as 1. */
+  private static final class Shelf {
+    private final double[] zeros;
+    private final double[] poles;
+
+    Shelf(double[] zeros, double[] poles) {
+      this.zeros = zeros;
+      this.poles = new double[] {1, poles[1], poles[2]};
     }
+  }
+
+  private static Shelf bilinear(int sampleRate) {
     double k = warp(SHELF_HERTZ, sampleRate);
     double top = StrictMath.pow(10, SHELF_DB / 20);
     double middle = StrictMath.pow(top, SHELF_MIDDLE) * k / SHELF_Q;
-    shelfPoles = denominator(k, SHELF_Q);
-    gain /= shelfPoles[0];
-    shelfZeros =
+    double[] poles = denominator(k, SHELF_Q);
+    return new Shelf(
         new double[] {
-          gain * (top + middle + k * k), gain * 2 * (k * k - top), gain * (top - middle + k * k)
-        };
+          (top + middle + k * k) / poles[0],
+          2 * (k * k - top) / poles[0],
+          (top - middle + k * k) / poles[0]
+        },
+        poles);
+  }
+
+  /** The poles keep their place in hertz; the zeros match the power at 0 Hz and two more points. */
+  private static Shelf fitted(int sampleRate) {
+    Shelf listed = bilinear(LISTED_RATE);
+    double ratio = (double) LISTED_RATE / sampleRate;
+    double radius = StrictMath.pow(listed.poles[2], ratio / 2);
+    double angle = ratio * StrictMath.acos(-listed.poles[1] / (2 * Math.sqrt(listed.poles[2])));
+    double[] poles = {1, -2 * radius * StrictMath.cos(angle), radius * radius};
+    double[] points = {0, Math.min(0.25, 1500.0 / sampleRate), 0.42};
+    double[] wanted = new double[3];
+    for (int i = 0; i < 3; i++) {
+      double listedPoint = points[i] / ratio;
+      wanted[i] =
+          power(poles, points[i])
+              * power(listed.zeros, listedPoint)
+              / power(listed.poles, listedPoint);
+    }
+    // The power of three coefficients is a parabola in sin², with 16·b0·b2 as its leading term.
+    double near = sineSquared(points[1]);
+    double far = sineSquared(points[2]);
+    double slope = (wanted[1] - wanted[0]) / near;
+    double leading = ((wanted[2] - wanted[0]) / far - slope) / (far - near);
+    double atZero = Math.sqrt(wanted[0]);
+    double atNyquist = Math.sqrt(wanted[0] + slope + leading * (1 - near));
+    double outer = (atZero + atNyquist) / 2;
+    double first = (outer + Math.sqrt(outer * outer - leading / 4)) / 2;
+    return new Shelf(new double[] {first, (atZero - atNyquist) / 2, outer - first}, poles);
+  }
+
+  private static double power(double[] b, double frequency) {
+    double s = sineSquared(frequency);
+    double sum = b[0] + b[1] + b[2];
+    return sum * sum
+        - 4 * s * (b[0] * b[1] + 4 * b[0] * b[2] + b[1] * b[2])
+        + 16 * b[0] * b[2] * s * s;
+  }
+
+  private static double sineSquared(double frequency) {
+    double sine = StrictMath.sin(Math.PI * frequency);
+    return sine * sine;
   }
 
   private static double warp(double hertz, int sampleRate) {
