@@ -20,6 +20,9 @@ prefix=$(CDPATH='' cd -- "$prefix" && pwd)
 home=$prefix/lib/clipit
 [ ! -e "$home" ] || [ -f "$home/lib/clipit.jar" ] || fail "$home is not an installed clipit; move it"
 
+command=$prefix/bin/clipit
+[ ! -e "$command" ] || [ -h "$command" ] || fail "$command is not clipit's link; move it"
+
 build=$root/target/install
 rm -rf "$build"
 mkdir -p "$build/unpacked"
@@ -28,10 +31,15 @@ mvn -B -q -f "$root/pom.xml" -Dquick -Dmaven.test.skip -Dbuild.folder="$build" p
   >"$build/build.log" 2>&1 || fail "the build failed; $build/build.log has the details"
 tar -xzf "$build"/clipit-*.tar.gz -C "$build/unpacked"
 
-rm -rf "$home"
-mv "$build"/unpacked/clipit-* "$home"
-ln -sf ../lib/clipit/bin/clipit "$prefix/bin/clipit"
+# File by file, so that whatever else was put there stays, and a running clipit keeps its jar.
+cd "$build"/unpacked/clipit-*
+find . -type f | while read -r file; do
+  mkdir -p "$home/${file%/*}"
+  cp -p "$file" "$home/$file.new"
+  mv -f "$home/$file.new" "$home/$file"
+done
+ln -sf ../lib/clipit/bin/clipit "$command"
 cp -R "$home/share/." "$prefix/share/"
 
-echo "Installed $("$prefix/bin/clipit" --version) as $prefix/bin/clipit"
+echo "Installed $("$command" --version) as $command"
 case :$PATH: in *:"$prefix/bin":*) ;; *) echo "Add $prefix/bin to your PATH." ;; esac
