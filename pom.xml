@@ -49,12 +49,7 @@
     </dependency>
 
     <!-- Only the command line needs these, so users of the library do not inherit them. -->
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>${picocli.version}</version>
-      <optional>true</optional>
-    </dependency>
+    
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
@@ -91,6 +86,7 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- It only writes the man pages and the completion, during the build. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli-codegen</artifactId>

@@ -8,6 +8,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -15,8 +19,31 @@ class ArchitectureTest {
   /** A package may use only those after it. */
   private static final List<String> ORDER =
       List.of(
-          "cli", "api", "report", "batch", "render", "chain", "stage", "meter", "curve", "io",
-          "block", "dsp", "key");
+          "cli",
+          "api",
+          "report",
+          "batch",
+          "render",
+          "chain",
+          "stage",
+          "meter",
+          "curve",
+          "io",
+          "io.ffmpeg",
+          "io.flac",
+          "io.aiff",
+          "io.caf",
+          "io.w64",
+          "io.wav",
+          "io.chunk",
+          "io.container",
+          "io.meta",
+          "io.sample",
+          "io.file",
+          "block",
+          "dsp",
+          "key",
+          "notice");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -87,5 +114,25 @@ class ArchitectureTest {
             .flatMap(member -> member.getAllInvolvedRawTypes().stream())
             .toList();
     assertThat(shown).isNotEmpty().allMatch(type -> !type.getName().matches("clipit\\.(?!api).*"));
+  }
+
+  @Test
+  void everyMethodThatTheJvmOptionsNameExists() throws IOException {
+    List<String> methods = new ArrayList<>();
+    for (JavaClasses classes :
+        List.of(CLASSES, new ClassFileImporter().importPackages("be.tarsos.dsp.io"))) {
+      classes.forEach(
+          type ->
+              type.getMethods()
+                  .forEach(method -> methods.add(type.getName() + "::" + method.getName())));
+    }
+    List<String> patterns =
+        Files.readAllLines(Path.of("src/main/dist/lib/jvm.options")).stream()
+            .filter(line -> line.contains("::"))
+            .map(line -> line.split(",")[1].replace("$", "\\$").replace("*", ".*"))
+            .toList();
+    assertThat(patterns)
+        .isNotEmpty()
+        .allMatch(pattern -> methods.stream().anyMatch(method -> method.matches(pattern)));
   }
 }

@@ -5,7 +5,7 @@ import clipit.chain.ChainFile;
 import clipit.chain.ChainSpec;
 import clipit.chain.PreparedChain;
 import clipit.chain.Presets;
-import clipit.io.AudioFormat;
+import clipit.io.sample.AudioFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

@@ -1,21 +1,19 @@
 package clipit.api;
 
-import clipit.io.Encoding;
-import clipit.io.Source;
 import clipit.io.Target;
+import clipit.io.file.Source;
+import clipit.io.sample.Encoding;
 import clipit.render.Ceiling;
-import clipit.render.Crew;
 import clipit.render.LoudnessGoal;
 import clipit.render.Reading;
 import clipit.render.Render;
 import clipit.render.RenderOptions;
+import clipit.render.Surroundings;
 import clipit.stage.Dither;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,10 +102,10 @@ public final class FileProcessor {
             ceiling,
             loudness,
             measure ? RenderOptions.Detail.MEASURES : RenderOptions.Detail.NONE);
-    List<String> warnings = new ArrayList<>();
-    try (Reading reading =
-        new Reading(Source.of(input), new Crew(threads - 1), warnings, share -> {})) {
-      return new FileResult(Render.run(reading, target, options).commit(), warnings);
+    Surroundings surroundings = Surroundings.alone(threads);
+    try (Reading reading = new Reading(Source.of(input), surroundings)) {
+      return new FileResult(
+          Render.run(reading, target, options).commit(), surroundings.warnings().all());
     }
   }
 }

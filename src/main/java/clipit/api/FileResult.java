@@ -1,17 +1,18 @@
 package clipit.api;
 
-import clipit.render.Rendering;
+import clipit.notice.Notice;
+import clipit.render.RenderResult;
 import java.util.List;
 import java.util.Optional;
 
 /** What became of one file. */
 public final class FileResult {
-  private final Rendering rendering;
+  private final RenderResult rendering;
   private final List<String> warnings;
 
-  FileResult(Rendering rendering, List<String> warnings) {
+  FileResult(RenderResult rendering, List<Notice> warnings) {
     this.rendering = rendering;
-    this.warnings = List.copyOf(warnings);
+    this.warnings = warnings.stream().map(Notice::text).toList();
   }
 
   /** What was damaged, lost or out of reach, a line each. The wording may change. */

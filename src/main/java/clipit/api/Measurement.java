@@ -1,12 +1,11 @@
 package clipit.api;
 
-import clipit.io.Source;
+import clipit.io.file.Source;
 import clipit.meter.Measures;
-import clipit.render.Crew;
 import clipit.render.Reading;
+import clipit.render.Surroundings;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 
 /** The levels of a whole file. One that does not exist, as of silence, is negative infinity. */
 public final class Measurement {
@@ -18,8 +17,8 @@ public final class Measurement {
 
   /** Measures a file as {@code clipit analyze} does. */
   public static Measurement of(Path file) throws IOException {
-    Crew crew = new Crew(Runtime.getRuntime().availableProcessors() - 1);
-    try (Reading reading = new Reading(Source.of(file), crew, new ArrayList<>(), share -> {})) {
+    Surroundings surroundings = Surroundings.alone(Runtime.getRuntime().availableProcessors());
+    try (Reading reading = new Reading(Source.of(file), surroundings)) {
       return new Measurement(reading.measure());
     }
   }

@@ -1,23 +1,21 @@
 package clipit.batch;
 
 import clipit.batch.Outcome.Status;
-import clipit.io.AtomicFile;
-import clipit.io.IoErrors;
-import clipit.key.SettingException;
-import clipit.meter.Measures;
-import clipit.render.Crew;
-import clipit.render.Reading;
-import clipit.render.Render;
-import clipit.render.RenderOptions;
-import clipit.render.Rendering;
+import clipit.io.file.IoErrors;
+import clipit.notice.Notice;
+import clipit.notice.Remedy;
+import clipit.notice.Warnings;
+import clipit.render.Surroundings;
+import clipit.render.ThreadBudget;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 
-/** Works through a list of files on a fixed number of threads. One that fails stops no other. */
+/**
+ * Works through a list of files on a fixed number of threads. Each gets exactly one outcome, and
+ * one that fails stops no other.
+ */
 public final class Batch<T> {
   /** Hears of a batch as it runs, on any of its threads. Files are numbered as in the list. */
   public interface Listener<T> {
@@ -26,133 +24,124 @@ public final class Batch<T> {
     void finished(int file, Outcome<T> outcome);
   }
 
-  private interface Work<T> {
-    LastStep<T> on(Reading reading) throws IOException;
+  /** What is done with each file. */
+  public interface Work<T> {
+    FoundInput input(int file);
+
+    /** Empty if the file is only measured. */
+    default String output(int file) {
+      return "";
+    }
+
+    /** Does all that needs the processor. */
+    LastStep<T> start(int file, Surroundings surroundings) throws IOException;
   }
 
-  private interface LastStep<T> {
+  /** What is left to do, which may wait for the disk. */
+  public interface LastStep<T> {
     T take() throws IOException;
   }
 
-  private final int files;
-  private final int leaders;
-  private final Crew crew;
+  private final Work<T> work;
   private final Listener<T> listener;
+  private final ThreadBudget budget;
+  private final AtomicReferenceArray<Outcome<T>> outcomes;
 
-  private Batch(int files, int threads, Listener<T> listener) {
-    this.files = files;
+  private Batch(int files, Work<T> work, Listener<T> listener, int spareThreads) {
+    this.work = work;
     this.listener = listener;
-    leaders = Math.max(1, Math.min(threads, files));
-    crew = new Crew(threads - leaders);
+    budget = new ThreadBudget(spareThreads);
+    outcomes = new AtomicReferenceArray<>(files);
   }
 
-  public static List<Outcome<Rendering>> render(
-      List<Job> jobs,
-      RenderOptions options,
-      boolean skipExisting,
-      int threads,
-      Listener<Rendering> listener) {
-    Batch<Rendering> batch = new Batch<>(jobs.size(), threads, listener);
-    return batch.run(
-        file -> {
-          Job job = jobs.get(file);
-          return job.isBlocked()
-              ? () -> blocked(job, skipExisting)
-              : batch.attempt(
-                  file, job.input(), job.target().name(), reading -> render(job, reading, options));
-        });
+  public static <T> List<Outcome<T>> run(
+      int files, Work<T> work, int threads, Listener<T> listener) {
+    int leaders = Math.max(1, Math.min(threads, files));
+    Batch<T> batch = new Batch<>(files, work, listener, threads - leaders);
+    new FileWorkers(files, leaders, batch::start, ThreadBudget::start).run(batch.budget::addSpare);
+    List<Outcome<T>> all = new ArrayList<>();
+    for (int file = 0; file < files; file++) {
+      if (batch.outcomes.get(file) == null) {
+        batch.record(
+            file,
+            batch.failed(file, new IOException("its thread died; try again"), new Warnings()));
+      }
+      all.add(batch.outcomes.get(file));
+    }
+    return all;
   }
 
-  public static List<Outcome<Measures>> analyze(
-      List<FoundInput> inputs, int threads, Listener<Measures> listener) {
-    Batch<Measures> batch = new Batch<>(inputs.size(), threads, listener);
-    return batch.run(file -> batch.attempt(file, inputs.get(file), "", Batch::measure));
+  private Runnable start(int file) {
+    Warnings warnings = new Warnings();
+    try {
+      work.input(file).checkUsable();
+      LastStep<T> lastStep =
+          work.start(
+              file, new Surroundings(budget, warnings, share -> listener.progressed(file, share)));
+      return () -> record(file, finish(file, lastStep, warnings));
+    } catch (IOException | RuntimeException | Error e) {
+      return () -> record(file, failed(file, e, warnings));
+    }
   }
 
-  private static Outcome<Rendering> blocked(Job job, boolean skip) {
-    String output = job.target().name();
-    String error = skip ? null : output + " exists; use --force to replace it, or --skip-existing";
+  private Outcome<T> finish(int file, LastStep<T> lastStep, Warnings warnings) {
+    try {
+      T result = lastStep.take();
+      return new Outcome<>(
+          work.input(file).source().name(),
+          work.output(file),
+          Status.OK,
+          null,
+          warnings.all(),
+          result);
+    } catch (IOException | RuntimeException | Error e) {
+      return failed(file, e, warnings);
+    }
+  }
+
+  private Outcome<T> failed(int file, Throwable error, Warnings warnings) {
+    FoundInput input = work.input(file);
+    Notice cause = describe(error);
+    Status status = IoErrors.isClosedPipe(error) ? Status.PIPE_CLOSED : Status.FAILED;
+    if (error instanceof SkipException skip) {
+      status = skip.isLeftOut() ? Status.LEFT_OUT : Status.SKIPPED;
+    } else if (input.optional() && error instanceof IOException) {
+      status = Status.LEFT_OUT;
+    }
     return new Outcome<>(
-        job.input().source().name(),
-        output,
-        skip ? Status.SKIPPED : Status.FAILED,
-        error,
-        List.of(),
-        null);
+        input.source().name(), work.output(file), status, cause, warnings.all(), null);
   }
 
-  private static LastStep<Rendering> render(Job job, Reading reading, RenderOptions options)
-      throws IOException {
-    Path output = job.target().path();
-    if (job.makesFolders() && output != null) {
-      try {
-        AtomicFile.createFoldersFor(output);
-      } catch (IOException e) {
-        throw IoErrors.writing(job.target().name(), e);
-      }
-    }
-    return Render.run(reading, job.target(), options)::commit;
-  }
-
-  private static LastStep<Measures> measure(Reading reading) throws IOException {
-    Measures measures = reading.measure();
-    return () -> measures;
-  }
-
-  private List<Outcome<T>> run(IntFunction<Supplier<Outcome<T>>> task) {
-    IntFunction<Supplier<Outcome<T>>> told =
-        file -> {
-          Supplier<Outcome<T>> lastStep = task.apply(file);
-          return () -> {
-            Outcome<T> outcome = lastStep.get();
-            listener.finished(file, outcome);
-            return outcome;
-          };
-        };
-    return new Leaders<>(files, leaders, told).run(crew::addSpareThread);
-  }
-
-  private Supplier<Outcome<T>> attempt(int file, FoundInput input, String output, Work<T> work) {
-    List<String> warnings = new ArrayList<>();
-    LastStep<T> lastStep = start(file, input, warnings, work);
-    return () -> {
-      String name = input.source().name();
-      try {
-        return new Outcome<>(name, output, Status.OK, null, warnings, lastStep.take());
-      } catch (IOException | RuntimeException | OutOfMemoryError e) {
-        Status status = IoErrors.isClosedPipe(e) ? Status.PIPE_CLOSED : Status.FAILED;
-        return new Outcome<>(name, output, status, describe(e), warnings, null);
-      }
-    };
-  }
-
-  /** A failure here is passed on to the last step, where all are handled alike. */
-  private LastStep<T> start(int file, FoundInput input, List<String> warnings, Work<T> work) {
-    if (input.problem() != null) {
-      return () -> {
-        throw new IOException(input.problem());
-      };
-    }
-    try (Reading reading =
-        new Reading(input.source(), crew, warnings, share -> listener.progressed(file, share))) {
-      return work.on(reading);
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      return () -> {
-        throw e;
-      };
+  /** The outcome stands even if it cannot be told. */
+  private void record(int file, Outcome<T> outcome) {
+    outcomes.set(file, outcome);
+    try {
+      listener.finished(file, outcome);
+    } catch (RuntimeException | Error e) {
+      List<Notice> warnings = new ArrayList<>(outcome.warnings());
+      warnings.add(describe(e));
+      outcomes.set(
+          file,
+          new Outcome<>(
+              outcome.input(),
+              outcome.output(),
+              outcome.status(),
+              outcome.cause(),
+              warnings,
+              outcome.result()));
     }
   }
 
   /** One line for any failure. */
-  public static String describe(Throwable error) {
-    if (error instanceof IOException io) {
-      return IoErrors.describe(io);
+  public static Notice describe(Throwable error) {
+    if (error instanceof Notice.Carrier carrier) {
+      return carrier.notice();
     }
-    if (error instanceof SettingException) {
-      return String.valueOf(error.getMessage());
+    if (error instanceof IOException io) {
+      return Notice.of(IoErrors.describe(io));
     }
     return error instanceof OutOfMemoryError
-        ? "out of memory; use fewer --jobs"
-        : "internal error (" + error + "); please report it";
+        ? new Notice("out of memory or threads", Remedy.FEWER_THREADS)
+        : Notice.of("internal error (" + error + "); please report it");
   }
 }

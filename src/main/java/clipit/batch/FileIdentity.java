@@ -1,5 +1,6 @@
 package clipit.batch;
 
+import clipit.io.file.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,7 +54,16 @@ public final class FileIdentity {
     return false;
   }
 
-  static String folded(Path path) {
-    return Normalizer.normalize(path.toString(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+  /** Equal for two outputs that would land in the same file, which need not exist yet. */
+  static Object destination(Path output, boolean ignoresCase) {
+    Path path;
+    try {
+      path = realPath(AtomicFile.endOfLinks(output));
+    } catch (IOException circle) {
+      path = output;
+    }
+    return ignoresCase
+        ? Normalizer.normalize(path.toString(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT)
+        : path;
   }
 }

@@ -1,9 +1,18 @@
 package clipit.batch;
 
-import clipit.io.TextDecoding;
+import clipit.io.FileKind;
+import clipit.io.file.TextDecoding;
 import clipit.key.SettingException;
+import clipit.key.Spelling;
+import clipit.notice.Remedy;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** The names in a list of files. Spaces are part of a name; a line with nothing else is skipped. */
 public final class FileList {
@@ -12,8 +21,7 @@ public final class FileList {
   public static List<String> parse(byte[] bytes, boolean nulSeparated) {
     String text = nulSeparated ? TextDecoding.decodeUtf8(bytes) : TextDecoding.decode(bytes);
     if (!nulSeparated && text.indexOf('\0') >= 0) {
-      throw new SettingException(
-          "the list of files has NUL bytes; add -0 if they separate the names");
+      throw new SettingException("the list of files has NUL bytes", Remedy.SPLIT_AT_NUL);
     }
     List<String> names = new ArrayList<>();
     for (String name : text.split(nulSeparated ? "\0" : "[\r\n]", -1)) {
@@ -28,5 +36,51 @@ public final class FileList {
       }
     }
     return names;
+  }
+
+  /** Whether the name is that of an M3U playlist. */
+  public static boolean isPlaylist(Path list) {
+    return FileKind.extension(list).equals("m3u") || FileKind.extension(list).equals("m3u8");
+  }
+
+  /** The files of a playlist, whose entries are relative to it and may be file: addresses. */
+  public static List<String> parsePlaylist(byte[] bytes, Path list) {
+    String text = TextDecoding.decode(bytes);
+    List<String> names = new ArrayList<>();
+    for (String line : text.split("[\r\n]", -1)) {
+      String entry = line.strip();
+      if (entry.isEmpty() || entry.startsWith("#")) {
+        continue;
+      }
+      if (entry.indexOf('\uFFFD') >= 0 || entry.indexOf('\0') >= 0) {
+        throw new SettingException(
+            "entry "
+                + (names.size() + 1)
+                + " of "
+                + list
+                + " is not UTF-8; save the playlist as UTF-8");
+      }
+      names.add(resolve(entry, list).toString());
+    }
+    return names;
+  }
+
+  private static Path resolve(String entry, Path list) {
+    try {
+      if (entry.regionMatches(true, 0, "file:", 0, 5)) {
+        return list.resolveSibling(
+            Objects.requireNonNullElse(new URI(entry.replace(" ", "%20")).getPath(), entry));
+      }
+      if (entry.matches("[a-zA-Z]{2,}://.*")) {
+        throw new SettingException(
+            list + " lists the address " + Spelling.quote(entry) + "; download it first");
+      }
+      Path path = list.resolveSibling(entry);
+      // A playlist from Windows.
+      return Files.exists(path) ? path : list.resolveSibling(entry.replace('\\', '/'));
+    } catch (URISyntaxException | InvalidPathException e) {
+      throw new SettingException(
+          list + " lists " + Spelling.quote(entry) + ", which is no file name; mend it");
+    }
   }
 }

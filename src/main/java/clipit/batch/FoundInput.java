@@ -1,6 +1,7 @@
 package clipit.batch;
 
-import clipit.io.Source;
+import clipit.io.file.Source;
+import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,24 @@ import org.jspecify.annotations.Nullable;
  * One input of a batch.
  *
  * @param relative its path below the folder it was found in, or else its file name
- * @param problem why it cannot be read, if the search already showed that
+ * @param optional whether it is of a rare kind and was swept in with others, so that it is left out
+ *     rather than let it fail the batch
+ * @param obstacle why it will not be read, if the search or the plan already showed that
  */
-public record FoundInput(Source source, Path relative, @Nullable String problem) {}
+public record FoundInput(
+    Source source, Path relative, boolean optional, @Nullable String obstacle) {
+  public static FoundInput of(Source source, Path relative) {
+    return new FoundInput(source, relative, false, null);
+  }
+
+  /** This input as one that is only named. */
+  public FoundInput leftOut(String reason) {
+    return new FoundInput(source, relative, true, reason);
+  }
+
+  void checkUsable() throws IOException {
+    if (obstacle != null) {
+      throw optional ? SkipException.leftOut(obstacle) : new IOException(obstacle);
+    }
+  }
+}

@@ -1,8 +1,8 @@
 package clipit.batch;
 
 import clipit.io.FileKind;
-import clipit.io.IoErrors;
-import clipit.io.Source;
+import clipit.io.file.IoErrors;
+import clipit.io.file.Source;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns files and folders into the inputs of a batch, in the same order on every machine. */
 public final class InputFinder {
+  /** These begin as M4A does. */
+  private static final Set<String> PICTURES = Set.of("avif", "heic", "heif", "cr3");
+
   private final @Nullable Path outputFolder;
   private final List<FoundInput> found = new ArrayList<>();
   private final List<Path> passedOver = new ArrayList<>();
@@ -38,18 +41,35 @@ public final class InputFinder {
       if (!oneOfSeveral || !FileIdentity.realPath(path).equals(outputFolder)) {
         walk(path, path.getFileSystem().getPath(""));
       }
-    } else if (oneOfSeveral
-        && !hasAudioName(path)
-        && Files.isRegularFile(path)
-        && FileKind.byContent(path) == null) {
+      return;
+    }
+    FoundInput input = FoundInput.of(Source.of(path), Objects.requireNonNull(path.getFileName()));
+    if (!oneOfSeveral || hasUsualName(path) || !Files.isRegularFile(path)) {
+      found.add(input);
+      return;
+    }
+    FileKind kind = FileKind.byContent(path);
+    if (kind == null && (FileKind.byName(path) == null || isHidden(path))) {
       passedOver.add(path);
     } else {
-      found.add(new FoundInput(Source.of(path), Objects.requireNonNull(path.getFileName()), null));
+      found.add(
+          new FoundInput(input.source(), input.relative(), kind == null || !kind.isUsual(), null));
     }
   }
 
+  /** If all are of rare kinds, they are what was meant, and none is optional. */
   public List<FoundInput> found() {
-    return found;
+    List<FoundInput> inputs = new ArrayList<>(found);
+    boolean allOptional = true;
+    for (FoundInput input : found) {
+      allOptional &= input.optional();
+    }
+    for (int i = 0; allOptional && i < inputs.size(); i++) {
+      FoundInput input = inputs.get(i);
+      inputs.set(
+          i, input.obstacle() == null ? FoundInput.of(input.source(), input.relative()) : input);
+    }
+    return inputs;
   }
 
   /** The named files that are not audio. */
@@ -67,7 +87,7 @@ public final class InputFinder {
         visit(entry, relative.resolve(entry.getFileName()));
       }
     } catch (IOException e) {
-      found.add(new FoundInput(Source.of(folder), relative, IoErrors.describe(e)));
+      found.add(new FoundInput(Source.of(folder), relative, false, IoErrors.describe(e)));
     }
     ancestors.remove(real);
   }
@@ -80,8 +100,23 @@ public final class InputFinder {
       if (!leadsBack(entry)) {
         walk(entry, relative);
       }
-    } else if (isAudio(entry)) {
-      found.add(new FoundInput(Source.of(entry), relative, null));
+    } else if (hasUsualName(entry) ? isFileOrBrokenLink(entry) : Files.isRegularFile(entry)) {
+      visitFile(entry, relative);
+    }
+  }
+
+  private void visitFile(Path file, Path relative) {
+    FileKind kind = FileKind.byName(file);
+    boolean bare = FileKind.extension(file).isEmpty();
+    FileKind content = kind == null ? FileKind.byContent(file) : null;
+    FoundInput input = FoundInput.of(Source.of(file), relative);
+    if (kind != null || (bare && content != null)) {
+      boolean usual = content == null ? hasUsualName(file) : content.isUsual();
+      found.add(new FoundInput(input.source(), relative, !usual, null));
+    } else if (content != null && !PICTURES.contains(FileKind.extension(file))) {
+      found.add(
+          input.leftOut(
+              "it may hold audio, but has no audio file's extension; name it to have it read"));
     }
   }
 
@@ -97,18 +132,13 @@ public final class InputFinder {
   }
 
   /** A broken link with the name of audio is reported; a pipe would block, so it is not opened. */
-  private static boolean isAudio(Path entry) {
-    if (hasAudioName(entry)) {
-      return Files.isRegularFile(entry)
-          || (!Files.exists(entry) && Files.exists(entry, LinkOption.NOFOLLOW_LINKS));
-    }
-    return FileKind.extension(entry).isEmpty()
-        && Files.isRegularFile(entry)
-        && FileKind.byContent(entry) != null;
+  private static boolean isFileOrBrokenLink(Path entry) {
+    return Files.isRegularFile(entry)
+        || (!Files.exists(entry) && Files.exists(entry, LinkOption.NOFOLLOW_LINKS));
   }
 
-  private static boolean hasAudioName(Path file) {
-    return FileKind.byName(file) != null && !isHidden(file);
+  private static boolean hasUsualName(Path file) {
+    return FileKind.hasUsualName(file) && !isHidden(file);
   }
 
   private static boolean isHidden(Path file) {

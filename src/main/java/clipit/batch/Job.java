@@ -20,4 +20,9 @@ public record Job(FoundInput input, Target target, boolean makesFolders) {
         && Files.exists(path, LinkOption.NOFOLLOW_LINKS)
         && !Target.isSpecial(path);
   }
+
+  /** This job as one whose input is only named. An earlier reason for that stands. */
+  Job leftOut(String reason) {
+    return input.obstacle() == null ? new Job(input.leftOut(reason), target, makesFolders) : this;
+  }
 }

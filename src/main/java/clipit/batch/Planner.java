@@ -3,6 +3,7 @@ package clipit.batch;
 import clipit.io.FileKind;
 import clipit.io.Target;
 import clipit.key.SettingException;
+import clipit.notice.Remedy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each input its output, and refuses a plan that would lose a file. The whole batch is
@@ -21,9 +23,7 @@ public final class Planner {
   private Planner() {}
 
   public static List<Job> single(FoundInput input, Target target) {
-    List<Job> jobs = List.of(new Job(input, target, false));
-    refuseOverwritingInputs(jobs);
-    return jobs;
+    return withoutOverwrittenInputs(List.of(new Job(input, target, false)));
   }
 
   /** Mirrors the inputs under a folder. Those of a kind that cannot be written become WAV. */
@@ -31,49 +31,82 @@ public final class Planner {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new SettingException(folder + " is a file; a batch needs a folder for its output");
     }
-    boolean ignoresCase = FileIdentity.ignoresCase(folder);
-    Map<Object, Path> sources = new HashMap<>();
     List<Job> all = new ArrayList<>();
-    List<Job> mine = new ArrayList<>();
     for (FoundInput input : inputs) {
-      Path source = Objects.requireNonNull(input.source().path());
       FileKind named = FileKind.byName(input.relative());
       FileKind kind = named != null && named.isWritable() ? named : FileKind.WAV;
       Path relative = kind == named ? input.relative() : asWav(input.relative(), named != null);
-      Path output = folder.resolve(relative);
-      Path rival =
-          sources.putIfAbsent(ignoresCase ? FileIdentity.folded(relative) : relative, source);
-      if (rival == null) {
-        all.add(new Job(input, new Target(output, null, kind, replace), true));
-        if (shard.holds(relative)) {
-          mine.add(all.get(all.size() - 1));
-        }
-      } else if (!FileIdentity.realPath(rival).equals(FileIdentity.realPath(source))) {
-        throw new SettingException(
-            rival
-                + " and "
-                + source
-                + " would both be written to "
-                + output
-                + "; rename one, or run them separately");
+      all.add(new Job(input, new Target(folder.resolve(relative), null, kind, replace), true));
+    }
+    List<Job> mine = new ArrayList<>();
+    for (Job job : withoutOverwrittenInputs(withoutRivals(all, FileIdentity.ignoresCase(folder)))) {
+      if (shard.holds(folder.relativize(Objects.requireNonNull(job.target().path())))) {
+        mine.add(job);
       }
     }
-    refuseOverwritingInputs(all);
     return mine;
   }
 
+  /** One file that is named twice is done once, and an optional one gives way to any other. */
+  private static List<Job> withoutRivals(List<Job> jobs, boolean ignoresCase) {
+    Map<Object, Path> sources = new HashMap<>();
+    List<@Nullable Job> settled = new ArrayList<>(jobs);
+    for (boolean optional : new boolean[] {false, true}) {
+      for (int i = 0; i < jobs.size(); i++) {
+        Job job = jobs.get(i);
+        if (job.input().optional() != optional || (optional && job.input().obstacle() != null)) {
+          continue;
+        }
+        Path source = Objects.requireNonNull(job.input().source().path());
+        Path output = Objects.requireNonNull(job.target().path());
+        Path rival = sources.putIfAbsent(FileIdentity.destination(output, ignoresCase), source);
+        if (rival != null) {
+          settled.set(i, settle(job, source, rival));
+        }
+      }
+    }
+    List<Job> kept = new ArrayList<>();
+    for (Job job : settled) {
+      if (job != null) {
+        kept.add(job);
+      }
+    }
+    return kept;
+  }
+
+  private static @Nullable Job settle(Job job, Path source, Path rival) {
+    if (FileIdentity.realPath(rival).equals(FileIdentity.realPath(source))) {
+      return null;
+    }
+    if (job.input().optional()) {
+      return job.leftOut(rival + " has the same output; rename one");
+    }
+    throw new SettingException(
+        rival
+            + " and "
+            + source
+            + " would both be written to "
+            + job.target().name()
+            + "; rename one, or run them separately");
+  }
+
   /** A file that is reached by two names is processed once. */
-  public static List<Job> inPlace(List<FoundInput> inputs, Shard shard) {
+  public static List<Job> inPlace(List<FoundInput> inputs, boolean mayLose, Shard shard) {
     Set<Path> seen = new HashSet<>();
     List<Job> jobs = new ArrayList<>();
     for (FoundInput input : inputs) {
       Path path = Objects.requireNonNull(input.source().path());
       if (Target.isSpecial(path)) {
         throw new SettingException(
-            path + " is a pipe or a device, which --in-place cannot replace; name an output");
+            path + " is a pipe or a device, which cannot be replaced; name an output");
       }
-      if (seen.add(FileIdentity.realPath(path)) && shard.holds(input.relative())) {
-        jobs.add(new Job(input, Target.inPlace(path), false));
+      Job job = new Job(input, Target.inPlace(path, mayLose), false);
+      if (input.optional() && shard.holds(input.relative())) {
+        jobs.add(job.leftOut("a file of this kind is replaced only if it is named alone"));
+      } else if (!input.optional()
+          && seen.add(FileIdentity.realPath(path))
+          && shard.holds(input.relative())) {
+        jobs.add(job);
       }
     }
     return jobs;
@@ -85,7 +118,7 @@ public final class Planner {
         (hasAudioExtension ? name.substring(0, name.lastIndexOf('.')) : name) + ".wav");
   }
 
-  private static void refuseOverwritingInputs(List<Job> jobs) {
+  private static List<Job> withoutOverwrittenInputs(List<Job> jobs) {
     Map<Object, String> inputs = new HashMap<>();
     for (Job job : jobs) {
       Object identity = FileIdentity.of(job.input().source().path());
@@ -93,16 +126,15 @@ public final class Planner {
         inputs.put(identity, job.input().source().name());
       }
     }
+    List<Job> checked = new ArrayList<>();
     for (Job job : jobs) {
       String input = inputs.get(FileIdentity.of(job.target().path()));
-      if (input != null) {
-        throw new SettingException(
-            "writing "
-                + job.target().name()
-                + " would replace the input "
-                + input
-                + "; use --in-place for that, or another output");
+      String fault = "writing " + job.target().name() + " would replace the input " + input;
+      if (input != null && !job.input().optional()) {
+        throw new SettingException(fault, Remedy.WORK_IN_PLACE);
       }
+      checked.add(input == null ? job : job.leftOut(fault));
     }
+    return checked;
   }
 }

@@ -12,7 +12,7 @@ public record Shard(int part, int parts) {
   public static final Shard WHOLE = new Shard(1, 1);
 
   /** Reads K/N. */
-  public static Shard parse(String text) {
+  public static Shard parse(String name, String text) {
     String clean = Spelling.normalise(text);
     if (clean.matches("\\d{1,9}/\\d{1,9}")) {
       int slash = clean.indexOf('/');
@@ -25,7 +25,7 @@ public record Shard(int part, int parts) {
       }
     }
     throw new SettingException(
-        "--shard " + Spelling.quote(text) + " is not K/N with K from 1 to N; write it as in 2/8");
+        name + " " + Spelling.quote(text) + " is not K/N with K from 1 to N; write it as in 2/8");
   }
 
   /** By 64-bit FNV-1a of the path in UTF-8, composed and with forward slashes, then a final mix. */

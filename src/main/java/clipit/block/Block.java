@@ -3,10 +3,11 @@ package clipit.block;
 import clipit.dsp.Workspace;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
  * Planar audio on its way through the processors, with the scratch memory they need for it. One
@@ -26,8 +27,8 @@ public final class Block {
   private static final int SLACK = 1024;
 
   private final Map<Scratch, float[][]> scratch = new EnumMap<>(Scratch.class);
+  private final Map<Class<?>, Object> tools = new HashMap<>();
   private float[][] samples = new float[0][];
-  private @Nullable Workspace workspace;
   private AtomicBoolean cancelled = new AtomicBoolean();
   private int frames;
   private long index;
@@ -74,11 +75,18 @@ public final class Block {
     return rows;
   }
 
-  public Workspace workspace() {
-    if (workspace == null) {
-      workspace = new Workspace();
+  /** This thread's one instance of some scratch memory, made when it is first needed. */
+  public <T> T tool(Class<T> type, Supplier<T> maker) {
+    Object tool = tools.get(type);
+    if (tool == null) {
+      tool = maker.get();
+      tools.put(type, tool);
     }
-    return workspace;
+    return type.cast(tool);
+  }
+
+  public Workspace workspace() {
+    return tool(Workspace.class, Workspace::new);
   }
 
   public int channels() {

@@ -1,6 +1,6 @@
 package clipit.chain;
 
-import clipit.io.TextDecoding;
+import clipit.io.file.TextDecoding;
 import clipit.key.SettingException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,15 +15,18 @@ public final class ChainFile {
   private ChainFile() {}
 
   public static List<StageText> read(Path file) throws IOException {
-    byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(MAX_BYTES + 1);
+      return read(in, file.toString());
     }
+  }
+
+  public static List<StageText> read(InputStream in, String file) throws IOException {
+    byte[] bytes = in.readNBytes(MAX_BYTES + 1);
     if (bytes.length > MAX_BYTES) {
       throw new SettingException(
           file + " is over 64 KiB, too large for a chain file; check the name");
     }
     // Bytes of a legacy code page can only be in comments, where it does no harm to misread them.
-    return StageText.split(TextDecoding.decode(bytes), file.toString());
+    return StageText.split(TextDecoding.decode(bytes), file);
   }
 }

@@ -3,6 +3,7 @@ package clipit.chain;
 import clipit.key.Key;
 import clipit.key.SettingException;
 import clipit.key.Spelling;
+import clipit.notice.Remedy;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -69,9 +70,11 @@ public record StageText(String place, StageType type, Map<String, String> values
       }
     }
     if (Presets.NAMES.contains(name)) {
-      fix = "use --preset " + name;
+      fix = "that is a preset";
     }
-    throw new SettingException("unknown stage " + Spelling.quote(name) + "; " + fix);
+    throw new SettingException(
+        "unknown stage " + Spelling.quote(name) + "; " + fix,
+        Presets.NAMES.contains(name) ? Remedy.USE_PRESET : Remedy.NONE);
   }
 
   private static Map<String, String> pairs(List<String> items) {

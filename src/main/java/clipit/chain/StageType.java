@@ -150,4 +150,14 @@ public enum StageType {
   private static void changeFallback(List<Key> keys, String name, String fallback) {
     keys.replaceAll(key -> key.name().equals(name) ? key.withFallback(fallback) : key);
   }
+
+  /** Whether it takes the key with any curve. */
+  public boolean has(String keyName) {
+    for (Key key : keys) {
+      if (key.name().equals(keyName)) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

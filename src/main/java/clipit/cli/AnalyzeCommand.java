@@ -2,6 +2,7 @@ package clipit.cli;
 
 import static clipit.key.Spelling.fixed;
 
+import clipit.batch.AnalysisWork;
 import clipit.batch.Batch;
 import clipit.batch.FoundInput;
 import clipit.batch.Outcome;
@@ -13,26 +14,33 @@ import clipit.report.JsonReport;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** Measures files, and can serve as a gate. */
 final class AnalyzeCommand implements Command {
   private static final String ROW = "%8s %7s %3s %7s %9s %7s %6s %8s %9s %8s  %s\n";
 
+  private static final Option<String> JSON = Option.flag("--json", "print JSON instead of a table");
+
   @Override
-  public CommandSpec spec() {
-    Syntax syntax =
-        new Syntax(
-                "analyze",
-                "Measure peak, true peak, loudness and more.",
-                "  clipit analyze INPUT... [OPTIONS]")
-            .examples(
-                "clipit analyze mix.wav",
-                "clipit analyze done/ --max-true-peak -1 --min-loudness -15 --json")
-            .flag("--json", "print JSON instead of a table");
-    Limits.declare(syntax);
-    InputOptions.declare(syntax);
-    return syntax.build();
+  public Syntax syntax() {
+    return new Syntax(
+        "analyze",
+        "Measure peak, true peak, loudness and more.",
+        List.of(
+            "clipit analyze mix.wav",
+            "clipit analyze done/ --max-true-peak -1 --min-loudness -15 --json"),
+        List.of("clipit analyze INPUT...  files and folders, or - for standard input"),
+        List.of(
+            Limits.group(),
+            Syntax.Group.of("Output", JSON, InputOptions.QUIET, InputOptions.VERBOSE),
+            Syntax.Group.of(
+                "Inputs",
+                InputOptions.FILES_FROM,
+                InputOptions.NULL,
+                InputOptions.JOBS,
+                InputOptions.SHARD)),
+        List.of(),
+        List.of("Exit status: 0 done, 1 a file failed, 2 usage error, 3 a limit exceeded."));
   }
 
   @Override
@@ -47,10 +55,11 @@ final class AnalyzeCommand implements Command {
             inputs,
             arguments,
             console,
-            arguments.has("--verbose") ? measures -> "measured" : null)) {
-      outcomes = Batch.analyze(inputs, threads, narrator);
+            arguments.has(InputOptions.VERBOSE) ? measures -> "measured" : null)) {
+      outcomes =
+          Advice.addTo(Batch.run(inputs.size(), new AnalysisWork(inputs), threads, narrator));
     }
-    if (arguments.has("--json")) {
+    if (arguments.has(JSON)) {
       JsonReport.writeAnalysis(outcomes, limits::exceededBy, console.out());
     } else if (Outcome.count(outcomes, Outcome.Status.OK) > 0) {
       console.print(table(outcomes));
@@ -72,8 +81,8 @@ final class AnalyzeCommand implements Command {
   private static List<FoundInput> inputs(Arguments arguments, InputOptions options) {
     List<String> operands = arguments.operands();
     if (operands.size() == 1
-        && InputOptions.isStandardInput(operands.get(0))
-        && !arguments.has("--files-from")) {
+        && Console.isStandardInput(operands.get(0))
+        && !arguments.has(InputOptions.FILES_FROM)) {
       return List.of(options.single("-"));
     }
     Shard shard = options.shard();
@@ -83,6 +92,14 @@ final class AnalyzeCommand implements Command {
           "the list of files is empty, so nothing was checked; name files or folders");
     }
     inputs.removeIf(input -> !shard.holds(input.relative()));
+    // A gate must not start to fail over files that it has never been asked about.
+    inputs.replaceAll(
+        input ->
+            input.optional()
+                    && input.obstacle() == null
+                    && !operands.contains(input.source().name())
+                ? input.leftOut("a file of this kind is measured only if it is named")
+                : input);
     return inputs;
   }
 

@@ -2,138 +2,168 @@ package clipit.cli;
 
 import clipit.key.SettingException;
 import clipit.key.Spelling;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParseResult;
 
-/** A parsed command line: operands, and options by their long name in the order given. */
+/**
+ * A parsed command line: operands, and options in the order given. No library parses it, as setting
+ * one up takes longer than processing a short file.
+ */
 final class Arguments {
-  private final List<String> operands;
-  private final List<Map.Entry<String, String>> options = new ArrayList<>();
+  /** Units that may follow a number as a word of their own, and are hardly the name of a file. */
+  private static final Set<String> UNITS = Set.of("dbtp", "dbfs", "lufs", "lkfs", "hz", "khz", "%");
 
-  private Arguments(ParseResult parsed) {
-    operands = List.of(parsed.matchedPositionalValue(0, new String[0]));
-    Map<String, Integer> seen = new HashMap<>();
-    for (OptionSpec option : parsed.matchedOptions()) {
-      String name = option.longestName();
-      int occurrence = seen.getOrDefault(name, 0);
-      seen.put(name, occurrence + 1);
-      String value = option.arity().max() == 0 ? "" : option.stringValues().get(occurrence);
-      if (option.command().optionsMap().containsKey(value) && !value.equals("-0")) {
-        throw missingValue(option);
+  private final Map<String, Option<?>> known = new LinkedHashMap<>();
+  private final Deque<String> rest;
+  private final List<String> operands = new ArrayList<>();
+  private final List<Given> given = new ArrayList<>();
+
+  /** An option's long name with the text that it was given. */
+  record Given(String name, String text) {}
+
+  Arguments(Syntax syntax, List<String> args) {
+    for (Option<?> option : syntax.options()) {
+      known.put(option.name(), option);
+      known.put(option.letter().isEmpty() ? option.name() : option.letter(), option);
+    }
+    rest = new ArrayDeque<>(args);
+    while (!rest.isEmpty()) {
+      String arg = rest.remove();
+      if (arg.equals("--")) {
+        operands.addAll(rest);
+        rest.clear();
+      } else if (arg.startsWith("--")) {
+        takeLong(arg);
+      } else if (arg.startsWith("-") && arg.length() > 1) {
+        takeLetters(arg);
+      } else {
+        operands.add(arg);
       }
-      options.add(Map.entry(name, value));
     }
   }
 
-  static Arguments parse(CommandSpec spec, List<String> args) {
-    try {
-      return new Arguments(new CommandLine(spec).parseArgs(respell(args, spec)));
-    } catch (CommandLine.MissingParameterException e) {
-      throw e.getMissing().get(0) instanceof OptionSpec option
-          ? missingValue(option)
-          : new SettingException(String.valueOf(e.getMessage()));
-    } catch (CommandLine.UnmatchedArgumentException e) {
-      throw unknown(e.getUnmatched().get(0), spec);
-    } catch (CommandLine.ParameterException e) {
-      throw new SettingException(e.getMessage() + "; see --help");
+  private static String nameIn(String arg) {
+    return arg.indexOf('=') < 0 ? arg : arg.substring(0, arg.indexOf('='));
+  }
+
+  private void takeLong(String arg) {
+    String name = nameIn(arg);
+    Option<?> option = known.get(Spelling.normalise(name));
+    if (option == null) {
+      throw unknown(name);
     }
+    if (name.length() < arg.length() && !option.takesValue()) {
+      throw new SettingException(option.name() + " takes no value; write it alone");
+    }
+    take(option, name.length() < arg.length() ? arg.substring(name.length() + 1) : null);
   }
 
   /**
-   * Lets case and underscores pass in long options. It also stops a long option with one dash, such
-   * as -output, from being read as -o with the value "utput".
+   * A long option with one dash, such as -output, must not be read as -o with the value "utput".
    */
-  private static String[] respell(List<String> args, CommandSpec spec) {
-    String[] respelled = args.toArray(new String[0]);
-    int at = 0;
-    while (at < respelled.length && !respelled[at].equals("--")) {
-      String arg = respelled[at];
-      int end = arg.indexOf('=') < 0 ? arg.length() : arg.indexOf('=');
-      String name = Spelling.normalise(arg.substring(0, end));
-      if (arg.startsWith("--") && spec.optionsMap().containsKey(name)) {
-        respelled[at] = name + arg.substring(end);
-      } else if (arg.startsWith("--")
-          || (arg.startsWith("-") && spec.optionsMap().containsKey("-" + name))) {
-        throw unknown(arg, spec);
+  private void takeLetters(String arg) {
+    if (known.containsKey("-" + Spelling.normalise(nameIn(arg)))) {
+      throw unknown(nameIn(arg));
+    }
+    for (int at = 1; at < arg.length(); at++) {
+      Option<?> option = known.get("-" + arg.charAt(at));
+      if (option == null) {
+        throw unknown(nameIn(arg));
       }
-      OptionSpec option = spec.optionsMap().get(respelled[at]);
-      at += option != null && option.arity().max() > 0 ? 2 : 1;
+      if (option.takesValue() && at + 1 < arg.length()) {
+        take(option, arg.substring(arg.charAt(at + 1) == '=' ? at + 2 : at + 1));
+        return;
+      }
+      take(option, null);
     }
-    return respelled;
   }
 
-  private static SettingException unknown(String arg, CommandSpec spec) {
-    String name = arg.indexOf('=') < 0 ? arg : arg.substring(0, arg.indexOf('='));
-    List<String> known = new ArrayList<>();
-    for (OptionSpec option : spec.options()) {
-      known.add(option.longestName().substring(2));
+  private void take(Option<?> option, @Nullable String attached) {
+    String text = !option.takesValue() ? "" : attached != null ? attached : rest.poll();
+    // As a value, -0 is a number.
+    if (text == null || (known.containsKey(text) && !text.equals("-0"))) {
+      throw new SettingException(
+          option.name() + " needs a value; write " + option.name() + " " + option.label());
     }
-    String nearest =
-        name.length() > 2
-            ? Spelling.nearest(Spelling.normalise(name).replaceFirst("^-+", ""), known)
-            : null;
-    return new SettingException(
-        "unknown option "
-            + Spelling.quote(name)
-            + "; "
-            + (nearest == null ? "see --help" : "did you mean --" + nearest + "?"));
+    String next = rest.peek();
+    boolean unitFollows =
+        next != null && (next.equals("dB") || UNITS.contains(next.toLowerCase(Locale.ROOT)));
+    if (unitFollows && Spelling.normalise(text).matches("[-+]?[\\d.,]+")) {
+      text += rest.remove();
+    }
+    given.add(new Given(option.name(), text));
   }
 
-  private static SettingException missingValue(OptionSpec option) {
-    return new SettingException(
-        option.longestName()
-            + " needs a value; write "
-            + option.longestName()
-            + " "
-            + option.paramLabel());
+  private SettingException unknown(String spelled) {
+    String name = Spelling.normalise(spelled).replaceFirst("^-+", "");
+    List<String> names = new ArrayList<>();
+    for (Option<?> option : known.values()) {
+      names.add(option.name().substring(2));
+    }
+    String fix =
+        names.contains("chain") && !names.contains(name) ? ChainOptions.placeOf(name) : null;
+    String nearest = name.length() > 1 ? Spelling.nearest(name, names) : null;
+    if (fix == null) {
+      fix = nearest == null ? "see --help" : "did you mean --" + nearest + "?";
+    }
+    return new SettingException("unknown option " + Spelling.quote(spelled) + "; " + fix);
   }
 
   List<String> operands() {
     return operands;
   }
 
-  List<Map.Entry<String, String>> options() {
-    return options;
+  List<Given> given() {
+    return given;
   }
 
-  boolean has(String name) {
-    return !all(name).isEmpty();
+  boolean has(Option<?> option) {
+    for (Given one : given) {
+      if (one.name.equals(option.name())) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  List<String> all(String name) {
-    List<String> values = new ArrayList<>();
-    for (Map.Entry<String, String> option : options) {
-      if (option.getKey().equals(name)) {
-        values.add(option.getValue());
+  <T> List<T> all(Option<T> option) {
+    List<T> values = new ArrayList<>();
+    for (Given one : given) {
+      if (one.name.equals(option.name())) {
+        values.add(option.parser().parse(one.name, one.text));
       }
     }
     return values;
   }
 
   /** The value of an option that may be given once. */
-  @Nullable String one(String name) {
-    List<String> values = all(name);
+  <T> @Nullable T get(Option<T> option) {
+    List<T> values = all(option);
     if (values.size() > 1) {
-      throw new SettingException(name + " is given twice; keep one");
+      throw new SettingException(option.name() + " is given twice; keep one");
     }
     return values.isEmpty() ? null : values.get(0);
   }
 
-  String one(String name, String fallback) {
-    String value = one(name);
+  <T> T get(Option<T> option, T fallback) {
+    T value = get(option);
     return value == null ? fallback : value;
   }
 
-  void refuseTogether(String first, String second) {
-    if (has(first) && has(second)) {
-      throw new SettingException(first + " and " + second + " contradict each other; keep one");
+  /** Refuses the first beside any of the others. */
+  void refuseTogether(Option<?> first, Option<?>... others) {
+    for (Option<?> other : others) {
+      if (has(first) && has(other)) {
+        throw new SettingException(
+            first.name() + " and " + other.name() + " contradict each other; keep one");
+      }
     }
   }
 }

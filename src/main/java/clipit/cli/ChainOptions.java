@@ -5,91 +5,121 @@ import clipit.chain.ChainSpec;
 import clipit.chain.Presets;
 import clipit.chain.StageText;
 import clipit.chain.StageType;
-import clipit.io.IoErrors;
+import clipit.io.file.IoErrors;
 import clipit.key.Key;
 import clipit.key.SettingException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The options that describe a chain, made from the declarations of its keys. */
 final class ChainOptions {
   private static final int MOST_WORDS_SHOWN = 8;
-  private static final int FLAGS_PER_LINE = 8;
+  private static final List<String> MOST_USED =
+      List.of("type", "mode", "drive", "threshold", "output", "mix");
+
+  private static final Option<String> PRESET =
+      Option.text("--preset", "NAME", "a built-in chain; flags override its keys")
+          .offering(Presets.NAMES);
+  private static final Option<String> CHAIN =
+      Option.text(
+          "-c --chain", "SPEC", "stages such as \"drive=6,mode=tape; gain,level=-1\"; repeatable");
+  private static final Option<String> CHAIN_FILE =
+      Option.text("--chain-file", "FILE", "stages from a file, one a line");
+
+  static final Syntax.Group SOUND = new Syntax.Group("Sound", new ArrayList<>());
+  static final Syntax.Group FINE_TUNING = new Syntax.Group("Fine tuning", new ArrayList<>());
+
+  /** The keys that only some curves have. */
+  static final List<Option<?>> OF_CURVES = new ArrayList<>();
+
+  private static final List<Option<String>> KEYS = new ArrayList<>();
+
+  static {
+    for (Key key : ChainSpec.flagKeys()) {
+      Option<String> option = flagFor(key);
+      KEYS.add(option);
+      boolean ofStage = MOST_USED.contains(key.name()) || StageType.CLIP.has(key.name());
+      (!ofStage
+              ? OF_CURVES
+              : MOST_USED.contains(key.name()) ? SOUND.options() : FINE_TUNING.options())
+          .add(option);
+    }
+    SOUND.options().addAll(List.of(PRESET, CHAIN, CHAIN_FILE));
+  }
 
   private ChainOptions() {}
 
-  static void declare(Syntax syntax) {
-    for (Key key : ChainSpec.flagKeys()) {
-      List<String> words = key.domain().words();
-      String values =
-          words.size() > MOST_WORDS_SHOWN ? "see 'clipit list'" : key.domain().describe();
-      String description =
-          key.description()
-              + " ("
-              + values
-              + ")"
-              + (key.fallback() == null ? "" : " [" + key.fallback() + "]");
-      // Shell completion keeps one list of words for each label.
-      boolean onlyWords = key.domain().unit() == null;
-      String label =
-          !onlyWords ? "VALUE" : words.contains("2") ? "N" : key.name().toUpperCase(Locale.ROOT);
-      if (isOfACurve(key)) {
-        syntax.minor("--" + key.name(), label, description);
-      } else {
-        syntax.choice("--" + key.name(), label, description, onlyWords ? words : List.of());
-      }
-    }
-    syntax
-        .value(
-            "-c --chain", "SPEC", "stages such as \"drive=6,mode=tape; gain,level=-1\"; repeatable")
-        .value("--chain-file", "FILE", "stages from a file, one a line")
-        .choice("--preset", "NAME", "a built-in chain; flags override its keys", Presets.NAMES);
-  }
-
-  private static boolean isOfACurve(Key key) {
-    for (StageType type : List.of(StageType.CLIP, StageType.SATURATE)) {
-      for (Key own : type.keys()) {
-        if (own.name().equals(key.name())) {
-          return false;
-        }
-      }
-    }
-    return true;
+  private static Option<String> flagFor(Key key) {
+    List<String> words = key.domain().words();
+    String values = words.size() > MOST_WORDS_SHOWN ? "see 'clipit list'" : key.domain().describe();
+    String help =
+        key.description()
+            + " ("
+            + values
+            + ")"
+            + (key.fallback() == null ? "" : " [" + key.fallback() + "]");
+    // Shell completion keeps one list of words for each label.
+    boolean onlyWords = key.domain().unit() == null;
+    String label =
+        !onlyWords ? "VALUE" : words.contains("2") ? "N" : key.name().toUpperCase(Locale.ROOT);
+    return Option.text("--" + key.name(), label, help).offering(onlyWords ? words : List.of());
   }
 
   /** The line of help that names the flags which it does not list. */
   static String curveFlags() {
     StringBuilder line =
-        new StringBuilder("Some curves have keys of their own, explained by 'clipit list':");
-    int count = 0;
-    for (Key key : ChainSpec.flagKeys()) {
-      if (isOfACurve(key)) {
-        line.append(count++ % FLAGS_PER_LINE == 0 ? "%n  --" : " --").append(key.name());
-      }
+        new StringBuilder("Some curves have keys of their own, explained by 'clipit list CURVE':");
+    for (Option<?> option : OF_CURVES) {
+      line.append(' ').append(option.name());
     }
     return line.toString();
+  }
+
+  /** Where a name that is no flag belongs in a chain; null if nowhere. */
+  static @Nullable String placeOf(String name) {
+    if (name.equals("gain")) {
+      return "use --drive before the curve, --output after it, or --chain gain,level=DB";
+    }
+    for (StageType stage : StageType.values()) {
+      if (stage.label().equals(name)) {
+        return "that is a stage, so write --chain " + name;
+      }
+      if (stage.has(name)) {
+        return "that is a key of "
+            + stage.label()
+            + ", so write --chain "
+            + stage.label()
+            + ","
+            + name
+            + "=VALUE";
+      }
+    }
+    return null;
   }
 
   /** Chains, files and presets follow each other in the order given. */
   static ChainSpec read(Arguments arguments, Console console) {
     List<StageText> stages = new ArrayList<>();
-    for (Map.Entry<String, String> option : arguments.options()) {
-      switch (option.getKey()) {
-        case "--chain" -> stages.addAll(StageText.split(option.getValue(), ""));
-        case "--preset" -> stages.addAll(Presets.stages(option.getValue()));
-        case "--chain-file" -> stages.addAll(readFile(option.getValue(), console));
-        default -> {}
+    for (Arguments.Given given : arguments.given()) {
+      if (given.name().equals(CHAIN.name())) {
+        stages.addAll(StageText.split(given.text(), ""));
+      } else if (given.name().equals(PRESET.name())) {
+        stages.addAll(Presets.stages(given.text()));
+      } else if (given.name().equals(CHAIN_FILE.name())) {
+        stages.addAll(readFile(given.text(), console));
       }
     }
     Map<String, String> flags = new LinkedHashMap<>();
-    for (Key key : ChainSpec.flagKeys()) {
-      String value = arguments.one("--" + key.name());
+    for (Option<String> key : KEYS) {
+      String value = arguments.get(key);
       if (value != null) {
-        flags.put(key.name(), value);
+        flags.put(key.name().substring(2), value);
       }
     }
     String output = flags.getOrDefault("output", "").toLowerCase(Locale.ROOT);
@@ -101,10 +131,10 @@ final class ChainOptions {
   }
 
   private static List<StageText> readFile(String name, Console console) {
-    try {
-      return ChainFile.read(console.path(name));
+    try (InputStream in = console.open(name)) {
+      return ChainFile.read(in, name);
     } catch (IOException e) {
-      throw new SettingException("--chain-file " + name + ": " + IoErrors.describe(e));
+      throw new SettingException(CHAIN_FILE.name() + " " + name + ": " + IoErrors.describe(e));
     }
   }
 }

@@ -1,19 +1,15 @@
 package clipit.cli;
 
 import clipit.batch.Batch;
-import clipit.io.IoErrors;
+import clipit.io.file.IoErrors;
 import clipit.key.SettingException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** Picks the command that the arguments name, runs it, and turns any failure into one line. */
 final class Commands {
@@ -24,15 +20,12 @@ final class Commands {
   static int run(String[] args, Console console) {
     try {
       return dispatch(new ArrayList<>(List.of(args)), console);
-    } catch (SettingException e) {
-      console.complain(Batch.describe(e));
-      return ExitStatus.USAGE;
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+    } catch (IOException | RuntimeException | Error e) {
       if (IoErrors.isClosedPipe(e)) {
         return ExitStatus.PIPE_CLOSED;
       }
-      console.complain(Batch.describe(e));
-      return ExitStatus.FILE_FAILED;
+      console.complain(Advice.addTo(Batch.describe(e)).text());
+      return e instanceof SettingException ? ExitStatus.USAGE : ExitStatus.FILE_FAILED;
     }
   }
 
@@ -42,16 +35,15 @@ final class Commands {
         && (args.size() == 1 || SUBCOMMANDS.contains(args.get(1)))) {
       args.set(0, "--help");
     }
-    int first = firstOperand(args);
-    Command command =
-        named(first >= 0 && SUBCOMMANDS.contains(args.get(first)) ? args.remove(first) : "");
-    CommandSpec spec = command.spec();
-    Arguments arguments = Arguments.parse(spec, args);
-    if (arguments.has("--help")) {
-      console.print(spec.commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF));
+    int at = commandName(args);
+    Command command = named(at < 0 ? "" : args.remove(at));
+    Syntax syntax = command.syntax();
+    Arguments arguments = new Arguments(syntax, args);
+    if (arguments.has(Syntax.HELP)) {
+      console.print(Help.of(syntax, console.columns()));
       return ExitStatus.DONE;
     }
-    if (arguments.has("--version")) {
+    if (arguments.has(Syntax.VERSION)) {
       console.print("clipit " + version() + "\n");
       return ExitStatus.DONE;
     }
@@ -68,29 +60,24 @@ final class Commands {
     };
   }
 
-  /** Options may stand before a command's name, so their values have to be stepped over. */
-  private static int firstOperand(List<String> args) {
-    if (Collections.disjoint(args, SUBCOMMANDS)) {
-      return -1;
-    }
-    int at = 0;
-    while (at < args.size() && args.get(at).startsWith("-") && args.get(at).length() > 1) {
-      if (args.get(at).equals("--")) {
-        return -1;
+  /** Where the first operand stands, if it names a command; else -1. Options may come before it. */
+  private static int commandName(List<String> args) {
+    for (int at = 0; at < args.size() && !args.get(at).equals("--"); at++) {
+      String name = args.get(at);
+      if (SUBCOMMANDS.contains(name)
+          && (onlyOptions(name, args.subList(0, at)) || onlyOptions("", args.subList(0, at)))) {
+        return at;
       }
-      at += takesValue(args.get(at)) ? 2 : 1;
     }
-    return at < args.size() ? at : -1;
+    return -1;
   }
 
-  private static boolean takesValue(String name) {
-    for (String command : List.of("", "analyze", "plot")) {
-      OptionSpec option = named(command).spec().optionsMap().get(name);
-      if (option != null) {
-        return option.arity().max() > 0;
-      }
+  private static boolean onlyOptions(String command, List<String> args) {
+    try {
+      return args.isEmpty() || new Arguments(named(command).syntax(), args).operands().isEmpty();
+    } catch (SettingException e) {
+      return false;
     }
-    return false;
   }
 
   static String version() {

@@ -1,9 +1,11 @@
 package clipit.cli;
 
-import clipit.io.Cleanup;
+import clipit.io.file.Cleanup;
 import clipit.key.SettingException;
 import clipit.key.Spelling;
+import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -20,6 +22,8 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a command sees of the world, so that tests can supply another.
@@ -27,7 +31,14 @@ import java.nio.file.Path;
  * @param terminals the numbers of those of the three streams that are terminals, such as "02"
  */
 record Console(
-    InputStream in, OutputStream out, PrintStream err, FileSystem files, String terminals) {
+    InputStream in,
+    OutputStream out,
+    PrintStream err,
+    FileSystem files,
+    String terminals,
+    UnaryOperator<@Nullable String> environment) {
+  private static final int USUAL_COLUMNS = 80;
+  private static final int FEWEST_COLUMNS = 50;
   static final int STDIN = 0;
   static final int STDOUT = 1;
   static final int STDERR = 2;
@@ -36,11 +47,13 @@ record Console(
     // Java cannot ask about one stream, so the launcher does.
     String terminals = System.getProperty("clipit.terminals");
     return new Console(
-        new FileInputStream(FileDescriptor.in),
+        // A bare FileInputStream seeks when it is read in bulk, which fails on a pipe.
+        new DataInputStream(new FileInputStream(FileDescriptor.in)),
         new FileOutputStream(FileDescriptor.out),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
         FileSystems.getDefault(),
-        terminals != null ? terminals : guessTerminals());
+        terminals != null ? terminals : guessTerminals(),
+        System::getenv);
   }
 
   private static String guessTerminals() {
@@ -78,6 +91,45 @@ record Console(
 
   boolean isTerminal(int stream) {
     return terminals.contains(String.valueOf(stream));
+  }
+
+  /** The width for standard output: as COLUMNS says, or else that of its terminal. */
+  int columns() {
+    String columns = environment.apply("COLUMNS");
+    if (columns == null && isTerminal(STDOUT)) {
+      columns = terminalColumns();
+    }
+    return columns != null && columns.matches("[1-9]\\d{1,3}")
+        ? Math.max(FEWEST_COLUMNS, Integer.parseInt(columns))
+        : USUAL_COLUMNS;
+  }
+
+  /** Java has no way of its own to ask. */
+  private static @Nullable String terminalColumns() {
+    ProcessBuilder stty =
+        new ProcessBuilder("stty", "size")
+            .redirectInput(new File("/dev/tty"))
+            .redirectErrorStream(true);
+    try (InputStream said = stty.start().getInputStream()) {
+      return new String(said.readAllBytes(), StandardCharsets.UTF_8)
+          .strip()
+          .replaceFirst("^\\d+ ", "");
+    } catch (IOException e) {
+      return null;
+    }
+  }
+
+  static boolean isStandardInput(String name) {
+    return name.equals("-") || name.equals("/dev/stdin");
+  }
+
+  static boolean isStandardOutput(String name) {
+    return name.equals("-") || name.equals("/dev/stdout");
+  }
+
+  /** A file, or standard input. */
+  InputStream open(String name) throws IOException {
+    return isStandardInput(name) ? in : Files.newInputStream(path(name));
   }
 
   Path path(String name) {

@@ -4,7 +4,7 @@ import clipit.batch.Job;
 import clipit.batch.Planner;
 import clipit.io.FileKind;
 import clipit.io.Target;
-import clipit.io.UnsupportedAudioException;
+import clipit.io.file.UnsupportedAudioException;
 import clipit.key.SettingException;
 import clipit.key.Spelling;
 import java.nio.file.Files;
@@ -13,6 +13,15 @@ import java.util.List;
 
 /** Tells the forms of the command line apart, and has the jobs of each planned. */
 final class Destinations {
+  static final Option<String> OUT_DIR =
+      Option.text(
+          "-o --out-dir", "DIR", "write a batch under this folder, mirroring input folders");
+  static final Option<String> IN_PLACE = Option.flag("--in-place", "replace each input");
+  static final Option<String> FORCE =
+      Option.flag("-f --force", "replace outputs that exist; in place, accept a loss");
+  static final Option<String> SKIP_EXISTING =
+      Option.flag("--skip-existing", "skip outputs that exist, to resume a batch");
+
   private final Arguments arguments;
   private final InputOptions inputs;
   private final Console console;
@@ -21,36 +30,23 @@ final class Destinations {
     this.arguments = arguments;
     this.inputs = inputs;
     this.console = console;
-    arguments.refuseTogether("--force", "--skip-existing");
-    arguments.refuseTogether("--in-place", "--skip-existing");
-    arguments.refuseTogether("--in-place", "--out-dir");
-  }
-
-  static void declare(Syntax syntax) {
-    syntax
-        .value("-o --out-dir", "DIR", "write a batch under this folder, mirroring input folders")
-        .flag("--in-place", "replace each input")
-        .flag("-f --force", "replace outputs that exist")
-        .flag("--skip-existing", "skip outputs that exist, to resume a batch");
-  }
-
-  static boolean isStandardOutput(String name) {
-    return name.equals("-") || name.equals("/dev/stdout");
+    arguments.refuseTogether(SKIP_EXISTING, FORCE, IN_PLACE);
+    arguments.refuseTogether(IN_PLACE, OUT_DIR);
   }
 
   List<Job> plan() {
     List<String> operands = arguments.operands();
-    String folder = arguments.one("--out-dir");
+    String folder = arguments.get(OUT_DIR);
     if (folder != null) {
       return into(operands, folder);
     }
-    if (arguments.has("--in-place")) {
-      return Planner.inPlace(inputs.find(operands, null), inputs.shard());
+    if (arguments.has(IN_PLACE)) {
+      return Planner.inPlace(inputs.find(operands, null), arguments.has(FORCE), inputs.shard());
     }
     refuseMisspelledCommand(operands);
-    if (operands.size() != 2 || arguments.has("--files-from")) {
+    if (operands.size() != 2 || arguments.has(InputOptions.FILES_FROM)) {
       throw new SettingException(
-          operands.size() > 2 || arguments.has("--files-from")
+          operands.size() > 2 || arguments.has(InputOptions.FILES_FROM)
               ? "several inputs need a place to go; add --out-dir DIR or --in-place"
               : (operands.isEmpty() ? "no input" : "no output")
                   + "; write clipit IN OUT, or see clipit --help");
@@ -60,7 +56,7 @@ final class Destinations {
     if (isFolder(input) || isFolder(output) || output.endsWith("/")) {
       return into(List.of(input), output);
     }
-    if (arguments.has("--shard")) {
+    if (arguments.has(InputOptions.SHARD)) {
       throw new SettingException("--shard applies to a batch; add --out-dir DIR");
     }
     return Planner.single(inputs.single(input), target(output));
@@ -86,18 +82,17 @@ final class Destinations {
     Path folder = console.path(folderName);
     boolean meansAFile =
         FileKind.byName(folder) != null && !folderName.endsWith("/") && !Files.isDirectory(folder);
-    if (meansAFile || isStandardOutput(folderName)) {
+    if (meansAFile || Console.isStandardOutput(folderName)) {
       throw new SettingException(
           "a batch needs a folder for its output, not "
               + folderName
               + "; for one file, write clipit IN OUT");
     }
-    return Planner.into(
-        inputs.find(names, folder), folder, arguments.has("--force"), inputs.shard());
+    return Planner.into(inputs.find(names, folder), folder, arguments.has(FORCE), inputs.shard());
   }
 
   private Target target(String name) {
-    boolean standard = isStandardOutput(name);
+    boolean standard = Console.isStandardOutput(name);
     if (standard ? console.isTerminal(Console.STDOUT) : Console.isTerminal(console.path(name))) {
       throw new SettingException(
           "audio is not written to a terminal; redirect or pipe it, or name a file");
@@ -105,7 +100,7 @@ final class Destinations {
     try {
       return standard
           ? Target.stream(console.audioChannel())
-          : Target.file(console.path(name), arguments.has("--force"));
+          : Target.file(console.path(name), arguments.has(FORCE));
     } catch (UnsupportedAudioException e) {
       throw new SettingException(name + ": " + e.getMessage());
     }

@@ -4,8 +4,8 @@ import clipit.batch.FileList;
 import clipit.batch.FoundInput;
 import clipit.batch.InputFinder;
 import clipit.batch.Shard;
-import clipit.io.IoErrors;
-import clipit.io.Source;
+import clipit.io.file.IoErrors;
+import clipit.io.file.Source;
 import clipit.key.Domain;
 import clipit.key.SettingException;
 import clipit.key.Unit;
@@ -21,6 +21,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that say which files to work on and with how many threads. */
 final class InputOptions {
+  static final Option<String> FILES_FROM =
+      Option.text(
+          "--files-from", "FILE", "more inputs, one a line, or an .m3u; - is standard input");
+  static final Option<String> NULL =
+      Option.flag("-0 --null", "the names in --files-from end with NUL");
+  static final Option<Double> JOBS =
+      Option.number(
+          "-j --jobs", "N", "threads in all [every core]", Domain.range(Unit.COUNT, 1, 1024));
+  static final Option<Shard> SHARD =
+      Option.of("--shard", "K/N", "only part K of N of the batch", Shard::parse);
+  static final Option<String> QUIET = Option.flag("-q --quiet", "only warnings and errors");
+  static final Option<String> VERBOSE = Option.flag("-v --verbose", "say more");
+
   private static final int LARGEST_LIST = 256 << 20;
 
   private final Arguments arguments;
@@ -29,82 +42,84 @@ final class InputOptions {
   InputOptions(Arguments arguments, Console console) {
     this.arguments = arguments;
     this.console = console;
-    arguments.refuseTogether("--quiet", "--verbose");
-    if (arguments.has("--null") && !arguments.has("--files-from")) {
+    arguments.refuseTogether(QUIET, VERBOSE);
+    if (arguments.has(NULL) && !arguments.has(FILES_FROM)) {
       throw new SettingException("-0 applies to a list of files; add --files-from");
     }
   }
 
-  static void declare(Syntax syntax) {
-    syntax
-        .value("--files-from", "FILE", "more inputs, one a line; - is standard input")
-        .flag("-0 --null", "the names in --files-from end with NUL")
-        .value("-j --jobs", "N", "threads in all [every core]")
-        .value("--shard", "K/N", "only part K of N of the batch")
-        .flag("-q --quiet", "only warnings and errors")
-        .flag("-v --verbose", "say more");
-  }
-
   int threads() {
-    String jobs = arguments.one("--jobs");
-    return jobs == null
-        ? Runtime.getRuntime().availableProcessors()
-        : (int) Domain.range(Unit.COUNT, 1, 1024).parse("--jobs", jobs).number();
+    return arguments.get(JOBS, (double) Runtime.getRuntime().availableProcessors()).intValue();
   }
 
   Shard shard() {
-    String shard = arguments.one("--shard");
-    return shard == null ? Shard.WHOLE : Shard.parse(shard);
-  }
-
-  static boolean isStandardInput(String name) {
-    return name.equals("-") || name.equals("/dev/stdin");
+    return arguments.get(SHARD, Shard.WHOLE);
   }
 
   /** One file, or standard input. */
   FoundInput single(String name) {
-    if (!isStandardInput(name)) {
+    if (!Console.isStandardInput(name)) {
       Path path = console.path(name);
-      return new FoundInput(
-          Source.of(path), Objects.requireNonNullElse(path.getFileName(), path), null);
+      return FoundInput.of(Source.of(path), Objects.requireNonNullElse(path.getFileName(), path));
     }
     if (console.isTerminal(Console.STDIN)) {
       throw new SettingException(
           "standard input is a terminal; pipe audio into clipit, or name a file");
     }
-    return new FoundInput(Source.of(console.in()), console.path("-"), null);
+    return FoundInput.of(Source.of(console.in()), console.path("-"));
   }
 
   /** The audio files among and below the given names and those of any list. */
   List<FoundInput> find(List<String> operands, @Nullable Path outputFolder) {
     List<String> names = new ArrayList<>(operands);
-    for (String list : arguments.all("--files-from")) {
-      boolean exact = arguments.has("--null");
-      for (String name : FileList.parse(readList(list), exact)) {
-        names.add(exact ? name : meant(name));
-      }
+    for (String list : arguments.all(FILES_FROM)) {
+      names.addAll(listed(list));
     }
-    if (names.isEmpty() && !arguments.has("--files-from")) {
+    if (names.isEmpty() && !arguments.has(FILES_FROM)) {
       throw new SettingException("no input; name files or folders");
     }
     InputFinder finder = new InputFinder(outputFolder);
     for (String name : names) {
-      if (isStandardInput(name)) {
+      if (Console.isStandardInput(name)) {
         throw new SettingException("standard input cannot be part of a batch; write clipit - OUT");
       }
       finder.add(console.path(name), names.size() > 1);
     }
-    for (Path path : arguments.has("--quiet") ? List.<Path>of() : finder.passedOver()) {
+    for (Path path : arguments.has(QUIET) ? List.<Path>of() : finder.passedOver()) {
       console.say(path + ": passed over, as it is not audio");
     }
-    if (finder.found().isEmpty() && !names.isEmpty()) {
+    List<FoundInput> found = finder.found();
+    if (!names.isEmpty() && !holdsAudio(found)) {
       throw new SettingException(
           "no audio files in "
               + names.get(0)
               + (names.size() > 1 ? " or the other inputs" : "")
-              + "; check the name");
+              + (found.isEmpty()
+                  ? "; check the name"
+                  : "; to read one such as " + found.get(0).source().name() + ", name it"));
     }
-    return finder.found();
+    return found;
+  }
+
+  private static boolean holdsAudio(List<FoundInput> found) {
+    for (FoundInput input : found) {
+      if (!input.optional()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private List<String> listed(String list) {
+    boolean exact = arguments.has(NULL);
+    if (!exact && FileList.isPlaylist(console.path(list))) {
+      return FileList.parsePlaylist(readList(list), console.path(list));
+    }
+    List<String> names = FileList.parse(readList(list), exact);
+    if (!exact) {
+      names.replaceAll(this::meant);
+    }
+    return names;
   }
 
   /** A typed line may have stray spaces, and a pasted one quotes. A file of that very name wins. */
@@ -121,8 +136,7 @@ final class InputOptions {
   }
 
   private byte[] readList(String name) {
-    try (InputStream in =
-        isStandardInput(name) ? console.in() : Files.newInputStream(console.path(name))) {
+    try (InputStream in = console.open(name)) {
       byte[] bytes = in.readNBytes(LARGEST_LIST);
       if (bytes.length == LARGEST_LIST) {
         throw new SettingException(

@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
 /** The levels that {@code analyze} holds files to. They are compared as shown, to 0.01 dB. */
 final class Limits {
   private record Kind(
-      String option,
+      Option<Double> option,
       String measure,
       String unit,
       boolean upper,
@@ -22,19 +22,27 @@ final class Limits {
 
   private static final List<Kind> KINDS =
       List.of(
-          new Kind("--max-peak", "peak", "dBFS", true, Measures::peakDbfs),
-          new Kind("--max-true-peak", "true peak", "dBTP", true, Measures::truePeakDbtp),
-          new Kind("--min-loudness", "loudness", "LUFS", false, Measures::loudnessLufs),
-          new Kind("--max-loudness", "loudness", "LUFS", true, Measures::loudnessLufs));
+          level("--max-peak", "peak", "dBFS", true, Measures::peakDbfs),
+          level("--max-true-peak", "true peak", "dBTP", true, Measures::truePeakDbtp),
+          level("--min-loudness", "loudness", "LUFS", false, Measures::loudnessLufs),
+          level("--max-loudness", "loudness", "LUFS", true, Measures::loudnessLufs));
 
   private final List<Limit> limits = new ArrayList<>();
 
+  private static Kind level(
+      String name, String measure, String unit, boolean upper, ToDoubleFunction<Measures> reading) {
+    boolean loudness = unit.equals("LUFS");
+    String help = (upper ? "the highest " : "the lowest ") + measure + ", in " + unit;
+    Domain domain = Domain.range(loudness ? Unit.LOUDNESS : Unit.DECIBELS, -200, 60);
+    return new Kind(
+        Option.number(name, loudness ? "LUFS" : "DB", help, domain), measure, unit, upper, reading);
+  }
+
   Limits(Arguments arguments) {
     for (Kind kind : KINDS) {
-      String text = arguments.one(kind.option);
-      if (text != null) {
-        Unit unit = kind.unit.equals("LUFS") ? Unit.LOUDNESS : Unit.DECIBELS;
-        limits.add(new Limit(kind, Domain.range(unit, -200, 60).parse(kind.option, text).number()));
+      Double level = arguments.get(kind.option);
+      if (level != null) {
+        limits.add(new Limit(kind, level));
       }
     }
     int last = limits.size() - 1;
@@ -45,15 +53,12 @@ final class Limits {
     }
   }
 
-  static void declare(Syntax syntax) {
+  static Syntax.Group group() {
+    List<Option<?>> options = new ArrayList<>();
     for (Kind kind : KINDS) {
-      syntax.value(
-          kind.option,
-          kind.unit.equals("LUFS") ? "LUFS" : "DB",
-          "exit 3 if a file's "
-              + kind.measure
-              + (kind.upper ? " is above this" : " is below this"));
+      options.add(kind.option);
     }
+    return new Syntax.Group("Limits for each file", options);
   }
 
   /** A line for each limit that the measures break. Silence is below any least loudness. */
@@ -70,7 +75,7 @@ final class Limits {
                 + " "
                 + kind.unit
                 + (kind.upper ? " is above " : " is below ")
-                + kind.option
+                + kind.option.name()
                 + " "
                 + Spelling.plain(limit.level));
       }

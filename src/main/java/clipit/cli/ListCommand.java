@@ -10,20 +10,21 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** Lists what a chain can be made of. */
 final class ListCommand implements Command {
   private static final List<String> SECTIONS = List.of("curves", "modes", "stages", "presets");
 
   @Override
-  public CommandSpec spec() {
+  public Syntax syntax() {
     return new Syntax(
-            "list",
-            "List curves, modes, stages and presets, with keys, ranges and defaults.",
-            "  clipit list [curves | modes | stages | presets | PRESET]")
-        .examples("clipit list curves", "clipit list tape-glue > mine.chain")
-        .build();
+        "list",
+        "List curves, modes, stages and presets, with keys, ranges and defaults.",
+        List.of("clipit list curves", "clipit list tape-glue > mine.chain"),
+        List.of("clipit list [TOPIC]  curves, modes, stages, presets, or one preset"),
+        List.of(),
+        List.of(),
+        List.of());
   }
 
   @Override

@@ -10,17 +10,15 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.codegen.docgen.manpage.ManPageGenerator;
 
-/**
- * Run by the build: writes the source of the man pages, and the shell completion, into a folder.
- */
+/** Run by the build: has picocli write the source of the man pages, and the shell completion. */
 public final class Manuals {
   private Manuals() {}
 
   public static void main(String[] args) throws IOException {
     Path folder = Files.createDirectories(Path.of(args[0]));
-    CommandSpec root = complete(new ProcessCommand().spec());
+    CommandSpec root = spec(new ProcessCommand().syntax());
     for (String name : Commands.SUBCOMMANDS) {
-      root.addSubcommand(name, complete(Commands.named(name).spec()));
+      root.addSubcommand(name, spec(Commands.named(name).syntax()));
     }
     // Nearly every operand is a file, so the shell's own completion of names must stay on.
     String completion =
@@ -30,28 +28,38 @@ public final class Manuals {
     ManPageGenerator.generateManPage(folder.toFile(), null, new boolean[0], true, root);
   }
 
-  /**
-   * Shows the options that the short help hides, and moves its examples to where a man page has
-   * them.
-   */
-  private static CommandSpec complete(CommandSpec spec) {
-    for (OptionSpec option : List.copyOf(spec.options())) {
-      spec.remove(option);
-      spec.addOption(option.toBuilder().hidden(false).build());
-    }
-    String[] header = spec.usageMessage().header();
-    String forms = String.join("%n", spec.usageMessage().customSynopsis());
-    spec.version("clipit " + Commands.version());
+  private static CommandSpec spec(Syntax syntax) {
+    CommandSpec spec =
+        CommandSpec.create().name(syntax.name()).version("clipit " + Commands.version());
+    spec.interpolateVariables(false);
     spec.usageMessage()
-        .header(header[0])
-        .footerHeading("Notes")
-        .customSynopsis("", forms)
+        .sortOptions(false)
+        .header(syntax.summary())
+        .customSynopsis("", indented(syntax.forms()))
         .description(
-            header[0] + " Defaults are in brackets.",
+            syntax.summary() + " Defaults are in brackets.",
             "",
             "Examples:",
             "",
-            header[header.length - 1]);
+            indented(syntax.examples()))
+        .footerHeading("Notes")
+        .footer(String.join("%n%n", syntax.notes()));
+    for (Option<?> option : syntax.options()) {
+      OptionSpec.Builder builder =
+          OptionSpec.builder((option.letter() + " " + option.name()).strip().split(" ", -1))
+              .description(option.help().replace("%", "%%"));
+      if (option.takesValue()) {
+        builder
+            .paramLabel(option.label())
+            .type(String.class)
+            .completionCandidates(option.words().isEmpty() ? null : option.words());
+      }
+      spec.addOption(builder.build());
+    }
     return spec;
+  }
+
+  private static String indented(List<String> lines) {
+    return "  " + String.join("\n  ", lines).replace("%", "%%").replace("\n", "%n");
   }
 }

@@ -22,7 +22,7 @@ final class Narrator<T> implements Batch.Listener<T>, AutoCloseable {
       @Nullable Function<T, String> describer) {
     this.console = console;
     this.describer = describer;
-    quiet = arguments.has("--quiet");
+    quiet = arguments.has(InputOptions.QUIET);
     progress =
         !quiet && console.isTerminal(Console.STDERR) ? new Progress(inputs, console.err()) : null;
   }
@@ -44,15 +44,19 @@ final class Narrator<T> implements Batch.Listener<T>, AutoCloseable {
     }
   }
 
-  private void tell(Outcome<T> outcome) {
+  private void tell(Outcome<T> unadvised) {
+    Outcome<T> outcome = unadvised.reworded(Advice::addTo);
+    String cause = outcome.cause() == null ? "" : outcome.cause().text();
     String input = outcome.input().equals("-") ? "standard input" : outcome.input();
     T result = outcome.result();
     if (outcome.status() == Outcome.Status.FAILED) {
-      console.complain(input + ": " + outcome.error());
+      console.complain(input + ": " + cause);
+    } else if (outcome.status() == Outcome.Status.LEFT_OUT) {
+      console.complain(input + ": warning: left out: " + cause);
     } else if (outcome.status() == Outcome.Status.SKIPPED && !quiet) {
-      console.say(input + " -> " + outcome.output() + ": skipped, as it exists");
+      console.say(input + " -> " + outcome.output() + ": skipped, as " + cause);
     } else if (result != null) {
-      for (String warning : outcome.warnings()) {
+      for (String warning : outcome.warningLines()) {
         console.complain(input + ": warning: " + warning);
       }
       if (describer != null && !quiet) {

@@ -7,64 +7,62 @@ import clipit.batch.FoundInput;
 import clipit.batch.Job;
 import clipit.batch.Outcome;
 import clipit.batch.Outcome.Status;
+import clipit.batch.RenderWork;
 import clipit.chain.ChainSpec;
-import clipit.chain.PreparedChain;
-import clipit.io.AudioFormat;
+import clipit.io.sample.AudioFormat;
 import clipit.key.Spelling;
-import clipit.render.Ceiling;
-import clipit.render.LoudnessGoal;
 import clipit.render.RenderOptions;
-import clipit.render.Rendering;
+import clipit.render.RenderResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The main command: inputs through a chain to outputs. */
 final class ProcessCommand implements Command {
+  private static final Option<String> DRY_RUN =
+      Option.flag("-n --dry-run", "show the resolved chain and the files; write nothing");
+
   @Override
-  public CommandSpec spec() {
-    Syntax syntax =
-        new Syntax(
-                "clipit",
-                "Clip and saturate audio files, changing nothing but the sound.",
-                "  clipit IN OUT [OPTIONS]           one file; - is standard input or output",
-                "  clipit INPUT... -o DIR [OPTIONS]  files and folders; also DIR OUTDIR, or"
-                    + " --in-place",
-                "  clipit analyze | plot | list      measure files, draw a chain, list curves; each"
-                    + " has --help")
-            .examples(
-                "clipit in.wav out.wav --type tanh --drive 6",
-                "clipit in.wav out.wav --chain \"drive=12dB,mode=tape,mix=0.7,oversample=4\"",
-                "clipit stems/ --out-dir done/ --preset tape-glue --report report.html",
-                "clipit mix.wav master.wav --preset master-clip --loudness -14 --ceiling -1dBTP");
-    ChainOptions.declare(syntax);
-    syntax
-        .value(
-            "--ceiling", "LEVEL", "peak limit: -0.3, -1dBTP or off [0 for integers, off for float]")
-        .value("--loudness", "LUFS", "loudness of the output, such as -14, or match")
-        .choice(
-            "--bits",
-            "DEPTH",
-            "8, 16, 24, 32, 32f or 64f [the input's]",
-            List.of("8", "16", "24", "32", "32f", "64f"))
-        .choice(
-            "--dither",
-            "KIND",
-            "auto, tpdf, shaped or off [auto: tpdf up to 16 bits]",
-            List.of("auto", "tpdf", "shaped", "off"));
-    Destinations.declare(syntax);
-    InputOptions.declare(syntax);
-    return syntax
-        .value("--report", "FILE", ".json, .html, or - for JSON on standard output; repeatable")
-        .flag("-n --dry-run", "show the resolved chain and the files; write nothing")
-        .footer(
+  public Syntax syntax() {
+    return new Syntax(
+        "clipit",
+        "Clip and saturate audio files, changing nothing but the sound.",
+        List.of(
+            "clipit in.wav out.wav --type tanh --drive 6",
+            "clipit in.wav out.wav --chain \"drive=12dB,mode=tape,mix=0.7,oversample=4\"",
+            "clipit stems/ --out-dir done/ --preset tape-glue --report report.html",
+            "clipit mix.wav master.wav --preset master-clip --loudness -14 --ceiling -1dBTP"),
+        List.of(
+            "clipit IN OUT [OPTIONS]  one file; - is standard input or output",
+            "clipit INPUT... -o DIR  files and folders; also DIR OUTDIR",
+            "clipit analyze|plot|list  measure files, draw a chain, explain curves; each has"
+                + " --help"),
+        List.of(
+            ChainOptions.SOUND,
+            DeliveryOptions.GROUP,
+            Syntax.Group.of(
+                "Files",
+                Destinations.OUT_DIR,
+                Destinations.IN_PLACE,
+                Destinations.FORCE,
+                Destinations.SKIP_EXISTING,
+                InputOptions.FILES_FROM,
+                InputOptions.NULL),
+            Syntax.Group.of(
+                "Running",
+                Reports.REPORT,
+                DRY_RUN,
+                InputOptions.JOBS,
+                InputOptions.SHARD,
+                InputOptions.QUIET,
+                InputOptions.VERBOSE),
+            ChainOptions.FINE_TUNING),
+        ChainOptions.OF_CURVES,
+        List.of(
             ChainOptions.curveFlags(),
-            "Exit status: 0 done, 1 a file failed, 2 usage or chain error, 3 an analyze limit"
-                + " exceeded.")
-        .build();
+            "Exit status: 0 done, 1 a file failed, 2 usage or chain error."));
   }
 
   @Override
@@ -74,13 +72,13 @@ final class ProcessCommand implements Command {
     InputOptions inputs = new InputOptions(arguments, console);
     int threads = inputs.threads();
     List<Job> jobs = new Destinations(arguments, inputs, console).plan();
-    Reports reports = new Reports(arguments.all("--report"), jobs, console);
-    RenderOptions options = options(arguments, chain, reports.detail());
-    if (arguments.has("--dry-run")) {
-      console.print(dryRun(chain, jobs, arguments.has("--skip-existing")));
+    Reports reports = new Reports(arguments.all(Reports.REPORT), jobs, console);
+    RenderOptions options = DeliveryOptions.read(arguments, chain, reports.detail());
+    if (arguments.has(DRY_RUN)) {
+      console.print(dryRun(chain, jobs, arguments.has(Destinations.SKIP_EXISTING)));
       return ExitStatus.DONE;
     }
-    if (arguments.has("--verbose")) {
+    if (arguments.has(InputOptions.VERBOSE)) {
       console.say("chain: " + chain);
     }
 
@@ -88,37 +86,29 @@ final class ProcessCommand implements Command {
     for (Job job : jobs) {
       found.add(job.input());
     }
-    List<Outcome<Rendering>> outcomes;
-    try (Narrator<Rendering> narrator =
+    List<Outcome<RenderResult>> outcomes;
+    try (Narrator<RenderResult> narrator =
         new Narrator<>(
             found,
             arguments,
             console,
-            rendering -> describe(rendering, arguments.has("--verbose")))) {
-      outcomes = Batch.render(jobs, options, arguments.has("--skip-existing"), threads, narrator);
+            rendering -> describe(rendering, arguments.has(InputOptions.VERBOSE)))) {
+      outcomes =
+          Batch.run(
+              jobs.size(),
+              new RenderWork(jobs, options, arguments.has(Destinations.SKIP_EXISTING)),
+              threads,
+              narrator);
     }
     boolean single = jobs.size() == 1 && !jobs.get(0).makesFolders();
-    if (!arguments.has("--quiet") && (!single || arguments.has("--verbose"))) {
+    if (!arguments.has(InputOptions.QUIET) && (!single || arguments.has(InputOptions.VERBOSE))) {
       console.say(summary(outcomes, (System.nanoTime() - start) / 1e9));
     }
-    reports.write(chain.toString(), outcomes);
-    if (Outcome.count(outcomes, Status.PIPE_CLOSED) > 0) {
+    reports.write(chain.toString(), Advice.addTo(outcomes));
+    if (single && outcomes.get(0).status() == Status.PIPE_CLOSED) {
       return ExitStatus.PIPE_CLOSED;
     }
     return Outcome.count(outcomes, Status.FAILED) > 0 ? ExitStatus.FILE_FAILED : ExitStatus.DONE;
-  }
-
-  private static RenderOptions options(
-      Arguments arguments, ChainSpec chain, RenderOptions.Detail detail) {
-    String bits = arguments.one("--bits");
-    String loudness = arguments.one("--loudness");
-    return new RenderOptions(
-        new PreparedChain(chain),
-        bits == null ? null : RenderOptions.parseEncoding("--bits", bits),
-        RenderOptions.parseDither("--dither", arguments.one("--dither", "auto")),
-        Ceiling.parse("--ceiling", arguments.one("--ceiling", "auto")),
-        loudness == null ? null : LoudnessGoal.parse("--loudness", loudness),
-        detail);
   }
 
   private static String dryRun(ChainSpec chain, List<Job> jobs, boolean skipExisting) {
@@ -126,7 +116,9 @@ final class ProcessCommand implements Command {
     for (Job job : jobs) {
       Path input = job.input().source().path();
       text.append(Spelling.printable(job.input().source().name() + " -> " + job.target().name()));
-      if (job.isBlocked()) {
+      if (job.input().obstacle() != null) {
+        text.append(" (" + job.input().obstacle() + ")");
+      } else if (job.isBlocked()) {
         text.append(
             skipExisting ? " (exists: would be skipped)" : " (exists: would fail without --force)");
       } else if (input != null && !Files.isReadable(input)) {
@@ -137,7 +129,7 @@ final class ProcessCommand implements Command {
     return text.toString();
   }
 
-  private static String describe(Rendering rendering, boolean verbose) {
+  private static String describe(RenderResult rendering, boolean verbose) {
     AudioFormat format = rendering.format();
     StringBuilder text = new StringBuilder(fixed(rendering.seconds(), 1) + " s, " + format.depth());
     if (verbose) {
@@ -160,10 +152,10 @@ final class ProcessCommand implements Command {
     return text.toString();
   }
 
-  private static String summary(List<Outcome<Rendering>> outcomes, double seconds) {
+  private static String summary(List<Outcome<RenderResult>> outcomes, double seconds) {
     double audio = 0;
-    for (Outcome<Rendering> outcome : outcomes) {
-      Rendering rendering = outcome.result();
+    for (Outcome<RenderResult> outcome : outcomes) {
+      RenderResult rendering = outcome.result();
       audio += rendering == null ? 0 : rendering.seconds();
     }
     return Outcome.count(outcomes, Status.OK)

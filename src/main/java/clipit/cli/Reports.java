@@ -3,12 +3,12 @@ package clipit.cli;
 import clipit.batch.FileIdentity;
 import clipit.batch.Job;
 import clipit.batch.Outcome;
-import clipit.io.AtomicFile;
 import clipit.io.FileKind;
 import clipit.io.Target;
+import clipit.io.file.AtomicFile;
 import clipit.key.SettingException;
 import clipit.render.RenderOptions.Detail;
-import clipit.render.Rendering;
+import clipit.render.RenderResult;
 import clipit.report.HtmlReport;
 import clipit.report.JsonReport;
 import java.io.IOException;
@@ -21,6 +21,9 @@ import java.util.Set;
 
 /** The reports that were asked for. They are checked before any audio is touched. */
 final class Reports {
+  static final Option<String> REPORT =
+      Option.text("--report", "FILE", ".json, .html, or - for JSON on standard output; repeatable");
+
   private final Set<String> names;
   private final Console console;
 
@@ -28,7 +31,7 @@ final class Reports {
     this.names = new LinkedHashSet<>(names);
     this.console = console;
     for (String name : names) {
-      if (Destinations.isStandardOutput(name)) {
+      if (Console.isStandardOutput(name)) {
         if (jobs.size() == 1 && jobs.get(0).target().path() == null) {
           throw new SettingException(
               "audio and --report cannot both go to standard output; name a file for one");
@@ -73,14 +76,14 @@ final class Reports {
   }
 
   /** A report is a log of the latest run, so it replaces an earlier one. */
-  void write(String chain, List<Outcome<Rendering>> outcomes) throws IOException {
+  void write(String chain, List<Outcome<RenderResult>> outcomes) throws IOException {
     for (String name : names) {
       AtomicFile.Contents contents =
           isHtml(name)
               ? out -> HtmlReport.write(chain, outcomes, out)
               : out -> JsonReport.writeRun(chain, outcomes, out);
       Path path = console.path(name);
-      if (Destinations.isStandardOutput(name)) {
+      if (Console.isStandardOutput(name)) {
         contents.writeTo(console.out());
       } else if (Target.isSpecial(path)) {
         try (OutputStream out = Files.newOutputStream(path)) {

@@ -1,125 +1,117 @@
 package clipit.io;
 
-import be.tarsos.dsp.io.TarsosDSPAudioInputStream;
+import clipit.io.container.AudioReader;
+import clipit.io.container.Container;
+import clipit.io.container.ReadRequest;
+import clipit.io.ffmpeg.FfmpegReader;
+import clipit.io.file.ByteSource;
+import clipit.io.file.Bytes;
+import clipit.io.file.MalformedAudioException;
+import clipit.io.file.PipeSource;
+import clipit.io.file.SkippedSource;
+import clipit.io.file.Source;
+import clipit.io.sample.AudioFormat;
+import clipit.io.sample.FrameSource;
+import clipit.notice.Warnings;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An open input of any kind: its format, its audio, and the metadata to carry over. */
+/** An open input of any kind, told by its content. */
 public final class AudioInput implements Closeable {
+  private final Source source;
   private final ByteSource bytes;
-  private final FileKind kind;
-  private final WavFile metadata;
-  private final DataExtent data;
-  private final StoredFormat stored;
-  private final DataStream stream;
-  private final @Nullable FfmpegDecoder decoder;
+  private final Warnings warnings;
+  private final Signature signature;
+  private final AudioReader reader;
+  private final long claimedLength;
+  private @Nullable FfmpegReader ffmpeg;
 
-  private AudioInput(
-      ByteSource bytes,
-      FileKind kind,
-      WavFile audio,
-      WavFile metadata,
-      @Nullable FfmpegDecoder decoder,
-      List<String> warnings)
-      throws IOException {
-    this.bytes = bytes;
-    this.kind = kind;
-    this.metadata = metadata;
-    this.decoder = decoder;
-    data = audio.data();
-    stored = audio.fmt().stored(warnings);
-    stream = new DataStream(data, stored, warnings);
-  }
-
-  /** Opens an input, told by its content. Whatever may have been lost is added to the warnings. */
-  public static AudioInput open(Source source, List<String> warnings) throws IOException {
-    ByteSource bytes = source.open();
-    FfmpegDecoder decoder = null;
+  /** Whatever may have been lost is added to the warnings, now or while the audio is read. */
+  public AudioInput(Source source, Warnings warnings) throws IOException {
+    this.source = source;
+    this.warnings = warnings;
+    bytes = source.open();
     try {
-      FileKind kind = identify(bytes);
-      WavFile wav = kind == FileKind.WAV ? new WavFile(bytes, warnings) : null;
-      if (wav != null && !wav.fmt().isCompressed()) {
-        return new AudioInput(bytes, kind, wav, wav, null, warnings);
-      }
-      decoder =
-          new FfmpegDecoder(kind, wav == null ? kind.name() : wav.fmt().codecName(), warnings);
-      WavFile decoded = decoder.start(source, bytes);
-      if (wav != null && !wav.data().isSettled()) {
-        wav.data().settleFromSize();
-      }
-      return new AudioInput(bytes, kind, decoded, wav == null ? decoded : wav, decoder, warnings);
-    } catch (IOException | RuntimeException e) {
-      close(bytes, decoder);
+      signature = identify(bytes);
+      Container container = signature.kind().container();
+      ByteSource own = signature.start() == 0 ? bytes : new SkippedSource(bytes, signature.start());
+      reader =
+          container == null
+              ? throughFfmpeg(signature.kind().name(), -1)
+              : container.read(
+                  new ReadRequest(
+                      own,
+                      leadingTag(),
+                      (codec, length) -> throughFfmpeg(codec, length).audio(),
+                      warnings));
+      claimedLength = reader.audio().length();
+    } catch (IOException | RuntimeException | Error e) {
+      close();
       throw e;
     }
   }
 
-  private static FileKind identify(ByteSource bytes) throws IOException {
-    FileKind kind = FileKind.byContent(bytes);
-    if (kind != null) {
-      return kind;
+  private static Signature identify(ByteSource bytes) throws IOException {
+    Signature signature = Signature.of(bytes);
+    if (signature != null) {
+      return signature;
     }
     throw new MalformedAudioException(
         bytes.available(0, 1) == 0
             ? "it is empty; give a WAV file"
-            : "it is not a WAV file, nor FLAC, AIFF, W64, CAF, MP3, Ogg or M4A; convert it to WAV");
+            : "it is not a WAV file, nor any other audio that clipit knows; convert it to WAV");
+  }
+
+  private Bytes leadingTag() {
+    return bytes.slice(0, signature.tagSize());
+  }
+
+  private FfmpegReader throughFfmpeg(String codecName, long length) throws IOException {
+    ffmpeg =
+        new FfmpegReader(
+            new FfmpegReader.Subject(
+                source, bytes, leadingTag(), codecName, signature.kind().demuxer, length),
+            warnings);
+    return ffmpeg;
+  }
+
+  public AudioReader reader() {
+    return reader;
+  }
+
+  public FrameSource audio() {
+    return reader.audio();
   }
 
   public AudioFormat format() {
-    return stored.format();
-  }
-
-  /** The audio, to be read once. Only its last read returns less than was asked for. */
-  public TarsosDSPAudioInputStream stream() {
-    return stream;
-  }
-
-  /** The number of frames to expect, good enough for a progress bar; -1 if there is no telling. */
-  public long expectedFrames() {
-    return decoder == null
-        ? stream.getFrameLength()
-        : decoder.expectedFrames(format().sampleRate());
+    return audio().format();
   }
 
   /** To be called when the audio has been read: fails if it did not arrive whole. */
   public void finish() throws IOException {
-    if (decoder != null) {
-      decoder.finish(stream.getFrameLength(), format().sampleRate());
+    audio().finish();
+    boolean asPromised =
+        claimedLength > 0 && claimedLength == audio().length() && warnings.firstLoss() == null;
+    if (!asPromised && bytes instanceof PipeSource pipe) {
+      pipe.confirmEnd();
     }
   }
 
   FileKind kind() {
-    return kind;
+    return signature.kind();
   }
 
-  ByteSource bytes() {
-    return bytes;
-  }
-
-  WavFile metadata() {
-    return metadata;
-  }
-
-  /** Whether the stream's frame length is more than a claim. */
-  boolean isLengthCertain() {
-    return data.isSettled();
-  }
-
-  @Nullable FfmpegDecoder decoder() {
-    return decoder;
+  /** Whether more of it may come to light after the audio. */
+  boolean isStreamed() {
+    return ffmpeg == null && (bytes instanceof PipeSource || kind() == FileKind.FLAC);
   }
 
   @Override
   public void close() throws IOException {
-    close(bytes, decoder);
-  }
-
-  private static void close(ByteSource bytes, @Nullable FfmpegDecoder decoder) throws IOException {
     try (bytes) {
-      if (decoder != null) {
-        decoder.close();
+      if (ffmpeg != null) {
+        ffmpeg.close();
       }
     }
   }

@@ -2,124 +2,157 @@ package clipit.io;
 
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import clipit.block.Block;
+import clipit.io.container.AudioWriter;
+import clipit.io.container.Container;
+import clipit.io.container.WriteRequest;
+import clipit.io.file.AtomicFile;
+import clipit.io.file.IoErrors;
+import clipit.io.file.MalformedAudioException;
+import clipit.io.file.UnsupportedAudioException;
+import clipit.io.sample.AudioFormat;
+import clipit.io.sample.Encoding;
+import clipit.io.sample.FrameSink;
+import clipit.io.sample.Speakers;
+import clipit.notice.RefusedException;
+import clipit.notice.Remedy;
+import clipit.notice.Warnings;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An output being written. Closing it before {@link #commit} leaves no file behind. */
 public final class AudioOutput implements FrameSink, Closeable {
-  private static final int PIPE_BUFFER = 64 * 1024;
+  private static final int BUFFER = 64 * 1024;
+  private static final int MOST_NAMES = 20;
 
   private final Target target;
+  private final AudioInput input;
+  private final FileKind kind;
   private final AudioFormat format;
+  private final int @Nullable [] channelOrder;
+  private final WriteRequest request;
+  private final AudioWriter writer;
   private @Nullable AtomicFile file;
   private @Nullable OutputStream device;
   private @Nullable OutputStream pipe;
-  private @Nullable FileEncoder encoder;
-
-  private AudioOutput(Target target, AudioFormat format) {
-    this.target = target;
-    this.format = format;
-  }
 
   /** Starts an output with the input's metadata, in the wanted encoding or else the input's. */
-  public static AudioOutput open(
-      Target target, AudioInput input, @Nullable Encoding wanted, List<String> warnings)
+  public AudioOutput(Target target, AudioInput input, @Nullable Encoding wanted, Warnings warnings)
       throws IOException {
-    FileKind kind = target.kind() == null ? input.kind() : target.kind();
-    if (!kind.isWritable()) {
-      throw new UnsupportedAudioException(
-          "clipit cannot write "
-              + kind
-              + ", so it cannot replace this file; use --out-dir to get a WAV");
+    this.target = target;
+    this.input = input;
+    kind = target.kind() == null ? input.kind() : target.kind();
+    Container container = kind.container();
+    if (container == null) {
+      throw new RefusedException(
+          "clipit cannot write " + kind + ", so it cannot replace this file",
+          Remedy.WRITE_ELSEWHERE);
     }
-    AudioFormat format = wanted == null ? input.format() : input.format().with(wanted);
-    if (kind != FileKind.WAV) {
-      format = FfmpegEncoder.storable(kind, format, wanted != null, warnings);
-    }
-    if (input.kind() == FileKind.AIFF && kind != FileKind.AIFF) {
-      List<Chunk> own = ForeignChunks.ofAiff(input.bytes());
-      if (WavFile.find(own, "MARK") != null || WavFile.find(own, "INST") != null) {
-        warnings.add(
-            "its AIFF markers and loops are not carried into "
-                + kind
-                + "; write .aiff to keep them");
+    AudioFormat asked = wanted == null ? input.format() : input.format().with(wanted);
+    format = container.storable(asked);
+    if (format.validBits() != asked.validBits()) {
+      if (wanted != null) {
+        throw new UnsupportedAudioException(
+            kind + " cannot hold " + asked.depth() + " audio; choose another depth, or write WAV");
       }
+      warnings.add(asked.depth() + " audio is written to " + kind + " as " + format.depth());
     }
-    AudioOutput output = new AudioOutput(target, format);
+    Speakers speakers = format.speakers();
+    channelOrder =
+        container.takesAnyChannelOrder() || speakers.isInMaskOrder() ? null : speakers.maskOrder();
+    AudioFormat written =
+        channelOrder == null
+            ? format
+            : format.with(Speakers.ofMask(speakers.mask(), format.channels()));
     try {
-      output.start(kind, input, warnings);
-      return output;
+      request = new WriteRequest(open(), input.reader(), written, warnings);
+      writer = container.write(request);
     } catch (IOException e) {
-      output.close();
-      throw IoErrors.writing(target.name(), e);
+      IOException named = failure(e);
+      close();
+      throw named;
+    } catch (RuntimeException | Error e) {
+      close();
+      throw e;
     }
   }
 
-  private void start(FileKind kind, AudioInput input, List<String> warnings) throws IOException {
+  private WritableByteChannel open() throws IOException {
     Path path = target.path();
     if (path != null && !Target.isSpecial(path)) {
       file = new AtomicFile(path, target.replace());
-      encoder =
-          kind == FileKind.WAV
-              ? new WavEncoder(file.channel(), input, format, warnings)
-              : new FfmpegEncoder(kind, file, input, format, warnings);
-      return;
+      return file.channel();
     }
-    if (kind != FileKind.WAV) {
-      throw new UnsupportedAudioException("only WAV can go to a pipe or a device; name it .wav");
+    WritableByteChannel channel = target.channel();
+    if (channel instanceof SeekableByteChannel) {
+      return channel;
     }
     if (path != null) {
       device = Files.newOutputStream(path, WRITE);
     }
-    WritableByteChannel channel = target.channel();
-    if (!(channel instanceof SeekableByteChannel)) {
-      // SoX tells a piped format by its first read, so the header must not arrive in pieces.
-      pipe =
-          new BufferedOutputStream(
-              channel == null ? device : Channels.newOutputStream(channel), PIPE_BUFFER);
-      channel = Channels.newChannel(pipe);
-    }
-    encoder = new WavEncoder(channel, input, format, warnings);
+    // SoX tells a piped format by its first read, so the header must not arrive in pieces.
+    pipe =
+        new BufferedOutputStream(
+            channel == null ? device : Channels.newOutputStream(channel), BUFFER);
+    return Channels.newChannel(pipe);
   }
 
+  private IOException failure(IOException error) {
+    boolean ofTheInput =
+        error instanceof MalformedAudioException || error instanceof UnsupportedAudioException;
+    return ofTheInput ? error : IoErrors.writing(target.name(), target.path(), error);
+  }
+
+  /** With the channels in the input's order, as {@link #write} takes them. */
   public AudioFormat format() {
     return format;
   }
 
   @Override
-  public Encoding encoding() {
-    return format.encoding();
-  }
-
-  @Override
-  public void write(ByteBuffer frames) throws IOException {
+  public void write(Block block) throws IOException {
+    if (channelOrder != null) {
+      float[][] rows = block.samples().clone();
+      Arrays.setAll(
+          block.samples(), channel -> rows[Objects.requireNonNull(channelOrder)[channel]]);
+    }
     try {
-      Objects.requireNonNull(encoder).write(frames);
+      writer.write(block);
     } catch (IOException e) {
-      throw IoErrors.writing(target.name(), e);
+      throw failure(e);
     }
   }
 
   /** Writes what follows the audio, which takes the rest of the input. */
   public void finish() throws IOException {
     try {
-      Objects.requireNonNull(encoder).finish();
+      writer.finish();
       if (pipe != null) {
         pipe.flush();
       }
     } catch (IOException e) {
-      throw IoErrors.writing(target.name(), e);
+      throw failure(e);
+    }
+    List<String> names = new ArrayList<>(request.leftBehind());
+    if (input.isStreamed() && request.hasLateMetadata()) {
+      names.add(0, "what follows the audio");
+    }
+    if (!names.isEmpty()) {
+      String more =
+          names.size() > MOST_NAMES ? " and " + (names.size() - MOST_NAMES) + " more" : "";
+      String listed = String.join(", ", names.subList(0, Math.min(MOST_NAMES, names.size())));
+      request.warnings().addLoss("not carried into " + kind + ": " + listed + more);
     }
   }
 
@@ -130,15 +163,12 @@ public final class AudioOutput implements FrameSink, Closeable {
         file.commit();
       }
     } catch (IOException e) {
-      throw IoErrors.writing(target.name(), e);
+      throw failure(e);
     }
   }
 
   @Override
   public void close() throws IOException {
-    if (encoder != null) {
-      encoder.abandon();
-    }
     if (file != null) {
       file.close();
     }

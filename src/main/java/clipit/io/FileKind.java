@@ -1,39 +1,74 @@
 package clipit.io;
 
+import clipit.io.aiff.Aiff;
+import clipit.io.caf.Caf;
+import clipit.io.container.Container;
+import clipit.io.file.ByteSource;
+import clipit.io.file.FileSource;
+import clipit.io.flac.Flac;
+import clipit.io.w64.Wave64;
+import clipit.io.wav.Wave;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The kinds of audio file: how to tell them by content or by name, and ffmpeg's word for each. */
+/** The kinds of audio file, with ffmpeg's word for each and its extensions. */
 @SuppressWarnings("ImmutableEnumChecker") // The lists are made by List.of.
 public enum FileKind {
-  WAV("wav", true, "wav", "wave", "bwf", "rf64", "bw64"),
-  FLAC("flac", true, "flac"),
-  AIFF("aiff", true, "aiff", "aif", "aifc"),
-  W64("w64", true, "w64"),
-  CAF("caf", true, "caf"),
-  MP3("mp3", false, "mp3"),
-  OGG("ogg", false, "ogg", "oga", "opus"),
-  M4A("mov", false, "m4a");
+  WAV("wav", "wav wave bwf rf64 bw64", "amb"),
+  FLAC("flac", "flac", ""),
+  AIFF("aiff", "aiff aif aifc", ""),
+  W64("w64", "w64", ""),
+  CAF("caf", "caf", ""),
+  MP3("mp3", "mp3", "mp2 mpa"),
+  OGG("ogg", "ogg oga opus", "spx"),
+  M4A("mov", "m4a", "m4b m4r"),
+  AAC("aac", "", "aac"),
+  AC3("ac3", "", "ac3"),
+  AMR("amr", "", "amr"),
+  APE("ape", "", "ape"),
+  AU("au", "", "au snd"),
+  DSF("dsf", "", "dsf"),
+  MATROSKA("matroska", "", "mka weba"),
+  MUSEPACK("mpc8", "", "mpc"),
+  SPHERE("nistsphere", "", "sph"),
+  TAK("tak", "", "tak"),
+  TTA("tta", "", "tta"),
+  VOC("voc", "", "voc"),
+  WAVPACK("wv", "", "wv"),
+  WMA("asf", "", "wma");
 
-  private static final int ID3_HEADER = 10;
+  final String demuxer;
+  private final List<String> usual;
+  private final List<String> rare;
 
-  final String ffmpegName;
-  private final boolean writable;
-  private final List<String> extensions;
+  FileKind(String demuxer, String usual, String rare) {
+    this.demuxer = demuxer;
+    this.usual = usual.isEmpty() ? List.of() : List.of(usual.split(" ", -1));
+    this.rare = rare.isEmpty() ? List.of() : List.of(rare.split(" ", -1));
+  }
 
-  FileKind(String ffmpegName, boolean writable, String... extensions) {
-    this.ffmpegName = ffmpegName;
-    this.writable = writable;
-    this.extensions = List.of(extensions);
+  /** Null for a kind that only ffmpeg reads. */
+  @Nullable Container container() {
+    return switch (this) {
+      case WAV -> new Wave();
+      case FLAC -> new Flac();
+      case AIFF -> new Aiff();
+      case W64 -> new Wave64();
+      case CAF -> new Caf();
+      default -> null;
+    };
   }
 
   public boolean isWritable() {
-    return writable;
+    return container() != null;
+  }
+
+  public boolean isUsual() {
+    return !usual.isEmpty();
   }
 
   /** What follows the last dot of the file's name, in lower case; empty if there is none. */
@@ -46,51 +81,26 @@ public enum FileKind {
   public static @Nullable FileKind byName(Path file) {
     String extension = extension(file);
     for (FileKind kind : values()) {
-      if (kind.extensions.contains(extension)) {
+      if (kind.usual.contains(extension) || kind.rare.contains(extension)) {
         return kind;
       }
     }
     return null;
   }
 
+  /** Whether the name has one of the extensions that most audio has. */
+  public static boolean hasUsualName(Path file) {
+    FileKind kind = byName(file);
+    return kind != null && kind.usual.contains(extension(file));
+  }
+
   /** Null also for a file that cannot be read. */
   public static @Nullable FileKind byContent(Path file) {
     try (ByteSource source = new FileSource(Files.newByteChannel(file))) {
-      return byContent(source);
+      Signature signature = Signature.of(source);
+      return signature == null ? null : signature.kind();
     } catch (IOException e) {
       return null;
     }
-  }
-
-  static @Nullable FileKind byContent(ByteSource source) throws IOException {
-    byte[] bytes = source.bytes(0, 12);
-    if (bytes.length < 12) {
-      return null;
-    }
-    String start = new String(bytes, StandardCharsets.ISO_8859_1);
-    if (start.startsWith("ID3")) {
-      int tag =
-          (bytes[6] & 127) << 21
-              | (bytes[7] & 127) << 14
-              | (bytes[8] & 127) << 7
-              | (bytes[9] & 127);
-      return new String(source.bytes(ID3_HEADER + tag, 4), StandardCharsets.ISO_8859_1)
-              .equals("fLaC")
-          ? FLAC
-          : MP3;
-    }
-    return switch (start.substring(0, 4)) {
-      case "RIFF", "RIFX", "RF64", "BW64" -> start.endsWith("WAVE") ? WAV : null;
-      case "FORM" -> start.startsWith("AIF", 8) ? AIFF : null;
-      case "fLaC" -> FLAC;
-      case "riff" -> W64;
-      case "caff" -> CAF;
-      case "OggS" -> OGG;
-      default -> start.startsWith("ftyp", 4) ? M4A : isMp3Frame(bytes) ? MP3 : null;
-    };
-  }
-
-  private static boolean isMp3Frame(byte[] bytes) {
-    return bytes[0] == -1 && (bytes[1] & 0xE6) == 0xE2 && (bytes[2] & 0xF0) != 0xF0;
   }
 }

@@ -1,5 +1,7 @@
 package clipit.io;
 
+import clipit.io.file.Cleanup;
+import clipit.io.file.UnsupportedAudioException;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,12 +13,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kind null to write the kind of file that was read
  * @param replace whether an existing file may be replaced
+ * @param mayLose whether it may lack frames, channels or metadata of the input
  */
 public record Target(
     @Nullable Path path,
     @Nullable WritableByteChannel channel,
     @Nullable FileKind kind,
-    boolean replace) {
+    boolean replace,
+    boolean mayLose) {
+  /** One that leaves the input as it is, so that nothing can be lost for good. */
+  public Target(
+      @Nullable Path path,
+      @Nullable WritableByteChannel channel,
+      @Nullable FileKind kind,
+      boolean replace) {
+    this(path, channel, kind, replace, true);
+  }
 
   /** A file of the kind that its extension names; WAV if it has none. */
   public static Target file(Path path, boolean replace) throws UnsupportedAudioException {
@@ -34,8 +46,8 @@ public record Target(
   }
 
   /** The input itself, which stays the kind of file it is whatever its name. */
-  public static Target inPlace(Path path) {
-    return new Target(path, null, null, true);
+  public static Target inPlace(Path path, boolean mayLose) {
+    return new Target(path, null, null, true, mayLose);
   }
 
   /** WAV on a channel, which is left open. If it can seek, it must be empty. */

@@ -1,6 +1,6 @@
 /**
- * WAV chunks, sample codecs, the ffmpeg bridge and atomic output. Internal: not covered by the
- * compatibility promise.
+ * Opens inputs and outputs of every kind, each through its own package below this one. Internal:
+ * not covered by the compatibility promise.
  */
 @NullMarked
 package clipit.io;

@@ -73,7 +73,7 @@ public final class Spelling {
       return null;
     }
     String nearest = null;
-    int least = 2 + word.length() / 4;
+    int least = 1 + (word.length() + 1) / 3;
     for (String candidate : known) {
       boolean isStart = word.length() > 2 && candidate.startsWith(word);
       int distance = isStart ? 1 : distance(word, candidate);

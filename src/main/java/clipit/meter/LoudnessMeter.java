@@ -3,6 +3,7 @@ package clipit.meter;
 import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.OrderedProcessor;
+import clipit.io.sample.Speakers;
 import java.util.Arrays;
 
 /** Integrated loudness to ITU-R BS.1770. It keeps one number for each tenth of a second. */
@@ -21,9 +22,9 @@ public final class LoudnessMeter extends OrderedProcessor {
   private int stepCount;
   private long position;
 
-  public LoudnessMeter(Layout layout, int channelMask) {
+  public LoudnessMeter(Layout layout, Speakers speakers) {
     sampleRate = layout.sampleRate();
-    weights = ChannelWeights.of(layout.channels(), channelMask);
+    weights = ChannelWeights.of(speakers);
     energies = new double[weights.length];
     filters = new KWeighting[weights.length];
     for (int channel = 0; channel < filters.length; channel++) {

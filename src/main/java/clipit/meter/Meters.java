@@ -4,6 +4,7 @@ import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.Processor;
 import clipit.dsp.Levels;
+import clipit.io.sample.Speakers;
 
 /** Everything that goes into {@link Measures}. It leaves the audio as it is. */
 public final class Meters implements Processor {
@@ -13,11 +14,11 @@ public final class Meters implements Processor {
   private final LoudnessMeter loudness;
 
   /** A sample counts as clipped at −1 and at {@code highestCode}. */
-  public Meters(Layout layout, int channelMask, float highestCode) {
+  public Meters(Layout layout, Speakers speakers, float highestCode) {
     this.layout = layout;
     level = new LevelMeter(layout.channels(), highestCode);
     truePeak = new TruePeakMeter(layout.channels());
-    loudness = new LoudnessMeter(layout, channelMask);
+    loudness = new LoudnessMeter(layout, speakers);
   }
 
   @Override

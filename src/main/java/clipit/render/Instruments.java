@@ -2,7 +2,7 @@ package clipit.render;
 
 import clipit.block.Processor;
 import clipit.block.Series;
-import clipit.io.AudioFormat;
+import clipit.io.sample.AudioFormat;
 import clipit.meter.Meters;
 import clipit.meter.Overview;
 import clipit.meter.StageMeter;
@@ -30,7 +30,7 @@ final class Instruments {
   }
 
   static Meters meters(AudioFormat format) {
-    return new Meters(format.layout(), format.channelMask(), format.highestCode());
+    return new Meters(format.layout(), format.speakers(), format.highestCode());
   }
 
   /** The stages, with the input's meters in front and a meter before each. */
@@ -52,21 +52,21 @@ final class Instruments {
     return overviewAfter == null ? null : ceilingReduction;
   }
 
-  Rendering.Measured readings() {
+  RenderResult.Measured readings() {
     List<StageMeter.Result> stages = new ArrayList<>();
     List<float[]> reductions = new ArrayList<>();
     for (StageMeter meter : stageMeters) {
       stages.add(meter.result());
       reductions.add(meter.timeline().points());
     }
-    Rendering.Pictures pictures =
+    RenderResult.Pictures pictures =
         overviewBefore == null || overviewAfter == null
             ? null
-            : new Rendering.Pictures(
+            : new RenderResult.Pictures(
                 overviewBefore.picture(),
                 overviewAfter.picture(),
                 reductions,
                 ceilingReduction.points());
-    return new Rendering.Measured(before.measures(), after.measures(), stages, pictures);
+    return new RenderResult.Measured(before.measures(), after.measures(), stages, pictures);
   }
 }

@@ -1,17 +1,15 @@
 package clipit.render;
 
-import be.tarsos.dsp.io.TarsosDSPAudioInputStream;
 import clipit.block.Block;
 import clipit.block.Processor;
-import clipit.block.Turnstile;
-import clipit.io.FrameSink;
-import clipit.io.SampleDecoder;
+import clipit.io.sample.FrameSink;
+import clipit.io.sample.FrameSource;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -27,29 +25,24 @@ final class Pump {
 
   private static final int STRETCHES_PER_BLOCK = 8;
 
-  private final TarsosDSPAudioInputStream input;
+  private final FrameSource input;
   private final Processor processor;
   private final @Nullable FrameSink sink;
-  private final Crew crew;
-  private final int channels;
-  private final int frameSize;
+  private final ThreadBudget threads;
   private final int blockFrames;
-  private final Turnstile writing = new Turnstile();
   private final AtomicBoolean cancelled = new AtomicBoolean();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private final AtomicLong framesDone = new AtomicLong();
   private LongConsumer progress = frames -> {};
   private long blocksRead;
   private boolean ended;
-  private long framesDone;
 
-  Pump(TarsosDSPAudioInputStream input, Processor processor, @Nullable FrameSink sink, Crew crew) {
+  Pump(FrameSource input, Processor processor, @Nullable FrameSink sink, ThreadBudget threads) {
     this.input = input;
     this.processor = processor;
     this.sink = sink;
-    this.crew = crew;
-    channels = input.getFormat().getChannels();
-    frameSize = input.getFormat().getFrameSize();
-    blockFrames = STRETCH_FRAMES * Math.max(1, STRETCHES_PER_BLOCK / channels);
+    this.threads = threads;
+    blockFrames = STRETCH_FRAMES * Math.max(1, STRETCHES_PER_BLOCK / input.format().channels());
   }
 
   /**
@@ -59,7 +52,7 @@ final class Pump {
   long run(LongConsumer listener) throws IOException {
     progress = listener;
     List<Thread> helpers = new ArrayList<>();
-    work(() -> recruit(helpers));
+    work(helpers);
     for (Thread helper : helpers) {
       try {
         helper.join();
@@ -78,45 +71,41 @@ final class Pump {
     if (error instanceof Error fatal) {
       throw fatal;
     }
-    return framesDone;
+    return framesDone.get();
   }
 
   /** No more helpers than there are blocks to share. */
   private void recruit(List<Thread> helpers) {
-    long frames = input.getFrameLength();
-    long blocks = frames < 0 ? Long.MAX_VALUE : frames / blockFrames;
-    while (helpers.size() < blocks && crew.takeSpareThread()) {
-      Thread helper =
-          new Thread(
-              () -> {
-                work(() -> {});
-                crew.addSpareThread();
-              },
-              "clipit-helper");
-      helper.setDaemon(true);
-      helper.start();
+    long blocks = input.length() < 0 ? Long.MAX_VALUE : input.length() / blockFrames;
+    while (helpers.size() < blocks) {
+      Thread helper = threads.startSpare(() -> work(null));
+      if (helper == null) {
+        return;
+      }
       helpers.add(helper);
     }
   }
 
-  private void work(Runnable whenMoreIsToCome) {
-    Buffers buffers = crew.borrowBuffers();
+  /** The thread that leads is the one with the list of helpers. */
+  private void work(@Nullable List<Thread> helpers) {
     try {
-      Block block = buffers.block();
-      block.join(channels, cancelled);
-      SampleDecoder decoder = new SampleDecoder(input.getFormat());
-      while (!cancelled.get() && read(block, buffers.bytes(blockFrames * frameSize).array())) {
-        if (!block.isLast()) {
-          whenMoreIsToCome.run();
+      Block block = threads.borrowBlock();
+      block.join(input.format().channels(), cancelled);
+      while (!cancelled.get() && take(block)) {
+        if (helpers != null && !block.isLast()) {
+          recruit(helpers);
         }
-        decoder.decode(buffers.bytes(0).array(), block.frames(), block.samples());
+        input.decode(block);
         processor.process(block);
-        write(block, buffers);
+        if (sink != null) {
+          sink.write(block);
+        }
+        progress.accept(framesDone.addAndGet(block.frames()));
       }
+      threads.returnBlock(block);
     } catch (IOException | RuntimeException | Error e) {
       fail(e);
     }
-    crew.returnBuffers(buffers);
   }
 
   /** The first failure is the cause; the others are threads that it stopped. */
@@ -125,28 +114,14 @@ final class Pump {
     cancelled.set(true);
   }
 
-  private synchronized boolean read(Block block, byte[] bytes) throws IOException {
+  private synchronized boolean take(Block block) throws IOException {
     if (ended) {
       return false;
     }
-    int frames = Math.max(0, input.read(bytes, 0, blockFrames * frameSize)) / frameSize;
-    ended = frames < blockFrames;
-    block.begin(blocksRead++, frames, ended);
+    // It stays ended if this fails.
+    ended = true;
+    input.take(block, blocksRead++, blockFrames);
+    ended = block.isLast();
     return true;
-  }
-
-  private void write(Block block, Buffers buffers) throws IOException {
-    ByteBuffer bytes =
-        buffers.bytes(sink == null ? 0 : block.frames() * channels * sink.encoding().bytes());
-    if (sink != null) {
-      buffers.encoder().encode(block.samples(), block.frames(), sink.encoding(), bytes);
-    }
-    writing.enter(block);
-    if (sink != null) {
-      sink.write(bytes);
-    }
-    framesDone += block.frames();
-    progress.accept(framesDone);
-    writing.leave();
   }
 }

@@ -2,34 +2,32 @@ package clipit.render;
 
 import clipit.block.Processor;
 import clipit.block.Series;
-import clipit.io.AudioFormat;
 import clipit.io.AudioInput;
-import clipit.io.FrameSink;
-import clipit.io.FrameSpool;
-import clipit.io.Source;
+import clipit.io.file.Source;
+import clipit.io.sample.AudioFormat;
+import clipit.io.sample.FrameSink;
+import clipit.io.sample.FrameSpool;
 import clipit.meter.Measures;
 import clipit.meter.Meters;
+import clipit.notice.Warnings;
 import clipit.stage.Sanitiser;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** An open input, with the threads that may work on it and the listeners to how that goes. */
 public final class Reading implements Closeable {
   private final AudioInput input;
-  private final Crew crew;
-  private final List<String> warnings;
+  private final ThreadBudget threads;
+  private final Warnings warnings;
   private final DoubleConsumer progress;
 
-  /** Progress is reported as a share from 0 to 1, if the length of the input is known. */
-  public Reading(Source source, Crew crew, List<String> warnings, DoubleConsumer progress)
-      throws IOException {
-    input = AudioInput.open(source, warnings);
-    this.crew = crew;
-    this.warnings = warnings;
-    this.progress = progress;
+  public Reading(Source source, Surroundings surroundings) throws IOException {
+    threads = surroundings.threads();
+    warnings = surroundings.warnings();
+    progress = surroundings.progress();
+    input = new AudioInput(source, warnings);
   }
 
   /** Reads the whole input and only measures it. */
@@ -43,9 +41,9 @@ public final class Reading implements Closeable {
   long pass(Processor processor, @Nullable FrameSink sink, double share) throws IOException {
     Sanitiser sanitiser = new Sanitiser();
     Processor steps = format().encoding().isFloat() ? Series.of(sanitiser, processor) : processor;
-    long expected = input.expectedFrames();
+    long expected = input.reader().expectedLength();
     long frames =
-        new Pump(input.stream(), steps, sink, crew).run(done -> report(0, share, done, expected));
+        new Pump(input.audio(), steps, sink, threads).run(done -> report(0, share, done, expected));
     input.finish();
     if (sanitiser.replaced() > 0) {
       warnings.add(sanitiser.replaced() + " NaN or infinite samples were replaced by 0");
@@ -56,8 +54,8 @@ public final class Reading implements Closeable {
   /** A further pass, over spooled audio. The one with a sink is the rest of the work. */
   long replay(FrameSpool spool, Processor processor, @Nullable FrameSink sink, double shareDone)
       throws IOException {
-    long expected = sink == null ? -1 : spool.replay().getFrameLength();
-    return new Pump(spool.replay(), processor, sink, crew)
+    long expected = sink == null ? -1 : spool.replay().length();
+    return new Pump(spool.replay(), processor, sink, threads)
         .run(done -> report(shareDone, 1, done, expected));
   }
 
@@ -75,7 +73,7 @@ public final class Reading implements Closeable {
     return input;
   }
 
-  List<String> warnings() {
+  Warnings warnings() {
     return warnings;
   }
 

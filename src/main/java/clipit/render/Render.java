@@ -2,12 +2,14 @@ package clipit.render;
 
 import clipit.block.Processor;
 import clipit.block.Series;
-import clipit.io.AudioFormat;
 import clipit.io.AudioOutput;
-import clipit.io.FrameSpool;
 import clipit.io.Target;
+import clipit.io.sample.AudioFormat;
+import clipit.io.sample.FrameSpool;
 import clipit.key.Spelling;
 import clipit.meter.LoudnessMeter;
+import clipit.notice.RefusedException;
+import clipit.notice.Remedy;
 import clipit.stage.Dither;
 import java.io.IOException;
 import java.util.List;
@@ -38,26 +40,32 @@ public final class Render {
   }
 
   /** Renders an open input, and closes it, as the commit may replace it. */
-  public static Draft run(Reading reading, Target target, RenderOptions options)
+  public static UncommittedOutput run(Reading reading, Target target, RenderOptions options)
       throws IOException {
     List<Processor> stages = options.chain().stages(reading.format().layout());
     AudioOutput output =
-        AudioOutput.open(target, reading.input(), options.encoding(), reading.warnings());
+        new AudioOutput(target, reading.input(), options.encoding(), reading.warnings());
     try {
-      Rendering rendering = new Render(options, reading, output).process(stages, target);
+      RenderResult rendering = new Render(options, reading, output).process(stages, target);
       output.finish();
+      String loss = reading.warnings().firstLoss();
+      if (loss != null && !target.mayLose()) {
+        throw new RefusedException(
+            "left as it is, since replacing it would lose something (" + loss + ")",
+            Remedy.ACCEPT_LOSS);
+      }
       reading.close();
-      return new Draft(output, rendering);
+      return new UncommittedOutput(output, rendering);
     } catch (IOException | RuntimeException | Error e) {
       output.close();
       throw e;
     }
   }
 
-  private Rendering process(List<Processor> stages, Target target) throws IOException {
+  private RenderResult process(List<Processor> stages, Target target) throws IOException {
     if (format.encoding().isFloat()
         && (options.dither() == Dither.TPDF || options.dither() == Dither.SHAPED)) {
-      reading.warnings().add("float output is not dithered; add --bits 16 or --bits 24");
+      reading.warnings().add("float output is not dithered", Remedy.INTEGER_OUTPUT);
     }
     Processor chain = instruments == null ? new Series(stages) : instruments.around(stages);
     LoudnessGoal goal = options.loudness();
@@ -66,7 +74,7 @@ public final class Render {
         return processToLoudness(chain, goal, spool);
       }
     }
-    Finishing finishing = finishing(0);
+    OutputStage finishing = finishing(0);
     return result(
         reading.pass(Series.of(chain, finishing, outputMeters()), output, 1),
         finishing,
@@ -74,7 +82,7 @@ public final class Render {
   }
 
   /** The chain runs once, into a spool; only what follows it is repeated. */
-  private Rendering processToLoudness(Processor chain, LoudnessGoal goal, FrameSpool spool)
+  private RenderResult processToLoudness(Processor chain, LoudnessGoal goal, FrameSpool spool)
       throws IOException {
     LoudnessMeter original = loudnessMeter();
     LoudnessMeter processed = loudnessMeter();
@@ -89,7 +97,7 @@ public final class Render {
             ? LoudnessSearch.gainFor(wanted, processed.loudness(), gain -> trial(spool, gain))
             : 0;
 
-    Finishing finishing = finishing(gainDb);
+    OutputStage finishing = finishing(gainDb);
     LoudnessMeter written = loudnessMeter();
     long frames =
         reading.replay(spool, Series.of(finishing, written, outputMeters()), output, FIRST_PASS);
@@ -115,16 +123,16 @@ public final class Render {
   private double trial(FrameSpool spool, double gainDb) throws IOException {
     LoudnessMeter meter = loudnessMeter();
     reading.replay(
-        spool, Series.of(new Finishing(options, format, gainDb, null), meter), null, FIRST_PASS);
+        spool, Series.of(new OutputStage(options, format, gainDb, null), meter), null, FIRST_PASS);
     return meter.loudness();
   }
 
   private LoudnessMeter loudnessMeter() {
-    return new LoudnessMeter(format.layout(), format.channelMask());
+    return new LoudnessMeter(format.layout(), format.speakers());
   }
 
-  private Finishing finishing(double gainDb) {
-    return new Finishing(
+  private OutputStage finishing(double gainDb) {
+    return new OutputStage(
         options, format, gainDb, instruments == null ? null : instruments.ceilingReduction());
   }
 
@@ -132,15 +140,15 @@ public final class Render {
     return instruments == null ? Series.of() : instruments.atOutput();
   }
 
-  private Rendering result(long frames, Finishing finishing, double gainDb) {
+  private RenderResult result(long frames, OutputStage finishing, double gainDb) {
     if (finishing.overs() > 0) {
       reading
           .warnings()
           .add(
-              finishing.overs()
-                  + " samples passed full scale and were clipped; use a --ceiling or --bits 32f");
+              finishing.overs() + " samples passed full scale and were clipped",
+              Remedy.CEILING_OR_FLOAT);
     }
-    return new Rendering(
+    return new RenderResult(
         format,
         frames,
         finishing.ceilingReductionDb(),

@@ -1,7 +1,7 @@
 package clipit.render;
 
 import clipit.chain.PreparedChain;
-import clipit.io.Encoding;
+import clipit.io.sample.Encoding;
 import clipit.key.Domain;
 import clipit.stage.Dither;
 import java.util.LinkedHashMap;

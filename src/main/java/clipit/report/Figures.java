@@ -3,7 +3,7 @@ package clipit.report;
 import clipit.dsp.Levels;
 import clipit.key.Spelling;
 import clipit.meter.Overview;
-import clipit.render.Rendering.Pictures;
+import clipit.render.RenderResult.Pictures;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 

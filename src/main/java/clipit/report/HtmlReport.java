@@ -7,7 +7,7 @@ import clipit.batch.Outcome;
 import clipit.batch.Outcome.Status;
 import clipit.meter.Measures;
 import clipit.meter.StageMeter;
-import clipit.render.Rendering;
+import clipit.render.RenderResult;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,11 +34,11 @@ public final class HtmlReport {
     this.html = html;
   }
 
-  public static void write(String chain, List<Outcome<Rendering>> outcomes, OutputStream out)
+  public static void write(String chain, List<Outcome<RenderResult>> outcomes, OutputStream out)
       throws IOException {
-    List<Outcome<Rendering>> sorted = new ArrayList<>(outcomes);
+    List<Outcome<RenderResult>> sorted = new ArrayList<>(outcomes);
     sorted.sort(
-        Comparator.comparing((Outcome<Rendering> o) -> o.status())
+        Comparator.comparing((Outcome<RenderResult> o) -> o.status())
             .thenComparing(o -> o.warnings().isEmpty()));
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     HtmlReport report = new HtmlReport(writer);
@@ -50,7 +50,7 @@ public final class HtmlReport {
     writer.append("</body></html>\n").flush();
   }
 
-  private void heading(String chain, List<Outcome<Rendering>> outcomes) throws IOException {
+  private void heading(String chain, List<Outcome<RenderResult>> outcomes) throws IOException {
     html.append("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">")
         .append("<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">")
         .append("<title>clipit report</title><style>\n");
@@ -71,17 +71,17 @@ public final class HtmlReport {
         .append("</p>\n<p><code>" + escape(chain) + "</code></p>\n");
   }
 
-  private void table(List<Outcome<Rendering>> outcomes) throws IOException {
+  private void table(List<Outcome<RenderResult>> outcomes) throws IOException {
     html.append("<table><thead><tr><th>File<th>Status<th>Seconds<th>Peak, dBFS<th>True peak, dBTP")
         .append("<th>Loudness, LUFS<th>Crest, dB<th>Ceiling took, dB</thead><tbody>\n");
     for (int i = 0; i < outcomes.size(); i++) {
-      Outcome<Rendering> outcome = outcomes.get(i);
-      Rendering rendering = outcome.result();
-      Rendering.Measured measured = rendering == null ? null : rendering.measured();
+      Outcome<RenderResult> outcome = outcomes.get(i);
+      RenderResult rendering = outcome.result();
+      RenderResult.Measured measured = rendering == null ? null : rendering.measured();
       String name = escape(outcome.input());
       html.append("<tr class=\"" + outcome.status().label() + "\"><td>")
           .append(measured == null ? name : "<a href=\"#file" + i + "\">" + name + "</a>");
-      for (String warning : outcome.warnings()) {
+      for (String warning : outcome.warningLines()) {
         html.append("<div class=\"warning\">" + escape(warning) + "</div>");
       }
       html.append("<td>" + outcome.status().label());
@@ -102,7 +102,7 @@ public final class HtmlReport {
     html.append("</tbody></table>\n");
   }
 
-  private static String change(Rendering.Measured measured, ToDoubleFunction<Measures> measure) {
+  private static String change(RenderResult.Measured measured, ToDoubleFunction<Measures> measure) {
     return "<td><span>"
         + fixed(measure.applyAsDouble(measured.before()), 1)
         + " &rarr;</span> "
@@ -110,10 +110,10 @@ public final class HtmlReport {
   }
 
   /** The link's target is inside the fold, which makes a browser open it. */
-  private void details(int number, Outcome<Rendering> outcome, boolean open) throws IOException {
-    Rendering rendering = outcome.result();
-    Rendering.Measured measured = rendering == null ? null : rendering.measured();
-    Rendering.Pictures pictures = measured == null ? null : measured.pictures();
+  private void details(int number, Outcome<RenderResult> outcome, boolean open) throws IOException {
+    RenderResult rendering = outcome.result();
+    RenderResult.Measured measured = rendering == null ? null : rendering.measured();
+    RenderResult.Pictures pictures = measured == null ? null : measured.pictures();
     if (rendering == null || measured == null || pictures == null) {
       return;
     }

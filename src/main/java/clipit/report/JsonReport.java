@@ -4,7 +4,7 @@ import clipit.batch.Outcome;
 import clipit.key.Spelling;
 import clipit.meter.Measures;
 import clipit.meter.StageMeter;
-import clipit.render.Rendering;
+import clipit.render.RenderResult;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -43,12 +43,12 @@ public final class JsonReport {
     json.writeNumberField("schema", SCHEMA);
   }
 
-  public static void writeRun(String chain, List<Outcome<Rendering>> outcomes, OutputStream out)
+  public static void writeRun(String chain, List<Outcome<RenderResult>> outcomes, OutputStream out)
       throws IOException {
     JsonReport report = new JsonReport(out);
     report.json.writeStringField("chain", chain);
     report.json.writeArrayFieldStart("files");
-    for (Outcome<Rendering> outcome : outcomes) {
+    for (Outcome<RenderResult> outcome : outcomes) {
       report.rendered(outcome);
     }
     report.end();
@@ -75,13 +75,13 @@ public final class JsonReport {
     report.end();
   }
 
-  private void rendered(Outcome<Rendering> outcome) throws IOException {
+  private void rendered(Outcome<RenderResult> outcome) throws IOException {
     json.writeStartObject();
     json.writeStringField("input", outcome.input());
     json.writeStringField("output", outcome.output());
     status(outcome);
-    Rendering rendering = outcome.result();
-    Rendering.Measured measured = rendering == null ? null : rendering.measured();
+    RenderResult rendering = outcome.result();
+    RenderResult.Measured measured = rendering == null ? null : rendering.measured();
     if (measured == null) {
       json.writeNullField("before");
       json.writeNullField("after");
@@ -115,7 +115,7 @@ public final class JsonReport {
   private void status(Outcome<?> outcome) throws IOException {
     json.writeStringField("status", outcome.status().label());
     json.writeStringField("error", outcome.error());
-    strings("warnings", outcome.warnings());
+    strings("warnings", outcome.warningLines());
   }
 
   private void measures(Measures measures) throws IOException {

@@ -2,7 +2,7 @@ package clipit.bench;
 
 import static clipit.testing.Signals.RATE;
 
-import clipit.io.AtomicFile;
+import clipit.io.file.AtomicFile;
 import clipit.report.ChartSheet;
 import clipit.testing.Signals;
 import clipit.testing.Wav;

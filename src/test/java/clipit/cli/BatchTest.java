@@ -177,4 +177,37 @@ class BatchTest {
     assertThat(shell.tree("out1"))
         .containsExactly("sub/11.wav", "sub/2.wav", "sub/3.wav", "sub/8.wav");
   }
+
+  @Test
+  void twoFilesFromAWildcardAreSentToAFolderBeforeForceIsNamed() throws IOException {
+    Shell shell = new Shell().write("1.wav", WAV).write("2.wav", WAV);
+    assertThat(shell.run("1.wav 2.wav").fails(1, "2.wav exists").err())
+        .containsSubsequence("--out-dir", "--force");
+  }
+
+  @Test
+  void playlistEntriesAreRelativeToIt() throws IOException {
+    Shell shell =
+        new Shell().write("album/cd 1/a.wav", WAV).write("b.wav", WAV).write("/c d.wav", WAV);
+    shell.write(
+        "album/all.M3U8",
+        "\ufeff#EXTM3U\r\n#EXTINF:1,A\r\ncd 1\\a.wav\r\n../b.wav\nfile:///c%20d.wav"
+            .getBytes(UTF_8));
+    shell.run("--files-from album/all.M3U8 -o out").succeeds();
+    assertThat(shell.tree("out")).containsExactly("a.wav", "b.wav", "c d.wav");
+  }
+
+  @Test
+  void aLinkStaysALinkEvenIfItLeadsNowhereYet() throws IOException {
+    Shell shell = new Shell().write("in/a.wav", WAV).write("in/b.wav", WAV).write("out/old", WAV);
+    Files.createSymbolicLink(shell.path("out/a.wav"), shell.path("../real.wav"));
+    Files.createSymbolicLink(shell.path("r.json"), shell.path("real.json"));
+    shell.run("in/a.wav out/a.wav").fails(1, "exists");
+    shell.run("in/a.wav out/a.wav --force --drive 6 --report r.json").succeeds();
+    assertThat(List.of(shell.path("out/a.wav"), shell.path("r.json")))
+        .allMatch(Files::isSymbolicLink);
+    assertThat(shell.read("real.wav")).isEqualTo(processed());
+    Files.createSymbolicLink(shell.path("out/b.wav"), shell.path("a.wav"));
+    shell.run("in -o out --force").fails(2, "would both be written");
+  }
 }

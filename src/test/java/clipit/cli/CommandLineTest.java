@@ -14,7 +14,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import picocli.CommandLine.Model.OptionSpec;
 
 class CommandLineTest {
   private final Shell shell = new Shell();
@@ -33,7 +32,12 @@ class CommandLineTest {
           a.wav | 2 | no output
           a.wav b.wav c.wav | 2 | --out-dir
           no.wav b.wav | 1 | no such file
-          a.wav no/b.wav | 1 | cannot write no/b.wav
+          a.wav no/b.wav | 1 | no/b.wav: its folder does not exist
+          a.wav b.wav --gain 3 | 2 | use --drive
+          a.wav b.wav --tone 3 | 2 | --chain overdrive,tone=
+          a.wav b.wav --speed 3 | 2 | see --help
+          a.wav b.wav --force=no | 2 | takes no value
+          a.wav b.wav -c triode | 2 | --preset
           a.wav b.mp3 | 2 | cannot write .mp3
           a.wav -o b.wav | 2 | needs a folder
           a.wav --output b.wav | 2 | is a level
@@ -112,11 +116,11 @@ class CommandLineTest {
   }
 
   @Test
-  void helpOpensWithExamplesFitsTwoScreensAndNamesEveryKey() {
+  void helpOpensWithExamplesFitsTheTerminalAndNamesEveryKey() {
     String help = shell.run("--help").succeeds().text();
     assertThat(help.lines().toList())
-        .hasSizeLessThan(60)
-        .allMatch(line -> line.length() <= 100)
+        .hasSizeLessThan(110)
+        .allMatch(line -> line.length() <= 80)
         .element(2)
         .isEqualTo("Examples:");
     ChainSpec.flagKeys().forEach(key -> assertThat(help).contains("--" + key.name()));
@@ -148,12 +152,21 @@ class CommandLineTest {
   void manualHasEveryOption() throws IOException {
     String manual = Files.readString(Path.of("docs/command-line.md"));
     for (String command : new String[] {"", "analyze", "plot"}) {
-      for (OptionSpec option : Commands.named(command).spec().options()) {
+      for (Option<?> option : Commands.named(command).syntax().options()) {
         if (ChainSpec.flagKeys().stream()
-            .noneMatch(key -> option.longestName().equals("--" + key.name()))) {
-          assertThat(manual).contains(option.longestName());
+            .noneMatch(key -> option.name().equals("--" + key.name()))) {
+          assertThat(manual).contains(option.name());
         }
       }
     }
+  }
+
+  @Test
+  void optionsMayBeClusteredBeforeACommandAndAUnitMayFollowItsNumber() throws IOException {
+    assertThat(shell.run("-qj 2 analyze a.wav").succeeds().text()).contains("a.wav");
+    shell.run("a.wav --ceiling -9 dBTP b.wav").succeeds();
+    shell.run("a.wav c.wav --ceiling -9dBTP").succeeds();
+    assertThat(shell.read("b.wav")).isEqualTo(shell.read("c.wav"));
+    shell.write("list", Wav.text("gain")).run("--chain-file list a.wav d.wav").succeeds();
   }
 }

@@ -4,14 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import clipit.testing.Programs;
+import clipit.testing.Tagged;
 import clipit.testing.Wav;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -20,6 +23,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a process of its own can show: signals, real pipes and the PATH. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs POSIX signals and a shell")
@@ -79,7 +83,7 @@ class ProcessTest {
   @Test
   void closedPipeEndsTheRunQuietly() throws Exception {
     ProcessBuilder builder = Programs.clipit(folder, "a.wav -");
-    builder.environment().put("LC_ALL", "C");
+    builder.environment().putAll(Map.of("LC_ALL", "C.UTF-8", "LANGUAGE", "de"));
     Process process = builder.start();
     assertThat(process.getInputStream().readNBytes(4)).isEqualTo(Wav.text("RIFF"));
     process.getInputStream().close();
@@ -111,36 +115,94 @@ class ProcessTest {
 
   @Test
   void withoutFfmpegWavWorksAndTheRestNamesFormatAndFix() throws Exception {
-    Files.write(folder.resolve("a.flac"), Wav.join(Wav.text("fLaC"), new byte[100]));
+    Files.write(folder.resolve("a.wv"), Wav.join(Wav.text("wvpk"), new byte[100]));
     Files.write(
         folder.resolve("ima.wav"),
         Wav.riff(Wav.fmt(0x11, 1, 8000, 4), Wav.chunk("data", new byte[256])));
-    withOwnPath("a.flac b.wav").fails(1, "reading FLAC needs ffmpeg", "install");
+    withOwnPath("a.wv b.wav").fails(1, "reading WAVPACK needs ffmpeg", "install");
     withOwnPath("ima.wav b.wav").fails(1, "IMA ADPCM");
-    withOwnPath("a.wav b.aiff").fails(1, "writing AIFF needs ffmpeg");
-    withOwnPath("a.wav b.wav").succeeds();
-    assertThat(files()).containsExactly("a.flac", "a.wav", "b.wav", "ima.wav");
+    withOwnPath("a.wav b.flac").succeeds();
+    assertThat(files()).containsExactly("a.wav", "a.wv", "b.flac", "ima.wav");
   }
 
   @Test
-  void ffmpegThatDiesHalfwayIsAFailedFile() throws Exception {
+  void ffmpegThatDiesHalfwayOrDecodesNothingIsAFailedFile() throws Exception {
+    Files.write(folder.resolve("a.wv"), Wav.join(Wav.text("wvpk"), new byte[100]));
+    fakeFfmpeg("head -c 500000 a.wav; exit 9");
+    withOwnPath("a.wv b.wav").fails(1, "ffmpeg failed", "exit status 9");
+    fakeFfmpeg("head -c 44 a.wav");
+    withOwnPath("a.wv b.wav").fails(1, "decoded none");
+    assertThat(files()).containsExactly("a.wav", "a.wv");
+  }
+
+  private void fakeFfmpeg(String decoding) throws IOException {
     Files.writeString(
         bin.resolve("ffmpeg"),
         """
         #!/bin/sh
         PATH=/bin:/usr/bin
         case "$*" in
-          *pipe:1) head -c 500000 a.wav ;;
-          *pipe:0*) head -c 500000 >/dev/null ;;
-          *) echo '  Stream #0:0: Audio: flac, 44100 Hz, stereo, s16' >&2 ;;
+          *"wav pipe:1") %s ;;
+          *) echo '[info]   Duration: 00:00:09.07
+        [info]   Stream #0:0: Audio: wavpack, 44100 Hz, stereo, s16p' >&2 ;;
         esac
-        exit 9
-        """);
+        """
+            .formatted(decoding));
     Files.setPosixFilePermissions(
         bin.resolve("ffmpeg"), PosixFilePermissions.fromString("rwx------"));
-    Files.write(folder.resolve("a.flac"), Wav.join(Wav.text("fLaC"), new byte[100]));
-    withOwnPath("a.flac b.wav").fails(1, "ffmpeg failed", "exit status 9");
-    withOwnPath("a.wav b.flac").fails(1, "ffmpeg failed", "exit status 9");
-    assertThat(files()).containsExactly("a.flac", "a.wav");
+  }
+
+  /** The signal comes late on purpose, as it seems to when the JVM is slow to act on it. */
+  @Test
+  void pipeThatEndsAsASignalComesCommitsNothing() throws Exception {
+    Process process = Programs.clipit(folder, "- b.wav").start();
+    process.getOutputStream().write(WAV, 0, 600_044);
+    process.getOutputStream().flush();
+    Thread.sleep(500);
+    process.getOutputStream().close();
+    Thread.sleep(20);
+    process.toHandle().destroy();
+    assertThat(finish(process).status()).isEqualTo(143);
+    assertThat(files()).containsExactly("a.wav");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--files-from - -o out|a.wav",
+        "--files-from /dev/stdin -0 -o out|a.wav",
+        "--chain-file - a.wav -o out|gain",
+        "analyze --files-from -|a.wav",
+        "analyze -|"
+      })
+  void everyOptionThatReadsStandardInputTakesARealPipe(String arguments, String text)
+      throws Exception {
+    Process process = Programs.clipit(folder, arguments).start();
+    try (OutputStream in = process.getOutputStream()) {
+      in.write(text == null ? WAV : Wav.text(text));
+    }
+    String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
+    finish(process).succeeds();
+    assertThat(printed + files()).containsAnyOf("-4.77", "out/a.wav");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"flac", "aiff", "w64", "caf"})
+  void metadataLargerThanTheHeapIsCarried(String kind) throws Exception {
+    byte[] picture =
+        Tagged.frame("APIC", Wav.join(Wav.text("\0image/png\0\3\0"), new byte[(1 << 24) - 100]));
+    byte[] id3 = Wav.join(Wav.text("ID3\3\0\0\10\0\0\0"), picture, new byte[76]);
+    Files.write(
+        folder.resolve("a.wav"),
+        Wav.riff(
+            Wav.fmt(1, 1, 8000, 16),
+            Wav.chunk("data", new byte[8]),
+            Wav.chunk("id3 ", id3),
+            Wav.chunk("axml", id3)));
+    finish(Programs.clipit(folder, "a.wav b." + kind, "-Xmx12m").start()).succeeds();
+    finish(Programs.clipit(folder, "b." + kind + " --in-place", "-Xmx12m").start()).succeeds();
+    assertThat(Files.size(folder.resolve("b." + kind)) >> 20)
+        .isGreaterThanOrEqualTo(kind.equals("caf") ? 0 : 15);
   }
 }

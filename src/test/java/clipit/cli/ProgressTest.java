@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import clipit.batch.FoundInput;
-import clipit.io.Source;
+import clipit.io.file.Source;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ class ProgressTest {
     Shell shell = new Shell().write("small", new byte[1000]).write("large", new byte[3000]);
     List<FoundInput> inputs =
         Stream.of("small", "large")
-            .map(name -> new FoundInput(Source.of(shell.path(name)), Path.of(name), null))
+            .map(name -> FoundInput.of(Source.of(shell.path(name)), Path.of(name)))
             .toList();
     ByteArrayOutputStream screen = new ByteArrayOutputStream();
     PrintStream terminal = new PrintStream(screen, true, UTF_8);

@@ -14,7 +14,9 @@ import java.io.PrintStream;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Runs the command line in this JVM, by default on a file system in memory. */
@@ -22,6 +24,7 @@ public final class Shell {
   private final FileSystem files;
   private byte[] input = new byte[0];
   private String terminals = "";
+  private final Map<String, String> environment = new HashMap<>();
 
   /** How a command ended. */
   public record Result(int status, byte[] out, String err) {
@@ -63,6 +66,11 @@ public final class Shell {
     return this;
   }
 
+  public Shell exporting(String name, String value) {
+    environment.put(name, value);
+    return this;
+  }
+
   public Shell onTerminal(String streams) {
     terminals = streams;
     return this;
@@ -83,7 +91,8 @@ public final class Shell {
             out,
             new PrintStream(err, true, UTF_8),
             files,
-            terminals);
+            terminals,
+            environment::get);
     return new Result(Commands.run(args, console), out.toByteArray(), err.toString(UTF_8));
   }
 

@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import clipit.cli.Shell;
 import clipit.testing.Programs;
-import clipit.testing.Signals;
+import clipit.testing.Tagged;
 import clipit.testing.Wav;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,153 +29,133 @@ class FfmpegFormatsTest {
   @BeforeEach
   void writeSource() throws IOException {
     Programs.require("ffmpeg");
-    Files.write(
-        file("source.wav"),
-        Wav.floats(44_100, Signals.noise(FRAMES, 0.5, 1), Signals.noise(FRAMES, 0.5, 2)));
+    Files.write(file("source.wav"), Wav.noise(FRAMES, 1));
   }
 
   private Path file(String name) {
     return folder.resolve(name);
   }
 
+  private byte[] read(String name) throws IOException {
+    return Files.readAllBytes(file(name));
+  }
+
   private byte[] ffmpeg(String arguments, String... more) throws IOException, InterruptedException {
     return Programs.run(folder, "ffmpeg -v error " + arguments, more);
   }
 
-  private String text(String name) throws IOException {
-    return Files.readString(file(name), ISO_8859_1);
+  /** Returns the warnings. */
+  private String convert(String from, String to) {
+    return shell.run("--mix 0 -qf", file(from), file(to)).succeeds().err();
   }
 
   @ParameterizedTest
   @CsvSource({
-    "flac,flac -sample_fmt s16,16",
-    "flac,flac -sample_fmt s32,24",
-    "aiff,pcm_s8,8",
-    "aiff,pcm_s24be,24",
-    "aifc,pcm_f32be,32",
-    "aif,pcm_s16le,16",
-    "caf,pcm_s16be,16",
-    "caf,pcm_f64be,64"
+    "mp3,libmp3lame",
+    "ogg,libvorbis",
+    "m4a,aac",
+    "m4b,alac",
+    "wv,wavpack",
+    "tta,tta",
+    "au,pcm_s16be",
+    "mka,flac",
+    "caf,alac"
   })
-  void losslessFilesKeepTheirDepthAndTags(String extension, String codec, int bits)
+  void soundFileKeepsItsLengthAndTagsWithoutAWarning(String extension, String codec)
       throws Exception {
     String name = "-it's $(a) b: c." + extension;
     ffmpeg(
         "-i source.wav -metadata title=Kept -metadata REPLAYGAIN_TRACK_PEAK=1 -c:a " + codec,
         "file:" + name);
-    assertThat(shell.run("--drive 6 -q", file(name), file("out." + extension)).succeeds().err())
-        .isEmpty();
-    shell.run("--drive 6", file(name), file("direct.wav")).succeeds();
-    shell.run("--mix 0", file("out." + extension), file("back.wav")).succeeds();
-    byte[] back = Files.readAllBytes(file("back.wav"));
-    assertThat(Wav.fields(Wav.chunks(back).get("fmt ")).getShort(14)).isEqualTo((short) bits);
-    assertThat(Wav.data(back))
-        .hasSize(FRAMES * bits / 4)
-        .isEqualTo(Wav.data(Files.readAllBytes(file("direct.wav"))));
-    assertThat(text("out." + extension)).contains("Kept").doesNotContain("REPLAYGAIN");
-    assertThat(text("back.wav")).contains("Kept");
-  }
-
-  @ParameterizedTest
-  @CsvSource({"16,s16le", "24,s24le"})
-  void w64KeepsItsExactLength(int bits, String raw) throws Exception {
-    shell.run("--bits " + bits, file("source.wav"), file("out.w64")).succeeds();
-    shell.run("--bits " + bits, file("source.wav"), file("out.wav")).succeeds();
-    shell.run("--mix 0", file("out.w64"), file("back.wav")).succeeds();
-    assertThat(ffmpeg("-i out.w64 -f " + raw + " -"))
-        .isEqualTo(Wav.data(Files.readAllBytes(file("out.wav"))))
-        .isEqualTo(Wav.data(Files.readAllBytes(file("back.wav"))));
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"a.mp3", "a.ogg", "a.opus", "a.m4a"})
-  void batchWritesLossyFilesAsWav(String name) throws Exception {
-    Files.createDirectory(file("in"));
-    ffmpeg("-i source.wav -metadata title=Kept in/" + name);
-    assertThat(shell.run("--mix 0 -q", file("in"), file("out")).succeeds().err()).isEmpty();
-    assertThat(Wav.data(Files.readAllBytes(file("out/a.wav"))))
-        .isEqualTo(ffmpeg("-i in/" + name + " -f f32le -"));
-    assertThat(text("out/a.wav")).contains("Kept");
-    shell.run("--in-place", file("in/" + name)).fails(1, "cannot replace");
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "flac,3,0x8410",
-    "flac,4,0",
-    "flac,8,0x63F",
-    "aiff,4,0",
-    "caf,6,0x60F",
-    "w64,3,0x8410"
-  })
-  void channelsKeepTheirOrder(String extension, int channels, int mask) throws IOException {
-    byte[] audio = Wav.random(2 * channels * 5000, 1);
-    Files.write(
-        file("a.wav"),
-        Wav.riff(Wav.extensible(1, channels, 16, 16, mask), Wav.chunk("data", audio)));
-    shell.run("--mix 0", file("a.wav"), file("b." + extension)).succeeds();
-    shell.run("--mix 0", file("b." + extension), file("c.wav")).succeeds();
-    byte[] back = Files.readAllBytes(file("c.wav"));
-    assertThat(Wav.data(back)).isEqualTo(audio);
-    assertThat(mask == 0 || Wav.fields(Wav.chunks(back).get("fmt ")).getInt(20) == mask).isTrue();
+    assertThat(convert(name, "out.wav")).isEmpty();
+    boolean lossy = codec.startsWith("lib") || codec.equals("aac");
+    assertThat(Wav.data(read("out.wav")))
+        .isEqualTo(
+            lossy
+                ? Arrays.copyOf(ffmpeg("-i", "file:" + name, "-f", "f32le", "-"), 8 * FRAMES)
+                : Wav.data(read("source.wav")));
+    assertThat(new String(read("out.wav"), ISO_8859_1))
+        .contains("Kept")
+        .doesNotContain("REPLAYGAIN");
   }
 
   @Test
-  void adpcmKeepsItsChunks() throws Exception {
-    ffmpeg("-i source.wav -c:a adpcm_ima_wav a.wav");
+  void adpcmKeepsItsChunksAndLosesItsPaddingUnlessItsLengthIsFarOut() throws Exception {
+    ffmpeg("-i source.wav -c:a adpcm_ms a.wav");
     byte[] loops = Wav.random(60, 1);
-    byte[] expected = ffmpeg("-i a.wav -f s16le -");
-    shell
-        .piping(Wav.join(Files.readAllBytes(file("a.wav")), Wav.chunk("smpl", loops)))
-        .run("- --mix 0", file("b.wav"))
-        .succeeds();
-    assertThat(Wav.chunks(Files.readAllBytes(file("b.wav"))))
-        .containsEntry("smpl", loops)
-        .containsEntry("data", expected)
-        .doesNotContainKey("fact");
+    byte[] decoded = ffmpeg("-i a.wav -f s16le -");
+    for (int stated : new int[] {FRAMES, 100}) {
+      byte[] adpcm = read("a.wav");
+      Wav.fields(adpcm).putInt(new String(adpcm, ISO_8859_1).indexOf("fact") + 8, stated);
+      shell
+          .piping(Wav.join(adpcm, Wav.chunk("smpl", loops)))
+          .run("- -f --mix 0", file("b.wav"))
+          .succeeds();
+      assertThat(Wav.chunks(read("b.wav")))
+          .containsEntry("smpl", loops)
+          .containsEntry("data", stated == FRAMES ? Arrays.copyOf(decoded, 4 * FRAMES) : decoded)
+          .doesNotContainKey("fact");
+    }
   }
 
   @Test
-  void aiffKeepsItsLoopsInPlace() throws Exception {
-    byte[] loops = Wav.join(Wav.text("INST"), Wav.hex("00000014"), Wav.random(20, 1));
-    ffmpeg("-i source.wav a.aiff");
-    byte[] aiff = Wav.join(Files.readAllBytes(file("a.aiff")), loops);
-    Files.write(file("a.aiff"), ByteBuffer.wrap(aiff).putInt(4, aiff.length - 8).array());
-    shell.run("--in-place --drive 6", file("a.aiff")).succeeds();
-    byte[] out = Files.readAllBytes(file("a.aiff"));
-    assertThat(out).endsWith(loops).isNotEqualTo(aiff);
-    assertThat(ByteBuffer.wrap(out).getInt(4)).isEqualTo(out.length - 8);
-    assertThat(shell.run("", file("a.aiff"), file("b.wav")).succeeds().err())
-        .contains("loops are not carried");
+  void coverAndChaptersCrossAndOtherStreamsAreNamed() throws Exception {
+    ffmpeg("-f lavfi -i color=s=16x16 -frames:v 1 c.png");
+    Files.writeString(
+        file("m.txt"), ";FFMETADATA1\n[CHAPTER]\nTIMEBASE=1/10\nSTART=0\nEND=9\ntitle=One\\=1\n");
+    ffmpeg(
+        "-i source.wav -i c.png -i m.txt -map 0 -map 1 -c:v copy -disposition:v attached_pic"
+            + " a.m4a");
+    assertThat(convert("a.m4a", "b.wav")).isEmpty();
+    assertThat(read("b.wav")).containsSequence(read("c.png")).containsSequence(Wav.text("One=1"));
+    assertThat(convert("a.m4a", "b.w64")).contains("not carried into W64: cover art");
+    ffmpeg("-i source.wav -f lavfi -i color=s=16x16:d=3 -map 0 -map 0 -map 1 -c:v mpeg4 a.mkv");
+    assertThat(convert("a.mkv", "b.wav"))
+        .hasLineCount(1)
+        .contains("audio stream 1", "video stream 2 (mpeg4)");
   }
 
   @Test
-  void saysWhatFlacCannotHold() throws Exception {
+  void mp3MayStartWithZerosOrABadCoverButAChangeOfChannelsIsAWarning() throws Exception {
+    byte[] stereo = ffmpeg("-i source.wav -write_xing 0 -id3v2_version 0 -f mp3 -");
+    for (byte[] start : List.of(new byte[20_000], Tagged.id3(Tagged.cover()))) {
+      Files.write(file("a.mp3"), Wav.join(start, stereo));
+      assertThat(convert("a.mp3", "b.wav")).isEmpty();
+      assertThat(Wav.data(read("b.wav")).length / 8).isBetween(FRAMES, FRAMES + 2304);
+    }
+    shell.run("--in-place", file("a.mp3")).fails(1, "cannot replace", "--out-dir");
     Files.write(
-        file("a.wav"),
-        Wav.join(Files.readAllBytes(file("source.wav")), Wav.chunk("smpl", new byte[36])));
-    assertThat(shell.run("", file("a.wav"), file("b.flac")).succeeds().err())
-        .contains("32-bit float audio is written to FLAC as 24-bit", "not carried into FLAC: smpl");
-    shell.run("--bits 32", file("a.wav"), file("c.flac")).fails(1, "16 or 24");
-  }
-
-  @Test
-  void damagedFlacIsAFailedFile() throws Exception {
-    ffmpeg("-i source.wav a.flac");
-    byte[] flac = Files.readAllBytes(file("a.flac"));
-    flac[flac.length / 2] ^= 0x10;
-    Files.write(file("a.flac"), flac);
-    shell.run("", file("a.flac"), file("b.wav")).fails(1, "a.flac", "ffmpeg failed");
-    assertThat(shell.tree(folder.toString())).containsExactly("a.flac", "source.wav");
+        file("a.mp3"),
+        Wav.join(stereo, ffmpeg("-i source.wav -ac 1 -write_xing 0 -id3v2_version 0 -f mp3 -")));
+    assertThat(convert("a.mp3", "b.wav")).contains("from stereo at 44100 Hz to mono");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"flac", "aiff", "w64", "caf"})
+  @ValueSource(strings = {"mp3", "wv", "au", "m4a"})
   void cutOffFileIsNeverASilentSuccess(String extension) throws Exception {
-    ffmpeg("-i source.wav a." + extension);
+    ffmpeg("-i source.wav -movflags faststart a." + extension);
     Files.write(
-        file("a." + extension), Wav.without(Files.readAllBytes(file("a." + extension)), 40_004));
+        file("a." + extension),
+        Wav.without(read("a." + extension), read("a." + extension).length / 2));
     assertThat(shell.run("-q", file("a." + extension), file("b.wav")).err())
-        .containsAnyOf("cut off", "ffmpeg failed");
+        .containsAnyOf("cut off", "ffmpeg failed", "no audio");
+  }
+
+  @Test
+  void rareKindsInAFolderAreDoneOrNamedAndNeverFailIt() throws Exception {
+    Files.createDirectory(file("in"));
+    ffmpeg("-i source.wav in/a.wav in/a.wv in/b.m4b in/c.aac in/d.mp4");
+    Files.write(file("in/e.mka"), new byte[100]);
+    Files.copy(file("source.wav"), file("in/f.amb"));
+    assertThat(shell.run("", file("in"), file("out")).succeeds().err())
+        .contains(
+            "a.wv: warning: left out",
+            "d.mp4: warning: left out",
+            "e.mka: warning: left out",
+            "4 done, 3 skipped, 0 failed");
+    assertThat(shell.tree(file("out").toString()))
+        .containsExactly("a.wav", "b.wav", "c.wav", "f.amb");
+    assertThat(shell.run("--in-place", file("in")).succeeds().err()).contains("1 done, 6 skipped");
+    assertThat(shell.run("analyze", file("in")).succeeds().err()).hasLineCount(6);
   }
 }

@@ -5,6 +5,11 @@ import static java.nio.file.StandardOpenOption.SPARSE;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import clipit.block.Block;
+import clipit.cli.Shell;
+import clipit.io.file.ByteSource;
+import clipit.io.file.Source;
+import clipit.notice.Warnings;
 import clipit.testing.Wav;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -12,10 +17,10 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,32 +39,45 @@ class LargeWavTest {
             -1,
             Wav.join(
                 Wav.text("WAVE"),
-                Wav.fmt(1, 2, 48_000, 16),
+                Wav.fmt(3, 2, 48_000, 64),
                 Wav.claiming("data", -1, new byte[0])));
     Path path = folder.resolve("large.wav");
-    List<String> warnings = new ArrayList<>();
-    try (AudioInput input =
-            AudioInput.open(
-                Source.of(new SequenceInputStream(new ByteArrayInputStream(header), new Blanks())),
-                warnings);
-        SeekableByteChannel file =
-            new Sparse(Files.newByteChannel(path, CREATE_NEW, WRITE, SPARSE))) {
-      WavEncoder encoder = new WavEncoder(file, input, input.format(), warnings);
-      byte[] bytes = new byte[PIECE];
-      for (int count = input.stream().read(bytes, 0, PIECE);
-          count > 0;
-          count = input.stream().read(bytes, 0, PIECE)) {
-        encoder.write(ByteBuffer.wrap(bytes, 0, count));
+    Warnings warnings = new Warnings();
+    try (SeekableByteChannel file =
+        new Sparse(Files.newByteChannel(path, CREATE_NEW, WRITE, SPARSE))) {
+      copy(
+          new SequenceInputStream(new ByteArrayInputStream(header), new Blanks()),
+          file,
+          FileKind.WAV,
+          warnings);
+    }
+    try (AudioInput again = new AudioInput(Source.of(path), warnings);
+        ByteSource bytes = Source.of(path).open()) {
+      assertThat(bytes.text(0, 4)).isEqualTo("RF64");
+      assertThat(Wav.fields(bytes.bytes(20, 8)).getLong()).isEqualTo(Files.size(path) - 8);
+      assertThat(again.audio().length()).isEqualTo(BYTES / 16);
+    }
+    assertThat(warnings.all()).isEmpty();
+    new Shell(FileSystems.getDefault())
+        .run("", path, folder.resolve("a.aiff"))
+        .fails(1, "AIFF holds at most 4 GiB");
+  }
+
+  /** The blocks are not decoded, as their silence is all that is needed. */
+  private static void copy(
+      InputStream in, SeekableByteChannel file, FileKind kind, Warnings warnings)
+      throws IOException {
+    try (AudioInput input = new AudioInput(Source.of(in), warnings);
+        AudioOutput output =
+            new AudioOutput(new Target(null, file, kind, false), input, null, warnings)) {
+      Block block = new Block();
+      block.join(2, new AtomicBoolean());
+      for (int index = 0; !block.isLast(); index++) {
+        input.audio().take(block, index, 1 << 14);
+        output.write(block);
       }
-      encoder.finish();
+      output.finish();
     }
-    try (AudioInput again = AudioInput.open(Source.of(path), warnings)) {
-      assertThat(again.metadata().container()).isEqualTo("RF64");
-      assertThat(Wav.fields(again.bytes().bytes(20, 8)).getLong()).isEqualTo(Files.size(path) - 8);
-      assertThat(again.expectedFrames()).isEqualTo(BYTES / 4);
-      assertThat(again.metadata().data().isRepaired()).isFalse();
-    }
-    assertThat(warnings).isEmpty();
   }
 
   private static final class Blanks extends InputStream {

@@ -3,6 +3,11 @@ package clipit.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import clipit.cli.Shell;
+import clipit.io.sample.AudioFormat;
+import clipit.io.sample.Encoding;
+import clipit.io.sample.SampleDecoder;
+import clipit.io.sample.Speakers;
+import clipit.io.sample.StoredFormat;
 import clipit.testing.Wav;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -27,16 +32,19 @@ class SampleCodecTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {8, 16, 24})
-  void everyCodeDecodesToItselfOverAPowerOfTwo(int bits) {
-    AudioFormat format = new AudioFormat(48_000, 1, Encoding.integer(bits), bits, 0);
+  @CsvSource({"8,UNSIGNED_BYTES", "8,PLAIN", "16,PLAIN", "24,PLAIN"})
+  void everyCodeDecodesToItselfOverAPowerOfTwo(int bits, StoredFormat.Packing packing) {
+    AudioFormat format =
+        new AudioFormat(48_000, 1, Encoding.integer(bits), bits, Speakers.ofMask(0, 1));
     float[][] samples = new float[1][1 << bits];
-    new SampleDecoder(
-            new StoredFormat(format, StoredFormat.Packing.PLAIN, ByteOrder.LITTLE_ENDIAN).tarsos())
+    new SampleDecoder(new StoredFormat(format, packing, ByteOrder.LITTLE_ENDIAN).tarsos())
         .decode(everyCode(bits), 1 << bits, samples);
     int wrong = 0;
     for (int i = 0; i < 1 << bits; i++) {
-      int code = bits == 8 ? i - 128 : i << (32 - bits) >> (32 - bits);
+      int code =
+          packing == StoredFormat.Packing.UNSIGNED_BYTES
+              ? i - 128
+              : i << (32 - bits) >> (32 - bits);
       wrong += samples[0][i] == Math.scalb((float) code, 1 - bits) ? 0 : 1;
     }
     assertThat(wrong).isZero();

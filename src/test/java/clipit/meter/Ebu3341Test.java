@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import clipit.block.Layout;
+import clipit.io.sample.Speakers;
 import clipit.testing.Signals;
 import clipit.testing.Streams;
 import java.util.Arrays;
@@ -17,7 +18,8 @@ class Ebu3341Test {
   private static final int RATE = 48_000;
 
   private static Measures measure(int rate, int mask, float[]... channels) {
-    Meters meters = new Meters(new Layout(rate, channels.length), mask, 1);
+    Meters meters =
+        new Meters(new Layout(rate, channels.length), Speakers.ofMask(mask, channels.length), 1);
     Streams.through(meters, channels);
     return meters.measures();
   }

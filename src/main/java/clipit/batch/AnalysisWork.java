@@ -1,0 +1,23 @@
+package clipit.batch;
+
+import clipit.meter.Measures;
+import clipit.render.Reading;
+import clipit.render.Surroundings;
+import java.io.IOException;
+import java.util.List;
+
+/** Measuring as the work of a batch. */
+public record AnalysisWork(List<FoundInput> inputs) implements Batch.Work<Measures> {
+  @Override
+  public FoundInput input(int file) {
+    return inputs.get(file);
+  }
+
+  @Override
+  public Batch.LastStep<Measures> start(int file, Surroundings surroundings) throws IOException {
+    try (Reading reading = new Reading(input(file).source(), surroundings)) {
+      Measures measures = reading.measure();
+      return () -> measures;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package clipit.cli;
+
+import clipit.batch.Outcome;
+import clipit.notice.Notice;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Words each remedy in the flags of the command line. */
+final class Advice {
+  private Advice() {}
+
+  static Notice addTo(Notice notice) {
+    String advice =
+        switch (notice.remedy()) {
+          case NONE -> "";
+          case WRITE_ELSEWHERE -> "; use --out-dir to get a WAV";
+          case REPLACE_OR_SKIP -> "; use --force to replace it, or --skip-existing";
+          case REPLACE_OR_BATCH ->
+              "; if it is an input too, add --out-dir DIR; to replace it, add --force";
+          case ACCEPT_LOSS -> "; use --out-dir, or --force to accept that";
+          case WORK_IN_PLACE -> "; use --in-place for that, or another output";
+          case SPLIT_AT_NUL -> "; add -0 if they separate the names";
+          case USE_PRESET -> ", so give it to --preset";
+          case INTEGER_OUTPUT -> "; add --bits 16 or --bits 24";
+          case CEILING_OR_FLOAT -> "; use a --ceiling or --bits 32f";
+          case FEWER_THREADS -> "; use fewer --jobs";
+        };
+    return Notice.of(notice.text() + advice);
+  }
+
+  static <T> List<Outcome<T>> addTo(List<Outcome<T>> outcomes) {
+    List<Outcome<T>> advised = new ArrayList<>(outcomes);
+    advised.replaceAll(outcome -> outcome.reworded(Advice::addTo));
+    return advised;
+  }
+}

@@ -1,0 +1,96 @@
+package clipit.io;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import clipit.io.file.ByteSource;
+import clipit.io.flac.Flac;
+import clipit.io.meta.Id3Tag;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the first bytes of a file say it is.
+ *
+ * @param tagSize of the ID3 tag in front; 0 if there is none
+ * @param start where the file's own bytes begin, after such tags and any zeros
+ */
+record Signature(FileKind kind, long tagSize, long start) {
+  private static final int SHORTEST = 12;
+  private static final int MOST_TAGS = 8;
+  private static final int MOST_ZEROS = 1 << 20;
+  private static final int SEARCHED = 8192;
+
+  /** Null if they say nothing. */
+  static @Nullable Signature of(ByteSource source) throws IOException {
+    long tagSize = Id3Tag.sizeAt(source, 0);
+    long start = 0;
+    for (int tags = 0; tags < MOST_TAGS; tags++) {
+      start += Id3Tag.sizeAt(source, start);
+    }
+    FileKind kind = kindAt(source, start);
+    if (kind == null) {
+      start += zerosAt(source, start);
+      kind = kindAt(source, start);
+    }
+    // Behind a tag, all sorts of junk is usual before the first frame of an MP3.
+    return kind != null || tagSize > 0
+        ? new Signature(kind == null ? FileKind.MP3 : kind, tagSize, start)
+        : null;
+  }
+
+  private static int zerosAt(ByteSource source, long position) throws IOException {
+    int zeros = 0;
+    int run = SEARCHED;
+    while (run == SEARCHED && zeros < MOST_ZEROS) {
+      byte[] bytes = source.bytes(position + zeros, SEARCHED);
+      run = Arrays.mismatch(bytes, new byte[SEARCHED]);
+      run = run < 0 ? SEARCHED : run;
+      zeros += run;
+    }
+    return zeros;
+  }
+
+  private static @Nullable FileKind kindAt(ByteSource source, long position) throws IOException {
+    String start = source.text(position, 2 * SHORTEST);
+    if (start.length() < SHORTEST) {
+      return null;
+    }
+    return switch (start.substring(0, 4)) {
+      case "RIFF", "RIFX", "RF64", "BW64" -> start.startsWith("WAVE", 8) ? FileKind.WAV : null;
+      case "FORM" -> start.startsWith("AIF", 8) ? FileKind.AIFF : null;
+      case "fLaC" -> FileKind.FLAC;
+      case "riff" -> start.length() == 2 * SHORTEST ? FileKind.W64 : null;
+      case "caff" -> FileKind.CAF;
+      case "OggS" -> FileKind.OGG;
+      case "#!AM" -> FileKind.AMR;
+      case "MAC " -> FileKind.APE;
+      case ".snd" -> FileKind.AU;
+      case "DSD " -> FileKind.DSF;
+      case "\u001AE\u00DF\u00A3" -> FileKind.MATROSKA;
+      case "MPCK" -> FileKind.MUSEPACK;
+      case "NIST" -> start.startsWith("NIST_1A") ? FileKind.SPHERE : null;
+      case "tBaK" -> FileKind.TAK;
+      case "TTA1" -> FileKind.TTA;
+      case "Crea" -> start.startsWith("Creative Voice File") ? FileKind.VOC : null;
+      case "wvpk" -> FileKind.WAVPACK;
+      case "0&\u00B2u" -> FileKind.WMA;
+      default -> start.startsWith("ftyp", 4) ? FileKind.M4A : byFrame(start.getBytes(ISO_8859_1));
+    };
+  }
+
+  /** Streams that have no header, only frames with a sync code. */
+  private static @Nullable FileKind byFrame(byte[] bytes) {
+    if (bytes[0] != -1) {
+      return bytes[0] == 0x0B && bytes[1] == 0x77 ? FileKind.AC3 : null;
+    }
+    if (Flac.isFrameAt(bytes, 0)) {
+      return FileKind.FLAC;
+    }
+    if ((bytes[1] & 0xF6) == 0xF0) {
+      return FileKind.AAC;
+    }
+    boolean layer2or3 = (bytes[1] & 0xE6) == 0xE2 || (bytes[1] & 0xE6) == 0xE4;
+    return layer2or3 && (bytes[2] & 0xF0) != 0xF0 ? FileKind.MP3 : null;
+  }
+}

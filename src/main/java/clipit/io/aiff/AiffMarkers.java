@@ -1,0 +1,153 @@
+package clipit.io.aiff;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import clipit.io.chunk.Chunk;
+import clipit.io.file.Bytes;
+import clipit.io.file.TextDecoding;
+import clipit.io.meta.Loop;
+import clipit.io.meta.Marker;
+import clipit.io.meta.Metadata;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code MARK} chunk, and the {@code INST} chunk whose two loops run between its markers. */
+final class AiffMarkers {
+  private static final int LARGEST = 3 << 20;
+  private static final int MARKER_HEADER = 7;
+  private static final int LONGEST_LABEL = 255;
+  private static final int INSTRUMENT = 20;
+  private static final int FIRST_LOOP = 8;
+  private static final int LOOP = 6;
+  private static final int FORWARD = 1;
+  private static final int ALTERNATING = 2;
+  private static final String LOOP_START = "beg loop";
+  private static final String LOOP_END = "end loop";
+
+  private AiffMarkers() {}
+
+  static void read(List<Chunk> chunks, Metadata into) throws IOException {
+    Map<Short, Marker> markers = markers(Chunk.find(chunks, "MARK"));
+    Map<Short, Marker> unused = new LinkedHashMap<>(markers);
+    Chunk chunk = Chunk.find(chunks, "INST");
+    if (chunk != null && chunk.size() == INSTRUMENT) {
+      ByteBuffer fields = chunk.body().fields(0, INSTRUMENT, BIG_ENDIAN);
+      into.setRootNote(fields.get(0) + fields.get(1) / 100.0);
+      if (fields.get(2) > 0
+          || fields.get(3) < 127
+          || fields.get(4) > 1
+          || fields.get(5) < 127
+          || fields.getShort(6) != 0) {
+        into.addOther("the key range, velocity range and gain of chunk INST");
+      }
+      readLoop(fields.position(FIRST_LOOP), markers, unused, into);
+      readLoop(fields.position(FIRST_LOOP + LOOP), markers, unused, into);
+    } else if (chunk != null) {
+      into.addOther(chunk.label());
+    }
+    for (Marker marker : unused.values()) {
+      into.add(marker);
+    }
+  }
+
+  private static void readLoop(
+      ByteBuffer fields, Map<Short, Marker> markers, Map<Short, Marker> unused, Metadata into) {
+    int mode = fields.getShort();
+    short startId = fields.getShort();
+    short endId = fields.getShort();
+    Marker start = markers.get(startId);
+    Marker end = markers.get(endId);
+    if (mode == 0 || start == null || end == null || start.position() >= end.position()) {
+      return;
+    }
+    Loop.Direction direction =
+        mode == ALTERNATING ? Loop.Direction.ALTERNATING : Loop.Direction.FORWARD;
+    into.add(new Loop(start.position(), end.position(), direction, 0));
+    for (short id : new short[] {startId, endId}) {
+      // A marker that has a name of its own is more than the end of a loop.
+      unused.computeIfPresent(
+          id,
+          (key, marker) ->
+              Set.of("", LOOP_START, LOOP_END).contains(marker.label()) ? null : marker);
+    }
+  }
+
+  private static Map<Short, Marker> markers(@Nullable Chunk chunk) throws IOException {
+    Map<Short, Marker> markers = new LinkedHashMap<>();
+    ByteBuffer fields = (chunk == null ? Bytes.EMPTY : chunk.body()).fields(0, LARGEST, BIG_ENDIAN);
+    int at = 2;
+    while (at + MARKER_HEADER <= fields.limit()
+        && markers.size() < Short.toUnsignedInt(fields.getShort(0))) {
+      int length = fields.get(at + 6) & 0xFF;
+      byte[] label = new byte[Math.min(length, fields.limit() - at - MARKER_HEADER)];
+      fields.get(at + MARKER_HEADER, label);
+      markers.put(
+          fields.getShort(at),
+          new Marker(
+              Integer.toUnsignedLong(fields.getInt(at + 2)), 0, TextDecoding.decodeField(label)));
+      at += MARKER_HEADER + (length | 1);
+    }
+    return markers;
+  }
+
+  static List<Chunk> write(Metadata from) {
+    List<Marker> markers = from.takeMarkers(marker -> marker.position() <= Chunk.UNKNOWN_SIZE);
+    List<Loop> loops =
+        from.takeLoops(
+            2,
+            loop ->
+                loop.direction() != Loop.Direction.BACKWARD && loop.end() <= Chunk.UNKNOWN_SIZE);
+    List<Chunk> chunks = new ArrayList<>();
+    if (!loops.isEmpty() || from.hasRootNote()) {
+      double note = from.takeRootNote();
+      long nearest = Math.min(127, Math.round(note));
+      ByteBuffer out =
+          ByteBuffer.allocate(INSTRUMENT)
+              .put((byte) nearest)
+              .put((byte) Math.round(100 * (note - nearest)));
+      out.putInt(0x007F017F).putShort((short) 0);
+      for (Loop loop : loops) {
+        out.putShort((short) (loop.direction() == Loop.Direction.FORWARD ? FORWARD : ALTERNATING));
+        out.putShort(idAt(markers, loop.start(), LOOP_START))
+            .putShort(idAt(markers, loop.end(), LOOP_END));
+        if (loop.count() != 0) {
+          from.addOther("loop counts");
+        }
+      }
+      chunks.add(Chunk.of("INST", Bytes.of(out.array())));
+    }
+    if (!markers.isEmpty()) {
+      chunks.add(0, markChunk(markers, from));
+    }
+    return chunks;
+  }
+
+  private static short idAt(List<Marker> markers, long position, String label) {
+    markers.add(new Marker(position, 0, label));
+    return (short) markers.size();
+  }
+
+  private static Chunk markChunk(List<Marker> markers, Metadata from) {
+    ByteBuffer out = ByteBuffer.allocate(2 + markers.size() * (MARKER_HEADER + LONGEST_LABEL));
+    out.putShort((short) markers.size());
+    short id = 0;
+    for (Marker marker : markers) {
+      byte[] label = marker.label().getBytes(UTF_8);
+      int length = Math.min(label.length, LONGEST_LABEL);
+      out.putShort(++id).putInt((int) marker.position()).put((byte) length).put(label, 0, length);
+      out.position(out.position() + (out.position() & 1));
+      if (marker.length() > 0 || length < label.length) {
+        from.addOther(
+            marker.length() > 0 ? "the lengths of regions" : "the ends of long marker names");
+      }
+    }
+    return Chunk.of("MARK", Bytes.of(out));
+  }
+}

@@ -1,0 +1,88 @@
+package clipit.io.aiff;
+
+import clipit.io.caf.CoreAudioLayout;
+import clipit.io.chunk.Chunk;
+import clipit.io.chunk.ChunkFile;
+import clipit.io.chunk.StaleChunks;
+import clipit.io.container.AudioReader;
+import clipit.io.container.ReadRequest;
+import clipit.io.meta.Id3Metadata;
+import clipit.io.meta.Loop;
+import clipit.io.meta.Metadata;
+import clipit.io.sample.FrameSource;
+import clipit.io.sample.Speakers;
+import clipit.io.sample.StoredFormat;
+import clipit.key.Spelling;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An open AIFF or AIFF-C file. */
+final class AiffReader implements AudioReader {
+  final FormDialect dialect;
+  final ChunkFile file;
+  final CommChunk comm;
+  final @Nullable StoredFormat stored;
+  private final Speakers speakers;
+  private final FrameSource audio;
+
+  AiffReader(ReadRequest request) throws IOException {
+    dialect = FormDialect.of(request.bytes());
+    file = new ChunkFile(request, dialect);
+    comm = new CommChunk(file.format(), dialect.isAifc());
+    speakers = CoreAudioLayout.speakers(Chunk.find(file.chunks(), "CHAN"), comm.channels);
+    stored = comm.stored(speakers);
+    if (stored == null) {
+      file.settle();
+      audio = request.otherCodecs().decode("AIFF codec " + Spelling.quote(comm.codec), -1);
+      return;
+    }
+    audio = file.audio(stored);
+    if (audio.length() >= 0 && audio.length() < comm.frames && !file.isRepaired()) {
+      request
+          .warnings()
+          .addLoss(
+              "the audio is cut off: "
+                  + audio.length()
+                  + " of "
+                  + comm.frames
+                  + " frames are there");
+    }
+  }
+
+  @Override
+  public FrameSource audio() {
+    return audio;
+  }
+
+  @Override
+  public Metadata metadata() throws IOException {
+    Metadata metadata = new Metadata();
+    List<Chunk> chunks = StaleChunks.without(file.chunks());
+    for (Chunk chunk : chunks) {
+      switch (chunk.id()) {
+        case "COMM", "FVER", "wave", "MARK", "INST" -> {}
+        case "CHAN" -> CoreAudioLayout.read(chunk, speakers, metadata);
+        case "ID3 ", "id3 " -> Id3Metadata.read(chunk.body(), metadata);
+        default -> {
+          if (!TextChunks.read(chunk, metadata) && !chunk.isFiller()) {
+            metadata.addOther(chunk.label());
+          }
+        }
+      }
+    }
+    AiffMarkers.read(chunks, metadata);
+    file.readSurroundings(metadata);
+    if (comm.rate % 1 != 0) {
+      metadata.addOther("the fraction of its sample rate");
+    }
+    return metadata;
+  }
+
+  @Override
+  public List<Loop> loops() throws IOException {
+    Metadata metadata = new Metadata();
+    AiffMarkers.read(file.chunks(), metadata);
+    return metadata.loops();
+  }
+}

@@ -1,0 +1,54 @@
+package clipit.io.aiff;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import clipit.io.chunk.Chunk;
+import clipit.io.file.Bytes;
+import clipit.io.file.TextDecoding;
+import clipit.io.meta.Metadata;
+import clipit.io.meta.Tag;
+import clipit.io.meta.TagNames;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** AIFF's own few tags: name, author, copyright, annotations and comments. */
+final class TextChunks {
+  private static final int COMMENT_HEADER = 8;
+
+  private TextChunks() {}
+
+  /** Returns whether the chunk was one of them. */
+  static boolean read(Chunk chunk, Metadata into) throws IOException {
+    String name = chunk.is("COMT") ? "COMMENT" : TagNames.AIFF.common(chunk.id());
+    if (name == null || chunk.size() > Metadata.LONGEST_TEXT) {
+      return false;
+    }
+    if (!chunk.is("COMT")) {
+      into.add(
+          new Tag(name, TextDecoding.decodeField(chunk.body().bytes(0, Metadata.LONGEST_TEXT))));
+      return true;
+    }
+    long at = 2;
+    while (at + COMMENT_HEADER <= chunk.size()) {
+      int length = Short.toUnsignedInt(chunk.body().fields(at + 6, 2, BIG_ENDIAN).getShort());
+      into.add(
+          new Tag(name, TextDecoding.decodeField(chunk.body().bytes(at + COMMENT_HEADER, length))));
+      at += COMMENT_HEADER + length + (length & 1);
+    }
+    return true;
+  }
+
+  /** For programs that know no ID3. The tags are not taken, as that is where most look for them. */
+  static List<Chunk> write(Metadata from) {
+    List<Chunk> chunks = new ArrayList<>();
+    for (Tag tag : from.tags()) {
+      String id = TagNames.AIFF.own(tag.name());
+      if (id != null && Chunk.find(chunks, id) == null) {
+        chunks.add(Chunk.of(id, Bytes.of(tag.value().getBytes(UTF_8))));
+      }
+    }
+    return chunks;
+  }
+}

@@ -1,0 +1,78 @@
+package clipit.io.caf;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+
+import clipit.io.chunk.CarriedChunks;
+import clipit.io.chunk.Chunk;
+import clipit.io.chunk.ChunkWriter;
+import clipit.io.container.WriteRequest;
+import clipit.io.file.Bytes;
+import clipit.io.meta.Metadata;
+import clipit.io.sample.AudioFormat;
+import clipit.io.sample.StoredFormat;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What surrounds the audio of a CAF file. */
+final class CafOutline implements ChunkWriter.Outline {
+  final StoredFormat stored;
+  private final CarriedChunks chunks;
+
+  CafOutline(WriteRequest request) throws IOException {
+    AudioFormat format = request.format();
+    StoredFormat written = new StoredFormat(format, StoredFormat.Packing.PLAIN, BIG_ENDIAN);
+    if (request.input() instanceof CafReader caf) {
+      chunks = CarriedChunks.of(caf.file, null, request.warnings());
+      StoredFormat old = caf.stored;
+      if (old != null && !old.isCompanded() && old.format().hasDepthOf(format)) {
+        written = old;
+      } else {
+        chunks.put(DescChunk.of(format, caf.desc.rate));
+      }
+      if (old == null) {
+        // A codec has an order of its own, which ffmpeg has changed to that of WAV.
+        chunks.head().removeIf(chunk -> chunk.is("chan"));
+        chunks.head().addAll(CoreAudioLayout.write("chan", format.speakers(), new Metadata()));
+      }
+    } else {
+      Metadata metadata = request.metadata();
+      chunks = CarriedChunks.of(CoreAudioLayout.write("chan", format.speakers(), metadata));
+      chunks.head().addAll(InfoChunk.write(metadata));
+      chunks.head().addAll(CafMarkers.write(metadata));
+      chunks.put(DescChunk.of(format, format.sampleRate()));
+    }
+    stored = written;
+  }
+
+  /** Without stale tags, and without what only a codec needs. */
+  private static List<Chunk> forPcm(List<Chunk> chunks) throws IOException {
+    List<Chunk> kept = new ArrayList<>();
+    for (Chunk chunk : chunks) {
+      if (!chunk.is("kuki") && !chunk.is("pakt")) {
+        kept.add(chunk.is("info") ? InfoChunk.withoutStale(chunk) : chunk);
+      }
+    }
+    return kept;
+  }
+
+  @Override
+  public Bytes head(long audioBytes, long tailBytes) throws IOException {
+    return Bytes.join(
+        Bytes.of(CafFraming.START),
+        CafFraming.INSTANCE.frame(forPcm(chunks.head())),
+        CafFraming.INSTANCE.header(
+            "data", audioBytes < 0 ? -1 : CafFraming.AUDIO_PREFIX + audioBytes),
+        Bytes.zeros(CafFraming.AUDIO_PREFIX));
+  }
+
+  @Override
+  public List<Chunk> tail() throws IOException {
+    return forPcm(chunks.tail());
+  }
+
+  @Override
+  public Bytes trailer() throws IOException {
+    return chunks.trailer();
+  }
+}

@@ -1,0 +1,84 @@
+package clipit.io.caf;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import clipit.io.chunk.Chunk;
+import clipit.io.file.Bytes;
+import clipit.io.file.TextDecoding;
+import clipit.io.meta.Metadata;
+import clipit.io.meta.Tag;
+import clipit.io.meta.TagNames;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** CAF's tags: a count, then keys and values in UTF-8, each ended by NUL. */
+final class InfoChunk {
+  private static final int MOST_ENTRIES = 10_000;
+
+  private InfoChunk() {}
+
+  /** Keys and values in turn, with a character for each byte; the last is whatever follows them. */
+  private static List<String> strings(Chunk chunk) throws IOException {
+    int count = chunk.size() < 4 ? 0 : chunk.body().fields(0, 4, BIG_ENDIAN).getInt();
+    int pairs = Math.max(0, Math.min(count, MOST_ENTRIES));
+    return List.of(chunk.body().text(4, Metadata.LONGEST_TEXT).split("\0", 2 * pairs + 1));
+  }
+
+  static void read(Chunk chunk, Metadata into) throws IOException {
+    List<String> strings = strings(chunk);
+    for (int i = 0; i + 2 < strings.size(); i += 2) {
+      String key = decode(strings.get(i));
+      into.add(
+          new Tag(
+              Objects.requireNonNullElse(TagNames.CAF.common(key), key),
+              decode(strings.get(i + 1))));
+    }
+    if (!strings.get(strings.size() - 1).replace("\0", "").isEmpty()) {
+      into.addOther("the last tags of chunk info");
+    }
+  }
+
+  private static String decode(String bytes) {
+    return TextDecoding.decodeField(bytes.getBytes(ISO_8859_1));
+  }
+
+  static Chunk withoutStale(Chunk chunk) throws IOException {
+    List<String> strings = new ArrayList<>(strings(chunk));
+    int dropped = 0;
+    for (int i = (strings.size() - 1) / 2 * 2 - 2; i >= 0; i -= 2) {
+      if (Tag.isStale(strings.get(i))) {
+        strings.subList(i, i + 2).clear();
+        dropped++;
+      }
+    }
+    if (dropped == 0) {
+      return chunk;
+    }
+    return Chunk.of(
+        "info",
+        Bytes.ofInt((long) chunk.body().fields(0, 4, BIG_ENDIAN).getInt() - dropped, BIG_ENDIAN),
+        Bytes.of(String.join("\0", strings)),
+        chunk.body().from(4L + Metadata.LONGEST_TEXT));
+  }
+
+  /** Keys in lower case are Apple's to define, so any other tag keeps its own name. */
+  static List<Chunk> write(Metadata from) {
+    List<Tag> tags = from.takeTags(tag -> (tag.name() + tag.value()).indexOf('\0') < 0);
+    StringBuilder text = new StringBuilder();
+    for (Tag tag : tags) {
+      text.append(Objects.requireNonNullElse(TagNames.CAF.own(tag.name()), tag.name()));
+      text.append('\0').append(tag.value()).append('\0');
+    }
+    return tags.isEmpty()
+        ? List.of()
+        : List.of(
+            Chunk.of(
+                "info",
+                Bytes.ofInt(tags.size(), BIG_ENDIAN),
+                Bytes.of(text.toString().getBytes(UTF_8))));
+  }
+}

@@ -1,0 +1,64 @@
+package clipit.io.chunk;
+
+import clipit.io.file.Bytes;
+import clipit.io.meta.Id3Tag;
+import clipit.notice.Warnings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The chunks of an output besides its audio: those of an input of its own kind, each on the side of
+ * the audio where it was, or else new ones, all before it.
+ */
+public final class CarriedChunks {
+  private final List<Chunk> head;
+  private final @Nullable ChunkFile original;
+
+  private CarriedChunks(List<Chunk> head, @Nullable ChunkFile original) {
+    this.head = head;
+    this.original = original;
+  }
+
+  public static CarriedChunks of(List<Chunk> made) {
+    return new CarriedChunks(new ArrayList<>(made), null);
+  }
+
+  /** A tag in front of the file moves into a chunk of the given id, if the container has one. */
+  public static CarriedChunks of(ChunkFile file, @Nullable String tagId, Warnings warnings)
+      throws IOException {
+    List<Chunk> head = new ArrayList<>(file.head());
+    if (file.leadingTag().size() > 0) {
+      List<Chunk> all = file.chunks();
+      if (tagId != null && Chunk.find(all, "id3 ") == null && Chunk.find(all, "ID3 ") == null) {
+        head.add(Chunk.of(tagId, file.leadingTag()));
+      } else {
+        warnings.addLoss("the ID3 tag in front of the file is left behind");
+      }
+    }
+    return new CarriedChunks(StaleChunks.without(head), file);
+  }
+
+  /** The chunks before the audio, in a list that the writer may change. */
+  public List<Chunk> head() {
+    return head;
+  }
+
+  /** The chunks after the audio as far as they are known, in a new list. */
+  public List<Chunk> tail() throws IOException {
+    return original == null ? new ArrayList<>() : StaleChunks.without(original.tail());
+  }
+
+  public Bytes trailer() throws IOException {
+    return original == null ? Bytes.EMPTY : Id3Tag.withoutStale(original.trailer());
+  }
+
+  /** Puts the chunk in place of those before the audio that have its id, or else first. */
+  public void put(Chunk chunk) {
+    Chunk old = Chunk.find(head, chunk.id());
+    int at = old == null ? 0 : head.indexOf(old);
+    head.removeIf(other -> other.is(chunk.id()));
+    head.add(at, chunk);
+  }
+}

@@ -1,0 +1,53 @@
+package clipit.io.chunk;
+
+import clipit.io.file.Bytes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A chunk, with the size that it claims.
+ *
+ * @param offset where its body starts in the input; -1 for a new chunk
+ */
+public record Chunk(String id, long offset, Bytes body) {
+  /** The size that stands for "to the end of the file". */
+  public static final long UNKNOWN_SIZE = 0xFFFF_FFFFL;
+
+  public static Chunk of(String id, Bytes... body) {
+    return new Chunk(id, -1, Bytes.join(body));
+  }
+
+  public static @Nullable Chunk find(List<Chunk> chunks, String id) {
+    for (Chunk chunk : chunks) {
+      if (chunk.is(id)) {
+        return chunk;
+      }
+    }
+    return null;
+  }
+
+  public boolean is(String name) {
+    return id.equals(name);
+  }
+
+  public long size() {
+    return body.size();
+  }
+
+  long end() {
+    return offset + size();
+  }
+
+  /** Whether it only keeps room, so that its loss is no loss. */
+  public boolean isFiller() {
+    return switch (id) {
+      case "JUNK", "junk", "PAD ", "FLLR", "free", "Fake" -> true;
+      default -> size() == 0;
+    };
+  }
+
+  /** As a warning names it. */
+  public String label() {
+    return "chunk " + id.strip();
+  }
+}

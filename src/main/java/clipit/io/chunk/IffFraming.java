@@ -1,0 +1,43 @@
+package clipit.io.chunk;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import clipit.io.file.Bytes;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
+
+/** Four letters, a 32-bit size, and a pad byte after an odd body: RIFF and IFF. */
+public record IffFraming(ByteOrder order) implements Framing {
+  public static final IffFraming RIFF = new IffFraming(LITTLE_ENDIAN);
+  public static final IffFraming IFF = new IffFraming(BIG_ENDIAN);
+  public static final int HEADER = 8;
+
+  @Override
+  public int headerSize() {
+    return HEADER;
+  }
+
+  @Override
+  public int alignment() {
+    return 2;
+  }
+
+  @Override
+  public @Nullable String id(byte[] header) {
+    return Framing.printableId(header);
+  }
+
+  @Override
+  public long size(byte[] header) {
+    return Integer.toUnsignedLong(ByteBuffer.wrap(header).order(order).getInt(4));
+  }
+
+  @Override
+  public Bytes header(String id, long size) {
+    return Bytes.of(
+        ByteBuffer.allocate(HEADER).order(order).put(id.getBytes(ISO_8859_1)).putInt((int) size));
+  }
+}

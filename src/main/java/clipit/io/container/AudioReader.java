@@ -1,0 +1,28 @@
+package clipit.io.container;
+
+import clipit.io.meta.Loop;
+import clipit.io.meta.Metadata;
+import clipit.io.sample.FrameSource;
+import java.io.IOException;
+import java.util.List;
+
+/** An open input. Its bytes belong to whoever opened them. */
+public interface AudioReader {
+  FrameSource audio();
+
+  /**
+   * All else that the file holds, for writing it to another container. Of a pipe, this is what has
+   * been seen so far.
+   */
+  Metadata metadata() throws IOException;
+
+  /** The stretches that the file marks as loops. */
+  default List<Loop> loops() throws IOException {
+    return List.of();
+  }
+
+  /** The number of frames to expect, good enough for a progress bar; -1 if there is no telling. */
+  default long expectedLength() {
+    return audio().length();
+  }
+}

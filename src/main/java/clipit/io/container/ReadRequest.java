@@ -1,0 +1,22 @@
+package clipit.io.container;
+
+import clipit.io.file.ByteSource;
+import clipit.io.file.Bytes;
+import clipit.io.sample.FrameSource;
+import clipit.notice.Warnings;
+import java.io.IOException;
+
+/**
+ * An input to open.
+ *
+ * @param bytes from the container's own first byte on
+ * @param leadingTag an ID3 tag that was stuck in front of that; empty if there is none
+ */
+public record ReadRequest(
+    ByteSource bytes, Bytes leadingTag, OtherCodecs otherCodecs, Warnings warnings) {
+  /** Decodes this file's audio, if its container cannot. */
+  public interface OtherCodecs {
+    /** The length is what the container states, or -1. */
+    FrameSource decode(String codecName, long length) throws IOException;
+  }
+}

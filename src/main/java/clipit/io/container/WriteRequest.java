@@ -1,0 +1,70 @@
+package clipit.io.container;
+
+import clipit.io.meta.Metadata;
+import clipit.io.sample.AudioFormat;
+import clipit.notice.Warnings;
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.channels.WritableByteChannel;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** An output to write with an input's metadata. A channel that can seek must be empty. */
+public final class WriteRequest {
+  private final WritableByteChannel channel;
+  private final AudioReader input;
+  private final AudioFormat format;
+  private final Warnings warnings;
+  private @Nullable Metadata metadata;
+  private int additions;
+
+  public WriteRequest(
+      WritableByteChannel channel, AudioReader input, AudioFormat format, Warnings warnings) {
+    this.channel = channel;
+    this.input = input;
+    this.format = format;
+    this.warnings = warnings;
+  }
+
+  public WritableByteChannel channel() {
+    return channel;
+  }
+
+  /** Null for a pipe. */
+  public @Nullable SeekableByteChannel seekable() {
+    return channel instanceof SeekableByteChannel seekable ? seekable : null;
+  }
+
+  /** A writer copies the metadata of its own kind of reader as it is. */
+  public AudioReader input() {
+    return input;
+  }
+
+  public AudioFormat format() {
+    return format;
+  }
+
+  public Warnings warnings() {
+    return warnings;
+  }
+
+  /** The metadata of another kind of input. The writer takes from it what it has a place for. */
+  public Metadata metadata() throws IOException {
+    if (metadata == null) {
+      metadata = input.metadata();
+      additions = metadata.additions();
+    }
+    return metadata;
+  }
+
+  /** The names of what the writer did not take. */
+  public Set<String> leftBehind() {
+    return metadata == null ? new LinkedHashSet<>() : metadata.names();
+  }
+
+  /** Whether the input has shown more metadata since the writer saw it. */
+  public boolean hasLateMetadata() throws IOException {
+    return metadata != null && input.metadata().additions() > additions;
+  }
+}

@@ -1,0 +1,177 @@
+package clipit.io.ffmpeg;
+
+import clipit.block.Block;
+import clipit.io.container.ReadRequest;
+import clipit.io.file.ByteSource;
+import clipit.io.file.Bytes;
+import clipit.io.file.Cleanup;
+import clipit.io.file.MalformedAudioException;
+import clipit.io.file.PipeSource;
+import clipit.io.file.UnsupportedAudioException;
+import clipit.io.sample.AudioFormat;
+import clipit.io.sample.Encoding;
+import clipit.io.sample.FrameSource;
+import clipit.io.sample.PcmSource;
+import clipit.io.wav.Wave;
+import clipit.notice.Warnings;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntToLongFunction;
+
+/**
+ * Audio that ffmpeg turns into a pipe of WAV at its own bit depth. Its word for the length is not
+ * taken.
+ */
+final class FfmpegSource implements FrameSource, Closeable {
+  /** ffmpeg lists durations to a hundredth of a second. */
+  private static final double LISTED_SLACK = 0.011;
+
+  /** What an encoder's delay and padding may add to that, in frames and in seconds. */
+  private static final int LOSSY_SLACK_FRAMES = 4096;
+
+  private static final double LOSSY_SLACK = 0.1;
+
+  private final Ffmpeg.Input input;
+  private final FfmpegProbe probe;
+  private final Warnings warnings;
+  private final Ffmpeg ffmpeg;
+  private final ByteSource pipe;
+  private final UnpaddedStream stream;
+  private final PcmSource pcm;
+  private final long stated;
+
+  /** The function gives the exact length at a sample rate, or -1. */
+  FfmpegSource(Ffmpeg.Input input, FfmpegProbe probe, IntToLongFunction length, Warnings warnings)
+      throws IOException {
+    this.input = input;
+    this.probe = probe;
+    this.warnings = warnings;
+    Encoding encoding = probe.encoding();
+    String codec =
+        encoding == Encoding.PCM_8
+            ? "pcm_u8"
+            : (encoding.isFloat() ? "pcm_f" : "pcm_s") + encoding.bits() + "le";
+    ffmpeg =
+        new Ffmpeg(
+            input,
+            "-map",
+            "0:a:0",
+            "-map_metadata",
+            "-1",
+            "-map_chapters",
+            "-1",
+            "-bitexact",
+            "-c:a",
+            codec,
+            "-f",
+            "wav");
+    pipe = new PipeSource(ffmpeg.output(), Cleanup.temporaryFolder());
+    try {
+      if (pipe.available(0, 12) < 12 || !pipe.text(0, 4).equals("RIFF")) {
+        ffmpeg.output().close();
+        throw failure(ffmpeg.await());
+      }
+      Wave.Samples samples =
+          Wave.Samples.of(
+              new ReadRequest(pipe, Bytes.EMPTY, (name, frames) -> this, new Warnings()));
+      stated = length.applyAsLong(samples.format().sampleRate());
+      stream = new UnpaddedStream(samples.stream(), stated);
+      pcm = new PcmSource(stream, samples.format(), () -> false);
+    } catch (IOException | RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  @Override
+  public AudioFormat format() {
+    return pcm.format();
+  }
+
+  @Override
+  public long length() {
+    return -1;
+  }
+
+  @Override
+  public boolean isLengthCertain() {
+    return false;
+  }
+
+  /** -1 if the file does not say. */
+  long expectedLength() {
+    return stated >= 0 || Double.isNaN(probe.seconds())
+        ? stated
+        : (long) (probe.seconds() * format().sampleRate());
+  }
+
+  @Override
+  public void take(Block block, long index, int frames) throws IOException {
+    pcm.take(block, index, frames);
+  }
+
+  @Override
+  public void decode(Block block) {
+    pcm.decode(block);
+  }
+
+  /** A lossy stream survives a damaged frame with a warning; a lossless one must be exact. */
+  @Override
+  public void finish() throws IOException {
+    int status = ffmpeg.await();
+    String complaint = ffmpeg.log().complaint();
+    // Less than a frame of PCM was left over, which is a cut-off end.
+    boolean leftOver = complaint != null && complaint.contains("Invalid PCM packet");
+    if (status != 0 || (complaint != null && !leftOver && probe.lossless())) {
+      throw failure(status);
+    }
+    long frames = stream.framesRead();
+    if (frames == 0 && expectedLength() > 0) {
+      throw new UnsupportedAudioException(
+          "ffmpeg decoded none of its " + input.codecName() + " audio; try a newer ffmpeg");
+    }
+    if (leftOver || frames < expectedLength() - slack()) {
+      String of =
+          expectedLength() > frames ? " of " + (stated < 0 ? "about " : "") + expectedLength() : "";
+      warnings.addLoss("the audio is cut off: " + frames + of + " frames are there");
+    } else if (complaint != null) {
+      warnings.addLoss("ffmpeg skipped damage in it: " + complaint);
+    }
+    List<String> layouts = ffmpeg.log().layouts();
+    if (layouts.size() > 1) {
+      warnings.addLoss(
+          "its channels or rate change on the way, from "
+              + layouts.get(0)
+              + " to "
+              + layouts.get(1)
+              + "; ffmpeg converted all to the first");
+    }
+  }
+
+  private long slack() {
+    int rate = format().sampleRate();
+    if (stated >= 0) {
+      // Some programs count a whole last packet in WAV or CAF, where a cut shows in the sizes
+      // anyway.
+      return input.demuxer().equals("mov") ? rate / 1000 : LOSSY_SLACK_FRAMES;
+    }
+    return (long)
+        (probe.lossless() ? LISTED_SLACK * rate : LOSSY_SLACK * rate + LOSSY_SLACK_FRAMES);
+  }
+
+  private IOException failure(int status) {
+    return new MalformedAudioException(
+        "ffmpeg failed to decode its "
+            + input.codecName()
+            + " audio: "
+            + Objects.requireNonNullElse(ffmpeg.log().complaint(), "exit status " + status));
+  }
+
+  @Override
+  public void close() throws IOException {
+    ffmpeg.close();
+    pipe.close();
+  }
+}

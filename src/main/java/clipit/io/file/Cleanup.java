@@ -1,0 +1,131 @@
+package clipit.io.file;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Makes temporary files and child processes, and sees that none outlives the JVM. Creation shares a
+ * lock with the shutdown hook, so nothing can be made behind the hook's back.
+ */
+public final class Cleanup {
+  private static final int SIGNAL_NAPS = 12;
+  private static final long NAP_NANOS = 8_000_000;
+  private static final Set<Path> FILES = new HashSet<>();
+  private static final Set<Process> PROCESSES = new HashSet<>();
+  private static boolean hooked;
+  private static boolean exiting;
+
+  private Cleanup() {}
+
+  /** Whether the JVM is going down, so that failures are to be expected. */
+  public static synchronized boolean isExiting() {
+    return exiting;
+  }
+
+  /** The system's folder for temporary files. */
+  public static Path temporaryFolder() {
+    return Path.of(System.getProperty("java.io.tmpdir"));
+  }
+
+  /** A new hidden file. Its name is short, as the name it stands in for may be at the limit. */
+  static synchronized Path createFile(Path folder, FileAttribute<?>... attributes)
+      throws IOException {
+    arm();
+    String name = ".clipit-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part";
+    Path file = Files.createFile(folder.resolve(name), attributes);
+    FILES.add(file);
+    return file;
+  }
+
+  /** A new hidden file that only its owner may read. */
+  public static Path createPrivateFile(Path folder) throws IOException {
+    return folder.getFileSystem().supportedFileAttributeViews().contains("posix")
+        ? createFile(
+            folder,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
+        : createFile(folder);
+  }
+
+  public static void delete(Path file) throws IOException {
+    Files.deleteIfExists(file);
+    forget(file);
+  }
+
+  static synchronized void forget(Path file) {
+    FILES.remove(file);
+  }
+
+  public static synchronized Process start(ProcessBuilder builder) throws IOException {
+    arm();
+    Process process = builder.start();
+    PROCESSES.add(process);
+    return process;
+  }
+
+  /** Ends the process if it still runs, and waits so that it writes nothing afterwards. */
+  public static void stop(Process process) {
+    try {
+      process.destroyForcibly().waitFor(5, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    synchronized (Cleanup.class) {
+      PROCESSES.remove(process);
+    }
+  }
+
+  /**
+   * Gives a signal that came at the given {@link System#nanoTime} the time to arrive, and fails if
+   * one has. It takes several naps, so that it lasts longer where threads wait for a processor.
+   */
+  static void awaitSignal(long sentAt) throws IOException {
+    long naps = SIGNAL_NAPS - (System.nanoTime() - sentAt) / NAP_NANOS;
+    for (long nap = 0; nap < Math.max(2, naps); nap++) {
+      LockSupport.parkNanos(NAP_NANOS);
+    }
+    arm();
+  }
+
+  /** Fails if the JVM is going down. */
+  static synchronized void arm() throws IOException {
+    if (!hooked) {
+      try {
+        Runtime.getRuntime().addShutdownHook(new Thread(Cleanup::removeAll, "clipit-cleanup"));
+        hooked = true;
+      } catch (IllegalStateException alreadyShuttingDown) {
+        exiting = true;
+      }
+    }
+    if (exiting) {
+      throw new InterruptedIOException("interrupted");
+    }
+  }
+
+  private static synchronized void removeAll() {
+    exiting = true;
+    for (Process process : Set.copyOf(PROCESSES)) {
+      stop(process);
+    }
+    for (Path file : FILES) {
+      deleteIfPossible(file);
+    }
+  }
+
+  /** At exit nobody is left to tell of a failure, and the other files must still go. */
+  private static boolean deleteIfPossible(Path file) {
+    try {
+      return Files.deleteIfExists(file);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

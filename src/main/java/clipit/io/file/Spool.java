@@ -1,0 +1,82 @@
+package clipit.io.file;
+
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Bytes kept for later: in memory while they are few, then in a temporary file. */
+public final class Spool implements ByteSource {
+  private static final int MEMORY_LIMIT = 2 << 20;
+
+  private final Path folder;
+  private byte[] memory = new byte[0];
+  private @Nullable Path path;
+  private @Nullable SeekableByteChannel file;
+  private long size;
+
+  public Spool(Path folder) {
+    this.folder = folder;
+  }
+
+  public void append(ByteBuffer bytes) throws IOException {
+    int length = bytes.remaining();
+    if (file == null && size + length <= MEMORY_LIMIT) {
+      if (size + length > memory.length) {
+        memory = Arrays.copyOf(memory, (int) Math.min(MEMORY_LIMIT, 2 * (size + length)));
+      }
+      bytes.get(memory, (int) size, length);
+    } else {
+      try {
+        ChannelIo.write(file().position(size), bytes);
+      } catch (IOException e) {
+        throw IoErrors.writing("a temporary file in " + folder, folder, e);
+      }
+    }
+    size += length;
+  }
+
+  private SeekableByteChannel file() throws IOException {
+    if (file == null) {
+      path = Cleanup.createPrivateFile(folder);
+      file = Files.newByteChannel(path, READ, WRITE, DELETE_ON_CLOSE);
+      ChannelIo.write(file, ByteBuffer.wrap(memory, 0, (int) size));
+      memory = new byte[0];
+    }
+    return file;
+  }
+
+  @Override
+  public synchronized int read(long position, byte[] into, int offset, int length)
+      throws IOException {
+    int count = (int) available(position, length);
+    if (count > 0 && file == null) {
+      System.arraycopy(memory, (int) position, into, offset, count);
+    } else if (count > 0) {
+      return ChannelIo.fill(file().position(position), ByteBuffer.wrap(into, offset, count));
+    }
+    return count;
+  }
+
+  @Override
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+    if (path != null) {
+      Cleanup.delete(path);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package clipit.io.flac;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+
+import clipit.io.chunk.Chunk;
+import clipit.io.chunk.ChunkScanner;
+import clipit.io.chunk.Framing;
+import clipit.io.chunk.IffFraming;
+import clipit.io.chunk.StaleChunks;
+import clipit.io.file.Bytes;
+import clipit.io.meta.Marker;
+import clipit.io.meta.Metadata;
+import clipit.io.meta.Picture;
+import clipit.io.meta.PositionTags;
+import clipit.io.meta.Tag;
+import clipit.io.sample.AudioFormat;
+import clipit.io.sample.Speakers;
+import clipit.io.wav.RiffMetadata;
+import clipit.key.Spelling;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The blocks of a FLAC file to and from {@link Metadata}. The reference encoder can keep the chunks
+ * of a WAV file in application blocks, a chunk to each, and those are understood too.
+ */
+final class FlacMetadata {
+  private static final String RIFF = "riff";
+  private static final int CUE_TRACKS = 395;
+  private static final int CUE_TRACK = 36;
+  private static final int CUE_INDEX = 12;
+
+  private FlacMetadata() {}
+
+  static void read(List<MetadataBlock> blocks, int sampleRate, Metadata into) throws IOException {
+    for (MetadataBlock block : blocks) {
+      Bytes body = block.body();
+      switch (block.type()) {
+        case MetadataBlock.STREAMINFO, MetadataBlock.PADDING, MetadataBlock.SEEKTABLE -> {}
+        case MetadataBlock.VORBIS_COMMENT ->
+            PositionTags.read(new VorbisComments(body).tags(into), sampleRate, into);
+        case MetadataBlock.PICTURE -> PictureBlock.read(body, into);
+        case MetadataBlock.CUESHEET -> readCueSheet(body, into);
+        case MetadataBlock.APPLICATION -> {
+          if (!body.text(0, 4).equals(RIFF)) {
+            into.addOther("application block " + Spelling.quote(body.text(0, 4)));
+          }
+        }
+        default -> into.addOther("block of type " + block.type());
+      }
+    }
+    RiffMetadata.read(wavChunks(blocks), into);
+  }
+
+  static List<Chunk> wavChunks(List<MetadataBlock> blocks) throws IOException {
+    List<Chunk> chunks = new ArrayList<>();
+    for (MetadataBlock block : blocks) {
+      Chunk chunk = wavChunk(block);
+      if (chunk != null) {
+        chunks.add(chunk);
+      }
+    }
+    return chunks;
+  }
+
+  /** Null also for the headers of the file and of its audio, whose bodies are not there. */
+  private static @Nullable Chunk wavChunk(MetadataBlock block) throws IOException {
+    if (block.type() != MetadataBlock.APPLICATION || !block.body().text(0, 4).equals(RIFF)) {
+      return null;
+    }
+    Chunk chunk = new ChunkScanner(block.body(), IffFraming.RIFF).at(RIFF.length());
+    return chunk == null || chunk.is("data") || chunk.offset() + chunk.size() > block.body().size()
+        ? null
+        : chunk;
+  }
+
+  /** Each track's start becomes a marker; the last entry is only the end of the disc. */
+  private static void readCueSheet(Bytes body, Metadata into) throws IOException {
+    into.addOther("cue sheet");
+    int tracks = body.size() > CUE_TRACKS ? body.bytes(CUE_TRACKS, 1)[0] & 0xFF : 0;
+    long at = CUE_TRACKS + 1;
+    for (int track = 1; track < tracks && at + CUE_TRACK <= body.size(); track++) {
+      ByteBuffer fields = body.fields(at, CUE_TRACK, BIG_ENDIAN);
+      into.add(
+          new Marker(
+              fields.getLong(0) & (Framing.ABSURD_SIZE >> 8),
+              0,
+              "Track " + (fields.get(8) & 0xFF)));
+      at += CUE_TRACK + (long) CUE_INDEX * (fields.get(CUE_TRACK - 1) & 0xFF);
+    }
+  }
+
+  /** A block as it goes from one FLAC file to another. */
+  static MetadataBlock withoutStale(MetadataBlock block) throws IOException {
+    if (block.type() == MetadataBlock.VORBIS_COMMENT) {
+      return new MetadataBlock(block.type(), new VorbisComments(block.body()).withoutStale());
+    }
+    Chunk chunk = wavChunk(block);
+    if (chunk == null) {
+      return block;
+    }
+    // The WAV file's size is kept in another block, so the chunk must keep its own.
+    List<Chunk> fresh = StaleChunks.without(List.of(chunk));
+    Bytes body = block.body();
+    if (fresh.isEmpty()) {
+      return new MetadataBlock(
+          block.type(),
+          body.patched(RIFF.length(), Bytes.of("JUNK"))
+              .patched(chunk.offset(), Bytes.zeros(chunk.size())));
+    }
+    Bytes kept = fresh.get(0).body();
+    int missing = (int) (chunk.size() - kept.size());
+    Bytes filler = chunk.is("iXML") ? Bytes.of(" ".repeat(missing)) : Bytes.zeros(missing);
+    return new MetadataBlock(block.type(), body.patched(chunk.offset(), Bytes.join(kept, filler)));
+  }
+
+  static List<MetadataBlock> write(Metadata from, AudioFormat format) {
+    List<Tag> tags = from.takeTags(tag -> VorbisComments.isValidName(tag.name()));
+    tags.addAll(PositionTags.write(from, format.sampleRate()));
+    int mask = format.speakers().mask();
+    if (mask != 0 && mask != Speakers.usualMask(format.channels())) {
+      tags.add(new Tag(VorbisComments.CHANNEL_MASK, String.format(Locale.ROOT, "0x%04X", mask)));
+    }
+    List<MetadataBlock> blocks = new ArrayList<>();
+    blocks.add(new MetadataBlock(MetadataBlock.VORBIS_COMMENT, VorbisComments.write(tags)));
+    for (Picture picture :
+        from.takePictures(picture -> PictureBlock.write(picture).size() <= MetadataBlock.LARGEST)) {
+      blocks.add(new MetadataBlock(MetadataBlock.PICTURE, PictureBlock.write(picture)));
+    }
+    return blocks;
+  }
+}

@@ -1,0 +1,93 @@
+package clipit.io.flac;
+
+import clipit.io.container.AudioReader;
+import clipit.io.container.ReadRequest;
+import clipit.io.file.ByteSource;
+import clipit.io.file.Bytes;
+import clipit.io.file.MalformedAudioException;
+import clipit.io.meta.Id3Metadata;
+import clipit.io.meta.Loop;
+import clipit.io.meta.Metadata;
+import clipit.io.meta.PositionTags;
+import clipit.io.meta.TrailingTag;
+import clipit.io.sample.AudioFormat;
+import clipit.io.sample.Encoding;
+import clipit.io.sample.Speakers;
+import clipit.io.wav.SamplerChunk;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An open FLAC file, or a bare run of frames as it is cut from a stream. */
+final class FlacReader implements AudioReader {
+  final List<MetadataBlock> blocks;
+  final Bytes leadingTag;
+  private final FlacSource audio;
+
+  FlacReader(ReadRequest request) throws IOException {
+    ByteSource bytes = request.bytes();
+    leadingTag = request.leadingTag();
+    blocks = bytes.text(0, 4).equals(Flac.SIGNATURE) ? MetadataBlock.readAll(bytes) : List.of();
+    long start = blocks.isEmpty() ? 0 : MetadataBlock.frame(blocks).size();
+    FrameSplitter splitter = new FrameSplitter(bytes, start);
+    StreamInfo stream = streamInfo(splitter.following());
+    AudioFormat.check(stream.sampleRate(), stream.channels());
+    if (splitter.startsWithJunk()) {
+      throw new MalformedAudioException(
+          "its audio is damaged at the start; restore it from a copy");
+    }
+    MetadataBlock comments = MetadataBlock.find(blocks, MetadataBlock.VORBIS_COMMENT);
+    Speakers speakers =
+        new VorbisComments(comments == null ? Bytes.EMPTY : comments.body())
+            .speakers(stream.channels());
+    AudioFormat format =
+        new AudioFormat(
+            stream.sampleRate(),
+            stream.channels(),
+            Encoding.integer(stream.bits()),
+            stream.bits(),
+            speakers);
+    audio = new FlacSource(stream, format, splitter, request.warnings());
+  }
+
+  private StreamInfo streamInfo(@Nullable FrameHeader first) throws IOException {
+    MetadataBlock block = MetadataBlock.find(blocks, MetadataBlock.STREAMINFO);
+    if (block != null) {
+      return StreamInfo.parse(block.body());
+    }
+    if (first == null || first.bits() == 0) {
+      throw new MalformedAudioException(
+          "it has no STREAMINFO block, so its format is unknown; encode it again");
+    }
+    return new StreamInfo(first.sampleRate(), first.channels(), first.bits(), 0, "");
+  }
+
+  @Override
+  public FlacSource audio() {
+    return audio;
+  }
+
+  @Override
+  public Metadata metadata() throws IOException {
+    Metadata metadata = new Metadata();
+    FlacMetadata.read(blocks, audio.format().sampleRate(), metadata);
+    Id3Metadata.read(leadingTag, metadata);
+    TrailingTag.read(audio.trailer(), metadata);
+    return metadata;
+  }
+
+  @Override
+  public List<Loop> loops() throws IOException {
+    Metadata metadata = new Metadata();
+    MetadataBlock comments = MetadataBlock.find(blocks, MetadataBlock.VORBIS_COMMENT);
+    if (comments != null) {
+      PositionTags.read(
+          new VorbisComments(comments.body()).tags(metadata),
+          audio.format().sampleRate(),
+          metadata);
+    }
+    return metadata.loops().isEmpty()
+        ? SamplerChunk.loops(FlacMetadata.wavChunks(blocks), audio.length())
+        : metadata.loops();
+  }
+}

@@ -1,0 +1,55 @@
+package clipit.io.flac;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import clipit.io.file.Bytes;
+import clipit.io.meta.Metadata;
+import clipit.io.meta.Picture;
+import java.io.IOException;
+
+/** Cover art in FLAC: its type, then its MIME type, description and data, each after its length. */
+final class PictureBlock {
+  private static final int LONGEST_TEXT = 4096;
+
+  /** Width, height, depth and number of colours, which may be 0 for unknown. */
+  private static final int DIMENSIONS = 16;
+
+  private PictureBlock() {}
+
+  static void read(Bytes body, Metadata into) throws IOException {
+    Bytes mimeType = counted(body.from(4));
+    Bytes description = counted(body.from(8 + mimeType.size()));
+    Bytes data = counted(body.from(12 + mimeType.size() + description.size() + DIMENSIONS));
+    if (data.size() == 0) {
+      into.addOther("a damaged picture");
+      return;
+    }
+    int type = body.fields(0, 4, BIG_ENDIAN).getInt();
+    into.add(
+        new Picture(
+            type,
+            mimeType.text(0, LONGEST_TEXT),
+            new String(description.bytes(0, LONGEST_TEXT), UTF_8),
+            data));
+  }
+
+  private static Bytes counted(Bytes bytes) throws IOException {
+    return bytes.size() < 4
+        ? Bytes.EMPTY
+        : bytes.slice(4, Integer.toUnsignedLong(bytes.fields(0, 4, BIG_ENDIAN).getInt()));
+  }
+
+  static Bytes write(Picture picture) {
+    return Bytes.join(
+        Bytes.ofInt(picture.type(), BIG_ENDIAN),
+        withLength(Bytes.of(picture.mimeType())),
+        withLength(Bytes.of(picture.description().getBytes(UTF_8))),
+        Bytes.zeros(DIMENSIONS),
+        withLength(picture.data()));
+  }
+
+  private static Bytes withLength(Bytes bytes) {
+    return Bytes.join(Bytes.ofInt(bytes.size(), BIG_ENDIAN), bytes);
+  }
+}

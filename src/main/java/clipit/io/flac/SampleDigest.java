@@ -1,0 +1,86 @@
+package clipit.io.flac;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import clipit.block.Block;
+import clipit.block.Turnstile;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/**
+ * The MD5 that FLAC keeps of its samples: interleaved, little-endian, in as few bytes as hold them.
+ */
+final class SampleDigest {
+  private final MessageDigest md5;
+  private final Turnstile turnstile = new Turnstile();
+
+  /** The bytes of one block, which one thread lays out. */
+  static final class Share {
+    private ByteBuffer bytes = ByteBuffer.allocate(0);
+    private int size;
+
+    void clear() {
+      size = 0;
+    }
+
+    /** Adds samples that start at {@link Predictor#FIRST}. */
+    void add(long[][] channels, int count, int bits) {
+      int width = (bits + 7) / 8;
+      int end = size + count * channels.length * width;
+      if (bytes.capacity() < end + Long.BYTES) {
+        bytes =
+            ByteBuffer.wrap(Arrays.copyOf(bytes.array(), 2 * end + Long.BYTES))
+                .order(LITTLE_ENDIAN);
+      }
+      if (channels.length == 2) {
+        stereo(channels[0], channels[1], count, width, bytes, size);
+      } else {
+        any(channels, count, width, bytes, size);
+      }
+      size = end;
+    }
+
+    /** Each store is a whole word, of which the next one overwrites the excess. */
+    private static void stereo(
+        long[] left, long[] right, int count, int width, ByteBuffer out, int from) {
+      long mask = (1L << (8 * width)) - 1;
+      for (int i = 0, at = from; i < count; i++, at += 2 * width) {
+        out.putLong(
+            at, (left[Predictor.FIRST + i] & mask) | right[Predictor.FIRST + i] << (8 * width));
+      }
+    }
+
+    private static void any(long[][] channels, int count, int width, ByteBuffer out, int from) {
+      int at = from;
+      for (int i = Predictor.FIRST; i < Predictor.FIRST + count; i++) {
+        for (long[] channel : channels) {
+          out.putLong(at, channel[i]);
+          at += width;
+        }
+      }
+    }
+  }
+
+  SampleDigest() {
+    try {
+      md5 = MessageDigest.getInstance("MD5");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("this Java has no MD5", e);
+    }
+  }
+
+  /** Waits for the block's turn. */
+  void add(Block block, Share share) {
+    turnstile.enter(block);
+    md5.update(share.bytes.array(), 0, share.size);
+    turnstile.leave();
+  }
+
+  /** In hex, once the last block has been added. */
+  String finish() {
+    return HexFormat.of().formatHex(md5.digest());
+  }
+}

@@ -1,0 +1,50 @@
+package clipit.io.flac;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+
+import clipit.io.file.Bytes;
+import clipit.io.file.MalformedAudioException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+
+/**
+ * The first block of a FLAC file.
+ *
+ * @param frames of audio, per channel; 0 if unknown
+ * @param md5 of the samples, in hex; empty if unknown
+ */
+record StreamInfo(int sampleRate, int channels, int bits, long frames, String md5) {
+  static final int SIZE = 34;
+
+  private static final int MD5_SIZE = 16;
+  private static final long MOST_FRAMES = (1L << 36) - 1;
+
+  static StreamInfo parse(Bytes body) throws IOException {
+    ByteBuffer fields = body.fields(0, SIZE, BIG_ENDIAN);
+    if (fields.limit() < SIZE) {
+      throw new MalformedAudioException("its STREAMINFO block is too short; encode the file again");
+    }
+    long packed = fields.getLong(10);
+    boolean hasMd5 = (fields.getLong(18) | fields.getLong(26)) != 0;
+    return new StreamInfo(
+        (int) (packed >>> 44),
+        (int) (packed >>> 41 & 7) + 1,
+        (int) (packed >>> 36 & 31) + 1,
+        packed & MOST_FRAMES,
+        hasMd5 ? HexFormat.of().formatHex(body.bytes(SIZE - MD5_SIZE, MD5_SIZE)) : "");
+  }
+
+  /** For a fixed block size, and with the sizes in bytes of the smallest and the largest frame. */
+  Bytes write(int blockSize, int smallestFrame, int largestFrame) {
+    ByteBuffer out =
+        ByteBuffer.allocate(SIZE).putShort((short) blockSize).putShort((short) blockSize);
+    out.putShort((short) (smallestFrame >> 8)).putInt((smallestFrame << 24) | largestFrame);
+    out.putLong(
+        (long) sampleRate << 44
+            | (channels - 1L) << 41
+            | (bits - 1L) << 36
+            | (frames > MOST_FRAMES ? 0 : frames));
+    return Bytes.of(out.put(HexFormat.of().parseHex(md5)).array());
+  }
+}

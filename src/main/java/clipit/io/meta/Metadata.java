@@ -1,0 +1,180 @@
+package clipit.io.meta;
+
+import clipit.io.file.Bytes;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * What a file holds besides its audio. A reader adds to it, a writer takes out what it has a place
+ * for, and whatever then remains has been left behind.
+ */
+public final class Metadata {
+  /** The longest value that is read as a tag. */
+  public static final int LONGEST_TEXT = 1 << 20;
+
+  /** The most markers or loops that cross to another container. */
+  public static final int MOST_MARKERS = 10_000;
+
+  private static final int MOST_TEXT = 4 << 20;
+  private static final int COST_OF_A_TAG = 100;
+  private static final int MOST_NAMES = 1000;
+  private static final double MIDDLE_C = 60;
+
+  private final Set<Tag> tags = new LinkedHashSet<>();
+  private final List<Picture> pictures = new ArrayList<>();
+  private final List<Marker> markers = new ArrayList<>();
+  private final List<Loop> loops = new ArrayList<>();
+  private final List<Part> parts = new ArrayList<>();
+  private final Set<String> others = new LinkedHashSet<>();
+  private double rootNote = MIDDLE_C;
+  private long text;
+  private int additions;
+
+  /** Containers that can hand each other parts as they are. */
+  public enum Family {
+    RIFF,
+    CORE_AUDIO,
+    ID3
+  }
+
+  /** A part that only its own family understands, with the names of what goes if it does. */
+  public record Part(Family family, String id, Bytes body, List<String> names) {}
+
+  /** Leaves out a tag that is empty or stale, and one that is there already. */
+  public void add(Tag tag) {
+    if (tag.value().isEmpty() || Tag.isStale(tag.name()) || tags.contains(tag)) {
+      return;
+    }
+    text += COST_OF_A_TAG + tag.name().length() + tag.value().length();
+    if (text > MOST_TEXT) {
+      addOther("tags beyond the first 4 MiB");
+    } else {
+      additions++;
+      tags.add(tag);
+    }
+  }
+
+  public void add(Picture picture) {
+    addBounded(pictures, picture, "pictures");
+  }
+
+  public void add(Marker marker) {
+    addBounded(markers, marker, "markers");
+  }
+
+  public void add(Loop loop) {
+    addBounded(loops, loop, "loops");
+  }
+
+  public void add(Part part) {
+    addBounded(parts, part, "chunks");
+  }
+
+  private <T> void addBounded(List<T> list, T item, String name) {
+    if (list.size() < MOST_MARKERS) {
+      additions++;
+      list.add(item);
+    } else {
+      addOther(name + " beyond the first " + MOST_MARKERS);
+    }
+  }
+
+  /** Names something that no other container can take. */
+  public void addOther(String name) {
+    if (others.size() < MOST_NAMES && others.add(name)) {
+      additions++;
+    }
+  }
+
+  /** The MIDI note that the audio plays at its own speed, with any fraction. */
+  public void setRootNote(double note) {
+    rootNote = note >= 0 && note < 128 ? note : MIDDLE_C;
+  }
+
+  public boolean hasRootNote() {
+    return rootNote != MIDDLE_C;
+  }
+
+  public double takeRootNote() {
+    double note = rootNote;
+    rootNote = MIDDLE_C;
+    return note;
+  }
+
+  /** The tags that have not been taken. */
+  public List<Tag> tags() {
+    return List.copyOf(tags);
+  }
+
+  /** The loops that have not been taken. */
+  public List<Loop> loops() {
+    return List.copyOf(loops);
+  }
+
+  public List<Tag> takeTags(Predicate<Tag> fits) {
+    return take(tags, fits);
+  }
+
+  public List<Picture> takePictures(Predicate<Picture> fits) {
+    return take(pictures, fits);
+  }
+
+  public List<Marker> takeMarkers(Predicate<Marker> fits) {
+    return take(markers, fits);
+  }
+
+  /** The first so many that fit. */
+  public List<Loop> takeLoops(int most, Predicate<Loop> fits) {
+    int[] room = {most};
+    return take(loops, loop -> fits.test(loop) && room[0]-- > 0);
+  }
+
+  public List<Part> takeParts(Family family) {
+    return take(parts, part -> part.family() == family);
+  }
+
+  private static <T> List<T> take(Collection<T> items, Predicate<T> fits) {
+    List<T> taken = new ArrayList<>();
+    for (Iterator<T> rest = items.iterator(); rest.hasNext(); ) {
+      T item = rest.next();
+      if (fits.test(item)) {
+        taken.add(item);
+        rest.remove();
+      }
+    }
+    return taken;
+  }
+
+  /** Tells whether one reading of a file saw more than another. */
+  public int additions() {
+    return additions;
+  }
+
+  /** The names of all that has not been taken, in a new set. */
+  public Set<String> names() {
+    Set<String> names = new LinkedHashSet<>();
+    addName(names, !loops.isEmpty(), "loops");
+    addName(names, !markers.isEmpty(), "markers");
+    addName(names, hasRootNote(), "root note");
+    addName(names, !pictures.isEmpty(), "cover art");
+    for (Part part : parts) {
+      names.addAll(part.names());
+    }
+    names.addAll(others);
+    for (Tag tag : tags) {
+      names.add("tag " + tag.name());
+    }
+    return names;
+  }
+
+  private static void addName(Set<String> names, boolean present, String name) {
+    if (present) {
+      names.add(name);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package clipit.io.sample;
+
+import be.tarsos.dsp.io.TarsosDSPAudioFormat;
+import be.tarsos.dsp.io.TarsosDSPAudioInputStream;
+import clipit.block.Block;
+import clipit.io.file.Spool;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+
+/** Audio put aside as floats, to be read any number of times. */
+public final class FrameSpool implements FrameSink, Closeable {
+  private final Spool spool;
+  private final StoredFormat stored;
+  private final PcmSink sink;
+
+  public FrameSpool(AudioFormat format, Path folder) {
+    spool = new Spool(folder);
+    stored =
+        new StoredFormat(
+            format.with(Encoding.FLOAT_32), StoredFormat.Packing.PLAIN, ByteOrder.LITTLE_ENDIAN);
+    sink = new PcmSink(stored, spool::append);
+  }
+
+  @Override
+  public void write(Block block) throws IOException {
+    sink.write(block);
+  }
+
+  /** A new pass over what has been written. */
+  public FrameSource replay() {
+    return new PcmSource(stream(), stored.format(), () -> true);
+  }
+
+  private TarsosDSPAudioInputStream stream() {
+    return new TarsosDSPAudioInputStream() {
+      private long position;
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        int count = spool.read(position, into, offset, length);
+        position += count;
+        return count == 0 ? -1 : count;
+      }
+
+      @Override
+      public long skip(long bytes) {
+        long count = Math.min(bytes, spool.size() - position);
+        position += count;
+        return count;
+      }
+
+      @Override
+      public TarsosDSPAudioFormat getFormat() {
+        return stored.tarsos();
+      }
+
+      @Override
+      public long getFrameLength() {
+        return spool.size() / stored.frameSize();
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  @Override
+  public void close() throws IOException {
+    spool.close();
+  }
+}

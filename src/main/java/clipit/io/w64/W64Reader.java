@@ -1,0 +1,75 @@
+package clipit.io.w64;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import clipit.io.chunk.Chunk;
+import clipit.io.chunk.ChunkFile;
+import clipit.io.chunk.Dialect;
+import clipit.io.chunk.Framing;
+import clipit.io.container.AudioReader;
+import clipit.io.container.ReadRequest;
+import clipit.io.meta.Loop;
+import clipit.io.meta.Metadata;
+import clipit.io.sample.FrameSource;
+import clipit.io.wav.FmtChunk;
+import clipit.io.wav.RiffMetadata;
+import clipit.io.wav.SamplerChunk;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** An open W64 file. */
+final class W64Reader implements AudioReader {
+  final ChunkFile file;
+  final FmtChunk fmt;
+  private final FrameSource audio;
+
+  private record W64Dialect(
+      Framing framing, long firstChunk, String formatId, String audioId, long size)
+      implements Dialect {
+    @Override
+    public long statedEnd(List<Chunk> head) {
+      return size < Framing.ABSURD_SIZE ? size : 0;
+    }
+  }
+
+  W64Reader(ReadRequest request) throws IOException {
+    long size = request.bytes().fields(GuidFraming.GUID, 8, LITTLE_ENDIAN).getLong();
+    file =
+        new ChunkFile(
+            request,
+            new W64Dialect(
+                GuidFraming.INSTANCE, GuidFraming.HEADER + GuidFraming.GUID, "fmt ", "data", size));
+    fmt = new FmtChunk(file.format(), LITTLE_ENDIAN);
+    audio = fmt.audio(file, request);
+  }
+
+  @Override
+  public FrameSource audio() {
+    return audio;
+  }
+
+  @Override
+  public Metadata metadata() throws IOException {
+    Metadata metadata = new Metadata();
+    List<Chunk> asInWav = new ArrayList<>();
+    for (Chunk chunk : file.chunks()) {
+      if (chunk.is(GuidFraming.SUMMARY_LIST)) {
+        SummaryList.read(chunk, metadata);
+      } else if (chunk.id().length() > 4) {
+        metadata.addOther(chunk.is(GuidFraming.MARKERS) ? "W64 markers" : chunk.label());
+      } else {
+        asInWav.add(chunk);
+      }
+    }
+    RiffMetadata.read(asInWav, metadata);
+    file.readSurroundings(metadata);
+    fmt.readInto(metadata);
+    return metadata;
+  }
+
+  @Override
+  public List<Loop> loops() throws IOException {
+    return SamplerChunk.loops(file.chunks(), audio.length());
+  }
+}

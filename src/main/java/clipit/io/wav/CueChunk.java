@@ -1,0 +1,91 @@
+package clipit.io.wav;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import clipit.io.chunk.Chunk;
+import clipit.io.file.Bytes;
+import clipit.io.file.TextDecoding;
+import clipit.io.meta.Marker;
+import clipit.io.meta.Metadata;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Markers and regions: points in a {@code cue} chunk, with names and lengths in a list apart. */
+final class CueChunk {
+  private static final int POINT = 24;
+  private static final int LONGEST_LABEL = 1024;
+
+  private CueChunk() {}
+
+  static void read(@Nullable Chunk cue, List<Chunk> entries, Metadata into) throws IOException {
+    Map<Integer, String> labels = new HashMap<>();
+    Map<Integer, Long> lengths = new HashMap<>();
+    for (Chunk entry : entries) {
+      ByteBuffer fields = entry.body().fields(0, 8, LITTLE_ENDIAN);
+      if (entry.is("labl") && fields.limit() >= 4) {
+        labels.put(
+            fields.getInt(0), TextDecoding.decodeField(entry.body().bytes(4, LONGEST_LABEL)));
+      } else if (entry.is("ltxt") && fields.limit() == 8) {
+        lengths.put(fields.getInt(0), Integer.toUnsignedLong(fields.getInt(4)));
+      } else if (entry.size() > 5) {
+        into.addOther("notes on markers");
+      }
+    }
+    if (cue == null || cue.size() < 4) {
+      return;
+    }
+    ByteBuffer points =
+        cue.body().fields(0, 4 + POINT * (Metadata.MOST_MARKERS + 1), LITTLE_ENDIAN);
+    int count = Math.min(points.getInt(0), (points.limit() - 4) / POINT);
+    for (int at = 4; count > 0; at += POINT, count--) {
+      int id = points.getInt(at);
+      into.add(
+          new Marker(
+              Integer.toUnsignedLong(points.getInt(at + 20)),
+              lengths.getOrDefault(id, 0L),
+              labels.getOrDefault(id, "")));
+    }
+  }
+
+  static List<Chunk> write(Metadata from) {
+    List<Marker> markers =
+        from.takeMarkers(marker -> marker.position() + marker.length() <= Chunk.UNKNOWN_SIZE);
+    if (markers.isEmpty()) {
+      return List.of();
+    }
+    ByteBuffer points =
+        ByteBuffer.allocate(4 + POINT * markers.size()).order(LITTLE_ENDIAN).putInt(markers.size());
+    List<Chunk> entries = new ArrayList<>();
+    int id = 0;
+    for (Marker marker : markers) {
+      int position = (int) marker.position();
+      points
+          .putInt(++id)
+          .putInt(position)
+          .put("data".getBytes(ISO_8859_1))
+          .putLong(0)
+          .putInt(position);
+      Bytes point = Bytes.ofInt(id, LITTLE_ENDIAN);
+      if (marker.length() > 0) {
+        entries.add(
+            Chunk.of(
+                "ltxt",
+                point,
+                Bytes.ofInt(marker.length(), LITTLE_ENDIAN),
+                Bytes.of("rgn "),
+                Bytes.zeros(8)));
+      }
+      if (!marker.label().isEmpty()) {
+        entries.add(Chunk.of("labl", point, RiffMetadata.text(marker.label())));
+      }
+    }
+    Chunk cue = Chunk.of("cue ", Bytes.of(points));
+    return entries.isEmpty() ? List.of(cue) : List.of(cue, RiffMetadata.list("adtl", entries));
+  }
+}

@@ -1,0 +1,120 @@
+package clipit.io.wav;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import clipit.io.chunk.Chunk;
+import clipit.io.chunk.ChunkScanner;
+import clipit.io.chunk.IffFraming;
+import clipit.io.chunk.StaleChunks;
+import clipit.io.file.Bytes;
+import clipit.io.file.TextDecoding;
+import clipit.io.meta.Id3Metadata;
+import clipit.io.meta.Metadata;
+import clipit.io.meta.Tag;
+import clipit.io.meta.TagNames;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** The chunks of WAV, which W64 and FLAC can hold too, to and from {@link Metadata}. */
+public final class RiffMetadata {
+  private static final int MOST_ENTRIES = 30_000;
+
+  private RiffMetadata() {}
+
+  public static void read(List<Chunk> chunks, Metadata into) throws IOException {
+    List<Chunk> labels = new ArrayList<>();
+    List<Chunk> fresh = StaleChunks.without(chunks);
+    for (Chunk chunk : fresh) {
+      switch (chunk.is("LIST") ? chunk.body().text(0, 4) : chunk.id()) {
+        case "fmt ", "fact", "ds64", "cue " -> {}
+        case "INFO" -> readInfo(entries(chunk), into);
+        case "adtl" -> labels.addAll(entries(chunk));
+        case "smpl" -> SamplerChunk.read(chunk, into);
+        case "id3 ", "ID3 " -> Id3Metadata.read(chunk.body(), into);
+        default -> {
+          if (!chunk.isFiller()) {
+            into.add(
+                new Metadata.Part(
+                    Metadata.Family.RIFF, chunk.id(), chunk.body(), List.of(chunk.label())));
+          }
+        }
+      }
+    }
+    CueChunk.read(Chunk.find(fresh, "cue "), labels, into);
+  }
+
+  private static List<Chunk> entries(Chunk list) throws IOException {
+    ChunkScanner scanner = new ChunkScanner(list.body(), IffFraming.RIFF);
+    List<Chunk> entries = new ArrayList<>();
+    for (Chunk entry = scanner.at(4);
+        entry != null && entries.size() < MOST_ENTRIES;
+        entry = scanner.at(scanner.after(entry))) {
+      entries.add(entry);
+    }
+    return entries;
+  }
+
+  private static void readInfo(List<Chunk> entries, Metadata into) throws IOException {
+    for (Chunk entry : entries) {
+      if (entry.size() > Metadata.LONGEST_TEXT) {
+        into.addOther("tag " + entry.id());
+      } else {
+        into.add(
+            infoTag(
+                entry.id(),
+                TextDecoding.decodeField(entry.body().bytes(0, Metadata.LONGEST_TEXT))));
+      }
+    }
+  }
+
+  public static Tag infoTag(String id, String value) {
+    return new Tag(Objects.requireNonNullElse(TagNames.RIFF_INFO.common(id), id), value);
+  }
+
+  /** Takes the tags that an INFO list has a name for. */
+  public static List<Tag> takeInfoTags(Metadata from) {
+    return from.takeTags(tag -> TagNames.RIFF_INFO.own(tag.name()) != null);
+  }
+
+  public static String infoId(Tag tag) {
+    return Objects.requireNonNull(TagNames.RIFF_INFO.own(tag.name()));
+  }
+
+  /** Takes markers, loops, and the chunks that came from another file of this family. */
+  public static List<Chunk> besidesTags(Metadata from, int sampleRate) {
+    List<Chunk> chunks = new ArrayList<>();
+    for (Metadata.Part part : from.takeParts(Metadata.Family.RIFF)) {
+      chunks.add(Chunk.of(part.id(), part.body()));
+    }
+    chunks.addAll(CueChunk.write(from));
+    chunks.addAll(SamplerChunk.write(from, sampleRate));
+    return chunks;
+  }
+
+  static List<Chunk> forWav(Metadata from, int sampleRate) throws IOException {
+    List<Chunk> chunks = besidesTags(from, sampleRate);
+    List<Tag> tags = takeInfoTags(from);
+    List<Chunk> entries = new ArrayList<>();
+    for (Tag tag : tags) {
+      entries.add(Chunk.of(infoId(tag), text(tag.value())));
+    }
+    if (!entries.isEmpty()) {
+      chunks.add(list("INFO", entries));
+    }
+    Bytes id3 = Id3Metadata.write(from, tags);
+    if (id3.size() > 0) {
+      chunks.add(Chunk.of("id3 ", id3));
+    }
+    return chunks;
+  }
+
+  static Chunk list(String type, List<Chunk> entries) {
+    return Chunk.of("LIST", Bytes.of(type), IffFraming.RIFF.frame(entries));
+  }
+
+  static Bytes text(String text) {
+    return Bytes.of((text + "\0").getBytes(UTF_8));
+  }
+}

@@ -1,0 +1,91 @@
+package clipit.io.wav;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import clipit.io.chunk.Chunk;
+import clipit.io.file.Bytes;
+import clipit.io.meta.Loop;
+import clipit.io.meta.Metadata;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The {@code smpl} chunk: a root note, and loops that end on their last frame. */
+public final class SamplerChunk {
+  private static final int HEADER = 36;
+  private static final int LOOP = 24;
+  private static final int ACID_ONE_SHOT = 1;
+
+  private SamplerChunk() {}
+
+  static void read(Chunk chunk, Metadata into) throws IOException {
+    ByteBuffer fields =
+        chunk.body().fields(0, HEADER + LOOP * (Metadata.MOST_MARKERS + 1), LITTLE_ENDIAN);
+    if (fields.limit() < HEADER) {
+      into.addOther(chunk.label());
+      return;
+    }
+    into.setRootNote(
+        fields.getInt(12) + Math.scalb((double) Integer.toUnsignedLong(fields.getInt(16)), -32));
+    int count = Math.min(fields.getInt(28), (fields.limit() - HEADER) / LOOP);
+    for (int at = HEADER; count > 0; at += LOOP, count--) {
+      Loop.Direction direction =
+          switch (fields.getInt(at + 4)) {
+            case 1 -> Loop.Direction.ALTERNATING;
+            case 2 -> Loop.Direction.BACKWARD;
+            default -> Loop.Direction.FORWARD;
+          };
+      long last = Integer.toUnsignedLong(fields.getInt(at + 12));
+      into.add(
+          new Loop(
+              Integer.toUnsignedLong(fields.getInt(at + 8)),
+              last + 1,
+              direction,
+              fields.getInt(at + 20)));
+    }
+  }
+
+  /** Those of a {@code smpl} chunk; or all of the frames, if an {@code acid} chunk says so. */
+  public static List<Loop> loops(List<Chunk> chunks, long frames) throws IOException {
+    Chunk smpl = Chunk.find(chunks, "smpl");
+    Chunk acid = Chunk.find(chunks, "acid");
+    List<Loop> loops = new ArrayList<>();
+    if (smpl != null) {
+      Metadata metadata = new Metadata();
+      read(smpl, metadata);
+      loops.addAll(metadata.loops());
+    }
+    if (loops.isEmpty()
+        && acid != null
+        && acid.size() >= 4
+        && (acid.body().bytes(0, 1)[0] & ACID_ONE_SHOT) == 0) {
+      loops.add(Loop.forward(0, frames < 0 ? Long.MAX_VALUE : frames));
+    }
+    return loops;
+  }
+
+  static List<Chunk> write(Metadata from, int sampleRate) {
+    List<Loop> loops =
+        from.takeLoops(Metadata.MOST_MARKERS, loop -> loop.end() <= Chunk.UNKNOWN_SIZE);
+    if (loops.isEmpty() && !from.hasRootNote()) {
+      return List.of();
+    }
+    double note = from.takeRootNote();
+    ByteBuffer out = ByteBuffer.allocate(HEADER + LOOP * loops.size()).order(LITTLE_ENDIAN);
+    out.putLong(0).putInt(1_000_000_000 / sampleRate);
+    out.putInt((int) note).putInt((int) (long) Math.scalb(note % 1, 32));
+    out.putLong(0).putInt(loops.size()).putInt(0);
+    for (Loop loop : loops) {
+      int type =
+          switch (loop.direction()) {
+            case FORWARD -> 0;
+            case ALTERNATING -> 1;
+            case BACKWARD -> 2;
+          };
+      out.putInt(0).putInt(type).putInt((int) loop.start()).putInt((int) (loop.end() - 1));
+      out.putInt(0).putInt(loop.count());
+    }
+    return List.of(Chunk.of("smpl", Bytes.of(out)));
+  }
+}

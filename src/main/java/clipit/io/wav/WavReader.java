@@ -1,0 +1,51 @@
+package clipit.io.wav;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+
+import clipit.io.chunk.Chunk;
+import clipit.io.chunk.ChunkFile;
+import clipit.io.container.AudioReader;
+import clipit.io.container.ReadRequest;
+import clipit.io.meta.Loop;
+import clipit.io.meta.Metadata;
+import clipit.io.sample.FrameSource;
+import java.io.IOException;
+import java.util.List;
+
+/** An open WAV file. */
+final class WavReader implements AudioReader {
+  final RiffDialect dialect;
+  final ChunkFile file;
+  final FmtChunk fmt;
+  private final FrameSource audio;
+
+  WavReader(ReadRequest request) throws IOException {
+    dialect = RiffDialect.of(request.bytes());
+    file = new ChunkFile(request, dialect);
+    fmt = new FmtChunk(file.format(), dialect.order());
+    audio = fmt.audio(file, request);
+  }
+
+  List<Chunk> littleEndian(List<Chunk> chunks) throws IOException {
+    return dialect.order() == BIG_ENDIAN ? RifxChunks.toLittleEndian(chunks) : chunks;
+  }
+
+  @Override
+  public FrameSource audio() {
+    return audio;
+  }
+
+  @Override
+  public Metadata metadata() throws IOException {
+    Metadata metadata = new Metadata();
+    RiffMetadata.read(littleEndian(file.chunks()), metadata);
+    file.readSurroundings(metadata);
+    fmt.readInto(metadata);
+    return metadata;
+  }
+
+  @Override
+  public List<Loop> loops() throws IOException {
+    return SamplerChunk.loops(littleEndian(file.chunks()), audio.length());
+  }
+}

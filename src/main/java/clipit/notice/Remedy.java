@@ -1,0 +1,16 @@
+package clipit.notice;
+
+/** A way out that the caller has to word, as only it knows its own options. */
+public enum Remedy {
+  NONE,
+  WRITE_ELSEWHERE,
+  REPLACE_OR_SKIP,
+  REPLACE_OR_BATCH,
+  ACCEPT_LOSS,
+  WORK_IN_PLACE,
+  SPLIT_AT_NUL,
+  USE_PRESET,
+  INTEGER_OUTPUT,
+  CEILING_OR_FLOAT,
+  FEWER_THREADS
+}

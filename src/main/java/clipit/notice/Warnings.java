@@ -1,0 +1,38 @@
+package clipit.notice;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The warnings about one file, each once, from any thread. */
+public final class Warnings {
+  private final List<Notice> all = new ArrayList<>();
+  private @Nullable String firstLoss;
+
+  public void add(String text) {
+    add(text, Remedy.NONE);
+  }
+
+  public synchronized void add(String text, Remedy remedy) {
+    for (Notice notice : all) {
+      if (notice.text().equals(text)) {
+        return;
+      }
+    }
+    all.add(new Notice(text, remedy));
+  }
+
+  /** A warning that the output lacks frames, channels or metadata that the input has or claims. */
+  public synchronized void addLoss(String text) {
+    add(text);
+    firstLoss = firstLoss == null ? text : firstLoss;
+  }
+
+  public synchronized @Nullable String firstLoss() {
+    return firstLoss;
+  }
+
+  public synchronized List<Notice> all() {
+    return List.copyOf(all);
+  }
+}

@@ -1,0 +1,44 @@
+package clipit.render;
+
+import clipit.io.sample.AudioFormat;
+import clipit.meter.Measures;
+import clipit.meter.Overview;
+import clipit.meter.StageMeter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What became of one input.
+ *
+ * @param format that of the output
+ * @param loudnessGainDb NaN if no gain was set for loudness
+ * @param measured null unless it was asked for
+ */
+public record RenderResult(
+    AudioFormat format,
+    long frames,
+    double ceilingReductionDb,
+    double loudnessGainDb,
+    @Nullable Measured measured) {
+
+  /** The input and output as the meters saw them, and what each stage did. */
+  public record Measured(
+      Measures before,
+      Measures after,
+      List<StageMeter.Result> stages,
+      @Nullable Pictures pictures) {}
+
+  /**
+   * What a report draws. Reductions are factors over time: one for each stage, and the ceiling's.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Pictures(
+      Overview.Picture before,
+      Overview.Picture after,
+      List<float[]> stageReductions,
+      float[] ceilingReduction) {}
+
+  public double seconds() {
+    return (double) frames / format.sampleRate();
+  }
+}

@@ -1,0 +1,160 @@
+package clipit.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import clipit.block.Block;
+import clipit.cli.Shell;
+import clipit.io.container.AudioReader;
+import clipit.io.container.AudioWriter;
+import clipit.io.container.ReadRequest;
+import clipit.io.container.WriteRequest;
+import clipit.io.file.ByteSource;
+import clipit.io.file.Bytes;
+import clipit.io.file.MalformedAudioException;
+import clipit.io.file.Source;
+import clipit.io.file.UnsupportedAudioException;
+import clipit.io.sample.AudioFormat;
+import clipit.notice.Warnings;
+import clipit.testing.Tagged;
+import clipit.testing.Wav;
+import com.google.common.jimfs.Configuration;
+import com.google.common.jimfs.Jimfs;
+import com.sun.management.ThreadMXBean;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.channels.Channels;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+
+/** Damages small files of every container at random. */
+class MutationTest {
+  private static final int[] EXTREMES = {
+    0,
+    1,
+    7,
+    -1,
+    -2,
+    Integer.MAX_VALUE,
+    Integer.MIN_VALUE,
+    0x7FFFF000,
+    0xFFFE,
+    0x61746164,
+    0x20746D66
+  };
+  private static final byte[] DATA = Wav.chunk("data", Wav.random(96, 1));
+  private static final List<FileKind> KINDS =
+      List.of(FileKind.WAV, FileKind.FLAC, FileKind.AIFF, FileKind.W64, FileKind.CAF);
+
+  private static List<byte[]> seeds(FileKind kind) throws IOException {
+    if (kind == FileKind.WAV) {
+      return List.of(
+          Wav.riff(Wav.fmt(1, 2, 44_100, 16), DATA, Wav.chunk("LIST", Wav.text("INFOabc"))),
+          Wav.riff(
+              Wav.chunk("bext", new byte[9]),
+              Wav.extensible(3, 2, 32, 32, 3),
+              Wav.chunk("fact", new byte[4]),
+              DATA),
+          Wav.riff(DATA, Wav.fmt(7, 1, 8000, 8), Wav.chunk("smpl", new byte[36])),
+          WavDialectsTest.wide("RF64"),
+          Tagged.wav(20));
+    }
+    Shell shell = new Shell().write("a.wav", Tagged.wav(40));
+    shell.write("b.wav", Wav.riff(Wav.extensible(1, 3, 16, 16, 0xB), DATA));
+    shell.run("a.wav a." + kind + " --mix 0").succeeds();
+    shell.run("b.wav b." + kind + " --mix 0").succeeds();
+    return List.of(shell.read("a." + kind), shell.read("b." + kind));
+  }
+
+  private static byte[] mutate(byte[] seed, Random random) {
+    byte[] file = seed.clone();
+    for (int edits = 1 + random.nextInt(3); edits > 0 && file.length > 16; edits--) {
+      int at = random.nextInt(Math.min(file.length - 4, random.nextBoolean() ? 170 : 900));
+      switch (random.nextInt(6)) {
+        case 0 -> file = Arrays.copyOf(file, random.nextInt(file.length));
+        case 1 ->
+            file = Wav.join(Arrays.copyOf(file, at), Arrays.copyOfRange(file, at + 1, file.length));
+        case 2, 3 -> Wav.fields(file).putInt(at & ~1, EXTREMES[random.nextInt(EXTREMES.length)]);
+        default -> file[at] = (byte) random.nextInt();
+      }
+    }
+    return file;
+  }
+
+  /** Reads and rewrites the input, short of the codecs that would start ffmpeg. */
+  private static void copy(Source source, FileKind from, FileKind to, Block block)
+      throws IOException {
+    Warnings warnings = new Warnings();
+    try (ByteSource bytes = source.open()) {
+      Signature signature = Signature.of(bytes);
+      if (signature == null || signature.kind() != from || signature.start() > 0) {
+        throw new UnsupportedAudioException("another kind of file");
+      }
+      ReadRequest.OtherCodecs none =
+          (name, length) -> {
+            throw new UnsupportedAudioException("for ffmpeg");
+          };
+      AudioReader reader =
+          from.container().read(new ReadRequest(bytes, Bytes.EMPTY, none, warnings));
+      reader.loops();
+      AudioFormat format = to.container().storable(reader.audio().format());
+      AudioWriter writer =
+          to.container()
+              .write(
+                  new WriteRequest(
+                      Channels.newChannel(OutputStream.nullOutputStream()),
+                      reader,
+                      format,
+                      warnings));
+      block.join(format.channels(), new AtomicBoolean());
+      int index = 0;
+      do {
+        reader.audio().take(block, index++, 256);
+        reader.audio().decode(block);
+        block.setFrames(0);
+        writer.write(block);
+      } while (!block.isLast());
+      reader.audio().finish();
+      writer.finish();
+    }
+  }
+
+  @ParameterizedTest
+  @FieldSource("KINDS")
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void damageGivesAResultOrACleanErrorAndNeverALargeAllocation(FileKind kind) throws IOException {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Path path = Jimfs.newFileSystem(Configuration.unix()).getPath("a");
+    List<byte[]> seeds = seeds(kind);
+    Block block = new Block();
+    for (FileKind to : KINDS) {
+      copy(Source.of(Files.write(path, seeds.get(0))), kind, to, block);
+    }
+    Random random = new Random(1);
+    int read = 0;
+    for (int i = 0; i < 10_000; i++) {
+      byte[] file = mutate(seeds.get(random.nextInt(seeds.size())), random);
+      Source source =
+          i % 2 == 0
+              ? Source.of(Files.write(path, file))
+              : Source.of(new ByteArrayInputStream(file));
+      long before = threads.getCurrentThreadAllocatedBytes();
+      try {
+        copy(source, kind, KINDS.get(i % KINDS.size()), block);
+        read++;
+      } catch (MalformedAudioException | UnsupportedAudioException e) {
+        assertThat(e.getMessage()).hasLineCount(1);
+      }
+      assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(4 << 20);
+    }
+    assertThat(read).isBetween(500, 9000);
+  }
+}
