@@ -50,6 +50,21 @@ final class RiceCoding {
         + (predictor.precision > 0 ? 9 : 0);
   }
 
+  /** The sum of the planned residuals' magnitudes. */
+  long size() {
+    return sums[1] / 2;
+  }
+
+  /** Whether the residuals are far larger in some part of the frame than on the whole. */
+  boolean isUneven() {
+    for (int node = 1 << partitionOrder; node < 2 << partitionOrder; node++) {
+      if (parameters[node] > parameters[1] + 1) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static long sum(long[] values, int from, int to) {
     long sum = 0;
     for (int i = from; i < to; i++) {

@@ -13,12 +13,12 @@ final class SubframeEncoder {
   /** Fixed predictors rarely win, so they are judged on a part of the samples before a real try. */
   private static final int SAMPLED_EVERY = 7;
 
-  private final RiceCoding linear;
-  private final RiceCoding fixed;
+  private RiceCoding best;
+  private RiceCoding trial;
 
   SubframeEncoder(int blockSize) {
-    linear = new RiceCoding(blockSize);
-    fixed = new RiceCoding(blockSize);
+    best = new RiceCoding(blockSize);
+    trial = new RiceCoding(blockSize);
   }
 
   /** Up to 16 bits, coefficients are short enough for a decoder that sums in 32. */
@@ -63,27 +63,27 @@ final class SubframeEncoder {
   /** Null if the samples are shortest as they are. */
   private @Nullable RiceCoding choose(
       long[] samples, int count, int bits, LinearFit fit, int precision) {
-    long plainBits = (long) count * bits;
-    long linearBits =
-        fit.quantise(linear.predictor, precision)
-            ? linear.plan(samples, count, bits)
-            : Long.MAX_VALUE;
+    boolean fits = fit.quantise(best.predictor, precision);
+    long least = fits ? best.plan(samples, count, bits) : Long.MAX_VALUE;
     long[] sizes = differenceSizes(samples, count);
-    int order = 0;
-    for (int other = 1; other < Math.min(sizes.length, count); other++) {
-      order = sizes[other] < sizes[order] ? other : order;
+    long smallest = Arrays.stream(sizes).min().orElse(0);
+    // Sizes say little about a signal with rare jumps, such as a sawtooth, so there more are tried.
+    boolean uneven = least == Long.MAX_VALUE || best.isUneven();
+    for (int order = 0; order < Math.min(sizes.length, count); order++) {
+      boolean promising =
+          sizes[order] == smallest && SAMPLED_EVERY * smallest < 1.05 * (double) best.size();
+      if (promising || (uneven && sizes[order] <= 4 * smallest)) {
+        trial.predictor.setFixed(order);
+        long planned = trial.plan(samples, count, bits);
+        if (planned < least) {
+          least = planned;
+          RiceCoding beaten = best;
+          best = trial;
+          trial = beaten;
+        }
+      }
     }
-    long fixedBits = Long.MAX_VALUE;
-    long mean = SAMPLED_EVERY * sizes[order] / count;
-    if (linearBits == Long.MAX_VALUE
-        || count * (StrictMath.log(1.0 + (double) mean) / StrictMath.log(2) + 1.8)
-            < (double) linearBits + count / 4.0) {
-      fixed.predictor.setFixed(order);
-      fixedBits = fixed.plan(samples, count, bits);
-    }
-    return Math.min(linearBits, fixedBits) >= plainBits
-        ? null
-        : linearBits < fixedBits ? linear : fixed;
+    return least >= (long) count * bits ? null : best;
   }
 
   /** For each order of difference, the sum of some of its magnitudes. */
