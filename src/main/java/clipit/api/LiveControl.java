@@ -1,10 +1,10 @@
 package clipit.api;
 
-import clipit.block.Layout;
-import clipit.chain.ShaperRecipe;
+import clipit.chain.ClipRecipe;
+import clipit.chain.StageSite;
 import clipit.dsp.Levels;
 import clipit.key.Settings;
-import clipit.stage.GlidingShaper;
+import clipit.stage.LiveClipStage;
 
 /**
  * Changes one {@code clip} or {@code saturate} stage while audio runs. A change is prepared on the
@@ -12,14 +12,14 @@ import clipit.stage.GlidingShaper;
  * those of the chain's keys; a value outside them is an {@link IllegalArgumentException}.
  */
 public final class LiveControl {
-  private final GlidingShaper shaper;
-  private final Layout layout;
-  private ShaperRecipe recipe;
+  private final LiveClipStage shaper;
+  private final StageSite site;
+  private ClipRecipe recipe;
 
-  LiveControl(ShaperRecipe recipe, GlidingShaper shaper, Layout layout) {
+  LiveControl(ClipRecipe recipe, LiveClipStage shaper, StageSite site) {
     this.recipe = recipe;
     this.shaper = shaper;
-    this.layout = layout;
+    this.site = site;
   }
 
   /** From −20 to 60 dB. An automatic output follows it. */
@@ -49,7 +49,7 @@ public final class LiveControl {
 
   private synchronized void set(String key, double value) {
     recipe = recipe.with(key, Double.toString(value));
-    shaper.glideTo(recipe.waveshaper(layout));
+    shaper.glideTo(recipe.driven(site));
   }
 
   /** The settings as last given, and the levels of the latest block. */

@@ -4,10 +4,11 @@ import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.Processor;
 import clipit.block.Series;
-import clipit.chain.ShaperRecipe;
+import clipit.chain.ClipRecipe;
+import clipit.chain.StageSite;
 import clipit.chain.StageSpec;
 import clipit.chain.StageType;
-import clipit.stage.GlidingShaper;
+import clipit.stage.LiveClipStage;
 import clipit.stage.Sanitiser;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,13 +45,14 @@ public final class LiveProcessor {
   }
 
   private static List<Processor> build(Chain chain, Layout layout, List<LiveControl> controls) {
-    List<Processor> steps = chain.prepared.stages(layout);
+    List<StageSite> sites = chain.prepared.sites(layout, true);
+    List<Processor> steps = chain.prepared.stages(sites);
     for (int i = 0; i < steps.size(); i++) {
       StageSpec stage = chain.prepared.spec().stages().get(i);
       if (stage.type() == StageType.CLIP || stage.type() == StageType.SATURATE) {
-        ShaperRecipe recipe = new ShaperRecipe(stage);
-        GlidingShaper shaper = new GlidingShaper(recipe.waveshaper(layout), layout);
-        controls.add(new LiveControl(recipe, shaper, layout));
+        ClipRecipe recipe = new ClipRecipe(stage);
+        LiveClipStage shaper = new LiveClipStage(recipe.driven(sites.get(i)), layout);
+        controls.add(new LiveControl(recipe, shaper, sites.get(i)));
         steps.set(i, recipe.around(shaper, layout));
       }
     }

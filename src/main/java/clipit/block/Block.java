@@ -32,6 +32,7 @@ public final class Block {
   private AtomicBoolean cancelled = new AtomicBoolean();
   private int frames;
   private long index;
+  private long position;
   private boolean last;
 
   /** Readies the block for a stream; setting the flag releases a thread that waits with it. */
@@ -95,6 +96,15 @@ public final class Block {
 
   public int frames() {
     return frames;
+  }
+
+  /** The number in its stream of the first frame that the latest {@link Lookaround} made ready. */
+  public long position() {
+    return position;
+  }
+
+  void setPosition(long frame) {
+    position = frame;
   }
 
   public boolean isLast() {

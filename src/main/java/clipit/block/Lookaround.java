@@ -13,6 +13,7 @@ public final class Lookaround {
   private final int after;
   private final float[][] held;
   private int heldFrames;
+  private long position;
 
   public Lookaround(int channels, int before, int after) {
     this.before = before;
@@ -42,6 +43,8 @@ public final class Lookaround {
       System.arraycopy(window[channel], length - kept, held[channel], 0, kept);
     }
     heldFrames = kept;
+    block.setPosition(position);
+    position += length - kept;
     turnstile.leave();
     return length - kept;
   }

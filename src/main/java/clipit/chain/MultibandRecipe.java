@@ -6,26 +6,28 @@ import clipit.curve.Curve;
 import clipit.curve.CurveType;
 import clipit.curve.Curves;
 import clipit.dsp.OnePole;
+import clipit.dsp.Oversampler;
 import clipit.key.Settings;
+import clipit.stage.BiasedCurve;
+import clipit.stage.DrivenCurve;
 import clipit.stage.Multiband;
-import clipit.stage.Transfer;
-import clipit.stage.Waveshaper;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The recipe of multiband. Each band's curve has the defaults of its own keys. */
 final class MultibandRecipe implements StageRecipe {
   private final Settings settings;
-  private final Transfer low;
-  private final Transfer high;
+  private final BiasedCurve low;
+  private final BiasedCurve high;
   private final boolean asymmetric;
 
   MultibandRecipe(Settings settings) {
     this.settings = settings;
     Curve lowCurve = curve(settings.text("low-type"));
     Curve highCurve = curve(settings.text("high-type"));
-    low = new Transfer(lowCurve, 0, false);
-    high = new Transfer(highCurve, 0, false);
+    low = new BiasedCurve(lowCurve, 0, false);
+    high = new BiasedCurve(highCurve, 0, false);
     asymmetric = !lowCurve.isOdd() || !highCurve.isOdd();
   }
 
@@ -34,21 +36,23 @@ final class MultibandRecipe implements StageRecipe {
     return type.curve(new Settings(type.keys(), Map.of()));
   }
 
-  private Waveshaper band(Transfer transfer, String drive, Layout layout) {
-    return new Waveshaper(
-        transfer,
-        SharedSettings.oversampler(settings, layout),
-        new Waveshaper.Gains(
+  private DrivenCurve band(BiasedCurve biased, String drive, @Nullable Oversampler oversampler) {
+    return new DrivenCurve(
+        biased,
+        oversampler,
+        new DrivenCurve.Gains(
             settings.number(drive), 1, settings.number("output"), settings.number("mix")));
   }
 
   @Override
-  public Processor create(Layout layout) {
+  public Processor create(StageSite site) {
+    Layout layout = site.layout();
+    Oversampler oversampler = SharedSettings.oversampler(settings, site, 0);
     Processor bands =
         new Multiband(
             settings.number("crossover"),
-            band(low, "low-drive", layout),
-            band(high, "high-drive", layout),
+            band(low, "low-drive", oversampler),
+            band(high, "high-drive", oversampler),
             layout);
     return SharedSettings.withDc(bands, settings, asymmetric, layout);
   }
@@ -57,8 +61,8 @@ final class MultibandRecipe implements StageRecipe {
   @Override
   public DoubleUnaryOperator reduction(Layout layout) {
     OnePole crossover = new OnePole(settings.number("crossover"), layout.sampleRate());
-    Waveshaper lowBand = band(low, "low-drive", layout);
-    Waveshaper highBand = band(high, "high-drive", layout);
+    DrivenCurve lowBand = band(low, "low-drive", null);
+    DrivenCurve highBand = band(high, "high-drive", null);
     return sample -> {
       double bass = crossover.next(sample);
       return Math.max(lowBand.reduction(bass), highBand.reduction(sample - bass));

@@ -4,6 +4,8 @@ import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.Processor;
 import clipit.block.Series;
+import clipit.dsp.Band;
+import clipit.dsp.FactorTally;
 import clipit.meter.StageMeter;
 import clipit.stage.Sanitiser;
 import java.util.ArrayList;
@@ -26,21 +28,47 @@ public final class PreparedChain {
     return spec;
   }
 
-  /** A processor for each stage, for one stream. */
-  public List<Processor> stages(Layout layout) {
+  /**
+   * A site for each stage, for one stream. Live audio has the usual band at any rate, and no sealed
+   * sides, as steeper filters would mean a longer wait.
+   */
+  public List<StageSite> sites(Layout layout, boolean live) {
+    List<Boolean> oversampled = new ArrayList<>();
+    for (StageSpec stage : spec.stages()) {
+      oversampled.add(!live && SharedSettings.isOversampled(stage.settings()));
+    }
+    double edge = live ? Band.USUAL_EDGE : Band.edgeAt(layout.sampleRate());
+    int first = oversampled.indexOf(true);
+    List<StageSite> sites = new ArrayList<>();
+    for (int i = 0; i < recipes.size(); i++) {
+      Band band = new Band(edge, first >= 0 && i > first, i < oversampled.lastIndexOf(true));
+      sites.add(new StageSite(layout, band, live, new FactorTally()));
+    }
+    return sites;
+  }
+
+  /** A processor for each stage. */
+  public List<Processor> stages(List<StageSite> sites) {
     List<Processor> stages = new ArrayList<>();
     for (StageRecipe recipe : recipes) {
-      stages.add(recipe.create(layout));
+      stages.add(recipe.create(sites.get(stages.size())));
     }
     return stages;
   }
 
+  public List<Processor> stages(Layout layout) {
+    return stages(sites(layout, false));
+  }
+
   /** A meter for the input of each stage. */
-  public List<StageMeter> meters(Layout layout) {
+  public List<StageMeter> meters(List<StageSite> sites) {
     List<StageMeter> meters = new ArrayList<>();
     for (StageRecipe recipe : recipes) {
       String name = spec.stages().get(meters.size()).type().label();
-      meters.add(new StageMeter(name, layout.channels(), () -> recipe.reduction(layout)));
+      StageSite site = sites.get(meters.size());
+      meters.add(
+          new StageMeter(
+              name, site.layout().channels(), () -> recipe.reduction(site.layout()), site.tally()));
     }
     return meters;
   }

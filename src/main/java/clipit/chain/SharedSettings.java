@@ -3,27 +3,48 @@ package clipit.chain;
 import clipit.block.Layout;
 import clipit.block.Processor;
 import clipit.block.Series;
+import clipit.dsp.AdaptiveOversampler;
+import clipit.dsp.FixedOversampler;
 import clipit.dsp.Oversampler;
 import clipit.key.Settings;
 import clipit.stage.DcBlocker;
+import org.jspecify.annotations.Nullable;
 
-/** What {@code oversample}, {@code adaa} and {@code dc} mean, in every stage that takes them. */
+/** What the keys of oversampling, and {@code dc}, mean in every stage that takes them. */
 final class SharedSettings {
-  private static final int AUTO_RATE = 176_400;
-  private static final int HIGHEST_AUTO_FACTOR = 16;
+  private static final int LIVE_RATE = 352_800;
+  private static final int HIGHEST_LIVE_FACTOR = 16;
 
   private SharedSettings() {}
 
-  static Oversampler oversampler(Settings settings, Layout layout) {
-    int factor = 2;
-    if (settings.is("oversample", "auto")) {
-      while (factor < HIGHEST_AUTO_FACTOR && factor * layout.sampleRate() < AUTO_RATE) {
-        factor *= 2;
-      }
-    } else {
-      factor = Integer.parseInt(settings.text("oversample"));
+  static boolean isOversampled(Settings settings) {
+    return settings.has("oversample")
+        && !settings.is("oversample", "1")
+        && settings.number("mix") > 0;
+  }
+
+  /**
+   * Null if the curve is applied to each sample as it is.
+   *
+   * @param headroomDb by how much what follows the curve in the stage may lower the signal against
+   *     its error
+   */
+  static @Nullable Oversampler oversampler(Settings settings, StageSite site, double headroomDb) {
+    boolean adaa = settings.is("adaa", "on");
+    boolean automatic = settings.is("oversample", "auto");
+    if (automatic && !site.live()) {
+      site.tally().setWanted(settings.number("accuracy"));
+      return new AdaptiveOversampler(
+          settings.number("accuracy") - headroomDb, adaa, site.band(), site.tally());
     }
-    return Oversampler.of(factor, settings.is("adaa", "on"));
+    int factor = automatic ? 2 : Integer.parseInt(settings.text("oversample"));
+    while (automatic
+        && factor < HIGHEST_LIVE_FACTOR
+        && factor * site.layout().sampleRate() < LIVE_RATE) {
+      factor *= 2;
+    }
+    site.tally().setFixed(factor);
+    return factor == 1 && !adaa ? null : new FixedOversampler(factor, adaa, site.band());
   }
 
   /** The stage followed by the DC blocker, if that is on, or is automatic and called for. */

@@ -38,7 +38,13 @@ final class StageKeys {
                   "off", "1", "1x", "1", "2x", "2", "4x", "4", "8x", "8", "16x", "16", "32x", "32",
                   "64x", "64")),
           "auto",
-          "factor; auto reaches 176.4 kHz");
+          "factor; auto follows the accuracy");
+  static final Key ACCURACY =
+      Key.of(
+          "accuracy",
+          range(Unit.DECIBELS, -110, -40),
+          "-100dB",
+          "largest error against the ideal, at oversample=auto");
   static final Key ADAA =
       Key.of("adaa", Domain.onOrOff(), "on", "antiderivative anti-aliasing; off at oversample=1");
   static final Key LUT =
@@ -51,6 +57,6 @@ final class StageKeys {
   private StageKeys() {}
 
   static List<Key> shaper(Key curve, Key output) {
-    return List.of(curve, DRIVE, THRESHOLD, output, MIX, BIAS, DC, OVERSAMPLE, ADAA, LUT);
+    return List.of(curve, DRIVE, THRESHOLD, output, MIX, BIAS, DC, OVERSAMPLE, ACCURACY, ADAA, LUT);
   }
 }

@@ -13,7 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /** A stage with its tables built, from which each stream gets a processor of its own. Immutable. */
 public interface StageRecipe {
-  Processor create(Layout layout);
+  Processor create(StageSite site);
 
   /** For one channel: a function from each input sample to the factor it is turned down by. */
   default DoubleUnaryOperator reduction(Layout layout) {
@@ -23,16 +23,18 @@ public interface StageRecipe {
   static StageRecipe of(StageSpec spec) {
     Settings settings = spec.settings();
     if (settings.has("mix") && settings.number("mix") == 0) {
-      return layout -> Series.of();
+      return site -> Series.of();
     }
     return switch (spec.type()) {
-      case CLIP, SATURATE -> new ShaperRecipe(spec);
+      case CLIP, SATURATE -> new ClipRecipe(spec);
       case MULTIBAND -> new MultibandRecipe(settings);
       case OVERDRIVE -> new OverdriveRecipe(settings);
-      case CRUSH -> layout -> new Crush(settings.number("bits"), settings.number("mix"));
-      case HOLD -> layout -> new Hold(holdRatio(settings, layout), settings.number("mix"), layout);
-      case GAIN -> layout -> new Gain(settings.number("level"));
-      case DC -> DcBlocker::new;
+      case CRUSH -> site -> new Crush(settings.number("bits"), settings.number("mix"));
+      case HOLD ->
+          site ->
+              new Hold(holdRatio(settings, site.layout()), settings.number("mix"), site.layout());
+      case GAIN -> site -> new Gain(settings.number("level"));
+      case DC -> site -> new DcBlocker(site.layout());
     };
   }
 

@@ -37,6 +37,7 @@ public enum StageType {
           MIX,
           StageKeys.DC,
           OVERSAMPLE,
+          StageKeys.ACCURACY,
           ADAA)),
   OVERDRIVE(
       "a guitar pedal: asymmetric curve, tone control, 80 Hz high-pass",
@@ -46,6 +47,7 @@ public enum StageType {
           Key.of("output", OUTPUTS, "0.5x", "gain after the curve"),
           MIX,
           OVERSAMPLE,
+          StageKeys.ACCURACY,
           ADAA)),
   CRUSH(
       "fewer bits",

@@ -1,33 +1,34 @@
 package clipit.curve;
 
+import clipit.dsp.CurveKernel;
+import clipit.dsp.CurveTraits;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A continuous transfer function, with the few facts about it that the engine cannot see. */
 public final class Curve {
   /** A lookup table spans this far on each side of zero. */
   private static final double TABLE_SPAN = 4;
 
-  /** The one curve that the engine knows by name. */
-  public static final Curve TANH = odd(StrictMath::tanh);
-
   private final DoubleUnaryOperator function;
   private final double[] corners;
   private final boolean odd;
-  private final double period;
-  private final double straightUpTo;
+  private double period;
+  private double straightUpTo;
+  private double width = 1;
+  private CurveTraits.Texture texture = CurveTraits.Texture.CORNERED;
+  private @Nullable Shortcut shortcut;
 
-  private Curve(
-      DoubleUnaryOperator function,
-      double[] corners,
-      boolean odd,
-      double period,
-      double straightUpTo) {
+  /** A faster way than a table to evaluate the curve without bias, or its residual. */
+  public interface Shortcut {
+    CurveKernel kernel(boolean residual);
+  }
+
+  private Curve(DoubleUnaryOperator function, double[] corners, boolean odd) {
     this.function = function;
     this.corners = corners;
     this.odd = odd;
-    this.period = period;
-    this.straightUpTo = straightUpTo;
   }
 
   /** A symmetric curve, given by its formula and its corners for u ≥ 0. */
@@ -37,7 +38,7 @@ public final class Curve {
       all[corners.length + i] = -corners[i];
     }
     return new Curve(
-        u -> u < 0 ? -positive.applyAsDouble(-u) : positive.applyAsDouble(u), all, true, 0, 0);
+        u -> u < 0 ? -positive.applyAsDouble(-u) : positive.applyAsDouble(u), all, true);
   }
 
   /** A symmetric curve that holds its value beyond the limit. */
@@ -47,18 +48,42 @@ public final class Curve {
 
   /** A curve with one formula below zero and another above. */
   static Curve twoSided(DoubleUnaryOperator negative, DoubleUnaryOperator positive) {
-    return new Curve(
-        u -> (u < 0 ? negative : positive).applyAsDouble(u), new double[] {0}, false, 0, 0);
+    return new Curve(u -> (u < 0 ? negative : positive).applyAsDouble(u), new double[] {0}, false);
   }
 
   /** Declares that the curve repeats, apart from a constant slope. */
   Curve repeatingEvery(double length) {
-    return new Curve(function, corners, odd, length, straightUpTo);
+    period = length;
+    return this;
   }
 
   /** Declares that f(u) = u up to this magnitude, and that such audio must pass untouched. */
   Curve untouchedUpTo(double magnitude) {
-    return new Curve(function, corners, odd, period, magnitude);
+    straightUpTo = magnitude;
+    return this;
+  }
+
+  /** Declares that no derivative of the curve breaks anywhere, which saves oversampling. */
+  Curve smooth() {
+    texture = CurveTraits.Texture.SMOOTH;
+    return this;
+  }
+
+  /** Declares that a loud signal meets ever more corners. */
+  Curve jagged() {
+    texture = CurveTraits.Texture.JAGGED;
+    return this;
+  }
+
+  /** Declares the scale of its bends, if that is not about 1. */
+  Curve bendingWithin(double distance) {
+    width = distance;
+    return this;
+  }
+
+  Curve evaluatedBy(Shortcut faster) {
+    shortcut = faster;
+    return this;
   }
 
   /** This curve as read from a table with linear interpolation, holding its end values. */
@@ -76,7 +101,7 @@ public final class Curve {
           int below = Math.min((int) position, points - 2);
           return values[below] + (position - below) * (values[below + 1] - values[below]);
         };
-    return new Curve(lookUp, grid, odd, 0, 0);
+    return new Curve(lookUp, grid, odd).jagged().bendingWithin(Math.min(width, step));
   }
 
   public double at(double u) {
@@ -101,5 +126,17 @@ public final class Curve {
   /** 0 if the curve promises no untouched part. */
   public double straightUpTo() {
     return straightUpTo;
+  }
+
+  public double width() {
+    return width;
+  }
+
+  public CurveTraits.Texture texture() {
+    return texture;
+  }
+
+  public @Nullable Shortcut shortcut() {
+    return shortcut;
   }
 }

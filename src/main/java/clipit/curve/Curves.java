@@ -18,7 +18,8 @@ public final class Curves {
   /** The values of {@code type}. */
   public static final List<CurveType> TYPES =
       List.of(
-          CurveType.of("tanh", "smooth, the classic soft clip", "tanh u", s -> Curve.TANH),
+          CurveType.of(
+              "tanh", "smooth, the classic soft clip", "tanh u", s -> Formulas.dualTanh(1, 1)),
           CurveType.of(
               "fast-tanh",
               "the usual rational stand-in for tanh",
@@ -49,7 +50,7 @@ public final class Curves {
               "foldback",
               "a sharp wavefolder",
               "u reflected at ±1 until it is inside",
-              s -> Curve.odd(u -> Math.abs((u + 3) % 4 - 2) - 1, 1, 3).repeatingEvery(4)),
+              s -> Curve.odd(u -> Math.abs((u + 3) % 4 - 2) - 1, 1, 3).repeatingEvery(4).jagged()),
           CurveType.of(
               "hard",
               "cuts at the threshold, touches nothing below",
@@ -141,14 +142,17 @@ public final class Curves {
               "algebraic",
               "between tanh and sigmoid",
               "u/√(1 + u²)",
-              s -> Curve.odd(u -> u / Math.sqrt(1 + u * u))),
+              s -> Curve.odd(u -> u / Math.sqrt(1 + u * u)).smooth()),
           CurveType.of(
               "quintic",
               "clean for longer than cubic, limits at 1",
               "v − 0.08192v⁵, v = clamp(u, ±1.25)",
               s -> Curve.clamped(1.25, v -> v - 0.08192 * v * v * v * v * v)),
           CurveType.of(
-              "erf", "a little harder than tanh", "erf u", s -> Curve.clamped(6, Formulas::erf)));
+              "erf",
+              "a little harder than tanh",
+              "erf u",
+              s -> Curve.clamped(6, Formulas::erf).smooth()));
 
   /** The values of {@code mode}. */
   public static final List<CurveType> MODES =
@@ -163,7 +167,8 @@ public final class Curves {
               "round; add bias for even harmonics",
               "1.05·sin(πv/3), v = clamp(u, ±1.5)",
               s -> Curve.clamped(1.5, v -> 1.05 * sin(PI * v / 3))),
-          CurveType.of("transistor", "symmetric soft clipping", "tanh u", s -> Curve.TANH),
+          CurveType.of(
+              "transistor", "symmetric soft clipping", "tanh u", s -> Formulas.dualTanh(1, 1)),
           CurveType.of("digital", "hard clipping", "clamp(u, ±1)", s -> Formulas.hard()));
 
   private Curves() {}

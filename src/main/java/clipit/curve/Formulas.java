@@ -6,22 +6,31 @@ import static java.lang.StrictMath.pow;
 import static java.lang.StrictMath.sin;
 import static java.lang.StrictMath.tanh;
 
-/** The formulas too long to stand in {@link Curves}. They run only while a table is built. */
+import clipit.dsp.ClampKernel;
+import clipit.dsp.TanhKernel;
+
+/** The formulas too long to stand in {@link Curves}. The audio goes through tables of them. */
 final class Formulas {
   private Formulas() {}
 
   static Curve hard() {
-    return Curve.clamped(1, v -> v).untouchedUpTo(1);
+    return Curve.clamped(1, v -> v).untouchedUpTo(1).evaluatedBy(ClampKernel::new);
   }
 
   static Curve dualTanh(double positive, double negative) {
-    return positive == negative
-        ? Curve.odd(u -> tanh(positive * u))
-        : Curve.twoSided(u -> tanh(negative * u), u -> tanh(positive * u));
+    Curve curve =
+        positive == negative
+            ? Curve.odd(u -> tanh(positive * u)).smooth()
+            : Curve.twoSided(u -> tanh(negative * u), u -> tanh(positive * u));
+    return curve
+        .bendingWithin(Math.PI / 2 / Math.max(positive, negative))
+        .evaluatedBy(residual -> new TanhKernel(positive, negative));
   }
 
   static Curve sineShaper(double amount) {
-    return Curve.odd(u -> (1 - amount) * u + amount * sin(Math.PI * u / 2)).repeatingEvery(4);
+    return Curve.odd(u -> (1 - amount) * u + amount * sin(Math.PI * u / 2))
+        .repeatingEvery(4)
+        .smooth();
   }
 
   static Curve hardKnee(double width) {
@@ -58,11 +67,14 @@ final class Formulas {
           // Overflow is harmless, as atan has a limit; underflow would lose the signal.
           double power = pow(u, hardness);
           return power < 1e-9 ? u : pow(atan(power), 1 / hardness);
-        });
+        },
+        1);
   }
 
   static Curve arctangent(double shape, double divisor) {
-    return Curve.odd(u -> shape < 1e-12 ? u : atan(shape * u) / divisor);
+    return Curve.odd(u -> shape < 1e-12 ? u : atan(shape * u) / divisor)
+        .smooth()
+        .bendingWithin(1 / Math.max(shape, 1e-3));
   }
 
   static Curve chebyshev(double h3, double h5) {

@@ -1,4 +1,4 @@
-/** Transfer functions: pure maths. Internal: not covered by the compatibility promise. */
+/** BiasedCurve functions: pure maths. Internal: not covered by the compatibility promise. */
 @NullMarked
 package clipit.curve;
 

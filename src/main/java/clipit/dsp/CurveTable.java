@@ -17,8 +17,6 @@ public final class CurveTable {
   private final PieceIndex index;
   private final @Nullable GridIndex grid;
 
-  final boolean isTanh;
-
   /** 0 if the curve does not repeat. */
   final double period;
 
@@ -36,17 +34,7 @@ public final class CurveTable {
    * @param period 0, or the power of two after which the function repeats, apart from a slope
    */
   public CurveTable(DoubleUnaryOperator function, double[] corners, double period) {
-    this(function, corners, period, false);
-  }
 
-  /** Plain tanh, for which anti-aliasing has a faster way than the table. */
-  public static CurveTable tanh() {
-    return new CurveTable(StrictMath::tanh, new double[0], 0, true);
-  }
-
-  private CurveTable(
-      DoubleUnaryOperator function, double[] corners, double period, boolean isTanh) {
-    this.isTanh = isTanh;
     double extent = period > 0 ? period / 2 : Double.POSITIVE_INFINITY;
     double[] up = CurveFit.side(function, corners, 1, extent);
     double[] down = CurveFit.side(function, corners, -1, extent);

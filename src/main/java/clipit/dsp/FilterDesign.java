@@ -1,5 +1,7 @@
 package clipit.dsp;
 
+import java.util.function.DoubleUnaryOperator;
+
 /**
  * Linear-phase filters derived from attenuation and transition width, by Kaiser's window method.
  * Frequencies are fractions of the rate the filter runs at. Only {@link StrictMath} is used, so
@@ -27,33 +29,72 @@ final class FilterDesign {
     return taps;
   }
 
-  /** A low-pass that passes everything up to the given edge and has an exact zero at Nyquist. */
-  static double[] fullBand(double attenuationDb, double passband) {
-    double transition = 0.5 - passband;
-    int half = order(attenuationDb, transition) / 2 + 1;
-    double[] taps = windowedSinc(half, passband + transition / 2, transition);
-    double atNyquist = 0;
-    for (int i = 0; i < taps.length; i++) {
-      atNyquist += (i - half) % 2 == 0 ? taps[i] : -taps[i];
-    }
-    taps[half] -= atNyquist;
-    return taps;
+  /** A low-pass that is flat up to the first frequency and has stopped at the second. */
+  static double[] lowPass(double attenuationDb, double passband, double stopband) {
+    double transition = stopband - passband;
+    return windowedSinc(
+        order(attenuationDb, transition) / 2 + 1, passband + transition / 2, transition);
   }
 
   /**
-   * The filter that, after a two-point average, responds exactly like the given one. First-order
-   * anti-aliasing is such an average for small signals, so this takes out both its half-sample
-   * delay and its treble droop. The division is exact because both have a zero at Nyquist.
+   * A symmetric filter whose response is as wanted up to the passband's edge, and 0 within that
+   * distance of Nyquist if it has any zeros to spend there. It is exact at Chebyshev's nodes, which
+   * for short filters with wide transitions comes far closer to the best than a window does.
    */
-  static double[] afterAveraging(double[] taps) {
-    double[] quotient = new double[taps.length - 1];
-    double previous = 0;
-    for (int i = 0; i < quotient.length / 2; i++) {
-      previous = 2 * taps[i] - previous;
-      quotient[i] = previous;
-      quotient[quotient.length - 1 - i] = previous;
+  static double[] fitted(int length, DoubleUnaryOperator wanted, double edge, int zeros) {
+    int unknowns = (length + 1) / 2;
+    int passing = unknowns - zeros;
+    double[][] equations = new double[unknowns][unknowns + 1];
+    for (int node = 0; node < unknowns; node++) {
+      // One node lies at 0, so that a constant passes exactly.
+      double share = node < passing ? node / (passing - 0.5) : (node - passing + 1) / (zeros + 0.5);
+      double offset =
+          StrictMath.asin(StrictMath.sin(Math.PI * edge) * StrictMath.sin(Math.PI * share / 2))
+              / Math.PI;
+      double frequency = node < passing ? offset : 0.5 - offset;
+      for (int k = 0; k < unknowns; k++) {
+        double distance = (length - 1) / 2.0 - k;
+        equations[node][k] =
+            distance == 0 ? 1 : 2 * StrictMath.cos(2 * Math.PI * frequency * distance);
+      }
+      equations[node][unknowns] = node < passing ? wanted.applyAsDouble(frequency) : 0;
     }
-    return quotient;
+    eliminate(equations);
+    double[] taps = new double[length];
+    for (int k = 0; k < unknowns; k++) {
+      taps[k] = equations[k][unknowns] / equations[k][k];
+      taps[length - 1 - k] = taps[k];
+    }
+    return taps;
+  }
+
+  /** The difference of an even order, scaled to a gain of 1 at Nyquist. */
+  static double[] difference(int order) {
+    double[] taps = new double[order + 1];
+    taps[0] = Math.scalb(1.0, -order);
+    for (int k = 1; k <= order; k++) {
+      taps[k] = -taps[k - 1] * (order + 1 - k) / k;
+    }
+    return taps;
+  }
+
+  /** Gauss and Jordan's way, which leaves only the diagonal and the last column. */
+  private static void eliminate(double[][] equations) {
+    for (int k = 0; k < equations.length; k++) {
+      for (int row = k + 1; row < equations.length; row++) {
+        if (Math.abs(equations[row][k]) > Math.abs(equations[k][k])) {
+          double[] larger = equations[row];
+          equations[row] = equations[k];
+          equations[k] = larger;
+        }
+      }
+      for (int row = 0; row < equations.length; row++) {
+        double factor = row == k ? 0 : equations[row][k] / equations[k][k];
+        for (int column = k; column <= equations.length; column++) {
+          equations[row][column] -= factor * equations[k][column];
+        }
+      }
+    }
   }
 
   private static int order(double attenuationDb, double transition) {

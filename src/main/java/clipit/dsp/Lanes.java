@@ -23,21 +23,29 @@ final class Lanes {
   private static final int LINE = 16;
 
   /** Long enough to hide the start of a loop, short enough for all rows to stay in the L2 cache. */
-  private static final int COLUMNS = 1 + 32 * LINE;
+  static final int COLUMNS = 1 + 32 * LINE;
 
   /** The length of a row. */
   static final int WIDTH = FIRST + COLUMNS;
 
-  private static final int MAX_VIEW = 512;
+  private static final int LONGEST_VIEW = 1024;
 
   private final float[][] rows = new float[ROWS][WIDTH];
-  private final float[][] shifted = new float[MAX_VIEW][];
-  private final float[][] view = new float[MAX_VIEW][];
+  private final View view;
   private int end;
 
-  /** The length of the fewest equal stretches that fit, with their margins, at the given factor. */
-  static int stretch(int count, int factor, int margin) {
-    int longest = COLUMNS * (ROWS / factor) - 2 * margin;
+  /** The memory behind {@link #view}, which all lanes of a thread share. */
+  static final class View {
+    private final float[][] rows = new float[LONGEST_VIEW][];
+    private final float[][] shifted = new float[LONGEST_VIEW][];
+  }
+
+  Lanes(View view) {
+    this.view = view;
+  }
+
+  /** The length of the fewest equal stretches, of at most the longest, that make up the count. */
+  static int stretch(int count, int longest) {
     int stretches = Math.max(1, (count + longest - 1) / longest);
     return (count + stretches - 1) / stretches;
   }
@@ -51,20 +59,32 @@ final class Lanes {
     this.end = end;
   }
 
+  /** Uses at least so many columns. */
+  void setColumns(int columns) {
+    end = FIRST + 1 + (columns + LINE - 2) / LINE * LINE;
+  }
+
   float[] row(int index) {
     return rows[index];
+  }
+
+  /** Exchanges every {@code step}-th row with the other lanes, which spares a copy. */
+  void swap(Lanes other, int step) {
+    for (int row = 0; row < ROWS; row += step) {
+      float[] mine = rows[row];
+      rows[row] = other.rows[row];
+      other.rows[row] = mine;
+    }
   }
 
   /** Lays samples on every {@code step}-th row, scaled. */
   void load(float[] samples, int offset, int count, int step, float gain) {
     int phases = ROWS / step;
-    end = FIRST + 1 + ((count - 1) / phases + LINE - 1) / LINE * LINE;
+    setColumns((count + phases - 1) / phases);
     for (int phase = 0; phase < phases; phase++) {
       float[] row = rows[phase * step];
       int filled = FIRST + (count - phase + phases - 1) / phases;
-      for (int i = FIRST, at = offset + phase; i < filled; i++, at += phases) {
-        row[i] = samples[at] * gain;
-      }
+      pick(samples, offset + phase, phases, gain, row, filled);
       // Any signal will do as padding, but silence would send anti-aliasing to its slow fallback.
       for (int i = filled; i < end; i++) {
         row[i] = samples[offset + (i * phases + phase) % count] * gain;
@@ -72,22 +92,38 @@ final class Lanes {
     }
   }
 
+  private static void pick(
+      float[] samples, int from, int stride, float gain, float[] row, int end) {
+    for (int i = FIRST, at = from; i < end; i++, at += stride) {
+      row[i] = samples[at] * gain;
+    }
+  }
+
   /** Copies out samples from every {@code step}-th row, starting with sample {@code first}. */
   void store(int first, int count, int step, float[] samples, int offset) {
     int phases = ROWS / step;
     for (int n = 0; n < Math.min(phases, count); n++) {
-      float[] row = rows[(first + n) % phases * step];
       int from = FIRST + (first + n) / phases;
-      int to = from + (count - n + phases - 1) / phases;
-      for (int i = from, at = offset + n; i < to; i++, at += phases) {
-        samples[at] = row[i];
-      }
+      spread(
+          rows[(first + n) % phases * step],
+          from,
+          from + (count - n + phases - 1) / phases,
+          samples,
+          offset + n,
+          phases);
+    }
+  }
+
+  private static void spread(
+      float[] row, int from, int to, float[] samples, int offset, int stride) {
+    for (int i = from, at = offset; i < to; i++, at += stride) {
+      samples[at] = row[i];
     }
   }
 
   /**
    * The rows {@code first}, {@code first + step} and so on. One outside 0..ROWS is a copy of its
-   * counterpart, moved by whole columns. Valid until the next call.
+   * counterpart, moved by whole columns. Valid until the thread's next view of any lanes.
    */
   float[][] view(int first, int step, int count) {
     int copies = 0;
@@ -95,16 +131,16 @@ final class Lanes {
       int index = first + i * step;
       float[] row = rows[Math.floorMod(index, ROWS)];
       int shift = Math.floorDiv(index, ROWS);
-      view[i] = shift == 0 ? row : shift(row, shift, copies++);
+      view.rows[i] = shift == 0 ? row : shift(row, shift, copies++);
     }
-    return view;
+    return view.rows;
   }
 
   private float[] shift(float[] row, int shift, int slot) {
-    if (shifted[slot] == null) {
-      shifted[slot] = new float[WIDTH];
+    if (view.shifted[slot] == null) {
+      view.shifted[slot] = new float[WIDTH];
     }
-    float[] copy = shifted[slot];
+    float[] copy = view.shifted[slot];
     int lost = Math.min(Math.abs(shift), end - FIRST);
     if (shift > 0) {
       System.arraycopy(row, FIRST + lost, copy, FIRST, end - FIRST - lost);

@@ -1,6 +1,5 @@
 package clipit.dsp;
 
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,11 +18,11 @@ public final class TruePeakDetector {
 
   private static final float RISE_AT_8X = 1.03f;
 
-  private final MidpointFilter[] halfBands;
+  private final Doubler[] halfBands;
   private final int reach;
 
   private TruePeakDetector(double transition) {
-    halfBands = new MidpointFilter[] {halfBand(transition), halfBand(0.225), halfBand(0.36)};
+    halfBands = new Doubler[] {halfBand(transition), halfBand(0.225), halfBand(0.36)};
     reach = halfBands[0].reach() + halfBands[1].reach() + 2;
   }
 
@@ -46,8 +45,8 @@ public final class TruePeakDetector {
         List.of(new TruePeakDetector(0.032), new TruePeakDetector(0.014));
   }
 
-  private static MidpointFilter halfBand(double transition) {
-    return MidpointFilter.ofHalfBand(FilterDesign.halfBand(ATTENUATION_DB, transition));
+  private static Doubler halfBand(double transition) {
+    return Doubler.of(FilterDesign.halfBand(ATTENUATION_DB, transition));
   }
 
   public int reach() {
@@ -61,23 +60,23 @@ public final class TruePeakDetector {
   public float detect(
       float[] window, int first, int count, float floor, float[] peaks, Workspace workspace) {
     Lanes lanes = workspace.signal;
-    int stretch = Lanes.stretch(count, FACTOR, reach);
+    int stretch = Lanes.stretch(count, Lanes.COLUMNS * (Lanes.ROWS / FACTOR) - 2 * reach);
     float highest = 0;
     for (int at = 0; at < count; at += stretch) {
       int length = Math.min(stretch, count - at);
       lanes.load(window, first + at - reach, length + 2 * reach, FACTOR, 1);
-      halfBands[0].interpolate(lanes, FACTOR);
-      if (exceeds(lanes, floor / RISE_AT_2X, workspace.row)) {
-        halfBands[1].interpolate(lanes, FACTOR / 2);
-        halfBands[2].interpolate(lanes, FACTOR / 4);
-        highest = Math.max(highest, collect(lanes, length, floor, peaks, at, workspace.row));
+      halfBands[0].up(lanes, FACTOR, workspace.spare);
+      if (exceeds(lanes, floor / RISE_AT_2X, workspace.columnSums)) {
+        halfBands[1].up(lanes, FACTOR / 2, workspace.spare);
+        halfBands[2].up(lanes, FACTOR / 4, workspace.spare);
+        highest = Math.max(highest, collect(lanes, length, floor, peaks, at, workspace.columnSums));
       }
     }
     return highest;
   }
 
   private static boolean exceeds(Lanes lanes, float level, float[] largest) {
-    largest(
+    Rows.largest(
         lanes.view(0, FACTOR / 2, 2 * Lanes.ROWS / FACTOR),
         0,
         2 * Lanes.ROWS / FACTOR,
@@ -99,7 +98,7 @@ public final class TruePeakDetector {
     float highest = 0;
     for (int phase = 0; phase < phases; phase++) {
       int firstRow = phase * FACTOR + 1;
-      largest(rows, firstRow, FACTOR, largest, lanes.end());
+      Rows.largest(rows, firstRow, FACTOR, largest, lanes.end());
       for (int column = Lanes.FIRST; column < lanes.end(); column++) {
         int n = (column - Lanes.FIRST) * phases + phase - reach;
         if (largest[column] > candidate && n >= 0 && n < length) {
@@ -112,18 +111,6 @@ public final class TruePeakDetector {
       }
     }
     return highest;
-  }
-
-  /** The largest magnitude in each column of an even number of rows. */
-  private static void largest(float[][] rows, int first, int count, float[] out, int end) {
-    Arrays.fill(out, 0, end, 0);
-    for (int row = first; row < first + count; row += 2) {
-      float[] a = rows[row];
-      float[] b = rows[row + 1];
-      for (int i = Lanes.FIRST; i < end; i++) {
-        out[i] = Math.max(out[i], Math.max(Math.abs(a[i]), Math.abs(b[i])));
-      }
-    }
   }
 
   private static float refine(float[][] rows, int firstRow, int column, float largest) {

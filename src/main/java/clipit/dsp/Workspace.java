@@ -2,12 +2,22 @@ package clipit.dsp;
 
 /** The scratch memory of one thread, shared by all the stages and channels it works on. */
 public final class Workspace {
-  final Lanes signal = new Lanes();
-  final Lanes shaped = new Lanes();
-  final float[] row = new float[Lanes.WIDTH];
-  private final RowShaper shaper = new RowShaper();
+  private final Lanes.View view = new Lanes.View();
 
-  public RowShaper shaper() {
-    return shaper;
-  }
+  /** A stretch of the input, at up to twice the file's rate. */
+  final Lanes signal = new Lanes(view);
+
+  /** What the curve has made of that, where it is put together from several factors. */
+  final Lanes result = new Lanes(view);
+
+  /** Some columns of the signal, on their way to a higher rate and back. */
+  final Lanes fine = new Lanes(view);
+
+  final Lanes spare = new Lanes(view);
+  final Lanes probe = new Lanes(view);
+  final float[][] floats = new float[13][Lanes.WIDTH];
+  final double[][] doubles = new double[4][Lanes.WIDTH];
+  final float[] columnSums = new float[Lanes.WIDTH];
+  final Excerpt excerpt = new Excerpt();
+  final Passages passages = new Passages();
 }

@@ -2,6 +2,7 @@ package clipit.meter;
 
 import clipit.block.Block;
 import clipit.block.OrderedProcessor;
+import clipit.dsp.FactorTally;
 import clipit.dsp.Levels;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
@@ -11,6 +12,7 @@ public final class StageMeter extends OrderedProcessor {
   private static final double NOTICEABLE = Levels.toFactor(0.1);
 
   private final String stage;
+  private final FactorTally tally;
   private final DoubleUnaryOperator[] reductions;
   private final Timeline timeline = new Timeline();
   private double peak;
@@ -24,10 +26,17 @@ public final class StageMeter extends OrderedProcessor {
    * @param reducedShare the share of samples turned down by more than 0.1 dB
    */
   public record Result(
-      String stage, double inputPeakDbfs, double maxGainReductionDb, double reducedShare) {}
+      String stage,
+      double inputPeakDbfs,
+      double maxGainReductionDb,
+      double reducedShare,
+      double meanFactor,
+      int highestFactor) {}
 
   /** Each channel gets its own function from a sample to the factor it is turned down by. */
-  public StageMeter(String stage, int channels, Supplier<DoubleUnaryOperator> reduction) {
+  public StageMeter(
+      String stage, int channels, Supplier<DoubleUnaryOperator> reduction, FactorTally tally) {
+    this.tally = tally;
     this.stage = stage;
     reductions = new DoubleUnaryOperator[channels];
     for (int channel = 0; channel < channels; channel++) {
@@ -54,7 +63,13 @@ public final class StageMeter extends OrderedProcessor {
 
   public Result result() {
     double share = (double) reduced / Math.max(1, total);
-    return new Result(stage, Levels.toDecibels(peak), Levels.toDecibels(most), share);
+    return new Result(
+        stage,
+        Levels.toDecibels(peak),
+        Levels.toDecibels(most),
+        share,
+        tally.meanFactor(),
+        tally.highestFactor());
   }
 
   /** The reduction over time, as a factor. */

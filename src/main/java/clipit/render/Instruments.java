@@ -2,6 +2,7 @@ package clipit.render;
 
 import clipit.block.Processor;
 import clipit.block.Series;
+import clipit.chain.StageSite;
 import clipit.io.sample.AudioFormat;
 import clipit.meter.Meters;
 import clipit.meter.Overview;
@@ -20,10 +21,10 @@ final class Instruments {
   private final @Nullable Overview overviewAfter;
   private final Timeline ceilingReduction = new Timeline();
 
-  Instruments(RenderOptions options, AudioFormat input, AudioFormat output) {
+  Instruments(RenderOptions options, List<StageSite> sites, AudioFormat input, AudioFormat output) {
     before = meters(input);
     after = meters(output);
-    stageMeters = options.chain().meters(input.layout());
+    stageMeters = options.chain().meters(sites);
     boolean pictures = options.detail() == RenderOptions.Detail.PICTURES;
     overviewBefore = pictures ? new Overview(input.layout()) : null;
     overviewAfter = pictures ? new Overview(input.layout()) : null;

@@ -2,6 +2,7 @@ package clipit.render;
 
 import clipit.block.Block;
 import clipit.block.Processor;
+import clipit.dsp.AdaptiveOversampler;
 import clipit.io.sample.FrameSink;
 import clipit.io.sample.FrameSource;
 import java.io.IOException;
@@ -20,8 +21,7 @@ import org.jspecify.annotations.Nullable;
  * with computing, and a mono file keeps every core as busy as a surround file does.
  */
 final class Pump {
-  /** With the margins it needs, this just fills a whole number of the oversampler's stretches. */
-  private static final int STRETCH_FRAMES = 8000;
+  private static final int STRETCH_FRAMES = AdaptiveOversampler.STRETCH;
 
   private static final int STRETCHES_PER_BLOCK = 8;
 

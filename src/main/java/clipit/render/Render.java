@@ -2,6 +2,8 @@ package clipit.render;
 
 import clipit.block.Processor;
 import clipit.block.Series;
+import clipit.chain.StageSite;
+import clipit.dsp.FactorTally;
 import clipit.io.AudioOutput;
 import clipit.io.Target;
 import clipit.io.sample.AudioFormat;
@@ -10,6 +12,7 @@ import clipit.key.Spelling;
 import clipit.meter.LoudnessMeter;
 import clipit.notice.RefusedException;
 import clipit.notice.Remedy;
+import clipit.notice.Warnings;
 import clipit.stage.Dither;
 import java.io.IOException;
 import java.util.List;
@@ -28,7 +31,8 @@ public final class Render {
   private final AudioFormat format;
   private final @Nullable Instruments instruments;
 
-  private Render(RenderOptions options, Reading reading, AudioOutput output) {
+  private Render(
+      RenderOptions options, Reading reading, AudioOutput output, List<StageSite> sites) {
     this.options = options;
     this.reading = reading;
     this.output = output;
@@ -36,17 +40,19 @@ public final class Render {
     instruments =
         options.detail() == RenderOptions.Detail.NONE
             ? null
-            : new Instruments(options, reading.format(), format);
+            : new Instruments(options, sites, reading.format(), format);
   }
 
   /** Renders an open input, and closes it, as the commit may replace it. */
   public static UncommittedOutput run(Reading reading, Target target, RenderOptions options)
       throws IOException {
-    List<Processor> stages = options.chain().stages(reading.format().layout());
+    List<StageSite> sites = options.chain().sites(reading.format().layout(), false);
+    List<Processor> stages = options.chain().stages(sites);
     AudioOutput output =
         new AudioOutput(target, reading.input(), options.encoding(), reading.warnings());
     try {
-      RenderResult rendering = new Render(options, reading, output).process(stages, target);
+      RenderResult rendering = new Render(options, reading, output, sites).process(stages, target);
+      warnOfAccuracy(sites, reading.warnings());
       output.finish();
       String loss = reading.warnings().firstLoss();
       if (loss != null && !target.mayLose()) {
@@ -59,6 +65,21 @@ public final class Render {
     } catch (IOException | RuntimeException | Error e) {
       output.close();
       throw e;
+    }
+  }
+
+  private static void warnOfAccuracy(List<StageSite> sites, Warnings warnings) {
+    for (int i = 0; i < sites.size(); i++) {
+      FactorTally tally = sites.get(i).tally();
+      if (tally.reachedDb() > tally.wantedDb()) {
+        warnings.add(
+            (sites.size() > 1 ? "stage " + (i + 1) : "it")
+                + " reaches an accuracy of only about "
+                + Spelling.fixed(tally.reachedDb(), 0)
+                + " dB, not "
+                + Spelling.plain(tally.wantedDb())
+                + ", even at 64x; lower the drive, or ask for less accuracy");
+      }
     }
   }
 

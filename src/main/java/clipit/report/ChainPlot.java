@@ -1,7 +1,7 @@
 package clipit.report;
 
 import clipit.chain.PreparedChain;
-import clipit.dsp.Oversampler;
+import clipit.dsp.Band;
 import clipit.key.Spelling;
 import java.awt.Color;
 import java.util.ArrayList;
@@ -76,7 +76,7 @@ public final class ChainPlot {
         "Spectrum: aliasing "
             + Spelling.fixed(response.aliasingDb(), 0)
             + " dB up to "
-            + Spelling.fixed(Oversampler.PASSBAND * sampleRate / 1000, 1)
+            + Spelling.fixed(Band.edgeAt(sampleRate) * sampleRate / 1000, 1)
             + " kHz";
     XYChart chart = ChartSheet.chart(title, "kHz", "dBFS", WIDTH + 100, HEIGHT);
     chart.getStyler().setYAxisMin(FLOOR_DB).setXAxisMin(0.0).setXAxisMax(sampleRate / 2000.0);

@@ -139,7 +139,11 @@ public final class HtmlReport {
               + fixed(stage.maxGainReductionDb(), 1)
               + " dB, "
               + fixed(100 * stage.reducedShare(), 1)
-              + "% of samples reduced");
+              + "% of samples reduced; oversampled "
+              + fixed(stage.meanFactor(), 1)
+              + "&times; on average, "
+              + stage.highestFactor()
+              + "&times; at most");
     }
     html.append("</ol></details>\n");
   }

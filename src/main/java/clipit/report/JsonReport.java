@@ -107,6 +107,8 @@ public final class JsonReport {
       level("input_peak_dbfs", stage.inputPeakDbfs());
       level("max_gain_reduction_db", stage.maxGainReductionDb());
       number("reduced_share", stage.reducedShare(), SHARE_DECIMALS);
+      level("mean_oversample", stage.meanFactor());
+      json.writeNumberField("max_oversample", stage.highestFactor());
       json.writeEndObject();
     }
     json.writeEndArray();

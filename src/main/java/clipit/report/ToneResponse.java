@@ -2,7 +2,7 @@ package clipit.report;
 
 import clipit.block.Layout;
 import clipit.chain.PreparedChain;
-import clipit.dsp.Oversampler;
+import clipit.dsp.Band;
 import clipit.meter.PowerSpectrum;
 import java.util.Arrays;
 
@@ -93,7 +93,7 @@ final class ToneResponse {
   double aliasingDb() {
     double harmonics = 0;
     double rest = 0;
-    for (int i = 1; i < Oversampler.PASSBAND * PERIOD; i++) {
+    for (int i = 1; i < Band.edgeAt(sampleRate) * PERIOD; i++) {
       harmonics += i % bin == 0 ? power[i] : 0;
       rest += i % bin == 0 ? 0 : power[i];
     }

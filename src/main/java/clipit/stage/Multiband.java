@@ -9,15 +9,15 @@ import clipit.dsp.OnePole;
 
 /** Two bands that sum to the input, each with its own curve and its share of the dry signal. */
 public final class Multiband implements Processor {
-  private final Waveshaper lowShaper;
-  private final Waveshaper highShaper;
+  private final DrivenCurve lowShaper;
+  private final DrivenCurve highShaper;
   private final OnePole[] crossovers;
   private final Turnstile turnstile = new Turnstile();
   private final Lookaround lowLookaround;
   private final Lookaround highLookaround;
 
   /** The two shapers must oversample alike. */
-  public Multiband(double crossover, Waveshaper low, Waveshaper high, Layout layout) {
+  public Multiband(double crossover, DrivenCurve low, DrivenCurve high, Layout layout) {
     lowShaper = low;
     highShaper = high;
     crossovers = OnePole.perChannel(crossover, layout.sampleRate(), layout.channels());

@@ -13,7 +13,7 @@ public final class Overdrive implements Processor {
   private static final double TONE_SPAN_HERTZ = 4000;
   private static final double HIGH_PASS_HERTZ = 80;
 
-  private final Waveshaper shaper;
+  private final DrivenCurve shaper;
   private final double mix;
   private final Lookaround lookaround;
   private final Turnstile turnstile = new Turnstile();
@@ -21,7 +21,7 @@ public final class Overdrive implements Processor {
   private final OnePole[] rumbles;
 
   /** The shaper is fully wet, as the dry signal goes around the filters too. */
-  public Overdrive(Waveshaper shaper, double tone, double mix, Layout layout) {
+  public Overdrive(DrivenCurve shaper, double tone, double mix, Layout layout) {
     this.shaper = shaper;
     this.mix = mix;
     int channels = layout.channels();

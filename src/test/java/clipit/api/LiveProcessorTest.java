@@ -49,15 +49,25 @@ class LiveProcessorTest {
     System.arraycopy(block[0], 0, signal, from, to - from);
   }
 
+  /** What a file would give at 8×, a stage at a time so that no side is sealed. */
+  private static float[] offline(float[] signal) {
+    float[] out = signal;
+    for (String stage : CHAIN.split(";")) {
+      out = Streams.through(stage + ",oversample=8", out);
+    }
+    return out;
+  }
+
   private static float[] delayed(float[] signal, int frames) {
     return Signals.of(signal.length, n -> n < frames ? 0 : signal[n - frames]);
   }
 
   @Test
-  void givesTheOfflineResultAfterItsStatedLatency() {
+  void givesTheResultOfAFixedFactorAfterItsStatedLatency() {
     float[] signal = Signals.noise(20_000, 1, 1);
     LiveProcessor live = new LiveProcessor(Chain.parse(CHAIN), RATE, 1);
-    float[] expected = delayed(Streams.through(CHAIN, signal), live.latency());
+    float[] expected = delayed(offline(signal), live.latency());
+    assertThat(live.latency()).isLessThan(3 * 110);
     Random random = new Random(1);
     int at = 0;
     while (at < signal.length) {
@@ -156,6 +166,6 @@ class LiveProcessorTest {
         });
     dispatcher.run();
     assertThat(Arrays.copyOf(heard.array(), signal.length))
-        .isEqualTo(delayed(Streams.through(CHAIN, signal), adapter.latency()));
+        .isEqualTo(delayed(offline(signal), adapter.latency()));
   }
 }

@@ -1,9 +1,6 @@
 package clipit.bench;
 
-import static clipit.bench.Tools.clipit;
-import static clipit.bench.Tools.ffmpegWithSoxr;
-import static clipit.bench.Tools.sox;
-
+import clipit.io.FileKind;
 import clipit.testing.Signals;
 import clipit.testing.Streams;
 import clipit.testing.Wav;
@@ -11,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -18,7 +16,7 @@ import java.util.Locale;
 public final class Comparison {
   private static final int RATE = 48_000;
   private static final int CORES = Runtime.getRuntime().availableProcessors();
-  private static final String PCM = "pcm_s24le";
+  private static final String AT_4X = "--drive 12 --oversample 4";
 
   private final Stopwatch watch;
 
@@ -26,24 +24,21 @@ public final class Comparison {
     this.watch = watch;
   }
 
+  /** The command under test, the number of rounds, and the recordings to make music of. */
   public static void main(String[] args) throws IOException, InterruptedException {
     Locale.setDefault(Locale.ROOT);
-    List<String> options = List.of(args);
-    int rounds =
-        options.contains("--rounds") ? Integer.parseInt(args[options.indexOf("--rounds") + 1]) : 5;
-    Stopwatch watch = new Stopwatch(Files.createTempDirectory("clipit-bench"), args[0], rounds);
+    Stopwatch watch =
+        new Stopwatch(
+            Files.createTempDirectory("clipit-bench"), args[0], Integer.parseInt(args[1]));
     try {
       Comparison comparison = new Comparison(watch);
       comparison.describeMachine();
-      comparison.makeInputs();
+      comparison.makeInputs(List.of(args).subList(2, args.length));
       comparison.racePeers();
       comparison.raceItself();
-      AliasingAgainstTime aliasing = new AliasingAgainstTime(watch);
-      if (options.contains("--plot")) {
-        aliasing.plot(Path.of(args[options.indexOf("--plot") + 1]));
-      }
+      new Cleanliness(watch).print();
     } finally {
-      watch.run("rm -rf \"$PWD\"");
+      watch.run("rm -rf '" + watch.folder() + "'");
     }
   }
 
@@ -61,100 +56,114 @@ public final class Comparison {
         watch.rounds());
   }
 
-  private void makeInputs() throws IOException, InterruptedException {
+  private void makeInputs(List<String> recordings) throws IOException, InterruptedException {
+    for (int i = 0; i < recordings.size(); i++) {
+      Path recording = Path.of(recordings.get(i));
+      Files.copy(
+          recording, watch.folder().resolve("recording" + i + "." + FileKind.extension(recording)));
+    }
     watch.run(
         """
         set -e
-        sox -R -n -r 48000 -c 2 -b 24 long.wav synth 600 pinknoise pinknoise gain -3
-        sox long.wav longer.wav repeat 9
-        sox long.wav mono.wav remix 1
-        sox long.wav short.wav trim 0 3
-        sox long.wav second.wav trim 0 1
-        sox second.wav burst.wav pad 0 599
-        mkdir some more theirs
+        sox -R -n -r 48000 -c 2 -b 24 noise.wav synth 600 pinknoise pinknoise gain -3
+        sox -R recording* -c 2 -b 24 music.wav gain -1 rate 48k repeat - trim 0 600
+        sox music.wav music.flac
+        sox music.wav longer.wav repeat 9
+        sox noise.wav short.wav trim 0 3
+        sox noise.wav second.wav trim 0 1
+        sox -R music.wav -b 16 -r 16k -c 1 small.flac trim 0 4
+        mkdir wavs flacs more
         for n in $(seq 5000); do ln second.wav more/$n.wav; done
-        for n in $(seq 500); do cp second.wav some/$n.wav; done
+        for n in $(seq 500); do cp second.wav wavs/$n.wav; cp small.flac flacs/$n.flac; done
         sync
         """);
   }
 
   private void racePeers() throws IOException, InterruptedException {
-    System.out.println("| Job | clipit | Against | Speed | Goal |\n|---|---|---|---|---|");
+    System.out.println("| Job | clipit | Against | Speed |\n|---|---|---|---|");
+    againstSox("noise.wav", List.of(AT_4X));
+    againstSox(
+        "music.wav", List.of("--drive 12", "--mode tape --drive 12", "--preset master-clip"));
+    againstSox("music.flac", List.of("--drive 12"));
+    String each = " | xargs -P " + CORES + " -I@ ";
     double[] t =
         watch.race(
-            clipit("long.wav ours.wav", ""),
-            sox("long.wav", "theirs.wav", RATE, 4),
-            ffmpegWithSoxr("long.wav", PCM, RATE, 4));
-    row("ten minutes of stereo, 4×", t[0], "SoX", t[1], "3.5×");
-    row("the same", t[0], "FFmpeg with soxr", t[2], "3.5×");
+            Tools.clipit("wavs -o out", AT_4X),
+            "ls wavs" + each + Tools.sox("wavs/@", "out/@", RATE));
+    row("500 one-second WAVs, `" + AT_4X + "`", t[0], "SoX under `xargs -P`", t[1]);
     t =
         watch.race(
-            clipit("some -o ours", ""),
-            "ls some | xargs -P " + CORES + " -I@ " + sox("some/@", "theirs/@", RATE, 4));
-    row("500 one-second files, replacing old outputs", t[0], "SoX under `xargs -P`", t[1], "2×");
+            Tools.clipit("flacs -o out", "--drive 12"),
+            "ls flacs" + each + Tools.sox("flacs/@", "out/@", 16_000));
+    row("500 four-second mono FLACs at 16 kHz, `--drive 12`", t[0], "SoX under `xargs -P`", t[1]);
     t =
         watch
             .withRounds(3 * watch.rounds())
-            .race(clipit("short.wav ours.wav", ""), ffmpegWithSoxr("short.wav", PCM, RATE, 4));
+            .race(
+                Tools.ffmpegWithSoxr("short.wav", "pcm_s24le", RATE, 4, "tanh"),
+                Tools.clipit("short.wav out/a.wav", AT_4X));
     requireProcessed();
-    row("three seconds, with start-up", t[0], "FFmpeg with soxr", t[1], "0.33×");
+    row("A three-second WAV, `" + AT_4X + "`", t[1], "FFmpeg with soxr", t[0]);
     t =
         watch.race(
-            clipit("long.wav ours.wav", "--oversample 1"), sox("long.wav", "theirs.wav", RATE, 1));
-    row("ten minutes, `oversample=1`", t[0], "SoX `overdrive`", t[1], "1×");
-    t =
-        watch.race(
-            "\"$CLIPIT\" analyze long.wav",
-            "ffmpeg -nostdin -v error -i long.wav -af ebur128=peak=true -f null -");
-    row("`analyze`, ten minutes", t[0], "FFmpeg `ebur128=peak=true`", t[1], "1×");
+            "\"$CLIPIT\" analyze music.wav",
+            "ffmpeg -nostdin -v error -i music.wav -af ebur128=peak=true -f null -");
+    row("`analyze music.wav`", t[0], "FFmpeg's `ebur128=peak=true`", t[1]);
+  }
+
+  private void againstSox(String input, List<String> settings)
+      throws IOException, InterruptedException {
+    List<String> commands = new ArrayList<>(List.of(Tools.sox(input, "out/" + input, RATE)));
+    settings.forEach(options -> commands.add(Tools.clipit(input + " out/" + input, options)));
+    double[] t = watch.race(commands.toArray(String[]::new));
+    for (int i = 0; i < settings.size(); i++) {
+      row("`" + input + " " + settings.get(i) + "`", t[i + 1], "SoX", t[0]);
+    }
   }
 
   private void raceItself() throws IOException, InterruptedException {
+    List<String> choices =
+        List.of(
+            "--drive 12",
+            "--drive 12 --jobs 1",
+            "--drive 12 --ceiling -1dBTP",
+            "--drive 12 --ceiling -12dBTP",
+            "--drive 12 --type cubic",
+            "--drive 24 --type hard",
+            "--preset high-gain",
+            "--chain gain");
     double[] t =
-        watch.race(clipit("mono.wav ours.wav", ""), clipit("mono.wav ours.wav", "--jobs 1"));
-    row("ten minutes of mono", t[0], "`--jobs 1`", t[1], "1.5×");
-    watch.run("sox mono.wav longer-mono.wav repeat 9");
-    t =
         watch.race(
-            clipit("longer-mono.wav /dev/null", ""),
-            clipit("longer-mono.wav /dev/null", "--jobs 1"));
-    row("100 minutes of mono, not written", t[0], "`--jobs 1`", t[1], "");
-    watch.run("rm longer-mono.wav");
-    for (String stage : List.of("mode=tape", "overdrive")) {
-      t =
-          watch.race(
-              clipit("burst.wav ours.wav", "-c " + stage),
-              clipit("long.wav ours.wav", "-c " + stage));
-      row("a burst, then silence, `" + stage + "`", t[0], "noise", t[1], "1×");
+            choices.stream()
+                .map(options -> Tools.clipit("music.wav out/a.wav", options))
+                .toArray(String[]::new));
+    System.out.println("\n| On `music.wav` | Time against `--drive 12` |\n|---|---|");
+    for (int i = 1; i < t.length; i++) {
+      System.out.printf("| `%s` | %.2f× |%n", choices.get(i), t[i] / t[0]);
     }
     System.out.println("\n| Ten times the | Time | Resident memory |\n|---|---|---|");
-    scale(
-        "length (10 to 100 minutes)",
-        clipit("long.wav ours.wav", ""),
-        clipit("longer.wav ours-longer.wav", ""));
-    watch.run("rm longer.wav ours-longer.wav");
-    scale("files (500 to 5000)", clipit("some -o ours", ""), clipit("more -o ours-more", ""));
-    watch.run("rm -r ours-more");
+    scale("length (10 to 100 minutes)", "music.wav out/a.wav", "longer.wav out/a.wav");
+    scale("files (500 to 5000)", "wavs -o out", "more -o out");
   }
 
   private void scale(String what, String small, String large)
       throws IOException, InterruptedException {
-    double[] t = watch.race(small, large);
+    String[] commands = {Tools.clipit(small, "--drive 12"), Tools.clipit(large, "--drive 12")};
+    double[] t = watch.race(commands);
     System.out.printf(
         "| %s | %.1f× | %.0f MB to %.0f MB |%n",
-        what, t[1] / t[0], watch.megabytes(small), watch.megabytes(large));
+        what, t[1] / t[0], watch.megabytes(commands[0]), watch.megabytes(commands[1]));
   }
 
-  private static void row(String job, double ours, String rival, double theirs, String goal) {
+  private static void row(String job, double ours, String rival, double theirs) {
     System.out.printf(
-        "| %s | %.2f s | %s, %.2f s | %.2f× | %s |%n",
-        job, ours, rival, theirs, theirs / ours, goal);
+        "| %s | %.2f s | %s, %.2f s | %.2f× |%n", job, ours, rival, theirs, theirs / ours);
   }
 
   /** A fast wrong answer is no result. */
   private void requireProcessed() throws IOException {
     if (Signals.largestDifference(
-            left("ours.wav"), Streams.through("drive=12,oversample=4", left("short.wav")))
+            left("out/a.wav"), Streams.through("drive=12,oversample=4", left("short.wav")))
         > 1e-6) {
       throw new IllegalStateException("the output is not the processed input");
     }

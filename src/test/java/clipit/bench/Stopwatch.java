@@ -24,11 +24,15 @@ record Stopwatch(Path folder, String clipit, int rounds) {
     return output;
   }
 
-  /** The median seconds of each command. They take turns, so that a noisy spell hits all alike. */
+  /**
+   * The median seconds of each command. They take turns, so that a noisy spell hits all alike, and
+   * each writes new files.
+   */
   double[] race(String... commands) throws IOException, InterruptedException {
     double[][] seconds = new double[commands.length][rounds];
     for (int round = 0; round < rounds; round++) {
       for (int i = 0; i < commands.length; i++) {
+        run("rm -rf out theirs.wav && mkdir out");
         long start = System.nanoTime();
         run(commands[i]);
         seconds[i][round] = (System.nanoTime() - start) / 1e9;

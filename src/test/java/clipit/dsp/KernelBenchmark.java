@@ -24,35 +24,42 @@ import org.openjdk.jmh.annotations.Warmup;
 public class KernelBenchmark {
   static final int SAMPLES = 8000;
 
-  final float[] window = Signals.noise(SAMPLES + 200, 0.9, 1);
+  private static final Band BAND = new Band(Band.USUAL_EDGE, false, false);
+
+  final Oversampler fixed = new FixedOversampler(4, true, BAND);
+  private final float[] window = OversamplerTest.chord(SAMPLES + 400);
   private final float[] out = new float[SAMPLES];
   private final Workspace workspace = new Workspace();
-  private final MidpointFilter steep = MidpointFilter.ofHalfBand(Oversampler.halfBand(0));
-  private final CurveTable tanh = CurveTable.tanh();
-  private final CurveTable table = new CurveTable(Math::tanh, new double[0], 0);
+  private final CurveKernel tanh = new TanhKernel(1, 1);
+  private final CurveKernel table = new TableKernel(new CurveTable(Math::tanh, new double[0], 0));
+  private final Oversampler.Drive drive =
+      new Oversampler.Drive(
+          new SampledCurve(tanh, new CurveTraits(CurveTraits.Texture.SMOOTH, 1, 0, 0, false, 0, 0)),
+          4,
+          0);
 
   public KernelBenchmark() {
-    workspace.signal.load(Signals.noise(4 * window.length, 3, 2), 0, 4 * window.length, 1, 1);
+    workspace.signal.load(Signals.noise(4 * SAMPLES, 3, 2), 0, 4 * SAMPLES, 1, 1);
   }
 
   @Benchmark
   public void steepFilter() {
-    steep.interpolate(workspace.signal, 4);
+    BAND.in().up(workspace.signal, 4, workspace.spare);
   }
 
   @Benchmark
   public void adaaOfTanh() {
-    workspace.shaper().average(tanh, workspace.signal, workspace.shaped);
+    Adaa.average(tanh, workspace.signal, 1, workspace.spare, workspace);
   }
 
   @Benchmark
   public void adaaByTable() {
-    workspace.shaper().average(table, workspace.signal, workspace.shaped);
+    Adaa.average(table, workspace.signal, 1, workspace.spare, workspace);
   }
 
   @Benchmark
   public float[] wholeOversampler() {
-    Oversampler.of(4, true).apply(tanh, 4, window, out, SAMPLES, workspace);
+    fixed.apply(drive, window, 0, out, SAMPLES, workspace);
     return out;
   }
 

@@ -1,105 +1,153 @@
 package clipit.dsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import clipit.testing.Signals;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OversamplerTest {
-  private record Shape(CurveTable table, DoubleUnaryOperator curve, DoubleUnaryOperator integral) {}
+  private static final int PERIOD = 101;
+  private static final CurveTraits PLAIN =
+      new CurveTraits(CurveTraits.Texture.CORNERED, 1, 0, 0, false, 0, 0);
+
+  private record Shape(
+      CurveKernel kernel, DoubleUnaryOperator curve, DoubleUnaryOperator integral) {}
 
   private static final DoubleUnaryOperator LOG_COSH =
       u -> Math.abs(u) + Math.log1p(Math.exp(-2 * Math.abs(u))) - Math.log(2);
-  private static final DoubleUnaryOperator CLAMP = u -> Math.max(-0.7, Math.min(0.7, u));
+  private static final DoubleUnaryOperator CLAMP = u -> Math.max(-1, Math.min(1, u));
+  private static final DoubleUnaryOperator CLAMP_AREA =
+      u -> Math.abs(u) < 1 ? u * u / 2 : Math.abs(u) - 0.5;
   private static final DoubleUnaryOperator WAVY =
       u -> 0.2 * u + Math.sin(Math.PI * u / 2 + 1) - Math.sin(1);
-
+  private static final Shape TANH = new Shape(new TanhKernel(1, 1), Math::tanh, LOG_COSH);
   private static final List<Shape> SHAPES =
       List.of(
-          new Shape(CurveTable.tanh(), Math::tanh, LOG_COSH),
-          new Shape(new CurveTable(Math::tanh, new double[0], 0), Math::tanh, LOG_COSH),
+          TANH,
           new Shape(
-              new CurveTable(CLAMP, new double[] {-0.7, 0.7}, 0),
-              CLAMP,
-              u -> Math.abs(u) < 0.7 ? u * u / 2 : 0.7 * Math.abs(u) - 0.245),
+              new TanhKernel(3, 0.8),
+              u -> Math.tanh(u * (u < 0 ? 0.8 : 3)),
+              u ->
+                  u < 0
+                      ? LOG_COSH.applyAsDouble(0.8 * u) / 0.8
+                      : LOG_COSH.applyAsDouble(3 * u) / 3),
+          new Shape(table(Math::tanh, 0), Math::tanh, LOG_COSH),
+          new Shape(table(CLAMP, 0, -1, 1), CLAMP, CLAMP_AREA),
+          new Shape(new ClampKernel(false), CLAMP, CLAMP_AREA),
           new Shape(
-              new CurveTable(WAVY, new double[0], 4),
+              new ClampKernel(true),
+              u -> CLAMP.applyAsDouble(u) - u,
+              u -> CLAMP_AREA.applyAsDouble(u) - u * u / 2),
+          new Shape(
+              table(WAVY, 4),
               WAVY,
               u -> 0.1 * u * u - 2 / Math.PI * Math.cos(Math.PI * u / 2 + 1) - u * Math.sin(1)));
 
+  private static CurveKernel table(DoubleUnaryOperator curve, double period, double... corners) {
+    return new TableKernel(new CurveTable(curve, corners, period));
+  }
+
+  /** Three tones that repeat after the period. */
+  static float[] chord(int frames) {
+    return Signals.of(
+        frames,
+        n ->
+            DoubleStream.of(2, 13, 44)
+                .map(k -> Math.sin(2 * Math.PI * k * (n % PERIOD) / PERIOD + k) / 3)
+                .sum());
+  }
+
   private static double errorAgainstOracle(
-      Shape shape, int factor, boolean adaa, float[] signal, float gain) {
-    Oversampler tuned = Oversampler.of(factor, adaa);
-    float[] window = new float[signal.length + 2 * tuned.reach()];
-    System.arraycopy(signal, 0, window, tuned.reach(), signal.length);
-    float[] out = new float[signal.length];
-    tuned.apply(shape.table, gain, window, out, out.length, new Workspace());
-    double[] expected =
-        new PlainOversampler(factor, adaa, shape.curve, shape.integral).apply(signal, gain);
-    return Signals.peak(Signals.of(out.length, n -> out[n] * tuned.outputScale() - expected[n]));
+      float[] out, Oversampler tuned, PlainOversampler oracle, float gain) {
+    double[][] expected = oracle.apply(chord(PERIOD), gain);
+    double error = 0;
+    // Whole periods of the input, near the start and at the very end.
+    for (int last : new int[] {2 * PERIOD, out.length}) {
+      double[] period = new double[PERIOD];
+      for (int n = last - PERIOD; n < last; n++) {
+        period[(n + tuned.reach()) % PERIOD] = out[n] * tuned.outputScale();
+      }
+      double[][] got = PlainOversampler.bins(period, PERIOD, 0);
+      for (int k = 0; k < got.length; k++) {
+        error = Math.max(error, Math.hypot(got[k][0] - expected[k][0], got[k][1] - expected[k][1]));
+      }
+    }
+    return error;
   }
 
   @ParameterizedTest
   @CsvSource({
+    "1,true,9000",
     "2,true,16300",
     "2,false,700",
     "4,true,8011",
-    "4,true,1",
-    "4,false,17",
+    "4,false,217",
     "8,true,4001",
-    "16,true,1900",
+    "16,true,9900",
     "32,false,900",
-    "64,true,401"
+    "64,true,1401"
   })
   void matchesThePlainImplementation(int factor, boolean adaa, int length) {
+    Oversampler tuned =
+        new FixedOversampler(factor, adaa, new Band(Band.USUAL_EDGE, factor == 8, factor == 16));
     for (Shape shape : SHAPES) {
-      assertThat(errorAgainstOracle(shape, factor, adaa, Signals.noise(length, 1, length), 6))
-          .isLessThan(5e-6);
+      float[] out = new float[length];
+      tuned.apply(
+          new Oversampler.Drive(new SampledCurve(shape.kernel, PLAIN), 6, 0),
+          chord(length + 2 * tuned.reach()),
+          0,
+          out,
+          length,
+          new Workspace());
+      assertThat(
+              errorAgainstOracle(
+                  out, tuned, new PlainOversampler(factor, adaa, shape.curve, shape.integral), 6))
+          .as(shape.kernel.toString())
+          .isLessThan(1e-5);
     }
   }
 
   @ParameterizedTest
-  @ValueSource(floats = {1e-6f, 1e-3f, 0.5f, 3, 1000})
-  void equalAndNearlyEqualNeighboursLoseNoPrecision(float level) {
-    float[] creeping = Signals.of(1500, n -> n < 700 ? 1 : 1 + (n - 700) * 3e-8);
-    for (Shape shape : SHAPES.subList(0, 3)) {
-      // A step of that height crosses the whole curve within the rounding of the filters.
-      assertThat(errorAgainstOracle(shape, 4, true, creeping, level))
-          .isLessThan(2e-6 * Math.max(level, 1e-3));
-    }
-  }
-
-  @Test
-  void tanhWithoutATableIsAsExactAsAFloat() {
-    TanhAreas tanh = new TanhAreas();
-    float[] from = Signals.of(Lanes.WIDTH, n -> Math.pow(1.045, n - 400));
-    float[] to = Signals.of(Lanes.WIDTH, n -> from[n] * (1 + 0x1p-20));
-    float[] areas = new float[Lanes.WIDTH];
-    tanh.take(from, 0, Lanes.WIDTH);
-    tanh.next(to, 1, areas, Lanes.WIDTH);
-    for (int n = Lanes.FIRST; n < Lanes.WIDTH; n++) {
-      double exact = Math.tanh(((double) from[n] + to[n]) / 2);
-      assertThat(areas[n] / (to[n] - from[n]) / exact).isBetween(1 - 5e-7, 1 + 5e-7);
+  @ValueSource(floats = {0, 0x1p-23f, 0x1p-20f})
+  void kernelsAreAsExactAsAFloatOnEqualAndNearlyEqualNeighbours(float distance) {
+    Workspace workspace = new Workspace();
+    Lanes lanes = workspace.signal;
+    lanes.setColumns(Lanes.COLUMNS);
+    for (Shape shape : SHAPES.subList(0, 5)) {
+      float[] from = Signals.of(Lanes.WIDTH, n -> Math.pow(-1.045, n - 400));
+      for (int n = 0; n < Lanes.WIDTH; n++) {
+        lanes.row(0)[n] = from[n];
+        lanes.row(1)[n] = from[n] * (1 + distance);
+      }
+      Adaa.average(shape.kernel, lanes, 1, workspace.spare, workspace);
+      shape.kernel.values(lanes.row(0), Lanes.WIDTH, workspace);
+      for (int n = Lanes.FIRST; n < Lanes.WIDTH; n++) {
+        assertThat(lanes.row(0)[n] / shape.curve.applyAsDouble(from[n])).isCloseTo(1, within(6e-7));
+        assertThat(
+                workspace.spare.row(1)[n]
+                    / shape.curve.applyAsDouble(from[n] * (1 + distance / 2.0)))
+            .isCloseTo(1, within(8e-7));
+      }
     }
   }
 
   @Test
   void theBenchmarkComputesTheRightAnswer() {
     KernelBenchmark benchmark = new KernelBenchmark();
-    float[] out = benchmark.wholeOversampler();
-    double[] expected =
-        new PlainOversampler(4, true, Math::tanh, LOG_COSH).apply(benchmark.window, 4);
-    Oversampler tuned = Oversampler.of(4, true);
     assertThat(
-            Signals.peak(
-                Signals.of(
-                    out.length, n -> out[n] * tuned.outputScale() - expected[n + tuned.reach()])))
-        .isLessThan(5e-6);
+            errorAgainstOracle(
+                benchmark.wholeOversampler(),
+                benchmark.fixed,
+                new PlainOversampler(4, true, TANH.curve, TANH.integral),
+                4))
+        .isLessThan(1e-5);
   }
 
   @Test

@@ -1,56 +1,63 @@
 package clipit.dsp;
 
-import java.util.Arrays;
+import clipit.testing.Signals;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
-/** The oracle: zero-stuffing, whole convolutions and exact antiderivatives, all in doubles. */
+/**
+ * The oracle, in doubles, for one period of a signal: the ideal filters by Fourier series, and
+ * exact antiderivatives.
+ */
 record PlainOversampler(
     int factor, boolean adaa, DoubleUnaryOperator curve, DoubleUnaryOperator integral) {
-  private static final int PADDING = 160;
-
-  double[] apply(float[] samples, double gain) {
-    double[] signal = new double[samples.length + 2 * PADDING];
-    for (int n = 0; n < samples.length; n++) {
-      signal[PADDING + n] = gain * samples[n];
+  /**
+   * The period must hold nothing above the band; the result is the same period's bins in the band.
+   */
+  double[][] apply(float[] period, double gain) {
+    int fine = period.length * factor;
+    double[][] bins =
+        bins(
+            IntStream.range(0, period.length).mapToDouble(n -> gain * period[n]).toArray(),
+            period.length,
+            0);
+    double[] signal = new double[fine];
+    for (int k = 1; k < bins.length; k++) {
+      for (int n = 0; n < fine; n++) {
+        double phase = 2 * Math.PI * k * n / fine;
+        signal[n] += (bins[k][0] * Math.cos(phase) + bins[k][1] * Math.sin(phase)) / droop(k, fine);
+      }
     }
-    double[] shaped = level(signal, 0);
-    return Arrays.copyOfRange(shaped, PADDING, PADDING + samples.length);
-  }
-
-  private double[] level(double[] signal, int level) {
-    double[] taps = Oversampler.halfBand(level);
-    double[] stuffed = new double[2 * signal.length];
-    for (int n = 0; n < signal.length; n++) {
-      stuffed[2 * n] = 2 * signal[n];
-    }
-    double[] fast = convolve(stuffed, taps, 1);
-    if (2 << level < factor) {
-      return convolve(level(fast, level + 1), taps, 2);
-    }
-    return convolve(shape(fast), adaa ? FilterDesign.afterAveraging(taps) : taps, 2);
-  }
-
-  private double[] shape(double[] signal) {
-    double[] shaped = new double[signal.length];
-    for (int n = 1; n < signal.length; n++) {
-      double from = adaa ? signal[n - 1] : signal[n];
+    double[] shaped = new double[fine];
+    for (int n = 0; n < fine; n++) {
+      double from = adaa ? signal[(n + fine - 1) % fine] : signal[n];
       double distance = signal[n] - from;
       shaped[n] =
           Math.abs(distance) < 1e-6
               ? curve.applyAsDouble(from + distance / 2)
               : (integral.applyAsDouble(signal[n]) - integral.applyAsDouble(from)) / distance;
     }
-    return shaped;
-  }
-
-  private static double[] convolve(double[] signal, double[] taps, int step) {
-    double[] out = new double[signal.length / step];
-    for (int n = 0; n < out.length; n++) {
-      for (int k = 0; k < taps.length; k++) {
-        int at = n * step + taps.length / 2 - k;
-        out[n] += at >= 0 && at < signal.length ? taps[k] * signal[at] : 0;
-      }
+    double[][] out = bins(shaped, period.length, adaa ? 0.5 : 0);
+    for (int k = 0; adaa && k < out.length; k++) {
+      out[k][0] *= droop(k, fine) / Math.cos(Math.PI * k / fine);
+      out[k][1] *= droop(k, fine) / Math.cos(Math.PI * k / fine);
     }
     return out;
+  }
+
+  private double droop(int bin, int length) {
+    return adaa ? Math.pow(Signals.sinc((double) bin / length), 2) : 1;
+  }
+
+  /** The amplitudes of cosine and sine, for a signal that is so many samples late. */
+  static double[][] bins(double[] signal, int frames, double delay) {
+    double[][] bins = new double[(int) (0.4535 * frames)][2];
+    for (int k = 0; k < bins.length; k++) {
+      for (int n = 0; n < signal.length; n++) {
+        double phase = 2 * Math.PI * k * (n - delay) / signal.length;
+        bins[k][0] += 2 * signal[n] * Math.cos(phase) / signal.length;
+        bins[k][1] += 2 * signal[n] * Math.sin(phase) / signal.length;
+      }
+    }
+    return bins;
   }
 }

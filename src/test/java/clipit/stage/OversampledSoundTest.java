@@ -15,6 +15,7 @@ import clipit.testing.ChainTexts;
 import clipit.testing.Signals;
 import clipit.testing.Streams;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -96,15 +97,42 @@ class OversampledSoundTest {
     String spec = "mode=tape,drive=12,mix=0.7";
     assertThat(through(spec + ";multiband;overdrive", in)).hasSize(frames);
     assertThat(through(spec, in))
-        .isEqualTo(Arrays.copyOf(through(spec, Arrays.copyOf(in, frames + 500)), frames));
+        .isEqualTo(Arrays.copyOf(through(spec, Arrays.copyOf(in, frames + 1500)), frames));
   }
 
   @ParameterizedTest
-  @CsvSource({"8000,16", "22050,8", "44100,4", "48000,4", "88200,2", "192000,2"})
-  void automaticFactorReaches176Kilohertz(int rate, int factor) {
-    float[] in = noise(500, 1, 1);
-    assertThat(through(Streams.chain("drive=12", rate, 1), in))
-        .isEqualTo(through(Streams.chain("drive=12,oversample=" + factor, rate, 1), in));
+  @ValueSource(strings = {"auto", "1,adaa=on", "2", "4", "64"})
+  void trebleJustUnderTheThresholdIsNotTouched(String factor) {
+    float[] in =
+        Signals.of(
+            20_000, n -> 0.995 * Math.pow(Math.sin(Math.PI * n / 20_000), 2) * Math.sin(1.4 * n));
+    assertThat(Arrays.mismatch(through("type=hard,oversample=" + factor, in), in)).isEqualTo(-1);
+  }
+
+  @Property(seed = "2", tries = 25)
+  void blockSizesDoNotChangeTheChoiceOfFactors(@ForAll long seed) {
+    Random random = new Random(seed);
+    String spec =
+        List.of(
+                "type=hard,threshold=-9",
+                "type=knee,drive=6",
+                "mode=tape,drive=9",
+                "drive=20;type=cubic")
+            .get(random.nextInt(4));
+    int rate = random.nextInt(4) == 0 ? 16_000 : 44_100;
+    float[] noise = noise(30_000, 1, seed);
+    float[] in =
+        Signals.of(
+            30_000,
+            n ->
+                0.3 * Math.sin(0.01 * n)
+                    + noise[n] * Math.abs(noise[n / 300]) * Math.pow(noise[n / 700], 12));
+    float[] split =
+        Streams.inBlocks(
+            Streams.chain(spec, rate, 1), () -> random.nextInt(1 << random.nextInt(15)), in)[0];
+    assertThat(Arrays.mismatch(split, through(Streams.chain(spec, rate, 1), in)[0]))
+        .as(spec)
+        .isEqualTo(-1);
   }
 
   @Property(seed = "1", tries = 60)

@@ -71,7 +71,8 @@ final class SubframeEncoder {
     boolean uneven = least == Long.MAX_VALUE || best.isUneven();
     for (int order = 0; order < Math.min(sizes.length, count); order++) {
       boolean promising =
-          sizes[order] == smallest && SAMPLED_EVERY * smallest < 1.05 * (double) best.size();
+          sizes[order] == smallest
+              && SAMPLED_EVERY * smallest < 1.05 * (double) best.size() + count / 2.0;
       if (promising || (uneven && sizes[order] <= 4 * smallest)) {
         trial.predictor.setFixed(order);
         long planned = trial.plan(samples, count, bits);

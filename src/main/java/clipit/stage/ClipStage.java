@@ -6,11 +6,11 @@ import clipit.block.Lookaround;
 import clipit.block.Processor;
 
 /** The clip and saturate stages, without their DC blocker. */
-public final class Shaper implements Processor {
-  private final Waveshaper shaper;
+public final class ClipStage implements Processor {
+  private final DrivenCurve shaper;
   private final Lookaround lookaround;
 
-  public Shaper(Waveshaper shaper, Layout layout) {
+  public ClipStage(DrivenCurve shaper, Layout layout) {
     this.shaper = shaper;
     lookaround = new Lookaround(layout.channels(), shaper.reach(), shaper.reach());
   }

@@ -5,24 +5,24 @@ import clipit.block.Processor;
 import clipit.curve.Curve;
 import clipit.curve.Curves;
 import clipit.key.Settings;
-import clipit.stage.Shaper;
-import clipit.stage.Transfer;
-import clipit.stage.Waveshaper;
+import clipit.stage.BiasedCurve;
+import clipit.stage.ClipStage;
+import clipit.stage.DrivenCurve;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The recipe of clip and saturate. */
-public final class ShaperRecipe implements StageRecipe {
+public final class ClipRecipe implements StageRecipe {
   private final StageSpec spec;
-  private final Waveshaper.Gains gains;
-  private final Transfer transfer;
+  private final DrivenCurve.Gains gains;
+  private final BiasedCurve biased;
   private final boolean callsForDc;
 
-  public ShaperRecipe(StageSpec spec) {
+  public ClipRecipe(StageSpec spec) {
     this(spec, null);
   }
 
-  private ShaperRecipe(StageSpec spec, @Nullable ShaperRecipe sameCurve) {
+  private ClipRecipe(StageSpec spec, @Nullable ClipRecipe sameCurve) {
     this.spec = spec;
     Settings settings = spec.settings();
     double drive = settings.number("drive");
@@ -31,9 +31,9 @@ public final class ShaperRecipe implements StageRecipe {
             ? 1 / Math.max(1 + 0.3 * (drive - 1), 0.5)
             : settings.number("output");
     gains =
-        new Waveshaper.Gains(drive, settings.number("threshold"), output, settings.number("mix"));
+        new DrivenCurve.Gains(drive, settings.number("threshold"), output, settings.number("mix"));
     if (sameCurve != null && sameCurve.gains.isUnity() == gains.isUnity()) {
-      transfer = sameCurve.transfer;
+      biased = sameCurve.biased;
       callsForDc = sameCurve.callsForDc;
       return;
     }
@@ -42,26 +42,26 @@ public final class ShaperRecipe implements StageRecipe {
     if (!settings.is("lut", "off")) {
       curve = curve.tabulated((int) settings.number("lut"));
     }
-    transfer = new Transfer(curve, settings.number("bias"), gains.isUnity());
+    biased = new BiasedCurve(curve, settings.number("bias"), gains.isUnity());
     callsForDc = saturate || !curve.isOdd() || settings.number("bias") != 0;
   }
 
   /** This recipe with one value changed; the table is kept if only a gain is. */
-  public ShaperRecipe with(String key, String value) {
+  public ClipRecipe with(String key, String value) {
     boolean isGain =
         switch (key) {
           case "drive", "threshold", "output", "mix" -> true;
           default -> false;
         };
-    return new ShaperRecipe(spec.with(key, value), isGain ? this : null);
+    return new ClipRecipe(spec.with(key, value), isGain ? this : null);
   }
 
   public Settings settings() {
     return spec.settings();
   }
 
-  public Waveshaper waveshaper(Layout layout) {
-    return new Waveshaper(transfer, SharedSettings.oversampler(settings(), layout), gains);
+  public DrivenCurve driven(StageSite site) {
+    return new DrivenCurve(biased, SharedSettings.oversampler(settings(), site, 0), gains);
   }
 
   /** The whole stage around the given processor, which does its waveshaping. */
@@ -70,12 +70,12 @@ public final class ShaperRecipe implements StageRecipe {
   }
 
   @Override
-  public Processor create(Layout layout) {
-    return around(new Shaper(waveshaper(layout), layout), layout);
+  public Processor create(StageSite site) {
+    return around(new ClipStage(driven(site), site.layout()), site.layout());
   }
 
   @Override
   public DoubleUnaryOperator reduction(Layout layout) {
-    return waveshaper(layout)::reduction;
+    return new DrivenCurve(biased, null, gains)::reduction;
   }
 }

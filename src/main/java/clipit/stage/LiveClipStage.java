@@ -6,23 +6,23 @@ import clipit.block.Lookaround;
 import clipit.block.Processor;
 
 /**
- * A {@link Shaper} whose settings another thread may replace. As a waveshaper has no state, the old
- * and the new one can both run on the same input and be cross-faded, which smooths a change of any
- * setting alike. It takes one block at a time.
+ * A {@link ClipStage} whose settings another thread may replace. As a waveshaper has no state, the
+ * old and the new one can both run on the same input and be cross-faded, which smooths a change of
+ * any setting alike. It takes one block at a time.
  */
-public final class GlidingShaper implements Processor {
+public final class LiveClipStage implements Processor {
   private static final double FADE_SECONDS = 0.02;
 
   private final Lookaround lookaround;
   private final int fadeFrames;
-  private volatile Waveshaper target;
-  private Waveshaper current;
-  private Waveshaper previous;
+  private volatile DrivenCurve target;
+  private DrivenCurve current;
+  private DrivenCurve previous;
   private int faded;
   private volatile float inputPeak;
   private volatile double reduction = 1;
 
-  public GlidingShaper(Waveshaper shaper, Layout layout) {
+  public LiveClipStage(DrivenCurve shaper, Layout layout) {
     lookaround = new Lookaround(layout.channels(), shaper.reach(), shaper.reach());
     fadeFrames = (int) (FADE_SECONDS * layout.sampleRate());
     faded = fadeFrames;
@@ -32,14 +32,14 @@ public final class GlidingShaper implements Processor {
   }
 
   /** Fades to a shaper that oversamples alike, once any fade under way has ended. */
-  public void glideTo(Waveshaper shaper) {
+  public void glideTo(DrivenCurve shaper) {
     target = shaper;
   }
 
   @Override
   @SuppressWarnings("ReferenceEquality")
   public void process(Block block) {
-    Waveshaper wanted = target;
+    DrivenCurve wanted = target;
     if (faded == fadeFrames && wanted != current) {
       previous = current;
       current = wanted;

@@ -3,14 +3,16 @@ package clipit.stage;
 import clipit.block.Block;
 import clipit.dsp.Levels;
 import clipit.dsp.Oversampler;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A curve with its gains and its dry path: y = (1 − mix)·x + mix·output·T·f(drive·x/T). Immutable
- * and stateless. The gains act at the file's rate, outside the filters, as does the dry signal.
+ * A curve with its gains and its dry path: y = (1 − mix)·x + mix·output·T·f(drive·x/T). Immutable.
+ * The gains act at the file's rate, outside the filters, as does the dry signal.
  */
-public final class Waveshaper {
-  private final Transfer transfer;
-  private final Oversampler oversampler;
+public final class DrivenCurve {
+  private final BiasedCurve curve;
+  private final @Nullable Oversampler oversampler;
+  private final Oversampler.Drive drive;
   private final double inputGain;
   private final double wetGain;
   private final double dryGain;
@@ -23,36 +25,39 @@ public final class Waveshaper {
     }
   }
 
-  /** A residual transfer is valid only with the unity gains it was made for. */
-  public Waveshaper(Transfer transfer, Oversampler oversampler, Gains gains) {
-    this.transfer = transfer;
+  /**
+   * A residual curve is valid only with the unity gains it was made for. Without an oversampler,
+   * the curve is applied to each sample as it is.
+   */
+  public DrivenCurve(BiasedCurve curve, @Nullable Oversampler oversampler, Gains gains) {
+    this.curve = curve;
     this.oversampler = oversampler;
     inputGain = gains.drive() / gains.threshold();
     wetGain = gains.mix() * gains.output() * gains.threshold();
-    dryGain = transfer.residual ? 1 : 1 - gains.mix();
+    dryGain = curve.isResidual() ? 1 : 1 - gains.mix();
+    // Beyond this, the curve is lost in the rounding of the dry signal.
+    double dryShare = Math.min(1e6, dryGain / (wetGain * inputGain));
+    drive = new Oversampler.Drive(curve.sampled(), (float) inputGain, (float) dryShare);
   }
 
   int reach() {
-    return oversampler.reach();
+    return oversampler == null ? 0 : oversampler.reach();
   }
 
   /** The factor by which a sample is turned down, compared with a quiet one. */
   public double reduction(double sample) {
-    return transfer.reduction(sample * inputGain);
+    return curve.reduction(sample * inputGain);
   }
 
   /** Shapes the block's number of frames, which start {@link #reach()} samples into the window. */
   void apply(float[] window, float[] out, Block block) {
     int count = block.frames();
-    if (oversampler.isDirect()) {
-      block
-          .workspace()
-          .shaper()
-          .blend(transfer.table, inputGain, wetGain, dryGain, window, out, count);
+    if (oversampler == null) {
+      curve.table().blend(inputGain, wetGain, dryGain, window, out, count, block.workspace());
       Levels.bound(out, count);
       return;
     }
-    oversampler.apply(transfer.table, (float) inputGain, window, out, count, block.workspace());
+    oversampler.apply(drive, window, block.position(), out, count, block.workspace());
     // A copy, because a loop that reads at an offset is not vectorised.
     float[] dry = block.scratch(Block.Scratch.LINKED, count)[0];
     System.arraycopy(window, reach(), dry, 0, count);

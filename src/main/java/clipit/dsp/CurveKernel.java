@@ -1,0 +1,18 @@
+package clipit.dsp;
+
+/**
+ * One way to evaluate a curve on rows of {@link Lanes}. Immutable; its scratch is the workspace's.
+ */
+public interface CurveKernel {
+  /** The curve at one point. */
+  double at(double v);
+
+  /** Replaces each sample by the curve's value. */
+  void values(float[] row, int end, Workspace workspace);
+
+  /** Prepares a row for {@link #areas}, in slot 0 or 1. */
+  void take(float[] row, int slot, int end, Workspace workspace);
+
+  /** The area under the curve from each sample of the other slot to that of this one. */
+  void areas(int slot, float[] out, int end, Workspace workspace);
+}

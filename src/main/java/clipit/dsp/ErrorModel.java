@@ -1,0 +1,121 @@
+package clipit.dsp;
+
+/**
+ * Estimates a passage's error against the ideal stage without working out a second version of it.
+ *
+ * <p>What aliases lies around the oversampled rate, out of sight. But the curve's output near half
+ * that rate can be measured, as its "roughness", and harmonics fall from there by a known law: 12
+ * dB an octave for a corner, exponentially for a smooth curve. Two errors leave no roughness, and
+ * are bounded apart: a peak that touches a corner between two samples, and what is left of ADAA's
+ * droop. The constants were fitted to null tests over curves, drives and signals. All energies are
+ * sums of squares over a passage's frames.
+ */
+final class ErrorModel {
+  static final int LOWEST = 4;
+  static final int HIGHEST = 64;
+
+  /** By how much the estimates, which are typical errors, are kept under the accuracy. */
+  private static final double SAFETY = 4;
+
+  /** The same for an error that stays, at the highest factor, and may have to be warned of. */
+  static final double CAUTION = 2.5;
+
+  /** A corner's aliases in the band, against its roughness: over the factor, and over its cube. */
+  private static final double PLAIN = 0.45;
+
+  private static final double ADAA = 0.035;
+
+  /** How that grows with the square of the bends that a sample steps over, and how far. */
+  private static final double STEEP = 10;
+
+  private static final double MOST_STEEP = 100;
+  private static final double JAGGED = 20;
+
+  /** A smooth curve's harmonics are this times a corner's, and fall at this rate. */
+  private static final double SMOOTH = 16;
+
+  private static final double DECAY = 6.5;
+  private static final double GRAZE = 5e-4;
+
+  /** Without the emphasis before ADAA, a peak is missed by three times the height. */
+  private static final double PLAIN_GRAZE = 54 * GRAZE;
+
+  private static final double DROOP = 1e-3;
+
+  /** The filters' ripple, which a residual leaves of the whole input however much it takes away. */
+  static final double RIPPLE = 1e-13;
+
+  /** How far a factor may be expected to fall short, and still be worth a try. */
+  private static final double HOPE = 4;
+
+  /** ADAA doubles the cost and has an error of its own, so it starts where it pays. */
+  static final int ADAA_FROM = 8;
+
+  private static final int SMOOTH_ADAA_FROM = 32;
+
+  private final CurveTraits traits;
+  private final int adaaFrom;
+  private final double accuracy;
+
+  /** The accuracy is a ratio of powers. */
+  ErrorModel(CurveTraits traits, boolean adaa, double accuracy) {
+    this.traits = traits;
+    this.accuracy = accuracy;
+    adaaFrom =
+        !adaa
+            ? Integer.MAX_VALUE
+            : traits.texture() == CurveTraits.Texture.SMOOTH ? SMOOTH_ADAA_FROM : ADAA_FROM;
+  }
+
+  InnerPath path(int factor) {
+    return InnerPath.of(factor, factor >= adaaFrom, 0);
+  }
+
+  boolean isMet(double error, double energy) {
+    return SAFETY * error <= accuracy * energy;
+  }
+
+  /** The speed is the input's largest change in a frame. */
+  double aliasing(int factor, double roughness, double speed) {
+    double error = roughness / factor * (factor >= adaaFrom ? ADAA / factor / factor : PLAIN);
+    // Where a sample steps over a whole bend, that is a jump, whose harmonics fall more slowly.
+    double steps = speed / (factor * traits.width());
+    error *=
+        1
+            + Math.min(STEEP * steps * steps, MOST_STEEP)
+                * (traits.texture() == CurveTraits.Texture.JAGGED ? JAGGED : 1);
+    if (traits.texture() != CurveTraits.Texture.SMOOTH || error == 0) {
+      return error;
+    }
+    // By Bernstein's inequality, the waveform stays clear of the singularity within so many frames.
+    double ratio = Math.PI * traits.width() / speed;
+    double clear = StrictMath.log(ratio + Math.sqrt(1 + ratio * ratio)) / Math.PI;
+    return error * Math.min(1, SMOOTH * StrictMath.exp(-DECAY * clear * factor));
+  }
+
+  /**
+   * From the curvature of the input near a corner, and of the output, both at twice the file's
+   * rate.
+   */
+  double unseen(int factor, double nearCorner, double ofOutput) {
+    double square = (double) factor * factor;
+    double graze =
+        traits.sharpness() * traits.sharpness() * nearCorner / (square * square * square);
+    return factor < adaaFrom
+        ? PLAIN_GRAZE * graze
+        : GRAZE * graze + DROOP * ofOutput / (square * square * square * square);
+  }
+
+  /** The factor to try after one has fallen short. Only a corner's harmonics can be told ahead. */
+  int next(int factor, double roughness, double speed, double energy) {
+    int next = 2 * factor;
+    double ahead = roughness / 8;
+    while (traits.sharpness() > 0
+        && next < HIGHEST
+        && !isMet(aliasing(next, ahead, speed) / HOPE, energy)) {
+      next *= 2;
+      ahead /= 8;
+    }
+    return next;
+  }
+}

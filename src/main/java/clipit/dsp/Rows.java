@@ -1,0 +1,90 @@
+package clipit.dsp;
+
+import java.util.Arrays;
+
+/**
+ * The small vector loops that several kernels share. Each runs over the columns of {@link Lanes}.
+ */
+final class Rows {
+  private static final int FIRST = Lanes.FIRST;
+
+  private Rows() {}
+
+  static void clear(float[] row, int end) {
+    Arrays.fill(row, 0, end, 0);
+  }
+
+  static void scale(float[] in, float gain, float[] out, int end) {
+    for (int i = FIRST; i < end; i++) {
+      out[i] = gain * in[i];
+    }
+  }
+
+  static void addScaled(float[] in, float gain, float[] sums, int end) {
+    for (int i = FIRST; i < end; i++) {
+      sums[i] += gain * in[i];
+    }
+  }
+
+  /** Adds the square of a + gain·b. */
+  static void addSquares(float[] a, float[] b, float gain, float[] sums, int end) {
+    for (int i = FIRST; i < end; i++) {
+      float value = a[i] + gain * b[i];
+      sums[i] += value * value;
+    }
+  }
+
+  /**
+   * The sum of the squared second differences in each column of the signal on every {@code step}-th
+   * row.
+   */
+  static void curvature(Lanes lanes, int step, float[] out) {
+    int count = Lanes.ROWS / step;
+    float[][] rows = lanes.view(-step, step, count + 2);
+    clear(out, lanes.end());
+    for (int row = 0; row < count; row++) {
+      addCurvature(rows[row], rows[row + 1], rows[row + 2], out, lanes.end());
+    }
+  }
+
+  private static void addCurvature(
+      float[] before, float[] at, float[] after, float[] sums, int end) {
+    for (int i = FIRST; i < end; i++) {
+      float bend = (before[i] - at[i]) - (at[i] - after[i]);
+      sums[i] += bend * bend;
+    }
+  }
+
+  /**
+   * The largest step between neighbours in each column of the signal on every {@code step}-th row.
+   */
+  static void steepest(Lanes lanes, int step, float[] out) {
+    int count = Lanes.ROWS / step;
+    float[][] rows = lanes.view(0, step, count + 1);
+    clear(out, lanes.end());
+    for (int row = 0; row < count; row++) {
+      raiseByStep(rows[row], rows[row + 1], out, lanes.end());
+    }
+  }
+
+  private static void raiseByStep(float[] from, float[] to, float[] out, int end) {
+    for (int i = FIRST; i < end; i++) {
+      float rise = Math.abs(to[i] - from[i]) - out[i];
+      out[i] += 0.5f * (rise + Math.abs(rise));
+    }
+  }
+
+  /** The largest magnitude in each column of an even number of rows. */
+  static void largest(float[][] rows, int first, int count, float[] out, int end) {
+    clear(out, end);
+    for (int row = first; row < first + count; row += 2) {
+      raise(rows[row], rows[row + 1], out, end);
+    }
+  }
+
+  private static void raise(float[] a, float[] b, float[] out, int end) {
+    for (int i = FIRST; i < end; i++) {
+      out[i] = Math.max(out[i], Math.max(Math.abs(a[i]), Math.abs(b[i])));
+    }
+  }
+}

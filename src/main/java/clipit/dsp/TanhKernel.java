@@ -1,0 +1,171 @@
+package clipit.dsp;
+
+import java.util.Arrays;
+
+/**
+ * tanh with a gain for each side of zero, without a table and so in vector loops: the default
+ * curve, tape and overdrive.
+ *
+ * <p>Up to a limit, the antiderivative log cosh v is c·s − Σ r/(s + p) with s = v², and beyond it a
+ * straight line. The difference of that between two points is (b² − a²)·(c + Σ r/((a² + p)(b² +
+ * p))): every term is positive, so nothing cancels and floats are enough.
+ */
+public final class TanhKernel implements CurveKernel {
+  private static final int FIRST = Lanes.FIRST;
+
+  /** The constants are a minimax fit of the derivative to tanh: within 5e-8 of it, relatively. */
+  private static final double AREA_LIMIT = 8.5;
+
+  private static final double LINEAR = 0.016486863;
+  private static final double[] POLES = {
+    348.83795, 72.17519, 24.289738, 9.055919, 4.370103, 2.7670019
+  };
+  private static final double[] RESIDUES = {
+    4419.899, 242.14691, 37.794514, 7.60608, 2.6564329, 0.80242395
+  };
+
+  /** tanh itself is v·P(v²)/Q(v²) up to here, by a minimax fit within 3e-8. */
+  private static final float VALUE_LIMIT = 9;
+
+  /** Of a limit, so that taking it off a larger float is exact. */
+  private static final int LEADING_BITS = 0xFFFE_0000;
+
+  private final float positive;
+  private final float negative;
+  private final Side[] sides;
+
+  /** The area under tanh(gain·m), for a magnitude m that is even·|u| + odd·u. */
+  private static final class Side {
+    private final float even;
+    private final float odd;
+    private final float limit;
+    private final float linear;
+    private final float[] poles = new float[POLES.length];
+    private final float[] residues = new float[POLES.length];
+
+    /** The sign is 0 for both sides at once. */
+    Side(double gain, int sign) {
+      even = sign == 0 ? 1 : 0.5f;
+      odd = 0.5f * sign;
+      limit =
+          Float.intBitsToFloat(Float.floatToIntBits((float) (AREA_LIMIT / gain)) & LEADING_BITS);
+      linear = (float) (LINEAR * gain);
+      for (int k = 0; k < poles.length; k++) {
+        poles[k] = (float) (POLES[k] / (gain * gain));
+        residues[k] = (float) (RESIDUES[k] / (gain * gain * gain));
+      }
+    }
+  }
+
+  public TanhKernel(double positive, double negative) {
+    this.positive = (float) positive;
+    this.negative = (float) negative;
+    sides =
+        positive == negative
+            ? new Side[] {new Side(positive, 0)}
+            : new Side[] {new Side(positive, 1), new Side(negative, -1)};
+  }
+
+  @Override
+  public double at(double v) {
+    float leant =
+        Math.max(-VALUE_LIMIT, Math.min(VALUE_LIMIT, (float) (v * (v < 0 ? negative : positive))));
+    return (double) leant * numerator(leant * leant) / denominator(leant * leant);
+  }
+
+  @Override
+  public void values(float[] row, int end, Workspace workspace) {
+    float[] denominators = workspace.floats[0];
+    if (positive != 1 || negative != 1) {
+      lean(row, positive / 2, negative / 2, end);
+    }
+    ClampKernel.clamp(row, VALUE_LIMIT, row, end);
+    denominators(row, denominators, end);
+    quotients(row, denominators, end);
+  }
+
+  private static void lean(float[] row, float halfAbove, float halfBelow, int end) {
+    for (int i = FIRST; i < end; i++) {
+      float size = Math.abs(row[i]);
+      row[i] = halfAbove * (row[i] + size) - halfBelow * (size - row[i]);
+    }
+  }
+
+  private static void denominators(float[] row, float[] out, int end) {
+    for (int i = FIRST; i < end; i++) {
+      out[i] = denominator(row[i] * row[i]);
+    }
+  }
+
+  private static void quotients(float[] row, float[] denominators, int end) {
+    for (int i = FIRST; i < end; i++) {
+      row[i] = row[i] * numerator(row[i] * row[i]) / denominators[i];
+    }
+  }
+
+  private static float numerator(float s) {
+    return 1 + s * (0.1338398f + s * (0.003498996f + s * (2.0661264e-5f + s * 1.3419823e-8f)));
+  }
+
+  private static float denominator(float s) {
+    return 1 + s * (0.467173f + s * (0.025890207f + s * (3.2910387e-4f + s * 7.80473e-7f)));
+  }
+
+  /** Where a side's three rows for a slot start in the workspace: inside, beyond, and squares. */
+  private static int rowsOf(int side, int slot) {
+    return 1 + 3 * (2 * side + slot);
+  }
+
+  @Override
+  public void take(float[] row, int slot, int end, Workspace workspace) {
+    float[][] rows = workspace.floats;
+    for (int s = 0; s < sides.length; s++) {
+      int at = rowsOf(s, slot);
+      if (sides.length > 1) {
+        oneSide(row, sides[s].even, sides[s].odd, rows[0], end);
+      }
+      ClampKernel.split(
+          sides.length > 1 ? rows[0] : row, sides[s].limit, rows[at], rows[at + 1], end);
+      square(rows[at], rows[at + 2], end);
+    }
+  }
+
+  private static void oneSide(float[] row, float even, float odd, float[] out, int end) {
+    for (int i = FIRST; i < end; i++) {
+      out[i] = even * Math.abs(row[i]) + odd * row[i];
+    }
+  }
+
+  private static void square(float[] in, float[] out, int end) {
+    for (int i = FIRST; i < end; i++) {
+      out[i] = in[i] * in[i];
+    }
+  }
+
+  @Override
+  public void areas(int slot, float[] out, int end, Workspace workspace) {
+    float[][] rows = workspace.floats;
+    for (int s = 0; s < sides.length; s++) {
+      Side side = sides[s];
+      int from = rowsOf(s, 1 - slot);
+      int to = rowsOf(s, slot);
+      float[] areas = s == 0 ? out : rows[0];
+      Arrays.fill(areas, 0, end, side.linear);
+      for (int k = 0; k < POLES.length; k++) {
+        addTerm(rows[from + 2], rows[to + 2], side.poles[k], side.residues[k], areas, end);
+      }
+      ClampKernel.finishAreas(rows[from], rows[to], rows[from + 1], rows[to + 1], areas, end);
+      if (s > 0) {
+        Rows.addScaled(areas, 1, out, end);
+      }
+    }
+  }
+
+  /** One term to a loop: with two, C2 does not vectorise it. */
+  private static void addTerm(
+      float[] from, float[] to, float pole, float residue, float[] sums, int end) {
+    for (int i = FIRST; i < end; i++) {
+      sums[i] += residue / ((from[i] + pole) * (to[i] + pole));
+    }
+  }
+}
