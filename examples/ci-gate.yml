@@ -14,8 +14,8 @@ jobs:
           distribution: temurin
           java-version: 17
       - run: tools/clipit/scripts/install.sh && echo "$HOME/.local/bin" >> "$GITHUB_PATH"
-      - run: clipit audio --out-dir done --preset master-clip --loudness -16 --ceiling -1dBTP --report done/report.html
-      - run: clipit analyze done --max-true-peak -1 --min-loudness -16.5 --max-loudness -15.5
+      - run: clipit audio --out-dir done --preset master-clip --loudness -14 --push --ceiling -1dBTP --report done/report.html
+      - run: clipit analyze done --max-true-peak -1 --min-loudness -14.5 --max-loudness -13.5
       - uses: actions/upload-artifact@v4
         if: always()
         with:

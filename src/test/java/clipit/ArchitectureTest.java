@@ -24,6 +24,8 @@ class ArchitectureTest {
           "report",
           "batch",
           "render",
+          "level",
+          "edge",
           "chain",
           "stage",
           "meter",

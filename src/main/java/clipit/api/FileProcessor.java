@@ -1,19 +1,35 @@
 package clipit.api;
 
+import clipit.batch.Batch;
+import clipit.batch.FoundInput;
+import clipit.batch.Job;
+import clipit.batch.Outcome;
+import clipit.batch.Planner;
+import clipit.batch.RenderBatch;
+import clipit.batch.Shard;
+import clipit.edge.Edges;
 import clipit.io.Target;
 import clipit.io.file.Source;
 import clipit.io.sample.Encoding;
+import clipit.level.LevelGoals;
+import clipit.level.LoudnessGoal;
+import clipit.level.PeakGoal;
+import clipit.level.Reference;
 import clipit.render.Ceiling;
-import clipit.render.LoudnessGoal;
-import clipit.render.Reading;
+import clipit.render.Company;
+import clipit.render.Playback;
 import clipit.render.Render;
 import clipit.render.RenderOptions;
+import clipit.render.RenderResult;
 import clipit.render.Surroundings;
 import clipit.stage.Dither;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +44,12 @@ public final class FileProcessor {
   private Dither dither = Dither.AUTO;
   private Ceiling ceiling = Ceiling.AUTO;
   private @Nullable LoudnessGoal loudness;
+  private @Nullable Reference relative;
+  private @Nullable PeakGoal normalize;
+  private Edges edges = Edges.AUTO;
+  private boolean push;
+  private boolean album;
+  private boolean delta;
   private int threads = Runtime.getRuntime().availableProcessors();
   private boolean replace;
   private boolean measure;
@@ -63,6 +85,42 @@ public final class FileProcessor {
     return this;
   }
 
+  /** Whether the gain for {@link #loudness} goes before the chain. */
+  public FileProcessor push(boolean wanted) {
+    push = wanted;
+    return this;
+  }
+
+  /** A peak level such as {@code -1} or {@code -1dBTP}. */
+  public FileProcessor normalize(String level) {
+    normalize = PeakGoal.parse("normalize", level);
+    return this;
+  }
+
+  /** {@code peak}, a percentile such as {@code 99%}, or a loudness such as {@code -18LUFS}. */
+  public FileProcessor relative(String reference) {
+    relative = Reference.parse("relative", reference);
+    return this;
+  }
+
+  /** Whether {@link #processAll} measures its inputs as one programme, and gives them one gain. */
+  public FileProcessor album(boolean wanted) {
+    album = wanted;
+    return this;
+  }
+
+  /** {@code auto}, {@code loop}, {@code silence} or, for {@link #processAll}, {@code gapless}. */
+  public FileProcessor edges(String what) {
+    edges = Edges.parse("edges", what);
+    return this;
+  }
+
+  /** Whether what the chain and the ceiling take away is written instead of what they leave. */
+  public FileProcessor delta(boolean wanted) {
+    delta = wanted;
+    return this;
+  }
+
   /** How many threads work on a file, the calling one included. */
   public FileProcessor threads(int count) {
     if (count < 1) {
@@ -94,18 +152,55 @@ public final class FileProcessor {
       throw new FileAlreadyExistsException(output.toString());
     }
     Target target = Target.file(output, replace);
-    RenderOptions options =
-        new RenderOptions(
+    RenderOptions options = options();
+    Surroundings surroundings = Surroundings.alone(threads);
+    try (Playback playback = new Playback(Source.of(input), surroundings)) {
+      return new FileResult(
+          Render.run(playback, target, options, Company.NONE).commit(),
+          surroundings.warnings().all());
+    }
+  }
+
+  /**
+   * Processes files side by side, each into the folder under its own name, and returns their
+   * results in the same order. No input is ever replaced.
+   *
+   * @throws IOException for the first file that failed, when the others have been done
+   */
+  public List<FileResult> processAll(List<Path> inputs, Path folder) throws IOException {
+    List<FoundInput> found = new ArrayList<>();
+    for (Path input : inputs) {
+      found.add(
+          FoundInput.of(Source.of(input), Objects.requireNonNullElse(input.getFileName(), input)));
+    }
+    List<Job> jobs = Planner.into(found, folder, replace);
+    if (jobs.size() < inputs.size()) {
+      throw new IllegalArgumentException("a file is among the inputs twice");
+    }
+    List<FileResult> results = new ArrayList<>();
+    for (Outcome<RenderResult> outcome :
+        new RenderBatch(jobs, Shard.WHOLE, options(), false)
+            .run(threads, new Batch.Listener<>() {})) {
+      RenderResult result = outcome.result();
+      if (result == null) {
+        throw new IOException(outcome.input() + ": " + outcome.error());
+      }
+      results.add(new FileResult(result, outcome.warnings()));
+    }
+    return results;
+  }
+
+  private RenderOptions options() {
+    return new RenderOptions(
             chain.prepared,
             encoding,
             dither,
             ceiling,
-            loudness,
-            measure ? RenderOptions.Detail.MEASURES : RenderOptions.Detail.NONE);
-    Surroundings surroundings = Surroundings.alone(threads);
-    try (Reading reading = new Reading(Source.of(input), surroundings)) {
-      return new FileResult(
-          Render.run(reading, target, options).commit(), surroundings.warnings().all());
-    }
+            new LevelGoals(relative, loudness, push, normalize),
+            album,
+            edges,
+            delta,
+            measure ? RenderOptions.Detail.MEASURES : RenderOptions.Detail.SUMMARY)
+        .checked("");
   }
 }

@@ -1,5 +1,6 @@
 package clipit.api;
 
+import clipit.dsp.Levels;
 import clipit.notice.Notice;
 import clipit.render.RenderResult;
 import java.util.List;
@@ -18,6 +19,21 @@ public final class FileResult {
   /** What was damaged, lost or out of reach, a line each. The wording may change. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /** The sum over the stages of the most that each turned a sample down, in dB. */
+  public double chainReductionDb() {
+    return rendering.chainReductionDb();
+  }
+
+  /** The gain that was found for {@code loudness} or {@code normalize}, in dB; else 0. */
+  public double gainDb() {
+    return Levels.toDecibels(rendering.gains().beforeChain() * rendering.gains().afterChain());
+  }
+
+  /** The gain at which the chain saw the file for {@code relative}, in dB; else 0. */
+  public double relativeGainDb() {
+    return Levels.toDecibels(rendering.gains().scale());
   }
 
   /** The most that the ceiling turned the level down, in dB. */

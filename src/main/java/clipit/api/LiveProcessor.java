@@ -4,6 +4,7 @@ import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.Processor;
 import clipit.block.Series;
+import clipit.chain.ChainUse;
 import clipit.chain.ClipRecipe;
 import clipit.chain.StageSite;
 import clipit.chain.StageSpec;
@@ -45,7 +46,7 @@ public final class LiveProcessor {
   }
 
   private static List<Processor> build(Chain chain, Layout layout, List<LiveControl> controls) {
-    List<StageSite> sites = chain.prepared.sites(layout, true);
+    List<StageSite> sites = chain.prepared.sites(ChainUse.of(layout, ChainUse.Purpose.LIVE));
     List<Processor> steps = chain.prepared.stages(sites);
     for (int i = 0; i < steps.size(); i++) {
       StageSpec stage = chain.prepared.spec().stages().get(i);

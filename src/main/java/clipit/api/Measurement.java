@@ -2,7 +2,7 @@ package clipit.api;
 
 import clipit.io.file.Source;
 import clipit.meter.Measures;
-import clipit.render.Reading;
+import clipit.render.Playback;
 import clipit.render.Surroundings;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,8 +18,8 @@ public final class Measurement {
   /** Measures a file as {@code clipit analyze} does. */
   public static Measurement of(Path file) throws IOException {
     Surroundings surroundings = Surroundings.alone(Runtime.getRuntime().availableProcessors());
-    try (Reading reading = new Reading(Source.of(file), surroundings)) {
-      return new Measurement(reading.measure());
+    try (Playback playback = new Playback(Source.of(file), surroundings)) {
+      return new Measurement(playback.measure());
     }
   }
 

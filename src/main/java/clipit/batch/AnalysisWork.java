@@ -1,7 +1,7 @@
 package clipit.batch;
 
 import clipit.meter.Measures;
-import clipit.render.Reading;
+import clipit.render.Playback;
 import clipit.render.Surroundings;
 import java.io.IOException;
 import java.util.List;
@@ -15,8 +15,8 @@ public record AnalysisWork(List<FoundInput> inputs) implements Batch.Work<Measur
 
   @Override
   public Batch.LastStep<Measures> start(int file, Surroundings surroundings) throws IOException {
-    try (Reading reading = new Reading(input(file).source(), surroundings)) {
-      Measures measures = reading.measure();
+    try (Playback playback = new Playback(input(file).source(), surroundings)) {
+      Measures measures = playback.measure();
       return () -> measures;
     }
   }

@@ -19,9 +19,9 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 public final class Batch<T> {
   /** Hears of a batch as it runs, on any of its threads. Files are numbered as in the list. */
   public interface Listener<T> {
-    void progressed(int file, double share);
+    default void progressed(int file, double share) {}
 
-    void finished(int file, Outcome<T> outcome);
+    default void finished(int file, Outcome<T> outcome) {}
   }
 
   /** What is done with each file. */
@@ -40,6 +40,11 @@ public final class Batch<T> {
   /** What is left to do, which may wait for the disk. */
   public interface LastStep<T> {
     T take() throws IOException;
+  }
+
+  /** Work that only reads. */
+  interface Survey<T> {
+    T of(int file, Surroundings surroundings) throws IOException;
   }
 
   private final Work<T> work;
@@ -69,6 +74,24 @@ public final class Batch<T> {
       all.add(batch.outcomes.get(file));
     }
     return all;
+  }
+
+  /** A batch that nobody hears of, to prepare another. */
+  static <T> List<Outcome<T>> survey(List<FoundInput> inputs, int threads, Survey<T> survey) {
+    Work<T> work =
+        new Work<>() {
+          @Override
+          public FoundInput input(int file) {
+            return inputs.get(file);
+          }
+
+          @Override
+          public LastStep<T> start(int file, Surroundings surroundings) throws IOException {
+            T result = survey.of(file, surroundings);
+            return () -> result;
+          }
+        };
+    return run(inputs.size(), work, threads, new Listener<>() {});
   }
 
   private Runnable start(int file) {

@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -23,12 +22,17 @@ public final class InputFinder {
   private static final Set<String> PICTURES = Set.of("avif", "heic", "heif", "cr3");
 
   private final @Nullable Path outputFolder;
+  private final boolean natural;
   private final List<FoundInput> found = new ArrayList<>();
   private final List<Path> passedOver = new ArrayList<>();
   private final Set<Path> ancestors = new HashSet<>();
 
-  /** The output folder is skipped, unless it is the only input. */
-  public InputFinder(@Nullable Path outputFolder) {
+  /**
+   * The output folder is skipped, unless it is the only input. A folder's names are in natural
+   * order, or else in that of their characters.
+   */
+  public InputFinder(@Nullable Path outputFolder, boolean natural) {
+    this.natural = natural;
     this.outputFolder = outputFolder == null ? null : FileIdentity.realPath(outputFolder);
   }
 
@@ -149,14 +153,14 @@ public final class InputFinder {
     }
   }
 
-  private static List<Path> sortedEntries(Path folder) throws IOException {
+  private List<Path> sortedEntries(Path folder) throws IOException {
     List<Path> entries = new ArrayList<>();
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
       stream.forEach(entries::add);
     } catch (DirectoryIteratorException e) {
       throw Objects.requireNonNull(e.getCause());
     }
-    Collections.sort(entries);
+    entries.sort(natural ? new NaturalOrder() : null);
     return entries;
   }
 }

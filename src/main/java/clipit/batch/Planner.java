@@ -16,18 +16,25 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each input its output, and refuses a plan that would lose a file. The whole batch is
- * checked before it is cut to a shard, so every shard refuses the same mistakes.
+ * Gives each input its output, and refuses a plan that would lose a file. It plans the whole batch,
+ * so every shard refuses the same mistakes.
  */
 public final class Planner {
   private Planner() {}
 
   public static List<Job> single(FoundInput input, Target target) {
-    return withoutOverwrittenInputs(List.of(new Job(input, target, false)));
+    return withoutOverwrittenInputs(List.of(new Job(input, target, nameOf(target, input), false)));
+  }
+
+  private static Path nameOf(Target target, FoundInput input) {
+    Path path = target.path();
+    return path == null
+        ? input.relative().resolveSibling("-")
+        : Objects.requireNonNullElse(path.getFileName(), path);
   }
 
   /** Mirrors the inputs under a folder. Those of a kind that cannot be written become WAV. */
-  public static List<Job> into(List<FoundInput> inputs, Path folder, boolean replace, Shard shard) {
+  public static List<Job> into(List<FoundInput> inputs, Path folder, boolean replace) {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new SettingException(folder + " is a file; a batch needs a folder for its output");
     }
@@ -36,15 +43,11 @@ public final class Planner {
       FileKind named = FileKind.byName(input.relative());
       FileKind kind = named != null && named.isWritable() ? named : FileKind.WAV;
       Path relative = kind == named ? input.relative() : asWav(input.relative(), named != null);
-      all.add(new Job(input, new Target(folder.resolve(relative), null, kind, replace), true));
+      all.add(
+          new Job(
+              input, new Target(folder.resolve(relative), null, kind, replace), relative, true));
     }
-    List<Job> mine = new ArrayList<>();
-    for (Job job : withoutOverwrittenInputs(withoutRivals(all, FileIdentity.ignoresCase(folder)))) {
-      if (shard.holds(folder.relativize(Objects.requireNonNull(job.target().path())))) {
-        mine.add(job);
-      }
-    }
-    return mine;
+    return withoutOverwrittenInputs(withoutRivals(all, FileIdentity.ignoresCase(folder)));
   }
 
   /** One file that is named twice is done once, and an optional one gives way to any other. */
@@ -91,7 +94,7 @@ public final class Planner {
   }
 
   /** A file that is reached by two names is processed once. */
-  public static List<Job> inPlace(List<FoundInput> inputs, boolean mayLose, Shard shard) {
+  public static List<Job> inPlace(List<FoundInput> inputs, boolean mayLose) {
     Set<Path> seen = new HashSet<>();
     List<Job> jobs = new ArrayList<>();
     for (FoundInput input : inputs) {
@@ -100,12 +103,10 @@ public final class Planner {
         throw new SettingException(
             path + " is a pipe or a device, which cannot be replaced; name an output");
       }
-      Job job = new Job(input, Target.inPlace(path, mayLose), false);
-      if (input.optional() && shard.holds(input.relative())) {
+      Job job = new Job(input, Target.inPlace(path, mayLose), input.relative(), false);
+      if (input.optional()) {
         jobs.add(job.leftOut("a file of this kind is replaced only if it is named alone"));
-      } else if (!input.optional()
-          && seen.add(FileIdentity.realPath(path))
-          && shard.holds(input.relative())) {
+      } else if (seen.add(FileIdentity.realPath(path))) {
         jobs.add(job);
       }
     }

@@ -76,6 +76,17 @@ public final class Block {
     return rows;
   }
 
+  /** A copy in this thread's second block, to go another way through the same stream. */
+  public Block twin() {
+    Block twin = tool(Block.class, Block::new);
+    twin.join(channels(), cancelled);
+    twin.begin(index, frames, last);
+    for (int channel = 0; channel < samples.length; channel++) {
+      System.arraycopy(samples[channel], 0, twin.samples[channel], 0, frames);
+    }
+    return twin;
+  }
+
   /** This thread's one instance of some scratch memory, made when it is first needed. */
   public <T> T tool(Class<T> type, Supplier<T> maker) {
     Object tool = tools.get(type);

@@ -17,7 +17,13 @@ public final class ChainSpec {
   private final List<StageSpec> stages;
 
   private ChainSpec(List<StageSpec> stages) {
-    this.stages = List.copyOf(stages);
+    List<StageSpec> real = new ArrayList<>();
+    for (StageSpec stage : stages) {
+      if (stage.type() != StageType.NONE) {
+        real.add(stage);
+      }
+    }
+    this.stages = List.copyOf(real);
   }
 
   public static ChainSpec parse(String text) {
@@ -95,7 +101,7 @@ public final class ChainSpec {
   /** The resolved chain: every stage with every default, as text that parses back to it. */
   @Override
   public String toString() {
-    StringJoiner text = new StringJoiner("; ");
+    StringJoiner text = new StringJoiner("; ").setEmptyValue(StageType.NONE.label());
     for (StageSpec stage : stages) {
       text.add(stage.toString());
     }

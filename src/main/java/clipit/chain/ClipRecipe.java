@@ -61,7 +61,7 @@ public final class ClipRecipe implements StageRecipe {
   }
 
   public DrivenCurve driven(StageSite site) {
-    return new DrivenCurve(biased, SharedSettings.oversampler(settings(), site, 0), gains);
+    return site.drive(biased, SharedSettings.oversampler(settings(), site, 0), gains);
   }
 
   /** The whole stage around the given processor, which does its waveshaping. */
@@ -75,7 +75,19 @@ public final class ClipRecipe implements StageRecipe {
   }
 
   @Override
-  public DoubleUnaryOperator reduction(Layout layout) {
-    return new DrivenCurve(biased, null, gains)::reduction;
+  public DoubleUnaryOperator reduction(StageSite site) {
+    return site.drive(biased, null, gains)::reduction;
+  }
+
+  @Override
+  public double quietGain() {
+    return gains.quietGain(biased);
+  }
+
+  @Override
+  public boolean filters() {
+    return SharedSettings.isOversampled(settings())
+        || settings().is("adaa", "on")
+        || SharedSettings.blocksDc(settings(), callsForDc);
   }
 }

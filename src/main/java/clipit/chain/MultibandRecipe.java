@@ -13,7 +13,6 @@ import clipit.stage.DrivenCurve;
 import clipit.stage.Multiband;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** The recipe of multiband. Each band's curve has the defaults of its own keys. */
 final class MultibandRecipe implements StageRecipe {
@@ -36,12 +35,19 @@ final class MultibandRecipe implements StageRecipe {
     return type.curve(new Settings(type.keys(), Map.of()));
   }
 
-  private DrivenCurve band(BiasedCurve biased, String drive, @Nullable Oversampler oversampler) {
-    return new DrivenCurve(
-        biased,
-        oversampler,
-        new DrivenCurve.Gains(
-            settings.number(drive), 1, settings.number("output"), settings.number("mix")));
+  private DrivenCurve.Gains gains(String drive) {
+    return new DrivenCurve.Gains(
+        settings.number(drive), 1, settings.number("output"), settings.number("mix"));
+  }
+
+  @Override
+  public double quietGain() {
+    return Math.max(gains("low-drive").quietGain(low), gains("high-drive").quietGain(high));
+  }
+
+  @Override
+  public boolean filters() {
+    return true;
   }
 
   @Override
@@ -51,18 +57,18 @@ final class MultibandRecipe implements StageRecipe {
     Processor bands =
         new Multiband(
             settings.number("crossover"),
-            band(low, "low-drive", oversampler),
-            band(high, "high-drive", oversampler),
+            site.drive(low, oversampler, gains("low-drive")),
+            site.drive(high, oversampler, gains("high-drive")),
             layout);
     return SharedSettings.withDc(bands, settings, asymmetric, layout);
   }
 
   /** That of whichever band is reduced more. */
   @Override
-  public DoubleUnaryOperator reduction(Layout layout) {
-    OnePole crossover = new OnePole(settings.number("crossover"), layout.sampleRate());
-    DrivenCurve lowBand = band(low, "low-drive", null);
-    DrivenCurve highBand = band(high, "high-drive", null);
+  public DoubleUnaryOperator reduction(StageSite site) {
+    OnePole crossover = new OnePole(settings.number("crossover"), site.layout().sampleRate());
+    DrivenCurve lowBand = site.drive(low, null, gains("low-drive"));
+    DrivenCurve highBand = site.drive(high, null, gains("high-drive"));
     return sample -> {
       double bass = crossover.next(sample);
       return Math.max(lowBand.reduction(bass), highBand.reduction(sample - bass));

@@ -1,15 +1,12 @@
 package clipit.chain;
 
-import clipit.block.Layout;
 import clipit.block.Processor;
 import clipit.curve.Curves;
-import clipit.dsp.Oversampler;
 import clipit.key.Settings;
 import clipit.stage.BiasedCurve;
 import clipit.stage.DrivenCurve;
 import clipit.stage.Overdrive;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** The recipe of overdrive. */
 final class OverdriveRecipe implements StageRecipe {
@@ -23,24 +20,32 @@ final class OverdriveRecipe implements StageRecipe {
     this.settings = settings;
   }
 
-  private DrivenCurve driven(@Nullable Oversampler oversampler) {
-    return new DrivenCurve(
-        biased,
-        oversampler,
-        new DrivenCurve.Gains(settings.number("drive"), 1, settings.number("output"), 1));
+  private DrivenCurve.Gains gains(double mix) {
+    return new DrivenCurve.Gains(settings.number("drive"), 1, settings.number("output"), mix);
+  }
+
+  @Override
+  public double quietGain() {
+    return gains(settings.number("mix")).quietGain(biased);
+  }
+
+  @Override
+  public boolean filters() {
+    return true;
   }
 
   @Override
   public Processor create(StageSite site) {
     return new Overdrive(
-        driven(SharedSettings.oversampler(settings, site, FILTER_HEADROOM_DB)),
+        site.drive(
+            biased, SharedSettings.oversampler(settings, site, FILTER_HEADROOM_DB), gains(1)),
         settings.number("tone"),
         settings.number("mix"),
         site.layout());
   }
 
   @Override
-  public DoubleUnaryOperator reduction(Layout layout) {
-    return driven(null)::reduction;
+  public DoubleUnaryOperator reduction(StageSite site) {
+    return site.drive(biased, null, gains(1))::reduction;
   }
 }

@@ -7,6 +7,7 @@ import clipit.block.Series;
 import clipit.dsp.Band;
 import clipit.dsp.FactorTally;
 import clipit.meter.StageMeter;
+import clipit.stage.ReductionGauge;
 import clipit.stage.Sanitiser;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,17 +33,18 @@ public final class PreparedChain {
    * A site for each stage, for one stream. Live audio has the usual band at any rate, and no sealed
    * sides, as steeper filters would mean a longer wait.
    */
-  public List<StageSite> sites(Layout layout, boolean live) {
+  public List<StageSite> sites(ChainUse use) {
+    boolean live = use.purpose() == ChainUse.Purpose.LIVE;
     List<Boolean> oversampled = new ArrayList<>();
     for (StageSpec stage : spec.stages()) {
       oversampled.add(!live && SharedSettings.isOversampled(stage.settings()));
     }
-    double edge = live ? Band.USUAL_EDGE : Band.edgeAt(layout.sampleRate());
+    double edge = live ? Band.USUAL_EDGE : Band.edgeAt(use.layout().sampleRate());
     int first = oversampled.indexOf(true);
     List<StageSite> sites = new ArrayList<>();
     for (int i = 0; i < recipes.size(); i++) {
       Band band = new Band(edge, first >= 0 && i > first, i < oversampled.lastIndexOf(true));
-      sites.add(new StageSite(layout, band, live, new FactorTally()));
+      sites.add(new StageSite(use, band, new FactorTally(), new ReductionGauge(use.own())));
     }
     return sites;
   }
@@ -57,7 +59,18 @@ public final class PreparedChain {
   }
 
   public List<Processor> stages(Layout layout) {
-    return stages(sites(layout, false));
+    return stages(sites(ChainUse.of(layout, ChainUse.Purpose.FILE)));
+  }
+
+  /** The most that the chain makes of a quiet sample; infinite if none of its stages filters. */
+  public double quietGainThroughFilters() {
+    double gain = 1;
+    boolean filters = false;
+    for (StageRecipe recipe : recipes) {
+      gain *= recipe.quietGain();
+      filters |= recipe.filters();
+    }
+    return filters ? gain : Double.POSITIVE_INFINITY;
   }
 
   /** A meter for the input of each stage. */
@@ -68,7 +81,11 @@ public final class PreparedChain {
       StageSite site = sites.get(meters.size());
       meters.add(
           new StageMeter(
-              name, site.layout().channels(), () -> recipe.reduction(site.layout()), site.tally()));
+              name,
+              site.layout().channels(),
+              () -> recipe.reduction(site),
+              site.tally(),
+              site.use().own()));
     }
     return meters;
   }

@@ -30,9 +30,13 @@ final class SharedSettings {
    *     its error
    */
   static @Nullable Oversampler oversampler(Settings settings, StageSite site, double headroomDb) {
+    ChainUse.Purpose purpose = site.use().purpose();
+    if (purpose == ChainUse.Purpose.ROUGH || purpose == ChainUse.Purpose.TANGENT) {
+      return null;
+    }
     boolean adaa = settings.is("adaa", "on");
     boolean automatic = settings.is("oversample", "auto");
-    if (automatic && !site.live()) {
+    if (automatic && purpose != ChainUse.Purpose.LIVE) {
       site.tally().setWanted(settings.number("accuracy"));
       return new AdaptiveOversampler(
           settings.number("accuracy") - headroomDb, adaa, site.band(), site.tally());
@@ -49,7 +53,10 @@ final class SharedSettings {
 
   /** The stage followed by the DC blocker, if that is on, or is automatic and called for. */
   static Processor withDc(Processor stage, Settings settings, boolean calledFor, Layout layout) {
-    boolean on = settings.is("dc", "auto") ? calledFor : settings.is("dc", "on");
-    return on ? Series.of(stage, new DcBlocker(layout)) : stage;
+    return blocksDc(settings, calledFor) ? Series.of(stage, new DcBlocker(layout)) : stage;
+  }
+
+  static boolean blocksDc(Settings settings, boolean calledFor) {
+    return settings.is("dc", "auto") ? calledFor : settings.is("dc", "on");
   }
 }

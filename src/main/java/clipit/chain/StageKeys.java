@@ -23,7 +23,11 @@ final class StageKeys {
       Key.of(
           "threshold", range(Unit.LEVEL, -60, 0), "0dB", "where the curve limits; -6dB for knee");
   static final Key OUTPUT =
-      Key.of("output", OUTPUTS.or("auto"), "auto", "gain after the curve; auto offsets the drive");
+      Key.of(
+          "output",
+          OUTPUTS.or("auto"),
+          "auto",
+          "gain after the curve; auto takes back part of the drive");
   static final Key MIX =
       Key.of("mix", range(Unit.SHARE, 0, 1), "1", "share of processed sound; 0 bypasses");
   static final Key BIAS =

@@ -10,14 +10,34 @@ import clipit.stage.DcBlocker;
 import clipit.stage.Gain;
 import clipit.stage.Hold;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 
 /** A stage with its tables built, from which each stream gets a processor of its own. Immutable. */
 public interface StageRecipe {
   Processor create(StageSite site);
 
   /** For one channel: a function from each input sample to the factor it is turned down by. */
-  default DoubleUnaryOperator reduction(Layout layout) {
+  default DoubleUnaryOperator reduction(StageSite site) {
     return sample -> 1;
+  }
+
+  /** The most that it makes of a quiet sample, as a factor. */
+  default double quietGain() {
+    return 1;
+  }
+
+  /** Whether a sample leaves a trace in its neighbours. */
+  default boolean filters() {
+    return false;
+  }
+
+  /** A stage without a curve. */
+  record Linear(Function<StageSite, Processor> maker, double quietGain, boolean filters)
+      implements StageRecipe {
+    @Override
+    public Processor create(StageSite site) {
+      return maker.apply(site);
+    }
   }
 
   static StageRecipe of(StageSpec spec) {
@@ -29,12 +49,15 @@ public interface StageRecipe {
       case CLIP, SATURATE -> new ClipRecipe(spec);
       case MULTIBAND -> new MultibandRecipe(settings);
       case OVERDRIVE -> new OverdriveRecipe(settings);
-      case CRUSH -> site -> new Crush(settings.number("bits"), settings.number("mix"));
+      case CRUSH ->
+          site -> new Crush(settings.number("bits"), settings.number("mix"), site.use().scale());
       case HOLD ->
           site ->
               new Hold(holdRatio(settings, site.layout()), settings.number("mix"), site.layout());
-      case GAIN -> site -> new Gain(settings.number("level"));
-      case DC -> site -> new DcBlocker(site.layout());
+      case GAIN ->
+          new Linear(site -> new Gain(settings.number("level")), settings.number("level"), false);
+      case DC -> new Linear(site -> new DcBlocker(site.layout()), 1, true);
+      case NONE -> site -> Series.of();
     };
   }
 

@@ -3,11 +3,34 @@ package clipit.chain;
 import clipit.block.Layout;
 import clipit.dsp.Band;
 import clipit.dsp.FactorTally;
+import clipit.dsp.Oversampler;
+import clipit.stage.BiasedCurve;
+import clipit.stage.DrivenCurve;
+import clipit.stage.ReductionGauge;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where in which stream a stage is put to work.
  *
- * @param live whether latency and cost must be short and constant, at some cost in accuracy
  * @param tally hears what oversampling the stage spends
+ * @param gauge hears what its curves take, if the use asks for that
  */
-public record StageSite(Layout layout, Band band, boolean live, FactorTally tally) {}
+public record StageSite(ChainUse use, Band band, FactorTally tally, ReductionGauge gauge) {
+  public Layout layout() {
+    return use.layout();
+  }
+
+  /** A curve of the stage, as the use wants it. */
+  DrivenCurve drive(BiasedCurve curve, @Nullable Oversampler oversampler, DrivenCurve.Gains gains) {
+    DrivenCurve.Gains scaled =
+        new DrivenCurve.Gains(
+            gains.drive(), gains.threshold() / use.scale(), gains.output(), gains.mix());
+    return use.purpose() == ChainUse.Purpose.TANGENT
+        ? DrivenCurve.tangent(curve, scaled)
+        : new DrivenCurve(
+            curve,
+            oversampler,
+            scaled,
+            use.purpose() == ChainUse.Purpose.GAUGED_FILE ? gauge : null);
+  }
+}

@@ -68,7 +68,8 @@ public enum StageType {
   GAIN(
       "a change of level",
       List.of(Key.of("level", range(Unit.LEVEL, -144, 144), "0dB", "the gain"))),
-  DC("the 10 Hz DC blocker alone", List.of());
+  DC("the 10 Hz DC blocker alone", List.of()),
+  NONE("no stage at all: for delivery settings alone", List.of());
 
   private final String description;
   private final List<Key> keys;

@@ -23,6 +23,9 @@ final class Advice {
           case USE_PRESET -> ", so give it to --preset";
           case INTEGER_OUTPUT -> "; add --bits 16 or --bits 24";
           case CEILING_OR_FLOAT -> "; use a --ceiling or --bits 32f";
+          case PUSH -> "; add --push to let a clipper do the work, or lower --loudness";
+          case CLIP_LOWER -> "; give the chain a --threshold at the ceiling, or lower --loudness";
+          case LOWER_OUTPUT -> "; lower the chain's output, or use --normalize";
           case FEWER_THREADS -> "; use fewer --jobs";
         };
     return Notice.of(notice.text() + advice);

@@ -28,7 +28,9 @@ final class ChainOptions {
           .offering(Presets.NAMES);
   private static final Option<String> CHAIN =
       Option.text(
-          "-c --chain", "SPEC", "stages such as \"drive=6,mode=tape; gain,level=-1\"; repeatable");
+          "-c --chain",
+          "SPEC",
+          "stages such as \"drive=6,mode=tape; gain,level=-1\", or none; repeatable");
   private static final Option<String> CHAIN_FILE =
       Option.text("--chain-file", "FILE", "stages from a file, one a line");
 
@@ -101,6 +103,15 @@ final class ChainOptions {
       }
     }
     return null;
+  }
+
+  /** Whether no option says anything of the chain. */
+  static boolean isDefault(Arguments arguments) {
+    boolean any = arguments.has(CHAIN) || arguments.has(PRESET) || arguments.has(CHAIN_FILE);
+    for (Option<String> key : KEYS) {
+      any |= arguments.has(key);
+    }
+    return !any;
   }
 
   /** Chains, files and presets follow each other in the order given. */

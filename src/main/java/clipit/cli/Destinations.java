@@ -32,6 +32,13 @@ final class Destinations {
     this.console = console;
     arguments.refuseTogether(SKIP_EXISTING, FORCE, IN_PLACE);
     arguments.refuseTogether(IN_PLACE, OUT_DIR);
+    if (arguments.has(IN_PLACE)
+        && arguments.has(InputOptions.SHARD)
+        && DeliveryOptions.joinsFiles(arguments)) {
+      throw new SettingException(
+          "a shard cannot hear inputs that another has replaced; use --out-dir with --album and"
+              + " --edges gapless");
+    }
   }
 
   List<Job> plan() {
@@ -41,7 +48,7 @@ final class Destinations {
       return into(operands, folder);
     }
     if (arguments.has(IN_PLACE)) {
-      return Planner.inPlace(inputs.find(operands, null), arguments.has(FORCE), inputs.shard());
+      return Planner.inPlace(inputs.find(operands, null), arguments.has(FORCE));
     }
     refuseMisspelledCommand(operands);
     if (operands.size() != 2 || arguments.has(InputOptions.FILES_FROM)) {
@@ -88,7 +95,7 @@ final class Destinations {
               + folderName
               + "; for one file, write clipit IN OUT");
     }
-    return Planner.into(inputs.find(names, folder), folder, arguments.has(FORCE), inputs.shard());
+    return Planner.into(inputs.find(names, folder), folder, arguments.has(FORCE));
   }
 
   private Target target(String name) {

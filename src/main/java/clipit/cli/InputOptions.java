@@ -78,7 +78,7 @@ final class InputOptions {
     if (names.isEmpty() && !arguments.has(FILES_FROM)) {
       throw new SettingException("no input; name files or folders");
     }
-    InputFinder finder = new InputFinder(outputFolder);
+    InputFinder finder = new InputFinder(outputFolder, DeliveryOptions.isGapless(arguments));
     for (String name : names) {
       if (Console.isStandardInput(name)) {
         throw new SettingException("standard input cannot be part of a batch; write clipit - OUT");

@@ -2,21 +2,17 @@ package clipit.cli;
 
 import static clipit.key.Spelling.fixed;
 
-import clipit.batch.Batch;
-import clipit.batch.FoundInput;
 import clipit.batch.Job;
 import clipit.batch.Outcome;
 import clipit.batch.Outcome.Status;
-import clipit.batch.RenderWork;
+import clipit.batch.RenderBatch;
 import clipit.chain.ChainSpec;
-import clipit.io.sample.AudioFormat;
 import clipit.key.Spelling;
 import clipit.render.RenderOptions;
 import clipit.render.RenderResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The main command: inputs through a chain to outputs. */
@@ -33,7 +29,8 @@ final class ProcessCommand implements Command {
             "clipit in.wav out.wav --type tanh --drive 6",
             "clipit in.wav out.wav --chain \"drive=12dB,mode=tape,mix=0.7,oversample=4\"",
             "clipit stems/ --out-dir done/ --preset tape-glue --report report.html",
-            "clipit mix.wav master.wav --preset master-clip --loudness -14 --ceiling -1dBTP"),
+            "clipit mix.wav master.wav --preset master-clip --loudness -11 --push --ceiling -1dBTP",
+            "clipit hits/ --out-dir done/ --type hard --threshold -3 --relative peak"),
         List.of(
             "clipit IN OUT [OPTIONS]  one file; - is standard input or output",
             "clipit INPUT... -o DIR  files and folders; also DIR OUTDIR",
@@ -71,9 +68,13 @@ final class ProcessCommand implements Command {
     ChainSpec chain = ChainOptions.read(arguments, console);
     InputOptions inputs = new InputOptions(arguments, console);
     int threads = inputs.threads();
-    List<Job> jobs = new Destinations(arguments, inputs, console).plan();
-    Reports reports = new Reports(arguments.all(Reports.REPORT), jobs, console);
-    RenderOptions options = DeliveryOptions.read(arguments, chain, reports.detail());
+    List<Job> all = new Destinations(arguments, inputs, console).plan();
+    Reports reports = new Reports(arguments.all(Reports.REPORT), all, console);
+    RenderOptions options =
+        DeliveryOptions.read(arguments, chain, reports.detail(arguments.has(InputOptions.QUIET)));
+    RenderBatch batch =
+        new RenderBatch(all, inputs.shard(), options, arguments.has(Destinations.SKIP_EXISTING));
+    List<Job> jobs = batch.jobs();
     if (arguments.has(DRY_RUN)) {
       console.print(dryRun(chain, jobs, arguments.has(Destinations.SKIP_EXISTING)));
       return ExitStatus.DONE;
@@ -82,23 +83,12 @@ final class ProcessCommand implements Command {
       console.say("chain: " + chain);
     }
 
-    List<FoundInput> found = new ArrayList<>();
-    for (Job job : jobs) {
-      found.add(job.input());
-    }
     List<Outcome<RenderResult>> outcomes;
+    ResultLine line =
+        new ResultLine(arguments.has(InputOptions.VERBOSE), ChainOptions.isDefault(arguments));
     try (Narrator<RenderResult> narrator =
-        new Narrator<>(
-            found,
-            arguments,
-            console,
-            rendering -> describe(rendering, arguments.has(InputOptions.VERBOSE)))) {
-      outcomes =
-          Batch.run(
-              jobs.size(),
-              new RenderWork(jobs, options, arguments.has(Destinations.SKIP_EXISTING)),
-              threads,
-              narrator);
+        new Narrator<>(Job.inputs(jobs), arguments, console, line)) {
+      outcomes = batch.run(threads, narrator);
     }
     boolean single = jobs.size() == 1 && !jobs.get(0).makesFolders();
     if (!arguments.has(InputOptions.QUIET) && (!single || arguments.has(InputOptions.VERBOSE))) {
@@ -125,29 +115,6 @@ final class ProcessCommand implements Command {
         text.append(" (the input cannot be read)");
       }
       text.append('\n');
-    }
-    return text.toString();
-  }
-
-  private static String describe(RenderResult rendering, boolean verbose) {
-    AudioFormat format = rendering.format();
-    StringBuilder text = new StringBuilder(fixed(rendering.seconds(), 1) + " s, " + format.depth());
-    if (verbose) {
-      text.append(
-          ", "
-              + format.sampleRate()
-              + " Hz, "
-              + format.channels()
-              + " ch, "
-              + rendering.frames()
-              + " frames");
-    }
-    double gain = rendering.loudnessGainDb();
-    if (!Double.isNaN(gain)) {
-      text.append(", loudness gain " + (gain > 0 ? "+" : "") + fixed(gain, 2) + " dB");
-    }
-    if (rendering.ceilingReductionDb() > 0) {
-      text.append(", ceiling took " + fixed(rendering.ceilingReductionDb(), 2) + " dB");
     }
     return text.toString();
   }

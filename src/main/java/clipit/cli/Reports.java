@@ -66,13 +66,13 @@ final class Reports {
   }
 
   /** What has to be measured for them. */
-  Detail detail() {
+  Detail detail(boolean quiet) {
     for (String name : names) {
       if (isHtml(name)) {
         return Detail.PICTURES;
       }
     }
-    return names.isEmpty() ? Detail.NONE : Detail.MEASURES;
+    return !names.isEmpty() ? Detail.MEASURES : quiet ? Detail.NONE : Detail.SUMMARY;
   }
 
   /** A report is a log of the latest run, so it replaces an earlier one. */

@@ -1,4 +1,4 @@
-/** BiasedCurve functions: pure maths. Internal: not covered by the compatibility promise. */
+/** Transfer functions: pure maths. Internal: not covered by the compatibility promise. */
 @NullMarked
 package clipit.curve;
 

@@ -53,15 +53,10 @@ public final class AudioOutput implements FrameSink, Closeable {
       throws IOException {
     this.target = target;
     this.input = input;
-    kind = target.kind() == null ? input.kind() : target.kind();
-    Container container = kind.container();
-    if (container == null) {
-      throw new RefusedException(
-          "clipit cannot write " + kind + ", so it cannot replace this file",
-          Remedy.WRITE_ELSEWHERE);
-    }
+    kind = kindOf(target, input);
+    Container container = containerOf(kind);
     AudioFormat asked = wanted == null ? input.format() : input.format().with(wanted);
-    format = container.storable(asked);
+    format = formatOf(target, input, wanted);
     if (format.validBits() != asked.validBits()) {
       if (wanted != null) {
         throw new UnsupportedAudioException(
@@ -87,6 +82,27 @@ public final class AudioOutput implements FrameSink, Closeable {
       close();
       throw e;
     }
+  }
+
+  private static FileKind kindOf(Target target, AudioInput input) {
+    return target.kind() == null ? input.kind() : target.kind();
+  }
+
+  private static Container containerOf(FileKind kind) throws RefusedException {
+    Container container = kind.container();
+    if (container == null) {
+      throw new RefusedException(
+          "clipit cannot write " + kind + ", so it cannot replace this file",
+          Remedy.WRITE_ELSEWHERE);
+    }
+    return container;
+  }
+
+  /** The format that such an output would have. */
+  public static AudioFormat formatOf(Target target, AudioInput input, @Nullable Encoding wanted)
+      throws IOException {
+    return containerOf(kindOf(target, input))
+        .storable(wanted == null ? input.format() : input.format().with(wanted));
   }
 
   private WritableByteChannel open() throws IOException {

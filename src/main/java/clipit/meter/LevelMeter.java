@@ -4,7 +4,7 @@ import clipit.block.Block;
 import clipit.block.OrderedProcessor;
 
 /** Sample peak, RMS, DC and clipped samples. */
-final class LevelMeter extends OrderedProcessor {
+final class LevelMeter extends OrderedProcessor implements PeakMeter {
   private final float highestCode;
   private final double[] sums;
   private final double[] squares;
@@ -52,7 +52,8 @@ final class LevelMeter extends OrderedProcessor {
     return clipped;
   }
 
-  float peak() {
+  @Override
+  public float peak() {
     return peak;
   }
 

@@ -5,14 +5,12 @@ import clipit.block.Layout;
 import clipit.block.OrderedProcessor;
 import clipit.io.sample.Speakers;
 import java.util.Arrays;
+import java.util.List;
 
 /** Integrated loudness to ITU-R BS.1770. It keeps one number for each tenth of a second. */
 public final class LoudnessMeter extends OrderedProcessor {
   private static final int STEPS_PER_SECOND = 10;
   private static final int STEPS_PER_BLOCK = 4;
-  private static final double OFFSET_LU = -0.691;
-  private static final double ABSOLUTE_GATE = StrictMath.pow(10, (-70 - OFFSET_LU) / 10);
-  private static final double RELATIVE_GATE = 0.1;
 
   private final int sampleRate;
   private final double[] weights;
@@ -65,26 +63,35 @@ public final class LoudnessMeter extends OrderedProcessor {
     stepCount++;
   }
 
-  /** In LUFS; negative infinity for under 400 ms, or when nothing passes the gate at −70 LUFS. */
+  /** In LUFS; negative infinity when nothing passes the gate at −70 LUFS. */
   public double loudness() {
-    double relativeGate = RELATIVE_GATE * meanAbove(ABSOLUTE_GATE);
-    return OFFSET_LU + 10 * StrictMath.log10(meanAbove(Math.max(ABSOLUTE_GATE, relativeGate)));
+    return LoudnessBlocks.loudness(List.of(blocks()));
   }
 
-  private double meanAbove(double gate) {
-    double sum = 0;
-    int count = 0;
-    for (int first = 0; first + STEPS_PER_BLOCK <= stepCount; first++) {
-      double power = 0;
-      for (int step = first; step < first + STEPS_PER_BLOCK; step++) {
-        power += steps[step];
+  /** A stream that is shorter than a block is one block of its own length. */
+  public LoudnessBlocks blocks() {
+    if (stepCount < STEPS_PER_BLOCK) {
+      double energy = energy(0, stepCount);
+      for (int channel = 0; channel < energies.length; channel++) {
+        energy += weights[channel] * energies[channel];
       }
-      power /= (double) (stepStart(first + STEPS_PER_BLOCK) - stepStart(first));
-      if (power > gate) {
-        sum += power;
-        count++;
-      }
+      return new LoudnessBlocks(
+          new double[] {energy / Math.max(1, position)},
+          (double) position / stepStart(STEPS_PER_BLOCK));
     }
-    return count == 0 ? 0 : sum / count;
+    double[] powers = new double[stepCount - STEPS_PER_BLOCK + 1];
+    for (int first = 0; first < powers.length; first++) {
+      int end = first + STEPS_PER_BLOCK;
+      powers[first] = energy(first, end) / (double) (stepStart(end) - stepStart(first));
+    }
+    return new LoudnessBlocks(powers, 1);
+  }
+
+  private double energy(int firstStep, int endStep) {
+    double sum = 0;
+    for (int step = firstStep; step < endStep; step++) {
+      sum += steps[step];
+    }
+    return sum;
   }
 }

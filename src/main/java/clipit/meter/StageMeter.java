@@ -5,6 +5,7 @@ import clipit.block.OrderedProcessor;
 import clipit.dsp.FactorTally;
 import clipit.dsp.Levels;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 
 /** Watches the input of a stage, and works out how hard each sample drives its curve. */
@@ -15,6 +16,8 @@ public final class StageMeter extends OrderedProcessor {
   private final FactorTally tally;
   private final DoubleUnaryOperator[] reductions;
   private final Timeline timeline = new Timeline();
+  private final LongPredicate own;
+  private long position;
   private double peak;
   private double most = 1;
   private long reduced;
@@ -35,7 +38,12 @@ public final class StageMeter extends OrderedProcessor {
 
   /** Each channel gets its own function from a sample to the factor it is turned down by. */
   public StageMeter(
-      String stage, int channels, Supplier<DoubleUnaryOperator> reduction, FactorTally tally) {
+      String stage,
+      int channels,
+      Supplier<DoubleUnaryOperator> reduction,
+      FactorTally tally,
+      LongPredicate own) {
+    this.own = own;
     this.tally = tally;
     this.stage = stage;
     reductions = new DoubleUnaryOperator[channels];
@@ -48,6 +56,10 @@ public final class StageMeter extends OrderedProcessor {
   protected void processInOrder(Block block) {
     float[][] samples = block.samples();
     for (int i = 0; i < block.frames(); i++) {
+      if (!own.test(position++)) {
+        continue;
+      }
+      total += samples.length;
       double inFrame = 1;
       for (int channel = 0; channel < samples.length; channel++) {
         double reduction = reductions[channel].applyAsDouble(samples[channel][i]);
@@ -58,7 +70,6 @@ public final class StageMeter extends OrderedProcessor {
       most = Math.max(most, inFrame);
       timeline.add((float) inFrame);
     }
-    total += (long) block.frames() * samples.length;
   }
 
   public Result result() {

@@ -2,11 +2,10 @@ package clipit.meter;
 
 import clipit.block.Block;
 import clipit.block.Lookaround;
-import clipit.block.Processor;
 import clipit.dsp.TruePeakDetector;
 
 /** The highest point of the waveform between the samples. */
-final class TruePeakMeter implements Processor {
+final class TruePeakMeter implements PeakMeter {
   private final TruePeakDetector detector = TruePeakDetector.standard();
   private final Lookaround lookaround;
   private float peak;
@@ -29,7 +28,8 @@ final class TruePeakMeter implements Processor {
     peak = Math.max(peak, found);
   }
 
-  synchronized float peak() {
+  @Override
+  public synchronized float peak() {
     return peak;
   }
 }

@@ -26,6 +26,16 @@ public record Ceiling(Kind kind, double decibels) {
     TRUE_PEAK
   }
 
+  /** The same level, without looking between the samples. */
+  Ceiling ofSamples() {
+    return kind == Kind.TRUE_PEAK ? new Ceiling(Kind.SAMPLE_PEAK, decibels) : this;
+  }
+
+  /** Whether it would hold a peak under the given level, in dB. */
+  public boolean isBelow(double level) {
+    return (kind == Kind.SAMPLE_PEAK || kind == Kind.TRUE_PEAK) && decibels < level;
+  }
+
   /** Reads a level such as -0.3, 0.9x or -1dBTP, or off. */
   public static Ceiling parse(String name, String text) {
     String clean = Spelling.normalise(text);

@@ -2,7 +2,6 @@ package clipit.render;
 
 import clipit.block.Processor;
 import clipit.block.Series;
-import clipit.chain.StageSite;
 import clipit.io.sample.AudioFormat;
 import clipit.meter.Meters;
 import clipit.meter.Overview;
@@ -21,11 +20,15 @@ final class Instruments {
   private final @Nullable Overview overviewAfter;
   private final Timeline ceilingReduction = new Timeline();
 
-  Instruments(RenderOptions options, List<StageSite> sites, AudioFormat input, AudioFormat output) {
+  Instruments(
+      RenderOptions.Detail detail,
+      List<StageMeter> stageMeters,
+      AudioFormat input,
+      AudioFormat output) {
     before = meters(input);
     after = meters(output);
-    stageMeters = options.chain().meters(sites);
-    boolean pictures = options.detail() == RenderOptions.Detail.PICTURES;
+    this.stageMeters = stageMeters;
+    boolean pictures = detail == RenderOptions.Detail.PICTURES;
     overviewBefore = pictures ? new Overview(input.layout()) : null;
     overviewAfter = pictures ? new Overview(input.layout()) : null;
   }
@@ -34,10 +37,14 @@ final class Instruments {
     return new Meters(format.layout(), format.speakers(), format.highestCode());
   }
 
-  /** The stages, with the input's meters in front and a meter before each. */
+  Processor atInput() {
+    return overviewBefore == null ? before : Series.of(before, overviewBefore);
+  }
+
+  /** The stages, with a meter before each. */
   Processor around(List<Processor> stages) {
     List<Processor> steps = new ArrayList<>();
-    steps.add(overviewBefore == null ? before : Series.of(before, overviewBefore));
+
     for (int i = 0; i < stages.size(); i++) {
       steps.add(stageMeters.get(i));
       steps.add(stages.get(i));

@@ -5,16 +5,17 @@ import clipit.block.Processor;
 import clipit.block.Series;
 import clipit.dsp.Levels;
 import clipit.io.sample.AudioFormat;
+import clipit.level.Gains;
+import clipit.level.PeakGoal;
 import clipit.meter.OverCounter;
 import clipit.meter.Timeline;
+import clipit.stage.Dither;
 import clipit.stage.Gain;
 import clipit.stage.Limiter;
 import clipit.stage.Quantiser;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What follows the chain, for one pass: the loudness gain, the ceiling, and dither. */
+/** The second half of one pass: the gain after the chain, the ceiling, the cuts, and dither. */
 final class OutputStage implements Processor {
   /** For what the limiter's own movement, and a meter with another filter, may add. */
   private static final double TRUE_PEAK_MARGIN_DB = 0.04;
@@ -24,43 +25,79 @@ final class OutputStage implements Processor {
 
   private final @Nullable Limiter limiter;
   private final OverCounter overs = new OverCounter();
-  private final Series steps;
+  private final Processor levelling;
+  private final Processor finishing;
 
-  OutputStage(
-      RenderOptions options, AudioFormat format, double gainDb, @Nullable Timeline reduction) {
-    Ceiling.Kind kind = options.ceiling().kind();
+  /** For a pass that is only listened to. */
+  OutputStage(SignalPath path, ChainPass chain, Gains gains, Ceiling ceiling) {
+    this(path, chain, gains, ceiling, null, false);
+  }
+
+  /** For the pass that is written. */
+  OutputStage(SignalPath path, ChainPass chain, Gains gains, @Nullable Instruments instruments) {
+    this(
+        path,
+        chain,
+        gains,
+        path.options().ceiling(),
+        instruments == null ? null : instruments.ceilingReduction(),
+        path.options().delta());
+  }
+
+  private OutputStage(
+      SignalPath path,
+      ChainPass chain,
+      Gains gains,
+      Ceiling ceiling,
+      @Nullable Timeline reduction,
+      boolean delta) {
+    AudioFormat format = path.output();
+    Dither dither = path.options().dither();
     boolean integer = !format.encoding().isFloat();
-    double ceiling = Levels.toFactor(options.ceiling().decibels());
-    double aim = ceiling;
-    if (kind == Ceiling.Kind.TRUE_PEAK) {
+    boolean truePeak = ceiling.kind() == Ceiling.Kind.TRUE_PEAK;
+    double level = Levels.toFactor(ceiling.decibels());
+    double aim = level;
+    if (truePeak) {
       // The quantiser can hold a sample under the ceiling, but not what lies between two.
-      double dither =
-          integer ? INTERPOLATION_GAIN * options.dither().largestError(format.validBits()) : 0;
-      aim = Math.max(ceiling / 4, ceiling * Levels.toFactor(-TRUE_PEAK_MARGIN_DB) - dither);
+      double noise = integer ? INTERPOLATION_GAIN * dither.largestError(format.validBits()) : 0;
+      aim = Math.max(level / 4, level * Levels.toFactor(-TRUE_PEAK_MARGIN_DB) - noise);
     }
-    boolean limited = kind == Ceiling.Kind.AUTO ? integer : kind != Ceiling.Kind.OFF;
+    boolean limited =
+        ceiling.kind() == Ceiling.Kind.AUTO ? integer : ceiling.kind() != Ceiling.Kind.OFF;
     limiter =
         limited
-            ? new Limiter(aim, kind == Ceiling.Kind.TRUE_PEAK, format.layout(), reduction)
+            ? new Limiter(aim, truePeak, format.layout(), path.route()::isOwn, reduction)
             : null;
+    levelling = Series.of(Gain.of(gains.afterChain()), limiter == null ? Series.of() : limiter);
 
-    List<Processor> list = new ArrayList<>();
-    if (gainDb != 0) {
-      list.add(new Gain(Levels.toFactor(gainDb)));
-    }
-    if (limiter != null) {
-      list.add(limiter);
-    }
-    if (integer) {
-      list.add(limited ? Series.of() : overs);
-      list.add(new Quantiser(format.validBits(), options.dither(), ceiling, format.layout()));
-    }
-    steps = new Series(list);
+    // A difference may lie anywhere, whatever the ceiling did to one side of it.
+    boolean bounded = limited && !delta;
+    PeakGoal peak = path.options().levels().normalize();
+    double highest =
+        delta ? 1 : peak == null ? level : Math.min(level, Levels.toFactor(peak.decibels()));
+    finishing =
+        Series.of(
+            path.exit(chain, gains, bounded ? aim : Double.POSITIVE_INFINITY),
+            integer && !bounded ? overs : Series.of(),
+            integer
+                ? new Quantiser(format.validBits(), dither, highest, format.layout())
+                : Series.of());
   }
 
   @Override
   public void process(Block block) {
-    steps.process(block);
+    levelling.process(block);
+    finishing.process(block);
+  }
+
+  /** The gain and the ceiling. */
+  Processor levelling() {
+    return levelling;
+  }
+
+  /** The rest. */
+  Processor finishing() {
+    return finishing;
   }
 
   double ceilingReductionDb() {

@@ -1,6 +1,7 @@
 package clipit.render;
 
 import clipit.io.sample.AudioFormat;
+import clipit.level.Gains;
 import clipit.meter.Measures;
 import clipit.meter.Overview;
 import clipit.meter.StageMeter;
@@ -11,14 +12,15 @@ import org.jspecify.annotations.Nullable;
  * What became of one input.
  *
  * @param format that of the output
- * @param loudnessGainDb NaN if no gain was set for loudness
+ * @param chainReductionDb the sum over the stages of the most that each took
  * @param measured null unless it was asked for
  */
 public record RenderResult(
     AudioFormat format,
     long frames,
+    Gains gains,
+    double chainReductionDb,
     double ceilingReductionDb,
-    double loudnessGainDb,
     @Nullable Measured measured) {
 
   /** The input and output as the meters saw them, and what each stage did. */

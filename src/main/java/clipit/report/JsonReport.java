@@ -2,6 +2,7 @@ package clipit.report;
 
 import clipit.batch.Outcome;
 import clipit.key.Spelling;
+import clipit.level.Gains;
 import clipit.meter.Measures;
 import clipit.meter.StageMeter;
 import clipit.render.RenderResult;
@@ -95,7 +96,12 @@ public final class JsonReport {
     }
     stages(measured == null ? List.of() : measured.stages());
     level("ceiling_reduction_db", rendering == null ? Double.NaN : rendering.ceilingReductionDb());
-    level("loudness_gain_db", rendering == null ? Double.NaN : rendering.loudnessGainDb());
+    level("chain_reduction_db", rendering == null ? Double.NaN : rendering.chainReductionDb());
+    Gains gains = rendering == null ? Gains.NONE : rendering.gains();
+    level("relative_gain_db", gains.relativeDb());
+    level("loudness_gain_db", gains.loudnessDb());
+    json.writeBooleanField("pushed", gains.pushed());
+    level("normalize_gain_db", gains.normalizeDb());
     json.writeEndObject();
   }
 

@@ -99,6 +99,10 @@ public final class BiasedCurve {
     return (slopeAbove + slopeBelow) / 2;
   }
 
+  double steeperSlope() {
+    return Math.max(Math.abs(slopeAbove), Math.abs(slopeBelow));
+  }
+
   /** The factor by which the curve's gain at this point is below its small-signal gain. */
   double reduction(double v) {
     double linear = Math.abs(v * (v < 0 ? slopeBelow : slopeAbove));

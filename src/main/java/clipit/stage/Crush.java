@@ -8,8 +8,9 @@ public final class Crush implements Processor {
   private final double steps;
   private final double mix;
 
-  public Crush(double bits, double mix) {
-    steps = StrictMath.pow(2, bits);
+  /** The grid is finer by the scale. */
+  public Crush(double bits, double mix, double scale) {
+    steps = StrictMath.pow(2, bits) * scale;
     this.mix = mix;
   }
 

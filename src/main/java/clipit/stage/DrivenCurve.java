@@ -16,6 +16,8 @@ public final class DrivenCurve {
   private final double inputGain;
   private final double wetGain;
   private final double dryGain;
+  private final @Nullable ReductionGauge gauge;
+  private final boolean straight;
 
   /** All gains are linear factors. */
   public record Gains(double drive, double threshold, double output, double mix) {
@@ -23,13 +25,33 @@ public final class DrivenCurve {
     public boolean isUnity() {
       return drive == 1 && output == 1;
     }
+
+    /** The most that they and a curve make of a quiet sample. */
+    public double quietGain(BiasedCurve curve) {
+      return 1 - mix + mix * output * drive * curve.steeperSlope();
+    }
   }
 
   /**
    * A residual curve is valid only with the unity gains it was made for. Without an oversampler,
    * the curve is applied to each sample as it is.
    */
-  public DrivenCurve(BiasedCurve curve, @Nullable Oversampler oversampler, Gains gains) {
+  public DrivenCurve(
+      BiasedCurve curve,
+      @Nullable Oversampler oversampler,
+      Gains gains,
+      @Nullable ReductionGauge gauge) {
+    this(curve, oversampler, gains, gauge, false);
+  }
+
+  private DrivenCurve(
+      BiasedCurve curve,
+      @Nullable Oversampler oversampler,
+      Gains gains,
+      @Nullable ReductionGauge gauge,
+      boolean straight) {
+    this.gauge = gauge;
+    this.straight = straight;
     this.curve = curve;
     this.oversampler = oversampler;
     inputGain = gains.drive() / gains.threshold();
@@ -38,6 +60,11 @@ public final class DrivenCurve {
     // Beyond this, the curve is lost in the rounding of the dry signal.
     double dryShare = Math.min(1e6, dryGain / (wetGain * inputGain));
     drive = new Oversampler.Drive(curve.sampled(), (float) inputGain, (float) dryShare);
+  }
+
+  /** With the curve replaced by its tangent at zero. */
+  public static DrivenCurve tangent(BiasedCurve curve, Gains gains) {
+    return new DrivenCurve(curve, null, gains, null, true);
   }
 
   int reach() {
@@ -52,6 +79,14 @@ public final class DrivenCurve {
   /** Shapes the block's number of frames, which start {@link #reach()} samples into the window. */
   void apply(float[] window, float[] out, Block block) {
     int count = block.frames();
+    if (straight) {
+      double slope = curve.isResidual() ? 0 : curve.slope();
+      Gain.scale(window, (float) (dryGain + wetGain * inputGain * slope), out, count);
+      return;
+    }
+    if (gauge != null) {
+      gauge.watch(this, window, reach(), block);
+    }
     if (oversampler == null) {
       curve.table().blend(inputGain, wetGain, dryGain, window, out, count, block.workspace());
       Levels.bound(out, count);

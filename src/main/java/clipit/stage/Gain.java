@@ -2,6 +2,7 @@ package clipit.stage;
 
 import clipit.block.Block;
 import clipit.block.Processor;
+import clipit.block.Series;
 import clipit.dsp.Levels;
 
 /** A fixed gain. */
@@ -12,16 +13,21 @@ public final class Gain implements Processor {
     this.factor = (float) factor;
   }
 
+  /** Nothing at all for a factor of 1. */
+  public static Processor of(double factor) {
+    return factor == 1 ? Series.of() : new Gain(factor);
+  }
+
   @Override
   public void process(Block block) {
     for (float[] samples : block.samples()) {
-      scale(samples, factor, block.frames());
+      scale(samples, factor, samples, block.frames());
     }
   }
 
-  private static void scale(float[] samples, float factor, int count) {
+  static void scale(float[] in, float factor, float[] out, int count) {
     for (int i = 0; i < count; i++) {
-      samples[i] = Levels.bounded(samples[i] * factor);
+      out[i] = Levels.bounded(in[i] * factor);
     }
   }
 }

@@ -7,6 +7,7 @@ import clipit.block.Processor;
 import clipit.block.Turnstile;
 import clipit.meter.Timeline;
 import java.util.Arrays;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +23,20 @@ public final class Limiter implements Processor {
   private final Lookaround delay;
   private final Turnstile turnstile = new Turnstile();
   private final @Nullable Timeline timeline;
+  private final LongPredicate own;
   private float leastGain = 1;
 
-  /** The timeline, if there is one, receives the reduction of each frame as a factor. */
-  public Limiter(double ceiling, boolean truePeak, Layout layout, @Nullable Timeline timeline) {
+  /**
+   * The timeline, if there is one, receives the reduction of each frame as a factor. It and the
+   * least gain count only the frames that pass the test.
+   */
+  public Limiter(
+      double ceiling,
+      boolean truePeak,
+      Layout layout,
+      LongPredicate own,
+      @Nullable Timeline timeline) {
+    this.own = own;
     finder = truePeak ? new TruePeakFinder(ceiling, layout) : new SamplePeakFinder(ceiling);
     gain = new LimiterGain(ceiling, layout.sampleRate(), truePeak ? TRUE_PEAK_GUARD : 0);
     delay = new Lookaround(layout.channels(), 0, gain.delay());
@@ -48,7 +59,7 @@ public final class Limiter implements Processor {
       // The first gains of a stream belong to frames before its start.
       System.arraycopy(gains, peaks - count, gains, 0, count);
     }
-    record(active, gains, count);
+    record(active, gains, count, block.position());
     turnstile.leave();
 
     for (int channel = 0; channel < block.channels(); channel++) {
@@ -60,14 +71,16 @@ public final class Limiter implements Processor {
     }
   }
 
-  private void record(boolean active, float[] gains, int count) {
+  private void record(boolean active, float[] gains, int count, long position) {
     for (int i = 0; active && i < count; i++) {
-      if (gains[i] < leastGain) {
+      if (gains[i] < leastGain && own.test(position + i)) {
         leastGain = gains[i];
       }
     }
     for (int i = 0; timeline != null && i < count; i++) {
-      timeline.add(active ? 1 / gains[i] : 1);
+      if (own.test(position + i)) {
+        timeline.add(active ? 1 / gains[i] : 1);
+      }
     }
   }
 

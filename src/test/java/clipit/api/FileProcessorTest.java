@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import clipit.cli.Shell;
+import clipit.testing.Material;
 import clipit.testing.Signals;
 import clipit.testing.Wav;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FileProcessorTest {
@@ -38,6 +41,38 @@ class FileProcessorTest {
     assertThat(result.after().orElseThrow().truePeakDbtp())
         .isBetween(-14.3, -14.0)
         .isEqualTo(Measurement.of(shell.path("api.wav")).truePeakDbtp());
+  }
+
+  @Test
+  void albumIsThatOfTheCommandLine() throws IOException {
+    shell
+        .write("a.wav", Material.wav(Material.groove(1, 0.5, 1)))
+        .write("b.wav", Material.wav(Material.groove(1, 0.2, 2)));
+    JsonNode files =
+        shell.report(
+            "b.wav a.wav -o cli --preset master-clip --loudness -13 --push --album --edges gapless"
+                + " --delta");
+    List<FileResult> results =
+        new FileProcessor(Chain.preset("master-clip"))
+            .loudness("-13")
+            .push(true)
+            .album(true)
+            .edges("gapless")
+            .delta(true)
+            .processAll(List.of(shell.path("b.wav"), shell.path("a.wav")), shell.path("api"));
+    assertThat(shell.read("api/a.wav")).isEqualTo(shell.read("cli/a.wav"));
+    assertThat(results.get(0).gainDb())
+        .isCloseTo(files.at("/1/loudness_gain_db").asDouble(), within(0.001));
+    assertThat(results.get(1).chainReductionDb())
+        .isGreaterThan(results.get(0).chainReductionDb() + 3);
+
+    FileResult one =
+        new FileProcessor(Chain.parse("none"))
+            .relative("peak")
+            .normalize("0")
+            .process(shell.path("a.wav"), shell.path("c.wav"));
+    assertThat(new double[] {one.relativeGainDb(), one.gainDb()})
+        .containsExactly(new double[] {6.0206, 6.0206}, within(1e-4));
   }
 
   @Test

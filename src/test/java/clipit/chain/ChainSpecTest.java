@@ -133,7 +133,7 @@ class ChainSpecTest {
           pieces[random.nextInt(pieces.length)]);
     }
     try {
-      assertThat(ChainSpec.parse(text.toString()).stages()).isNotEmpty();
+      assertThat(ChainSpec.parse(text.toString()).toString()).isNotEmpty();
     } catch (SettingException e) {
       assertThat(e.getMessage()).hasLineCount(1).hasSizeLessThan(400);
     }

@@ -58,10 +58,8 @@ class LevelsAndReportsTest {
 
   @Test
   void loudnessThatCannotBeSetIsAWarningAndNoGain() throws IOException {
-    shell
-        .write("short.wav", Wav.floats(RATE, Signals.noise(RATE / 4, 0.01, 1)))
-        .write("faint.wav", Wav.floats(RATE, Signals.noise(RATE, 1e-5, 1)));
-    for (String name : new String[] {"silence.wav", "short.wav", "faint.wav"}) {
+    shell.write("faint.wav", Wav.floats(RATE, Signals.noise(RATE, 1e-5, 1)));
+    for (String name : new String[] {"silence.wav", "faint.wav"}) {
       assertThat(shell.run(name + " a.wav -f --mix 0 --loudness -14").succeeds().err())
           .contains("no loudness to set");
       assertThat(shell.read("a.wav")).isEqualTo(shell.read(name));

@@ -3,6 +3,8 @@ package clipit.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import clipit.testing.Material;
+import clipit.testing.Wav;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.jimfs.Configuration;
@@ -119,5 +121,28 @@ public final class Shell {
           .sorted()
           .toList();
     }
+  }
+
+  public float[] samples(String name) throws IOException {
+    return Wav.samples(read(name));
+  }
+
+  /** What the command line makes of a signal, in floats. */
+  public float[] process(float[] signal, String options) throws IOException {
+    write("in.wav", Material.wav(signal)).run("in.wav out.wav -f " + options).succeeds();
+    return samples("out.wav");
+  }
+
+  /** The files of the command's JSON report. */
+  public JsonNode report(String line) throws IOException {
+    return run(line + " --report -").succeeds().json().get("files");
+  }
+
+  public double measure(String name, String field) throws IOException {
+    return run("analyze --json", name)
+        .succeeds()
+        .json()
+        .at("/files/0/" + field)
+        .asDouble(Double.NaN);
   }
 }

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class LimiterTest {
   private static Limiter limiter(boolean truePeak, int channels) {
-    return new Limiter(0.5, truePeak, new Layout(RATE, channels), null);
+    return new Limiter(0.5, truePeak, new Layout(RATE, channels), frame -> true, null);
   }
 
   /** Stretches of noise, tones, squares and spikes, at levels from −20 to +30 dB. */

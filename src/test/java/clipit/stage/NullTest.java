@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import clipit.block.Layout;
 import clipit.block.Series;
 import clipit.chain.ChainSpec;
+import clipit.chain.ChainUse;
 import clipit.chain.PreparedChain;
 import clipit.chain.Presets;
 import clipit.chain.StageSite;
@@ -44,7 +45,7 @@ class NullTest {
 
   private static Run run(String spec, int rate, float[] input) {
     PreparedChain chain = new PreparedChain(ChainSpec.parse(spec));
-    List<StageSite> sites = chain.sites(new Layout(rate, 1), false);
+    List<StageSite> sites = chain.sites(ChainUse.of(new Layout(rate, 1), ChainUse.Purpose.FILE));
     return new Run(
         Streams.through(new Series(chain.stages(sites)), input)[0], sites.get(0).tally());
   }

@@ -81,6 +81,13 @@ public final class PipeSource implements ByteSource {
     return ended;
   }
 
+  /** All of a stream from which nothing has been consumed. */
+  Spool spoolAll() throws IOException {
+    pullTo(Long.MAX_VALUE);
+    confirmEnd();
+    return spool;
+  }
+
   @Override
   public void close() throws IOException {
     try (spool) {

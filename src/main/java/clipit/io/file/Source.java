@@ -1,5 +1,6 @@
 package clipit.io.file;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Source {
   private final @Nullable Path path;
   private final @Nullable InputStream stream;
+  private @Nullable Spool kept;
 
   private Source(@Nullable Path path, @Nullable InputStream stream) {
     this.path = path;
@@ -36,7 +38,43 @@ public final class Source {
     return path == null ? "-" : path.toString();
   }
 
+  /** Bytes that stay open for the next reader. */
+  private record Loan(ByteSource owner) implements ByteSource {
+    @Override
+    public int read(long position, byte[] into, int offset, int length) throws IOException {
+      return owner.read(position, into, offset, length);
+    }
+
+    @Override
+    public long size() throws IOException {
+      return owner.size();
+    }
+
+    @Override
+    public void close() {}
+  }
+
+  /** Whether it can be opened again for the same bytes. */
+  public boolean isRepeatable() {
+    return kept != null || (path != null && Files.isRegularFile(path));
+  }
+
+  /** Makes a pipe repeatable until the result is closed, by putting all of it aside now. */
+  public Closeable keep() throws IOException {
+    PipeSource pipe = (PipeSource) open();
+    try {
+      kept = pipe.spoolAll();
+      return pipe;
+    } catch (IOException e) {
+      pipe.close();
+      throw e;
+    }
+  }
+
   public ByteSource open() throws IOException {
+    if (kept != null) {
+      return new Loan(kept);
+    }
     if (path == null) {
       return new PipeSource(Objects.requireNonNull(stream), Cleanup.temporaryFolder());
     }

@@ -1,4 +1,4 @@
-package clipit.render;
+package clipit.level;
 
 import clipit.key.Domain;
 import clipit.key.Unit;

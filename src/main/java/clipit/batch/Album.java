@@ -1,0 +1,77 @@
+package clipit.batch;
+
+import clipit.edge.Route;
+import clipit.key.SettingException;
+import clipit.level.Programme;
+import clipit.render.Playback;
+import clipit.render.RenderOptions;
+import clipit.render.Surroundings;
+import clipit.render.Track;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The jobs of a batch as one programme. Every pass is a batch of its own, which writes nothing. */
+final class Album implements Programme {
+  private final List<Job> jobs;
+  private final Function<Job, RenderOptions> options;
+  private final @Nullable Neighbours neighbours;
+  private final int threads;
+
+  Album(
+      List<Job> jobs,
+      Function<Job, RenderOptions> options,
+      @Nullable Neighbours neighbours,
+      int threads) {
+    this.jobs = jobs;
+    this.options = options;
+    this.neighbours = neighbours;
+    this.threads = threads;
+  }
+
+  @Override
+  public int size() {
+    return jobs.size();
+  }
+
+  /**
+   * What is wrong with a file is told when it is written. Any other failure would skew the gain.
+   */
+  @Override
+  public <T> List<T> each(Hearing<T> hearing) throws IOException {
+    List<T> results = new ArrayList<>();
+    List<Outcome<Optional<T>>> outcomes =
+        Batch.survey(
+            Job.inputs(jobs), threads, (file, surroundings) -> hear(file, hearing, surroundings));
+    for (int file = 0; file < jobs.size(); file++) {
+      Outcome<Optional<T>> outcome = outcomes.get(file);
+      Optional<T> result = outcome.result();
+      if (result != null) {
+        result.ifPresent(results::add);
+      } else if (jobs.get(file).input().obstacle() == null) {
+        throw new IOException(outcome.input() + ": " + outcome.error());
+      }
+    }
+    return results;
+  }
+
+  private <T> Optional<T> hear(int file, Hearing<T> hearing, Surroundings surroundings) {
+    Job job = jobs.get(file);
+    try (Playback playback = new Playback(job.input().source(), surroundings)) {
+      Route between =
+          neighbours == null
+              ? null
+              : neighbours
+                  .around(job.input(), playback.format().layout(), surroundings.threads())
+                  .route();
+      try (Track track = Track.unwritten(playback, job.target(), options.apply(job), between)) {
+        return Optional.of(hearing.hear(file, track));
+      }
+    } catch (IOException | SettingException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package clipit.chain;
+
+import clipit.block.Layout;
+import java.util.function.LongPredicate;
+
+/**
+ * What a chain is put to work on, and to what end.
+ *
+ * @param scale g in chain(g·x)/g; it is folded into the stages, so that it rounds nothing
+ * @param own tells the frames that meters should count from those that only filters see
+ */
+public record ChainUse(Layout layout, Purpose purpose, double scale, LongPredicate own) {
+  public static final LongPredicate EVERY_FRAME = frame -> true;
+
+  /** How the curves are applied. */
+  public enum Purpose {
+    FILE,
+    /** The same, noting the most that each takes. */
+    GAUGED_FILE,
+    /** With a short, constant latency and cost, at some cost in accuracy. */
+    LIVE,
+    /** Without oversampling, as a cheap stand-in. */
+    ROUGH,
+    /** Each is replaced by its tangent at zero. */
+    TANGENT
+  }
+
+  public static ChainUse of(Layout layout, Purpose purpose) {
+    return new ChainUse(layout, purpose, 1, EVERY_FRAME);
+  }
+}

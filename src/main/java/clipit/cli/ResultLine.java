@@ -1,0 +1,55 @@
+package clipit.cli;
+
+import clipit.io.sample.AudioFormat;
+import clipit.key.Spelling;
+import clipit.level.Gains;
+import clipit.render.RenderResult;
+import java.util.StringJoiner;
+import java.util.function.Function;
+
+/** What is said of a file that went well. */
+final class ResultLine implements Function<RenderResult, String> {
+  /** Less would show as 0.00 dB. */
+  private static final double LEAST_DB = 0.005;
+
+  private final boolean verbose;
+  private final boolean defaultChain;
+
+  ResultLine(boolean verbose, boolean defaultChain) {
+    this.verbose = verbose;
+    this.defaultChain = defaultChain;
+  }
+
+  @Override
+  public String apply(RenderResult result) {
+    AudioFormat format = result.format();
+    StringJoiner line = new StringJoiner(", ");
+    line.add(Spelling.fixed(result.seconds(), 1) + " s").add(format.depth());
+    if (verbose) {
+      line.add(format.sampleRate() + " Hz")
+          .add(format.channels() + " ch")
+          .add(result.frames() + " frames");
+    }
+    Gains gains = result.gains();
+    addGain(line, "relative gain", gains.relativeDb());
+    addGain(line, "pushed by", gains.pushed() ? gains.loudnessDb() : Double.NaN);
+    String took = " took " + Spelling.fixed(result.chainReductionDb(), 2) + " dB";
+    if (defaultChain) {
+      line.add("the default tanh clip" + took + " (--chain none leaves it out)");
+    } else if (result.chainReductionDb() >= LEAST_DB) {
+      line.add("chain" + took);
+    }
+    addGain(line, "loudness gain", gains.pushed() ? Double.NaN : gains.loudnessDb());
+    addGain(line, "normalised by", gains.normalizeDb());
+    if (result.ceilingReductionDb() > 0) {
+      line.add("ceiling took " + Spelling.fixed(result.ceilingReductionDb(), 2) + " dB");
+    }
+    return line.toString();
+  }
+
+  private static void addGain(StringJoiner line, String name, double decibels) {
+    if (!Double.isNaN(decibels)) {
+      line.add(name + (decibels > 0 ? " +" : " ") + Spelling.fixed(decibels, 2) + " dB");
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package clipit.edge;
+
+import clipit.block.Block;
+import clipit.block.Layout;
+import clipit.block.OrderedProcessor;
+
+/** Keeps the first and the last frames of a range of a stream, as many as filters can feel. */
+public final class Ends extends OrderedProcessor {
+  /**
+   * More than any filter or limiter looks ahead. Lengths are multiples of it, so that passages and
+   * the usual ratios of {@code hold} fall on the frames where they would without a detour.
+   */
+  public static final int HEAD = 7680;
+
+  /** In this time the DC blocker, which has the longest memory, decays by 160 dB. */
+  private static final double SETTLING_SECONDS = 0.3;
+
+  private final long start;
+  private final long limit;
+  private final float[][] head;
+  private final float[][] ring;
+  private long position;
+
+  /** The range is cut to the stream. */
+  public Ends(Layout layout, long start, long limit) {
+    this.start = start;
+    this.limit = limit;
+    head = new float[layout.channels()][HEAD];
+    ring = new float[layout.channels()][tailLength(layout)];
+  }
+
+  /** How many frames bring the filters into the state in which a longer past would leave them. */
+  public static int tailLength(Layout layout) {
+    return HEAD * (int) Math.ceil(SETTLING_SECONDS * layout.sampleRate() / HEAD);
+  }
+
+  @Override
+  protected void processInOrder(Block block) {
+    long from = Math.max(start, position);
+    long to = Math.min(limit, position + block.frames());
+    for (int channel = 0; channel < head.length; channel++) {
+      float[] samples = block.samples()[channel];
+      for (long frame = from; frame < Math.min(to, start + HEAD); frame++) {
+        head[channel][(int) (frame - start)] = samples[(int) (frame - position)];
+      }
+      int size = ring[channel].length;
+      for (long frame = Math.max(from, to - size); frame < to; ) {
+        int at = (int) ((frame - start) % size);
+        int count = (int) Math.min(size - at, to - frame);
+        System.arraycopy(samples, (int) (frame - position), ring[channel], at, count);
+        frame += count;
+      }
+    }
+    position += block.frames();
+  }
+
+  long start() {
+    return start;
+  }
+
+  /** The number of frames in the range. */
+  public long length() {
+    return Math.max(0, Math.min(limit, position) - start);
+  }
+
+  /** The number of frames in the whole stream. */
+  long streamLength() {
+    return position;
+  }
+
+  /** The first frames of an endless repetition of the range; at most {@link #HEAD}. */
+  public float[][] head(int count) {
+    long length = length();
+    float[][] out = new float[head.length][count];
+    for (int channel = 0; channel < out.length; channel++) {
+      for (int i = 0; i < count; i++) {
+        out[channel][i] = head[channel][(int) (i % length)];
+      }
+    }
+    return out;
+  }
+
+  /** Its last frames; at most {@link #tailLength}. */
+  public float[][] tail(int count) {
+    long length = length();
+    float[][] out = new float[ring.length][count];
+    for (int channel = 0; channel < out.length; channel++) {
+      float[] kept = ring[channel];
+      for (int i = 0; i < count; i++) {
+        out[channel][i] = kept[(int) (Math.floorMod(i - count, length) % kept.length)];
+      }
+    }
+    return out;
+  }
+}

@@ -1,0 +1,138 @@
+package clipit.edge;
+
+import clipit.block.Block;
+import clipit.block.Layout;
+import clipit.block.Lookaround;
+import clipit.block.Processor;
+import clipit.block.Turnstile;
+import clipit.dsp.Levels;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/**
+ * Cuts the detours out of a processed stream. Filters are in one state in a loop and in another
+ * around it, so the step that a cut would leave is eased over, outside the loop. Likewise what a
+ * filter leaves at the end of a file that ended quietly.
+ */
+public final class RouteExit implements Processor {
+  private static final double QUIET = Levels.toFactor(-50);
+
+  /** A step of 16-bit audio: less is not worth touching the end for. */
+  private static final double NEGLIGIBLE = 0x1p-15;
+
+  private final Route route;
+  private final RouteEntry entry;
+  private final double quietGain;
+  private final float ceiling;
+  private final int ease;
+  private final Turnstile turnstile = new Turnstile();
+  private final Lookaround lookaround;
+  private final List<Ramp> ramps = new CopyOnWriteArrayList<>();
+
+  /** The frames at the borders of each detour: before it, its first, its last, and after it. */
+  private final float[][][] borders;
+
+  private long position;
+
+  /**
+   * @param quietGain the most that the way from the entry makes of a quiet sample; infinite if it
+   *     has no filter that could leave anything
+   * @param ceiling which no ramp may push a sample over
+   */
+  public RouteExit(Route route, RouteEntry entry, Layout layout, double quietGain, double ceiling) {
+    this.route = route;
+    this.entry = entry;
+    this.quietGain = quietGain;
+    this.ceiling = (float) ceiling;
+    ease = Route.easeFrames(layout);
+    lookaround = new Lookaround(layout.channels(), 0, ease);
+    borders = new float[route.detours().size()][4][layout.channels()];
+  }
+
+  @Override
+  public void process(Block block) {
+    boolean fades = route.keepsQuietEnd() && Double.isFinite(quietGain);
+    if (borders.length > 0) {
+      turnstile.enter(block);
+      cut(block);
+      turnstile.leave();
+    } else if (!fades) {
+      return;
+    }
+    lookaround.holdBack(block);
+    for (Ramp ramp : ramps) {
+      ramp.apply(block, ceiling);
+    }
+    if (fades && block.isLast() && block.frames() > 0) {
+      fadeOut(block);
+    }
+  }
+
+  private void cut(Block block) {
+    long first = position;
+    position += block.frames();
+    long inserted = 0;
+    for (int i = 0; i < borders.length; i++) {
+      Detour detour = route.detours().get(i);
+      noteBorders(block, detour, detour.position() + inserted - first, borders[i]);
+      inserted += detour.length();
+    }
+    // From the back, so that the places of the others hold.
+    for (int i = borders.length - 1; i >= 0; i--) {
+      Detour detour = route.detours().get(i);
+      inserted -= detour.length();
+      long start = detour.position() + inserted - first;
+      int from = (int) Math.min(block.frames(), Math.max(0, start));
+      int to = (int) Math.min(block.frames(), Math.max(0, start + detour.length()));
+      for (float[] samples : block.samples()) {
+        System.arraycopy(samples, to, samples, from, block.frames() - to);
+      }
+      block.setFrames(block.frames() - (to - from));
+    }
+  }
+
+  private void noteBorders(Block block, Detour detour, long start, float[][] frames) {
+    long end = start + detour.length();
+    long[] places = {start - 1, start, end - 1, end};
+    for (int k = 0; k < places.length; k++) {
+      for (int channel = 0; channel < block.channels(); channel++) {
+        if (places[k] >= 0 && places[k] < block.frames()) {
+          frames[k][channel] = block.samples()[channel][(int) places[k]];
+        }
+      }
+    }
+    if (end >= 0 && end < block.frames()) {
+      ramps.add(new Ramp(detour.position(), -detour.easeBefore(), less(frames[3], frames[1])));
+      ramps.add(new Ramp(detour.position() - 1, detour.easeAfter(), less(frames[0], frames[2])));
+    }
+  }
+
+  private static float[] less(float[] these, float[] those) {
+    float[] differences = these.clone();
+    for (int channel = 0; channel < these.length; channel++) {
+      differences[channel] -= those[channel];
+    }
+    return differences;
+  }
+
+  private void fadeOut(Block block) {
+    float[] offsets = new float[block.channels()];
+    int last = block.frames() - 1;
+    for (int channel = 0; channel < offsets.length; channel++) {
+      double was = Math.abs(entry.lastFrame()[channel]);
+      if (was >= QUIET) {
+        return;
+      }
+      float now = block.samples()[channel][last];
+      double excess = Math.abs(now) - was * quietGain;
+      offsets[channel] = excess > NEGLIGIBLE ? (float) -Math.copySign(excess, now) : 0;
+    }
+    int length = Math.min(ease - 1, last);
+    new Ramp(block.position() + last, -length, offsets).apply(block, ceiling);
+    for (int channel = 0; channel < offsets.length; channel++) {
+      if (offsets[channel] != 0) {
+        block.samples()[channel][last] += offsets[channel];
+      }
+    }
+  }
+}

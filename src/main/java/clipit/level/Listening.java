@@ -1,0 +1,40 @@
+package clipit.level;
+
+import clipit.block.Processor;
+import clipit.meter.LoudnessBlocks;
+import clipit.meter.LoudnessMeter;
+import clipit.meter.PeakMeter;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+
+/** The loudness and the peak of a programme, at some point on its way. */
+final class Listening {
+  /** Plays a file to a listener. */
+  interface Tap {
+    void play(Audible file, Processor listener) throws IOException;
+  }
+
+  private Listening() {}
+
+  static double loudness(Programme programme, Tap tap) throws IOException {
+    return LoudnessBlocks.loudness(
+        programme.each(
+            (number, file) -> {
+              LoudnessMeter meter = file.loudnessMeter();
+              tap.play(file, meter);
+              return meter.blocks();
+            }));
+  }
+
+  static double peak(Programme programme, boolean truePeak, Tap tap) throws IOException {
+    List<Float> peaks =
+        programme.each(
+            (number, file) -> {
+              PeakMeter meter = PeakMeter.of(truePeak, file.format().channels());
+              tap.play(file, meter);
+              return meter.peak();
+            });
+    return peaks.isEmpty() ? 0 : Collections.max(peaks);
+  }
+}

@@ -1,0 +1,31 @@
+package clipit.level;
+
+import clipit.notice.Warnings;
+import java.io.IOException;
+
+/** The gain between the chain and the ceiling that gives a loudness. */
+final class LoudnessGain {
+  /** How much harder than by plain arithmetic the ceiling may be driven. */
+  private static final double MOST_EXTRA_DB = 24;
+
+  private LoudnessGain() {}
+
+  static Gains find(LoudnessGoal goal, Gains gains, Programme programme, Warnings warnings)
+      throws IOException {
+    double wanted =
+        goal.matchesInput() ? Listening.loudness(programme, Audible::playInput) : goal.lufs();
+    double plain =
+        wanted - Listening.loudness(programme, (file, meter) -> file.playChain(gains, meter));
+    if (!Double.isFinite(plain)) {
+      warnings.add(LoudnessSearch.NO_LOUDNESS);
+      return gains;
+    }
+    LoudnessSearch search = new LoudnessSearch(wanted, plain, plain + MOST_EXTRA_DB);
+    search.converge(
+        gainDb ->
+            Listening.loudness(
+                programme, (file, meter) -> file.playResult(gains.withLoudness(gainDb), meter)));
+    search.warnOfMiss(warnings);
+    return gains.withLoudness(search.gainDb());
+  }
+}

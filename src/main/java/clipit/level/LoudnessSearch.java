@@ -1,0 +1,107 @@
+package clipit.level;
+
+import clipit.key.Spelling;
+import clipit.notice.Warnings;
+import java.io.IOException;
+
+/**
+ * Looks for the gain that gives a loudness. Curves and the ceiling take back part of any gain, by
+ * an amount that only a trial can tell, so this goes by the secant method. It can be continued with
+ * truer trials, from the gain and the slope that cheaper ones gave.
+ */
+final class LoudnessSearch {
+  static final String NO_LOUDNESS =
+      "it is silent or under -70 LUFS, so it has no loudness to set; no gain was applied";
+
+  private static final double TOLERANCE_LU = 0.1;
+  private static final double CLOSE_ENOUGH_LU = 0.02;
+  private static final int MOST_TRIALS = 12;
+  private static final double LONGEST_STEP_DB = 12;
+
+  /** Over a step this short, the slope is sure enough to land within the tolerance untried. */
+  private static final double SURE_STEP_DB = 0.4;
+
+  /** A slope in LU per dB below which more gain only flattens the sound. */
+  private static final double FLAT = 0.02;
+
+  private final double goal;
+  private final double highestDb;
+  private double gainDb;
+  private double slope = 1;
+  private double miss;
+
+  /** Measures the output that a gain would give. */
+  interface Trial {
+    double loudnessAt(double gainDb) throws IOException;
+  }
+
+  LoudnessSearch(double goal, double firstGainDb, double highestDb) {
+    this.goal = goal;
+    this.highestDb = highestDb;
+    gainDb = firstGainDb;
+  }
+
+  /** Ends on the tried gain that came closest. */
+  void converge(Trial trial) throws IOException {
+    search(trial, 0);
+  }
+
+  /** May end on a short step beyond the last trial. */
+  void approach(Trial trial) throws IOException {
+    search(trial, SURE_STEP_DB);
+  }
+
+  private void search(Trial trial, double sureStepDb) throws IOException {
+    double tried = gainDb;
+    double triedMiss = missAt(trial, tried);
+    miss = triedMiss;
+    double tooQuiet = Double.NEGATIVE_INFINITY;
+    double tooLoud = Double.POSITIVE_INFINITY;
+    for (int trials = 1; trials < MOST_TRIALS && Math.abs(miss) > CLOSE_ENOUGH_LU; trials++) {
+      double step = Math.max(-LONGEST_STEP_DB, Math.min(LONGEST_STEP_DB, triedMiss / slope));
+      if (Math.abs(step) <= sureStepDb && Math.abs(triedMiss) <= 2 * TOLERANCE_LU) {
+        gainDb = tried + step;
+        miss = 0;
+        return;
+      }
+      tooQuiet = triedMiss > 0 ? tried : tooQuiet;
+      tooLoud = triedMiss > 0 ? tooLoud : tried;
+      double next = Math.min(highestDb, tried + step);
+      if (next == tried) {
+        return;
+      }
+      next = next > tooQuiet && next < tooLoud ? next : (tooQuiet + tooLoud) / 2;
+      double nextMiss = missAt(trial, next);
+      double measured = (triedMiss - nextMiss) / (next - tried);
+      if (measured < FLAT && nextMiss > 0 && tooLoud == Double.POSITIVE_INFINITY) {
+        return;
+      }
+      slope = Double.isFinite(measured) ? Math.max(FLAT, measured) : 1;
+      tried = next;
+      triedMiss = nextMiss;
+      if (!(Math.abs(nextMiss) > Math.abs(miss))) {
+        gainDb = next;
+        miss = nextMiss;
+      }
+    }
+  }
+
+  private double missAt(Trial trial, double decibels) throws IOException {
+    return goal - trial.loudnessAt(decibels);
+  }
+
+  double gainDb() {
+    return gainDb;
+  }
+
+  void warnOfMiss(Warnings warnings) {
+    if (Math.abs(miss) > TOLERANCE_LU) {
+      warnings.add(
+          "cannot reach "
+              + Spelling.fixed(goal, 1)
+              + " LUFS, only "
+              + Spelling.fixed(goal - miss, 1)
+              + "; add drive, raise the ceiling or choose another loudness");
+    }
+  }
+}

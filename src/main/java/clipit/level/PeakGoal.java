@@ -1,0 +1,15 @@
+package clipit.level;
+
+import clipit.key.Domain;
+import clipit.key.Spelling;
+import clipit.key.Unit;
+
+/** Where the highest sample, or the highest point between samples, should be. */
+public record PeakGoal(double decibels, boolean truePeak) {
+  private static final Domain LEVELS = Domain.range(Unit.DECIBELS, -60, 0);
+
+  /** Reads a level such as -1 or -1dBTP. */
+  public static PeakGoal parse(String name, String text) {
+    return new PeakGoal(LEVELS.parse(name, text).number(), Spelling.normalise(text).endsWith("tp"));
+  }
+}

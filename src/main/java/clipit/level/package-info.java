@@ -1,0 +1,5 @@
+/** Gains that follow the audio: what to aim at, and one way to find each. Internal. */
+@NullMarked
+package clipit.level;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,91 @@
+package clipit.render;
+
+import clipit.block.Block;
+import clipit.block.Layout;
+import clipit.block.Processor;
+import clipit.block.Series;
+import clipit.chain.ChainUse;
+import clipit.chain.PreparedChain;
+import clipit.chain.StageSite;
+import clipit.dsp.FactorTally;
+import clipit.edge.RouteEntry;
+import clipit.key.Spelling;
+import clipit.level.Gains;
+import clipit.notice.Warnings;
+import clipit.stage.Gain;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The first half of one pass: the detours, the gain before the chain, and the chain. */
+final class ChainPass implements Processor {
+  private final RouteEntry entry;
+  private final List<StageSite> sites;
+  private final @Nullable Instruments instruments;
+  private final Processor shaping;
+  private final Processor front;
+
+  /** Only the pass that is written needs any detail. */
+  ChainPass(SignalPath path, Gains gains, ChainUse.Purpose purpose, RenderOptions.Detail detail) {
+    PreparedChain chain = path.options().chain();
+    Layout layout = path.input().layout();
+    entry = new RouteEntry(path.route(), layout.channels());
+    sites = chain.sites(new ChainUse(layout, purpose, gains.scale(), path.route()::isOwn));
+    List<Processor> stages = chain.stages(sites);
+    instruments =
+        detail.compareTo(RenderOptions.Detail.MEASURES) < 0
+            ? null
+            : new Instruments(detail, chain.meters(sites), path.input(), path.output());
+    front = instruments == null ? entry : Series.of(instruments.atInput(), entry);
+    shaping =
+        Series.of(
+            Gain.of(gains.beforeChain()),
+            instruments == null ? new Series(stages) : instruments.around(stages));
+  }
+
+  @Override
+  public void process(Block block) {
+    front.process(block);
+    shaping.process(block);
+  }
+
+  /** What comes before {@link #shaping}. */
+  Processor front() {
+    return front;
+  }
+
+  Processor shaping() {
+    return shaping;
+  }
+
+  RouteEntry entry() {
+    return entry;
+  }
+
+  @Nullable Instruments instruments() {
+    return instruments;
+  }
+
+  /** The sum over the stages of the most that each took, if it was gauged. */
+  double reductionDb() {
+    double sum = 0;
+    for (StageSite site : sites) {
+      sum += site.gauge().decibels();
+    }
+    return sum;
+  }
+
+  void warnOfAccuracy(Warnings warnings) {
+    for (int i = 0; i < sites.size(); i++) {
+      FactorTally tally = sites.get(i).tally();
+      if (tally.reachedDb() > tally.wantedDb()) {
+        warnings.add(
+            (sites.size() > 1 ? "stage " + (i + 1) : "it")
+                + " reaches an accuracy of only about "
+                + Spelling.fixed(tally.reachedDb(), 0)
+                + " dB, not "
+                + Spelling.plain(tally.wantedDb())
+                + ", even at 64x; lower the drive, or ask for less accuracy");
+      }
+    }
+  }
+}

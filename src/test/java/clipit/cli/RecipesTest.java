@@ -1,0 +1,107 @@
+package clipit.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import clipit.testing.Material;
+import clipit.testing.Wav;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs the manual's recipes and the examples as they are written, and checks what they claim. */
+class RecipesTest {
+  private final Shell shell = new Shell();
+
+  /** The clipit commands in a text, with continued lines joined and quotes taken off. */
+  private static List<String> commands(String text) {
+    return text.replace("\\\n", " ")
+        .lines()
+        .map(line -> line.strip().replaceFirst("^- run: ", ""))
+        .filter(line -> line.startsWith("clipit "))
+        .map(line -> line.substring("clipit ".length()).replace("\"", ""))
+        .toList();
+  }
+
+  private static List<String> recipe(String title) throws IOException {
+    String page = Files.readString(Path.of("docs/recipes.md"));
+    assertThat(page).contains("## " + title);
+    return commands(page.split("## " + title)[1].split("\n## ")[0]);
+  }
+
+  private void assertClipperDoesMostOfTheWork(JsonNode files) {
+    assertThat(files).isNotEmpty();
+    for (JsonNode file : files) {
+      assertThat(file.get("warnings")).isEmpty();
+      assertThat(file.get("chain_reduction_db").asDouble())
+          .isGreaterThan(Math.max(1, file.get("ceiling_reduction_db").asDouble()));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.03, 1})
+  void everyMasteringExampleLetsTheClipperTakeMoreThanTheCeiling(double peak) throws IOException {
+    byte[] mix = Material.wav(Material.groove(3, peak, 1));
+    shell.write("mix.wav", mix).write("audio/a.wav", mix).write("masters/.keep", new byte[0]);
+    String texts =
+        shell.run("--help").text()
+            + Files.readString(Path.of("README.md"))
+            + Files.readString(Path.of("examples/ci-gate.yml"))
+            + Files.readString(Path.of("examples/master.sh"))
+                .replace("$mix", "mix.wav")
+                .replace("$out", "masters");
+    List<String> mastering =
+        commands(texts).stream().filter(line -> line.contains("master-clip")).toList();
+    assertThat(mastering).hasSize(5);
+    for (String line : mastering) {
+      assertClipperDoesMostOfTheWork(shell.report(line + " -f"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.03, 1})
+  void album(double peak) throws IOException {
+    float[][] tracks = new float[12][];
+    for (int track = 1; track <= 12; track++) {
+      shell.write(
+          "mixes/" + track + ".wav",
+          Material.wav(Material.groove(1, peak * (track == 2 ? 0.7 : 1), track)));
+    }
+    assertClipperDoesMostOfTheWork(shell.report(recipe("An album").get(0)));
+    for (int track = 1; track <= 12; track++) {
+      tracks[track - 1] = shell.samples("masters/" + track + ".wav");
+    }
+    shell.write("all.wav", Material.wav(Material.joined(tracks)));
+    assertThat(shell.measure("all.wav", "loudness_lufs")).isCloseTo(-9, within(0.1));
+    assertThat(shell.measure("all.wav", "true_peak_dbtp")).isLessThan(-1);
+    assertThat(shell.measure("masters/2.wav", "loudness_lufs"))
+        .isLessThan(shell.measure("masters/1.wav", "loudness_lufs") - 1);
+  }
+
+  @Test
+  void sampleLibrary() throws IOException {
+    shell
+        .write("samples/hit.wav", Material.wav(Material.groove(0.1, 0.01, 1)))
+        .write("samples/pad.wav", Material.looped(Material.groove(1, 0.9, 2), 11_025, 33_075));
+    for (JsonNode file : shell.report(recipe("A sample library").get(0))) {
+      assertThat(file.get("chain_reduction_db").asDouble()).isCloseTo(3, within(0.05));
+      assertThat(file.at("/after/peak_dbfs").asDouble()).isCloseTo(-1, within(0.01));
+    }
+    assertThat(Wav.chunks(shell.read("library/pad.wav"))).containsKey("smpl");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.03, 1})
+  void podcast(double peak) throws IOException {
+    shell.write("episode.wav", Material.wav(Material.groove(3, peak, 1)));
+    for (String line : recipe("A podcast")) {
+      assertThat(shell.run(line).succeeds().err()).doesNotContain("warning");
+    }
+    assertThat(shell.measure("final.wav", "loudness_lufs")).isCloseTo(-19, within(0.1));
+  }
+}
