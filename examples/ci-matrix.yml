@@ -1,4 +1,4 @@
-# GitHub Actions: one batch spread over four runners.
+# GitHub Actions: one batch spread over four runners, each redoing only what changed.
 # It expects clipit as a submodule at tools/clipit.
 name: audio
 on: push
@@ -19,7 +19,12 @@ jobs:
           distribution: temurin
           java-version: 17
       - run: tools/clipit/scripts/install.sh && echo "$HOME/.local/bin" >> "$GITHUB_PATH"
-      - run: clipit audio --out-dir done --preset tape-glue --shard "$SHARD/4"
+      - uses: actions/cache@v4
+        with:
+          path: done
+          key: audio-${{ matrix.shard }}-${{ github.sha }}
+          restore-keys: audio-${{ matrix.shard }}-
+      - run: clipit audio --out-dir done --update --preset tape-glue --shard "$SHARD/4"
       - uses: actions/upload-artifact@v4
         with:
           name: part-${{ matrix.shard }}

@@ -8,4 +8,4 @@ out=${2:?usage: parallel.sh INDIR OUTDIR [SHARDS]}
 shards=${3:-4}
 
 seq "$shards" | parallel --quote \
-  clipit "$in" --out-dir "$out" --shard "{}/$shards" --preset tape-glue --skip-existing --jobs 1
+  clipit "$in" --out-dir "$out" --shard "{}/$shards" --preset tape-glue --update --jobs 1

@@ -8,5 +8,5 @@
 set -eu
 
 clipit "$1" --out-dir "$2" --shard "$SLURM_ARRAY_TASK_ID/$SLURM_ARRAY_TASK_COUNT" \
-  --preset tape-glue --skip-existing --jobs "$SLURM_CPUS_PER_TASK" \
+  --preset tape-glue --update --jobs "$SLURM_CPUS_PER_TASK" \
   --report "$2/reports/$SLURM_ARRAY_TASK_ID.json"

@@ -3,8 +3,10 @@ package clipit.api;
 import clipit.block.Layout;
 import clipit.chain.ChainFile;
 import clipit.chain.ChainSpec;
+import clipit.chain.ChainTemplate;
 import clipit.chain.PreparedChain;
 import clipit.chain.Presets;
+import clipit.chain.StageText;
 import clipit.io.sample.AudioFormat;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,6 +27,14 @@ public final class Chain {
   /** Parses text such as {@code "drive=12dB,mode=tape,mix=0.7; gain,level=-1"}. */
   public static Chain parse(String text) {
     return new Chain(ChainSpec.parse(text));
+  }
+
+  /**
+   * Draws from text with ranges and choices, such as {@code "type=tanh|hard,drive=3..18"}, as the
+   * command line does with that seed for an output of that path below its folder.
+   */
+  public static Chain draw(String text, long seed, String output) {
+    return new Chain(new ChainTemplate(StageText.split(text, ""), Map.of()).draw(seed, output));
   }
 
   /** A built-in chain, such as {@code "tape-glue"}. */

@@ -3,7 +3,10 @@ package clipit.api;
 import clipit.batch.Batch;
 import clipit.batch.FoundInput;
 import clipit.batch.Job;
+import clipit.batch.JobSettings;
+import clipit.batch.Naming;
 import clipit.batch.Outcome;
+import clipit.batch.OutputPolicy;
 import clipit.batch.Planner;
 import clipit.batch.RenderBatch;
 import clipit.batch.Shard;
@@ -22,6 +25,7 @@ import clipit.render.Render;
 import clipit.render.RenderOptions;
 import clipit.render.RenderResult;
 import clipit.render.Surroundings;
+import clipit.render.UncommittedOutput;
 import clipit.stage.Dither;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -50,6 +54,7 @@ public final class FileProcessor {
   private boolean push;
   private boolean album;
   private boolean delta;
+  private boolean strict;
   private int threads = Runtime.getRuntime().availableProcessors();
   private boolean replace;
   private boolean measure;
@@ -121,6 +126,12 @@ public final class FileProcessor {
     return this;
   }
 
+  /** Whether a warning fails its file. */
+  public FileProcessor strict(boolean wanted) {
+    strict = wanted;
+    return this;
+  }
+
   /** How many threads work on a file, the calling one included. */
   public FileProcessor threads(int count) {
     if (count < 1) {
@@ -154,10 +165,9 @@ public final class FileProcessor {
     Target target = Target.file(output, replace);
     RenderOptions options = options();
     Surroundings surroundings = Surroundings.alone(threads);
-    try (Playback playback = new Playback(Source.of(input), surroundings)) {
-      return new FileResult(
-          Render.run(playback, target, options, Company.NONE).commit(),
-          surroundings.warnings().all());
+    try (Playback playback = new Playback(Source.of(input), surroundings);
+        UncommittedOutput written = Render.run(playback, target, options, Company.NONE)) {
+      return new FileResult(written.commit(), surroundings.warnings().all());
     }
   }
 
@@ -173,14 +183,18 @@ public final class FileProcessor {
       found.add(
           FoundInput.of(Source.of(input), Objects.requireNonNullElse(input.getFileName(), input)));
     }
-    List<Job> jobs = Planner.into(found, folder, replace);
+    List<Job> jobs = Planner.into(found, folder, replace, Naming.SAME);
     if (jobs.size() < inputs.size()) {
       throw new IllegalArgumentException("a file is among the inputs twice");
     }
+    List<Outcome<RenderResult>> outcomes;
+    JobSettings settings = new JobSettings(options(), null, 0);
+    try (RenderBatch batch =
+        new RenderBatch(jobs, Shard.WHOLE, settings, OutputPolicy.PLAIN, threads)) {
+      outcomes = batch.run(new Batch.Listener<>() {});
+    }
     List<FileResult> results = new ArrayList<>();
-    for (Outcome<RenderResult> outcome :
-        new RenderBatch(jobs, Shard.WHOLE, options(), false)
-            .run(threads, new Batch.Listener<>() {})) {
+    for (Outcome<RenderResult> outcome : outcomes) {
       RenderResult result = outcome.result();
       if (result == null) {
         throw new IOException(outcome.input() + ": " + outcome.error());
@@ -200,6 +214,7 @@ public final class FileProcessor {
             album,
             edges,
             delta,
+            strict,
             measure ? RenderOptions.Detail.MEASURES : RenderOptions.Detail.SUMMARY)
         .checked("");
   }

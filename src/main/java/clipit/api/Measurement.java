@@ -63,6 +63,11 @@ public final class Measurement {
     return measures.dcOffset();
   }
 
+  /** The share of samples in flattened peaks, at whatever level they lie. */
+  public double flatTopShare() {
+    return measures.flatTopShare();
+  }
+
   /** Samples at or beyond full scale. */
   public long clippedSamples() {
     return measures.clippedSamples();

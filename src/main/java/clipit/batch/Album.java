@@ -4,30 +4,24 @@ import clipit.edge.Route;
 import clipit.key.SettingException;
 import clipit.level.Programme;
 import clipit.render.Playback;
-import clipit.render.RenderOptions;
 import clipit.render.Surroundings;
 import clipit.render.Track;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs of a batch as one programme. Every pass is a batch of its own, which writes nothing. */
 final class Album implements Programme {
   private final List<Job> jobs;
-  private final Function<Job, RenderOptions> options;
+  private final JobSettings settings;
   private final @Nullable Neighbours neighbours;
   private final int threads;
 
-  Album(
-      List<Job> jobs,
-      Function<Job, RenderOptions> options,
-      @Nullable Neighbours neighbours,
-      int threads) {
+  Album(List<Job> jobs, JobSettings settings, @Nullable Neighbours neighbours, int threads) {
     this.jobs = jobs;
-    this.options = options;
+    this.settings = settings;
     this.neighbours = neighbours;
     this.threads = threads;
   }
@@ -67,7 +61,7 @@ final class Album implements Programme {
               : neighbours
                   .around(job.input(), playback.format().layout(), surroundings.threads())
                   .route();
-      try (Track track = Track.unwritten(playback, job.target(), options.apply(job), between)) {
+      try (Track track = Track.unwritten(playback, job.target(), settings.options(job), between)) {
         return Optional.of(hearing.hear(file, track));
       }
     } catch (IOException | SettingException e) {

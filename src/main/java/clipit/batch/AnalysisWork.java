@@ -7,7 +7,8 @@ import java.io.IOException;
 import java.util.List;
 
 /** Measuring as the work of a batch. */
-public record AnalysisWork(List<FoundInput> inputs) implements Batch.Work<Measures> {
+public record AnalysisWork(List<FoundInput> inputs, boolean isStrict)
+    implements Batch.Work<Measures> {
   @Override
   public FoundInput input(int file) {
     return inputs.get(file);
@@ -17,6 +18,9 @@ public record AnalysisWork(List<FoundInput> inputs) implements Batch.Work<Measur
   public Batch.LastStep<Measures> start(int file, Surroundings surroundings) throws IOException {
     try (Playback playback = new Playback(input(file).source(), surroundings)) {
       Measures measures = playback.measure();
+      if (isStrict) {
+        surroundings.warnings().refuseAny();
+      }
       return () -> measures;
     }
   }

@@ -33,6 +33,11 @@ public final class Batch<T> {
       return "";
     }
 
+    /** Whether a file that would be left out with a warning fails instead. */
+    default boolean isStrict() {
+      return false;
+    }
+
     /** Does all that needs the processor. */
     LastStep<T> start(int file, Surroundings surroundings) throws IOException;
   }
@@ -127,9 +132,12 @@ public final class Batch<T> {
     Notice cause = describe(error);
     Status status = IoErrors.isClosedPipe(error) ? Status.PIPE_CLOSED : Status.FAILED;
     if (error instanceof SkipException skip) {
-      status = skip.isLeftOut() ? Status.LEFT_OUT : Status.SKIPPED;
+      status = skip.status();
     } else if (input.optional() && error instanceof IOException) {
       status = Status.LEFT_OUT;
+    }
+    if (status == Status.LEFT_OUT && work.isStrict()) {
+      status = Status.FAILED;
     }
     return new Outcome<>(
         input.source().name(), work.output(file), status, cause, warnings.all(), null);

@@ -3,6 +3,7 @@ package clipit.batch;
 import clipit.io.FileKind;
 import clipit.io.file.IoErrors;
 import clipit.io.file.Source;
+import clipit.key.SettingException;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -22,6 +23,7 @@ public final class InputFinder {
   private static final Set<String> PICTURES = Set.of("avif", "heic", "heif", "cr3");
 
   private final @Nullable Path outputFolder;
+  private final @Nullable Path base;
   private final boolean natural;
   private final List<FoundInput> found = new ArrayList<>();
   private final List<Path> passedOver = new ArrayList<>();
@@ -29,9 +31,10 @@ public final class InputFinder {
 
   /**
    * The output folder is skipped, unless it is the only input. A folder's names are in natural
-   * order, or else in that of their characters.
+   * order, or else in that of their characters. With a base, each input keeps its path below that.
    */
-  public InputFinder(@Nullable Path outputFolder, boolean natural) {
+  public InputFinder(@Nullable Path outputFolder, @Nullable Path base, boolean natural) {
+    this.base = base;
     this.natural = natural;
     this.outputFolder = outputFolder == null ? null : FileIdentity.realPath(outputFolder);
   }
@@ -43,13 +46,12 @@ public final class InputFinder {
   public void add(Path path, boolean oneOfSeveral) {
     if (Files.isDirectory(path)) {
       if (!oneOfSeveral || !FileIdentity.realPath(path).equals(outputFolder)) {
-        walk(path, path.getFileSystem().getPath(""));
+        walk(path, base == null ? path.getFileSystem().getPath("") : below(base, path));
       }
       return;
     }
-    FoundInput input = FoundInput.of(Source.of(path), Objects.requireNonNull(path.getFileName()));
     if (!oneOfSeveral || hasUsualName(path) || !Files.isRegularFile(path)) {
-      found.add(input);
+      found.add(FoundInput.of(Source.of(path), placeOf(path)));
       return;
     }
     FileKind kind = FileKind.byContent(path);
@@ -57,8 +59,27 @@ public final class InputFinder {
       passedOver.add(path);
     } else {
       found.add(
-          new FoundInput(input.source(), input.relative(), kind == null || !kind.isUsual(), null));
+          new FoundInput(Source.of(path), placeOf(path), kind == null || !kind.isUsual(), null));
     }
+  }
+
+  private Path placeOf(Path file) {
+    return base == null ? Objects.requireNonNull(file.getFileName()) : below(base, file);
+  }
+
+  /** As the two are spelled or, failing that, with their links followed. */
+  private static Path below(Path base, Path path) {
+    Path root = base.toAbsolutePath().normalize();
+    Path full = path.toAbsolutePath().normalize();
+    if (!full.startsWith(root)) {
+      root = FileIdentity.realPath(base);
+      full = FileIdentity.realPath(path);
+    }
+    if (!full.startsWith(root)) {
+      throw new SettingException(
+          path + " is not below the base " + base + "; choose a base that holds every input");
+    }
+    return root.relativize(full);
   }
 
   /** If all are of rare kinds, they are what was meant, and none is optional. */

@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One input with its output.
@@ -55,6 +57,19 @@ public record Job(FoundInput input, Target target, Path name, boolean makesFolde
       } catch (IOException e) {
         throw IoErrors.writing(target.name(), output, e);
       }
+    }
+  }
+
+  /** Null for a pipe. */
+  @Nullable FileTime inputTime() throws IOException {
+    Path path = input.source().path();
+    return path == null || !Files.isRegularFile(path) ? null : Files.getLastModifiedTime(path);
+  }
+
+  void setOutputTime(@Nullable FileTime time) throws IOException {
+    Path path = target.path();
+    if (time != null && path != null && Files.isRegularFile(path)) {
+      Files.setLastModifiedTime(path, time);
     }
   }
 }

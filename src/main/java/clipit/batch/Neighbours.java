@@ -35,7 +35,9 @@ final class Neighbours implements Closeable {
   private record Stored(@Nullable Layout layout, long frames, long offset, int head, int tail) {}
 
   /** A file's route, and how many files before and after it were looked at for that. */
-  record Found(Route route, int before, int after) {}
+  record Found(@Nullable Route route, int before, int after) {
+    static final Found NONE = new Found(null, 0, 0);
+  }
 
   Neighbours(List<Job> jobs) {
     for (Job job : jobs) {

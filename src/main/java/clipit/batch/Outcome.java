@@ -29,7 +29,8 @@ public record Outcome<T>(
     LEFT_OUT("skipped"),
     OK("ok"),
     /** The output was there already. */
-    SKIPPED("skipped");
+    SKIPPED("skipped"),
+    UP_TO_DATE("skipped");
 
     private final String label;
 
@@ -45,9 +46,7 @@ public record Outcome<T>(
 
   /** Why it failed; null if it did not. */
   public @Nullable String error() {
-    return cause == null || status == Status.SKIPPED || status == Status.LEFT_OUT
-        ? null
-        : cause.text();
+    return cause == null || !status.label().equals(Status.FAILED.label()) ? null : cause.text();
   }
 
   /** The warnings, with the reason for leaving the file out. */

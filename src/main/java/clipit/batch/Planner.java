@@ -22,30 +22,36 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
   private Planner() {}
 
-  public static List<Job> single(FoundInput input, Target target) {
-    return withoutOverwrittenInputs(List.of(new Job(input, target, nameOf(target, input), false)));
-  }
-
-  private static Path nameOf(Target target, FoundInput input) {
+  public static List<Job> single(FoundInput input, Target target, Naming naming) {
     Path path = target.path();
-    return path == null
-        ? input.relative().resolveSibling("-")
-        : Objects.requireNonNullElse(path.getFileName(), path);
+    if (path == null) {
+      return List.of(new Job(input, target, input.relative().getFileSystem().getPath("-"), false));
+    }
+    List<Job> jobs = new ArrayList<>();
+    for (Path output : naming.changesNames() ? naming.variantsOf(path) : List.of(path)) {
+      jobs.add(
+          new Job(
+              input,
+              target.at(output),
+              Objects.requireNonNullElse(output.getFileName(), output),
+              false));
+    }
+    return withoutOverwrittenInputs(jobs);
   }
 
-  /** Mirrors the inputs under a folder. Those of a kind that cannot be written become WAV. */
-  public static List<Job> into(List<FoundInput> inputs, Path folder, boolean replace) {
+  /** Mirrors the inputs under a folder. */
+  public static List<Job> into(
+      List<FoundInput> inputs, Path folder, boolean replace, Naming naming) {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new SettingException(folder + " is a file; a batch needs a folder for its output");
     }
     List<Job> all = new ArrayList<>();
     for (FoundInput input : inputs) {
-      FileKind named = FileKind.byName(input.relative());
-      FileKind kind = named != null && named.isWritable() ? named : FileKind.WAV;
-      Path relative = kind == named ? input.relative() : asWav(input.relative(), named != null);
-      all.add(
-          new Job(
-              input, new Target(folder.resolve(relative), null, kind, replace), relative, true));
+      FileKind kind = naming.kindFor(input.relative());
+      List<Path> names = naming.outputsFor(input.relative());
+      for (Path name : input.obstacle() == null ? names : names.subList(0, 1)) {
+        all.add(new Job(input, new Target(folder.resolve(name), null, kind, replace), name, true));
+      }
     }
     return withoutOverwrittenInputs(withoutRivals(all, FileIdentity.ignoresCase(folder)));
   }
@@ -111,12 +117,6 @@ public final class Planner {
       }
     }
     return jobs;
-  }
-
-  private static Path asWav(Path relative, boolean hasAudioExtension) {
-    String name = String.valueOf(relative.getFileName());
-    return relative.resolveSibling(
-        (hasAudioExtension ? name.substring(0, name.lastIndexOf('.')) : name) + ".wav");
   }
 
   private static List<Job> withoutOverwrittenInputs(List<Job> jobs) {

@@ -6,24 +6,28 @@ import java.io.IOException;
 final class SkipException extends IOException {
   private static final long serialVersionUID = 1;
 
-  private final boolean leftOut;
+  private final Outcome.Status status;
 
-  private SkipException(String reason, boolean leftOut) {
+  private SkipException(String reason, Outcome.Status status) {
     super(reason);
-    this.leftOut = leftOut;
+    this.status = status;
   }
 
   /** Its output is there already. */
   static SkipException needless(String reason) {
-    return new SkipException(reason, false);
+    return new SkipException(reason, Outcome.Status.SKIPPED);
+  }
+
+  static SkipException upToDate() {
+    return new SkipException("it is up to date", Outcome.Status.UP_TO_DATE);
   }
 
   /** It is audio that gets no output. */
   static SkipException leftOut(String reason) {
-    return new SkipException(reason, true);
+    return new SkipException(reason, Outcome.Status.LEFT_OUT);
   }
 
-  boolean isLeftOut() {
-    return leftOut;
+  Outcome.Status status() {
+    return status;
   }
 }

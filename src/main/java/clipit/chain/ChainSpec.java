@@ -3,7 +3,6 @@ package clipit.chain;
 import clipit.curve.CurveType;
 import clipit.curve.Curves;
 import clipit.key.Key;
-import clipit.key.SettingException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,11 +11,10 @@ import java.util.StringJoiner;
 
 /** A checked chain of stages. Immutable. */
 public final class ChainSpec {
-  public static final int MAX_STAGES = 64;
 
   private final List<StageSpec> stages;
 
-  private ChainSpec(List<StageSpec> stages) {
+  ChainSpec(List<StageSpec> stages) {
     List<StageSpec> real = new ArrayList<>();
     for (StageSpec stage : stages) {
       if (stage.type() != StageType.NONE) {
@@ -30,54 +28,9 @@ public final class ChainSpec {
     return of(StageText.split(text, ""), Map.of());
   }
 
-  /**
-   * Checks the stages, with each flag overriding its key in every stage that takes it. Without
-   * stages, the flags describe one.
-   */
+  /** Of stages and flags that have nothing to draw. */
   public static ChainSpec of(List<StageText> written, Map<String, String> flags) {
-    if (written.isEmpty()) {
-      return new ChainSpec(List.of(new StageSpec(StageText.of("", flags))));
-    }
-    if (written.size() > MAX_STAGES) {
-      throw new SettingException(
-          "the chain has " + written.size() + " stages; use at most " + MAX_STAGES);
-    }
-    Map<String, String> unused = new LinkedHashMap<>(flags);
-    List<StageSpec> stages = new ArrayList<>();
-    for (StageText stage : written) {
-      try {
-        stages.add(new StageSpec(override(stage, flags, unused)));
-      } catch (SettingException e) {
-        String number = written.size() > 1 ? "stage " + (stages.size() + 1) : "";
-        String place = stage.place().isEmpty() ? number : stage.place();
-        throw place.isEmpty() ? e : e.in(place);
-      }
-    }
-    if (!unused.isEmpty()) {
-      throw new SettingException(
-          "--"
-              + unused.keySet().iterator().next()
-              + " fits no stage of this chain; leave it out, or add a stage that takes it");
-    }
-    return new ChainSpec(stages);
-  }
-
-  private static StageText override(
-      StageText stage, Map<String, String> flags, Map<String, String> unused) {
-    StageText changed = stage;
-    String type = flags.get("type");
-    if (type != null && stage.type() == StageType.CLIP) {
-      changed = changed.with(StageKeys.TYPE, type);
-    }
-    List<Key> keys = changed.type().keys(changed.values());
-    for (Key key : keys) {
-      String value = flags.get(key.name());
-      if (value != null) {
-        changed = changed.with(key, value);
-        unused.remove(key.name());
-      }
-    }
-    return changed;
+    return new ChainTemplate(written, flags).fixed();
   }
 
   /** The keys that are also flags: those of clip, saturate and every curve, one for each name. */

@@ -10,6 +10,7 @@ import static clipit.key.Domain.range;
 
 import clipit.curve.Curves;
 import clipit.key.Key;
+import clipit.key.Range;
 import clipit.key.SettingException;
 import clipit.key.Spelling;
 import clipit.key.Unit;
@@ -145,8 +146,9 @@ public enum StageType {
   }
 
   static String word(Key key, Map<String, String> given) {
+    String text = given.getOrDefault(key.name(), String.valueOf(key.fallback()));
     return key.domain()
-        .parse(key.name(), given.getOrDefault(key.name(), String.valueOf(key.fallback())))
+        .parse(key.name(), Range.isOne(text) ? new Range(key, text).at(0) : text)
         .text();
   }
 

@@ -17,6 +17,7 @@ final class Advice {
           case REPLACE_OR_SKIP -> "; use --force to replace it, or --skip-existing";
           case REPLACE_OR_BATCH ->
               "; if it is an input too, add --out-dir DIR; to replace it, add --force";
+          case ADOPT -> ", and --update has no record of it; add --force to replace it";
           case ACCEPT_LOSS -> "; use --out-dir, or --force to accept that";
           case WORK_IN_PLACE -> "; use --in-place for that, or another output";
           case SPLIT_AT_NUL -> "; add -0 if they separate the names";

@@ -1,23 +1,19 @@
 package clipit.cli;
 
-import static clipit.key.Spelling.fixed;
-
 import clipit.batch.AnalysisWork;
 import clipit.batch.Batch;
 import clipit.batch.FoundInput;
 import clipit.batch.Outcome;
 import clipit.batch.Shard;
 import clipit.key.SettingException;
-import clipit.key.Spelling;
 import clipit.meter.Measures;
-import clipit.report.JsonReport;
+import clipit.report.Findings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Measures files, and can serve as a gate. */
 final class AnalyzeCommand implements Command {
-  private static final String ROW = "%8s %7s %3s %7s %9s %7s %6s %8s %9s %8s  %s\n";
 
   private static final Option<String> JSON = Option.flag("--json", "print JSON instead of a table");
 
@@ -28,11 +24,13 @@ final class AnalyzeCommand implements Command {
         "Measure peak, true peak, loudness and more.",
         List.of(
             "clipit analyze mix.wav",
-            "clipit analyze done/ --max-true-peak -1 --min-loudness -15 --json"),
+            "clipit analyze done/ --max-true-peak -1 --max-clipped 0.01% --strict --report"
+                + " junit.xml"),
         List.of("clipit analyze INPUT...  files and folders, or - for standard input"),
         List.of(
             Limits.group(),
-            Syntax.Group.of("Output", JSON, InputOptions.QUIET, InputOptions.VERBOSE),
+            Syntax.Group.of(
+                "Output", JSON, Reports.OF_ANALYSIS, InputOptions.QUIET, InputOptions.VERBOSE),
             Syntax.Group.of(
                 "Inputs",
                 InputOptions.FILES_FROM,
@@ -40,7 +38,9 @@ final class AnalyzeCommand implements Command {
                 InputOptions.JOBS,
                 InputOptions.SHARD)),
         List.of(),
-        List.of("Exit status: 0 done, 1 a file failed, 2 usage error, 3 a limit exceeded."));
+        List.of(
+            "The table leaves out columns that do not fit, unless -v is given.",
+            "Exit status: 0 done, 1 a file failed, 2 usage error, 3 a limit exceeded."));
   }
 
   @Override
@@ -49,6 +49,11 @@ final class AnalyzeCommand implements Command {
     InputOptions options = new InputOptions(arguments, console);
     int threads = options.threads();
     List<FoundInput> inputs = inputs(arguments, options);
+    List<String> reportNames = arguments.all(Reports.OF_ANALYSIS);
+    if (arguments.has(JSON)) {
+      reportNames.add("-");
+    }
+    Reports reports = new Reports(reportNames, false, inputs, console);
     List<Outcome<Measures>> outcomes;
     try (Narrator<Measures> narrator =
         new Narrator<>(
@@ -57,12 +62,19 @@ final class AnalyzeCommand implements Command {
             console,
             arguments.has(InputOptions.VERBOSE) ? measures -> "measured" : null)) {
       outcomes =
-          Advice.addTo(Batch.run(inputs.size(), new AnalysisWork(inputs), threads, narrator));
+          Advice.addTo(
+              Batch.run(
+                  inputs.size(),
+                  new AnalysisWork(inputs, arguments.has(InputOptions.STRICT)),
+                  threads,
+                  narrator));
     }
-    if (arguments.has(JSON)) {
-      JsonReport.writeAnalysis(outcomes, limits::exceededBy, console.out());
-    } else if (Outcome.count(outcomes, Outcome.Status.OK) > 0) {
-      console.print(table(outcomes));
+    if (!reports.isEmpty()) {
+      reports.write(Findings.of(outcomes, limits::exceededBy), null);
+    }
+    if (!reports.usesStandardOutput() && Outcome.count(outcomes, Outcome.Status.OK) > 0) {
+      boolean whole = arguments.has(InputOptions.VERBOSE);
+      console.print(MeasureTable.of(outcomes, whole ? Integer.MAX_VALUE : console.columns()));
     }
     boolean exceeded = false;
     for (Outcome<Measures> outcome : outcomes) {
@@ -101,51 +113,5 @@ final class AnalyzeCommand implements Command {
                 ? input.leftOut("a file of this kind is measured only if it is named")
                 : input);
     return inputs;
-  }
-
-  /** The name comes last, so that no name can push the columns out of line. */
-  private static String table(List<Outcome<Measures>> outcomes) {
-    StringBuilder table = new StringBuilder();
-    table.append(
-        String.format(
-            ROW,
-            "length",
-            "rate",
-            "ch",
-            "peak",
-            "true peak",
-            "RMS",
-            "crest",
-            "loudness",
-            "DC",
-            "clipped",
-            "file"));
-    table
-        .append(
-            String.format(
-                    ROW, "s", "Hz", "", "dBFS", "dBTP", "dBFS", "dB", "LUFS", "offset", "samples",
-                    "")
-                .stripTrailing())
-        .append('\n');
-    for (Outcome<Measures> outcome : outcomes) {
-      Measures m = outcome.result();
-      if (m != null) {
-        table.append(
-            String.format(
-                ROW,
-                fixed((double) m.frames() / m.sampleRate(), 2),
-                m.sampleRate(),
-                m.channels(),
-                fixed(m.peakDbfs(), 2),
-                fixed(m.truePeakDbtp(), 2),
-                fixed(m.rmsDbfs(), 2),
-                fixed(m.crestDb(), 2),
-                fixed(m.loudnessLufs(), 2),
-                fixed(m.dcOffset(), 6),
-                m.clippedSamples(),
-                Spelling.printable(outcome.input())));
-      }
-    }
-    return table.toString();
   }
 }

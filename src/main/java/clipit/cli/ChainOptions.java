@@ -2,12 +2,15 @@ package clipit.cli;
 
 import clipit.chain.ChainFile;
 import clipit.chain.ChainSpec;
+import clipit.chain.ChainTemplate;
 import clipit.chain.Presets;
 import clipit.chain.StageText;
 import clipit.chain.StageType;
 import clipit.io.file.IoErrors;
+import clipit.key.Domain;
 import clipit.key.Key;
 import clipit.key.SettingException;
+import clipit.key.Unit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -33,6 +36,13 @@ final class ChainOptions {
           "stages such as \"drive=6,mode=tape; gain,level=-1\", or none; repeatable");
   private static final Option<String> CHAIN_FILE =
       Option.text("--chain-file", "FILE", "stages from a file, one a line");
+
+  static final Option<Double> SEED =
+      Option.number(
+          "--seed",
+          "N",
+          "for values such as drive=3..18 or type=tanh|hard, drawn for each output [0]",
+          Domain.range(Unit.COUNT, 0, 1e15));
 
   static final Syntax.Group SOUND = new Syntax.Group("Sound", new ArrayList<>());
   static final Syntax.Group FINE_TUNING = new Syntax.Group("Fine tuning", new ArrayList<>());
@@ -105,6 +115,10 @@ final class ChainOptions {
     return null;
   }
 
+  static long seed(Arguments arguments) {
+    return arguments.get(SEED, 0.0).longValue();
+  }
+
   /** Whether no option says anything of the chain. */
   static boolean isDefault(Arguments arguments) {
     boolean any = arguments.has(CHAIN) || arguments.has(PRESET) || arguments.has(CHAIN_FILE);
@@ -115,7 +129,7 @@ final class ChainOptions {
   }
 
   /** Chains, files and presets follow each other in the order given. */
-  static ChainSpec read(Arguments arguments, Console console) {
+  static ChainTemplate read(Arguments arguments, Console console) {
     List<StageText> stages = new ArrayList<>();
     for (Arguments.Given given : arguments.given()) {
       if (given.name().equals(CHAIN.name())) {
@@ -138,7 +152,7 @@ final class ChainOptions {
       throw new SettingException(
           "--output is a level, not a file; write clipit IN OUT, or use --out-dir");
     }
-    return ChainSpec.of(stages, flags);
+    return new ChainTemplate(stages, flags);
   }
 
   private static List<StageText> readFile(String name, Console console) {

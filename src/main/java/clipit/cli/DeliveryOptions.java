@@ -93,6 +93,7 @@ final class DeliveryOptions {
             arguments.has(ALBUM),
             arguments.get(EDGES, Edges.AUTO),
             arguments.has(DELTA),
+            arguments.has(InputOptions.STRICT),
             detail)
         .checked("--");
   }

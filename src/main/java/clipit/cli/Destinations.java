@@ -1,15 +1,21 @@
 package clipit.cli;
 
 import clipit.batch.Job;
+import clipit.batch.Naming;
+import clipit.batch.OutputPolicy;
 import clipit.batch.Planner;
 import clipit.io.FileKind;
 import clipit.io.Target;
 import clipit.io.file.UnsupportedAudioException;
+import clipit.key.Domain;
 import clipit.key.SettingException;
 import clipit.key.Spelling;
+import clipit.key.Unit;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 
 /** Tells the forms of the command line apart, and has the jobs of each planned. */
 final class Destinations {
@@ -22,6 +28,28 @@ final class Destinations {
   static final Option<String> SKIP_EXISTING =
       Option.flag("--skip-existing", "skip outputs that exist, to resume a batch");
 
+  static final Option<String> UPDATE =
+      Option.flag("--update", "redo only outputs whose input, settings or content changed");
+  static final Option<String> KEEP_TIMES =
+      Option.flag("--keep-times", "an output takes its input's modification time");
+  static final Option<String> SUFFIX =
+      Option.of("--suffix", "TEXT", "added to each output's name", Destinations::parseSuffix);
+  private static final List<String> FORMATS = List.of("wav", "flac", "aiff", "w64", "caf");
+  static final Option<FileKind> FORMAT =
+      Option.of(
+              "--format",
+              "FORMAT",
+              "wav, flac, aiff, w64 or caf, for a batch or standard output",
+              Destinations::parseFormat)
+          .offering(FORMATS);
+  static final Option<Double> VARIANTS =
+      Option.number(
+          "--variants",
+          "N",
+          "N outputs for each input: a_1.wav to a_N.wav",
+          Domain.range(Unit.COUNT, 1, 10_000));
+
+  private final Naming naming;
   private final Arguments arguments;
   private final InputOptions inputs;
   private final Console console;
@@ -30,8 +58,14 @@ final class Destinations {
     this.arguments = arguments;
     this.inputs = inputs;
     this.console = console;
-    arguments.refuseTogether(SKIP_EXISTING, FORCE, IN_PLACE);
-    arguments.refuseTogether(IN_PLACE, OUT_DIR);
+    arguments.refuseTogether(SKIP_EXISTING, FORCE, IN_PLACE, UPDATE);
+    arguments.refuseTogether(
+        IN_PLACE, OUT_DIR, UPDATE, SUFFIX, FORMAT, VARIANTS, InputOptions.BASE);
+    naming =
+        new Naming(
+            arguments.get(SUFFIX, ""),
+            arguments.get(FORMAT),
+            arguments.get(VARIANTS, 0.0).intValue());
     if (arguments.has(IN_PLACE)
         && arguments.has(InputOptions.SHARD)
         && DeliveryOptions.joinsFiles(arguments)) {
@@ -39,6 +73,30 @@ final class Destinations {
           "a shard cannot hear inputs that another has replaced; use --out-dir with --album and"
               + " --edges gapless");
     }
+  }
+
+  private static String parseSuffix(String name, String text) {
+    if (text.contains("/") || text.contains("\\") || !Spelling.printable(text).equals(text)) {
+      throw new SettingException(
+          name
+              + " "
+              + Spelling.quote(text)
+              + " cannot be part of a file's name; for a folder, use --out-dir");
+    }
+    return text;
+  }
+
+  private static FileKind parseFormat(String name, String text) {
+    String word =
+        Domain.words(FORMATS, Map.of("aif", "aiff", "wave", "wav")).parse(name, text).text();
+    return FileKind.valueOf(word.toUpperCase(Locale.ROOT));
+  }
+
+  OutputPolicy policy() {
+    return new OutputPolicy(
+        arguments.has(SKIP_EXISTING),
+        arguments.has(UPDATE) ? Commands.version() : null,
+        arguments.has(KEEP_TIMES));
   }
 
   List<Job> plan() {
@@ -63,10 +121,23 @@ final class Destinations {
     if (isFolder(input) || isFolder(output) || output.endsWith("/")) {
       return into(List.of(input), output);
     }
-    if (arguments.has(InputOptions.SHARD)) {
-      throw new SettingException("--shard applies to a batch; add --out-dir DIR");
+    return single(input, output);
+  }
+
+  private List<Job> single(String input, String output) {
+    for (Option<?> option : List.of(InputOptions.SHARD, InputOptions.BASE)) {
+      if (arguments.has(option)) {
+        throw new SettingException(option.name() + " applies to a batch; add --out-dir DIR");
+      }
     }
-    return Planner.single(inputs.single(input), target(output));
+    Target target = target(output);
+    Path path = target.path();
+    for (Option<?> option : List.of(UPDATE, SUFFIX, VARIANTS)) {
+      if (arguments.has(option) && (path == null || Target.isSpecial(path))) {
+        throw new SettingException(option.name() + " needs an output that is a file; name one");
+      }
+    }
+    return Planner.single(inputs.single(input), target, naming);
   }
 
   private void refuseMisspelledCommand(List<String> operands) {
@@ -95,7 +166,7 @@ final class Destinations {
               + folderName
               + "; for one file, write clipit IN OUT");
     }
-    return Planner.into(inputs.find(names, folder), folder, arguments.has(FORCE));
+    return Planner.into(inputs.find(names, folder), folder, arguments.has(FORCE), naming);
   }
 
   private Target target(String name) {
@@ -105,9 +176,13 @@ final class Destinations {
           "audio is not written to a terminal; redirect or pipe it, or name a file");
     }
     try {
-      return standard
-          ? Target.stream(console.audioChannel())
-          : Target.file(console.path(name), arguments.has(FORCE));
+      FileKind format = naming.format();
+      if (standard) {
+        return Target.stream(console.audioChannel(), format == null ? FileKind.WAV : format);
+      }
+      return format == null
+          ? Target.file(console.path(name), arguments.has(FORCE))
+          : Target.file(console.path(name), format, arguments.has(FORCE));
     } catch (UnsupportedAudioException e) {
       throw new SettingException(name + ": " + e.getMessage());
     }

@@ -31,6 +31,9 @@ final class InputOptions {
           "-j --jobs", "N", "threads in all [every core]", Domain.range(Unit.COUNT, 1, 1024));
   static final Option<Shard> SHARD =
       Option.of("--shard", "K/N", "only part K of N of the batch", Shard::parse);
+  static final Option<String> BASE =
+      Option.text("--base", "DIR", "inputs keep their path below this folder");
+  static final Option<String> STRICT = Option.flag("--strict", "a warning fails its file");
   static final Option<String> QUIET = Option.flag("-q --quiet", "only warnings and errors");
   static final Option<String> VERBOSE = Option.flag("-v --verbose", "say more");
 
@@ -78,7 +81,15 @@ final class InputOptions {
     if (names.isEmpty() && !arguments.has(FILES_FROM)) {
       throw new SettingException("no input; name files or folders");
     }
-    InputFinder finder = new InputFinder(outputFolder, DeliveryOptions.isGapless(arguments));
+    String base = arguments.get(BASE);
+    if (base != null && !Files.isDirectory(console.path(base))) {
+      throw new SettingException("--base " + base + " is no folder; check the name");
+    }
+    InputFinder finder =
+        new InputFinder(
+            outputFolder,
+            base == null ? null : console.path(base),
+            DeliveryOptions.isGapless(arguments));
     for (String name : names) {
       if (Console.isStandardInput(name)) {
         throw new SettingException("standard input cannot be part of a batch; write clipit - OUT");

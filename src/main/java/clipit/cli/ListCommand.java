@@ -2,26 +2,33 @@ package clipit.cli;
 
 import clipit.chain.Presets;
 import clipit.chain.StageType;
+import clipit.curve.Curve;
 import clipit.curve.CurveType;
 import clipit.curve.Curves;
 import clipit.key.Domain;
 import clipit.key.Key;
+import clipit.key.Settings;
+import clipit.key.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
 
-/** Lists what a chain can be made of. */
+/** Lists what a chain can be made of, or explains one such thing. */
 final class ListCommand implements Command {
   private static final List<String> SECTIONS = List.of("curves", "modes", "stages", "presets");
+  private static final int COLUMN = 20;
+  private static final double[] SHOWN_INPUTS = {-2, -1, -0.5, 0.25, 0.5, 1, 2, 4};
 
   @Override
   public Syntax syntax() {
     return new Syntax(
         "list",
-        "List curves, modes, stages and presets, with keys, ranges and defaults.",
-        List.of("clipit list curves", "clipit list tape-glue > mine.chain"),
-        List.of("clipit list [TOPIC]  curves, modes, stages, presets, or one preset"),
+        "List curves, modes, stages and presets, or explain one of them.",
+        List.of("clipit list curves", "clipit list knee", "clipit list tape-glue > mine.chain"),
+        List.of("clipit list [TOPIC]  curves, modes, stages, presets, or the name of one"),
         List.of(),
         List.of(),
         List.of());
@@ -31,67 +38,107 @@ final class ListCommand implements Command {
   public int run(Arguments arguments, Console console) throws IOException {
     List<String> names = new ArrayList<>(SECTIONS);
     names.addAll(Presets.NAMES);
-    Domain topics = Domain.words(names, Map.of("types", "curves"));
+    Stream.concat(Curves.TYPES.stream(), Curves.MODES.stream())
+        .forEach(curve -> names.add(curve.name()));
+    Stream.of(StageType.values()).forEach(stage -> names.add(stage.label()));
+    Domain topics = Domain.words(names, Map.of("types", "curves", "clamp", "hard"));
+    int width = console.columns();
     List<String> parts = new ArrayList<>();
     for (String topic : arguments.operands().isEmpty() ? SECTIONS : arguments.operands()) {
-      parts.add(describe(topics.parse("list", topic).text()));
+      parts.add(describe(topics.parse("list", topic).text(), new TextFlow(width)));
     }
     console.print(String.join("\n", parts));
     return ExitStatus.DONE;
   }
 
-  private static String describe(String topic) {
-    return switch (topic) {
+  private static String describe(String topic, TextFlow text) {
+    if (Presets.NAMES.contains(topic)) {
+      return Presets.text(topic);
+    }
+    switch (topic) {
       case "curves" ->
           curves(
-              "Curves: --type NAME, or type=NAME in a chain. Defaults are in brackets.",
+              text.line(
+                  "Curves: --type NAME, or type=NAME in a chain. 'clipit list NAME' explains one."),
               Curves.TYPES);
-      case "modes" -> curves("Modes: --mode NAME, or mode=NAME in a chain", Curves.MODES);
-      case "stages" -> stages();
-      case "presets" -> presets();
-      default -> Presets.text(topic);
-    };
+      case "modes" ->
+          curves(text.line("Modes: --mode NAME, or mode=NAME in a chain"), Curves.MODES);
+      case "stages" -> stages(text);
+      case "presets" -> presets(text);
+      default -> explain(topic, text);
+    }
+    return text.toString();
   }
 
-  private static String curves(String heading, List<CurveType> curves) {
-    StringBuilder text = new StringBuilder(heading + "\n");
+  private static void curves(TextFlow text, List<CurveType> curves) {
     for (CurveType curve : curves) {
-      entry(text, curve.name(), curve.description(), curve.keys());
+      text.hanging("  " + curve.name(), COLUMN, curve.description());
+      keys(text, curve.keys());
     }
-    return text.toString();
   }
 
-  private static String stages() {
-    StringBuilder text = new StringBuilder("Stages: --chain \"NAME,key=value,...; NAME,...\"\n");
+  private static void stages(TextFlow text) {
+    text.line("Stages: --chain \"NAME,key=value,...; NAME,...\". Defaults are in brackets.");
     for (StageType stage : StageType.values()) {
-      entry(text, stage.label(), stage.description(), stage.keys());
+      text.hanging("  " + stage.label(), COLUMN, stage.description());
+      keys(text, stage.keys());
     }
-    return text.toString();
   }
 
-  private static String presets() {
-    StringBuilder text =
-        new StringBuilder("Presets: --preset NAME; 'clipit list NAME' prints its chain file\n");
+  private static void presets(TextFlow text) {
+    text.line("Presets: --preset NAME; 'clipit list NAME' prints its chain file");
     for (String name : Presets.NAMES) {
-      entry(text, name, Presets.description(name), List.of());
-      Presets.text(name)
-          .lines()
-          .filter(line -> !line.startsWith("#"))
-          .forEach(line -> text.append("      " + line + "\n"));
+      text.hanging("  " + name, COLUMN, Presets.description(name));
     }
-    return text.toString();
   }
 
-  private static void entry(StringBuilder text, String name, String description, List<Key> keys) {
-    text.append(String.format("  %-17s %s\n", name, description));
+  private static void explain(String name, TextFlow text) {
+    for (StageType stage : StageType.values()) {
+      if (stage.label().equals(name)) {
+        text.line(name + ": " + stage.description())
+            .line("")
+            .hanging(
+                "  use",
+                COLUMN,
+                "--chain " + name + (stage.keys().isEmpty() ? "" : ",key=value,..."));
+        keys(text, stage.keys());
+        return;
+      }
+    }
+    CurveType type = Curves.named(name);
+    boolean mode = Curves.MODES.contains(type);
+    Curve curve = type.curve(new Settings(type.keys(), Map.of()));
+    StringJoiner values = new StringJoiner(", ");
+    for (double input : SHOWN_INPUTS) {
+      values.add("f(" + Spelling.plain(input) + ")=" + Spelling.fixed(curve.at(input), 3));
+    }
+    String flag = (mode ? "--mode " : "--type ") + name;
+    text.line(name + ": " + type.description())
+        .line("")
+        .hanging("  f(u)", COLUMN, type.formula())
+        .hanging("  by default", COLUMN, values.toString())
+        .hanging(
+            "  harmonics", COLUMN, curve.isOdd() ? "odd; --bias adds even ones" : "odd and even")
+        .hanging(
+            "  use",
+            COLUMN,
+            flag
+                + ", with the keys of 'clipit list "
+                + (mode ? "saturate" : "clip")
+                + "'"
+                + (type.keys().isEmpty() ? "" : " and its own:"));
+    keys(text, type.keys());
+    text.hanging("  to see it", COLUMN, "clipit plot " + name + ".png " + flag + " --drive 12");
+  }
+
+  private static void keys(TextFlow text, List<Key> keys) {
     for (Key key : keys) {
       String values =
           key.domain().words().size() == Curves.TYPES.size()
               ? "any curve"
               : key.domain().describe();
       String fallback = key.fallback() == null ? "" : " [" + key.fallback() + "]";
-      text.append(
-          String.format("      %-13s %s%s: %s\n", key.name(), values, fallback, key.description()));
+      text.hanging("      " + key.name(), COLUMN, values + fallback + ": " + key.description());
     }
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Narrator<T> implements Batch.Listener<T>, AutoCloseable {
   private final Console console;
   private final boolean quiet;
+  private final boolean verbose;
   private final @Nullable Function<T, String> describer;
   private final @Nullable Progress progress;
 
@@ -23,6 +24,7 @@ final class Narrator<T> implements Batch.Listener<T>, AutoCloseable {
     this.console = console;
     this.describer = describer;
     quiet = arguments.has(InputOptions.QUIET);
+    verbose = arguments.has(InputOptions.VERBOSE);
     progress =
         !quiet && console.isTerminal(Console.STDERR) ? new Progress(inputs, console.err()) : null;
   }
@@ -36,10 +38,10 @@ final class Narrator<T> implements Batch.Listener<T>, AutoCloseable {
 
   @Override
   public synchronized void finished(int file, Outcome<T> outcome) {
-    progressed(file, 1);
     if (progress == null) {
       tell(outcome);
     } else {
+      progress.finish(file);
       progress.above(() -> tell(outcome));
     }
   }
@@ -53,7 +55,8 @@ final class Narrator<T> implements Batch.Listener<T>, AutoCloseable {
       console.complain(input + ": " + cause);
     } else if (outcome.status() == Outcome.Status.LEFT_OUT) {
       console.complain(input + ": warning: left out: " + cause);
-    } else if (outcome.status() == Outcome.Status.SKIPPED && !quiet) {
+    } else if ((outcome.status() == Outcome.Status.SKIPPED && !quiet)
+        || (outcome.status() == Outcome.Status.UP_TO_DATE && verbose)) {
       console.say(input + " -> " + outcome.output() + ": skipped, as " + cause);
     } else if (result != null) {
       for (String warning : outcome.warningLines()) {

@@ -3,17 +3,20 @@ package clipit.cli;
 import static clipit.key.Spelling.fixed;
 
 import clipit.batch.Job;
+import clipit.batch.JobSettings;
 import clipit.batch.Outcome;
 import clipit.batch.Outcome.Status;
 import clipit.batch.RenderBatch;
-import clipit.chain.ChainSpec;
-import clipit.key.Spelling;
+import clipit.chain.ChainTemplate;
+import clipit.key.SettingException;
 import clipit.render.RenderOptions;
 import clipit.render.RenderResult;
+import clipit.report.Findings;
+import clipit.report.Run;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The main command: inputs through a chain to outputs. */
 final class ProcessCommand implements Command {
@@ -42,19 +45,26 @@ final class ProcessCommand implements Command {
             Syntax.Group.of(
                 "Files",
                 Destinations.OUT_DIR,
-                Destinations.IN_PLACE,
                 Destinations.FORCE,
+                Destinations.UPDATE,
                 Destinations.SKIP_EXISTING,
+                Destinations.IN_PLACE,
+                Destinations.FORMAT,
+                Destinations.SUFFIX,
+                Destinations.KEEP_TIMES,
                 InputOptions.FILES_FROM,
-                InputOptions.NULL),
+                InputOptions.NULL,
+                InputOptions.BASE),
             Syntax.Group.of(
                 "Running",
-                Reports.REPORT,
+                Reports.OF_RUN,
                 DRY_RUN,
-                InputOptions.JOBS,
-                InputOptions.SHARD,
+                InputOptions.STRICT,
                 InputOptions.QUIET,
-                InputOptions.VERBOSE),
+                InputOptions.VERBOSE,
+                InputOptions.JOBS,
+                InputOptions.SHARD),
+            Syntax.Group.of("Data sets", Destinations.VARIANTS, ChainOptions.SEED),
             ChainOptions.FINE_TUNING),
         ChainOptions.OF_CURVES,
         List.of(
@@ -65,58 +75,79 @@ final class ProcessCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     long start = System.nanoTime();
-    ChainSpec chain = ChainOptions.read(arguments, console);
+    ChainTemplate chain = ChainOptions.read(arguments, console);
     InputOptions inputs = new InputOptions(arguments, console);
     int threads = inputs.threads();
-    List<Job> all = new Destinations(arguments, inputs, console).plan();
-    Reports reports = new Reports(arguments.all(Reports.REPORT), all, console);
+    Destinations destinations = new Destinations(arguments, inputs, console);
+    if (arguments.get(Destinations.VARIANTS, 0.0) > 1 && !chain.isRandom()) {
+      throw new SettingException(
+          "the variants would all be the same; give a range such as --drive 3..18, or choices");
+    }
+    List<Job> all = destinations.plan();
+    Reports reports = new Reports(arguments.all(Reports.OF_RUN), true, Job.inputs(all), console);
+    boolean single = all.size() == 1 && !all.get(0).makesFolders();
+    if (single && all.get(0).target().path() == null && reports.usesStandardOutput()) {
+      throw new SettingException(
+          "audio and --report cannot both go to standard output; name a file for one");
+    }
+    boolean quiet = arguments.has(InputOptions.QUIET);
     RenderOptions options =
-        DeliveryOptions.read(arguments, chain, reports.detail(arguments.has(InputOptions.QUIET)));
-    RenderBatch batch =
-        new RenderBatch(all, inputs.shard(), options, arguments.has(Destinations.SKIP_EXISTING));
-    List<Job> jobs = batch.jobs();
-    if (arguments.has(DRY_RUN)) {
-      console.print(dryRun(chain, jobs, arguments.has(Destinations.SKIP_EXISTING)));
-      return ExitStatus.DONE;
+        DeliveryOptions.read(arguments, chain.draw(0, ""), reports.detail(quiet));
+    JobSettings settings = new JobSettings(options, chain, ChainOptions.seed(arguments));
+    try (RenderBatch batch =
+        new RenderBatch(all, inputs.shard(), settings, destinations.policy(), threads)) {
+      if (arguments.has(DRY_RUN)) {
+        console.print(DryRun.of(chain, settings, batch));
+        return ExitStatus.DONE;
+      }
+      List<Outcome<RenderResult>> outcomes = narrated(batch, chain, arguments, console);
+      if (!quiet && (!single || arguments.has(InputOptions.VERBOSE))) {
+        console.say(summary(outcomes, (System.nanoTime() - start) / 1e9));
+      } else if (!quiet && outcomes.get(0).status() == Status.UP_TO_DATE) {
+        console.say(outcomes.get(0).output() + " is up to date");
+      }
+      if (!reports.isEmpty()) {
+        Run run = described(chain, settings, batch.jobs(), Advice.addTo(outcomes));
+        reports.write(Findings.of(run), run);
+      }
+      if (single && outcomes.get(0).status() == Status.PIPE_CLOSED) {
+        return ExitStatus.PIPE_CLOSED;
+      }
+      return Outcome.count(outcomes, Status.FAILED) > 0 ? ExitStatus.FILE_FAILED : ExitStatus.DONE;
     }
-    if (arguments.has(InputOptions.VERBOSE)) {
-      console.say("chain: " + chain);
-    }
-
-    List<Outcome<RenderResult>> outcomes;
-    ResultLine line =
-        new ResultLine(arguments.has(InputOptions.VERBOSE), ChainOptions.isDefault(arguments));
-    try (Narrator<RenderResult> narrator =
-        new Narrator<>(Job.inputs(jobs), arguments, console, line)) {
-      outcomes = batch.run(threads, narrator);
-    }
-    boolean single = jobs.size() == 1 && !jobs.get(0).makesFolders();
-    if (!arguments.has(InputOptions.QUIET) && (!single || arguments.has(InputOptions.VERBOSE))) {
-      console.say(summary(outcomes, (System.nanoTime() - start) / 1e9));
-    }
-    reports.write(chain.toString(), Advice.addTo(outcomes));
-    if (single && outcomes.get(0).status() == Status.PIPE_CLOSED) {
-      return ExitStatus.PIPE_CLOSED;
-    }
-    return Outcome.count(outcomes, Status.FAILED) > 0 ? ExitStatus.FILE_FAILED : ExitStatus.DONE;
   }
 
-  private static String dryRun(ChainSpec chain, List<Job> jobs, boolean skipExisting) {
-    StringBuilder text = new StringBuilder("chain: " + chain + "\n");
-    for (Job job : jobs) {
-      Path input = job.input().source().path();
-      text.append(Spelling.printable(job.input().source().name() + " -> " + job.target().name()));
-      if (job.input().obstacle() != null) {
-        text.append(" (" + job.input().obstacle() + ")");
-      } else if (job.isBlocked()) {
-        text.append(
-            skipExisting ? " (exists: would be skipped)" : " (exists: would fail without --force)");
-      } else if (input != null && !Files.isReadable(input)) {
-        text.append(" (the input cannot be read)");
-      }
-      text.append('\n');
+  private static List<Outcome<RenderResult>> narrated(
+      RenderBatch batch, ChainTemplate chain, Arguments arguments, Console console)
+      throws IOException {
+    boolean verbose = arguments.has(InputOptions.VERBOSE);
+    if (verbose) {
+      console.say("chain: " + chain);
     }
-    return text.toString();
+    ResultLine line = new ResultLine(verbose, ChainOptions.isDefault(arguments));
+    try (Narrator<RenderResult> narrator =
+        new Narrator<>(Job.inputs(batch.jobs()), arguments, console, line)) {
+      return batch.run(narrator);
+    }
+  }
+
+  private static Run described(
+      ChainTemplate chain,
+      JobSettings settings,
+      List<Job> jobs,
+      List<Outcome<RenderResult>> outcomes) {
+    String shared = chain.toString();
+    List<Run.File> files = new ArrayList<>();
+    for (int i = 0; i < jobs.size(); i++) {
+      files.add(
+          new Run.File(
+              outcomes.get(i), chain.isRandom() ? settings.chain(jobs.get(i)).toString() : shared));
+    }
+    Map<String, String> delivery = settings.shared().delivery();
+    if (chain.isRandom()) {
+      delivery.put("seed", Long.toString(settings.seed()));
+    }
+    return new Run(Commands.version(), shared, delivery, files);
   }
 
   private static String summary(List<Outcome<RenderResult>> outcomes, double seconds) {

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Progress {
   private static final long PATIENCE_NANOS = 400_000_000;
   private static final int STEPS = 1000;
-  private static final int WIDTH = 72;
+  private static final int WIDTH = 60;
   private static final String CLEAR_LINE = "\r\033[K";
 
   private final PrintStream terminal;
@@ -26,6 +27,7 @@ final class Progress {
   private final long[] sizes;
   private final double[] shares;
   private final double total;
+  private final AtomicInteger filesDone = new AtomicInteger();
   private double done;
   private @Nullable ProgressBar bar;
   private String drawn = "";
@@ -57,6 +59,11 @@ final class Progress {
     }
   }
 
+  void finish(int file) {
+    filesDone.incrementAndGet();
+    set(file, 1);
+  }
+
   synchronized void set(int file, double share) {
     done += (share - shares[file]) * (double) sizes[file];
     shares[file] = share;
@@ -82,8 +89,10 @@ final class Progress {
     synchronized (screen) {
       if (!closed) {
         drawn =
-            line.replaceFirst(" *\\d+/" + STEPS, "")
-                .replaceFirst("\\((\\S+) / (\\S+)\\)", "$1 gone, $2 left");
+            (sizes.length > 1 ? filesDone + "/" + sizes.length + " files " : "")
+                + line.strip()
+                    .replaceFirst(" *\\d+/" + STEPS, "")
+                    .replaceFirst("\\((\\S+) / (\\S+)\\)", "$1 gone, $2 left");
         terminal.print(CLEAR_LINE + drawn);
       }
     }

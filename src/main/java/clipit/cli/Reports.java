@@ -1,89 +1,119 @@
 package clipit.cli;
 
 import clipit.batch.FileIdentity;
-import clipit.batch.Job;
-import clipit.batch.Outcome;
+import clipit.batch.FoundInput;
 import clipit.io.FileKind;
 import clipit.io.Target;
 import clipit.io.file.AtomicFile;
 import clipit.key.SettingException;
-import clipit.render.RenderOptions.Detail;
-import clipit.render.RenderResult;
+import clipit.render.RenderOptions;
+import clipit.report.CsvReport;
+import clipit.report.Findings;
 import clipit.report.HtmlReport;
 import clipit.report.JsonReport;
+import clipit.report.JunitReport;
+import clipit.report.Run;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The reports that were asked for. They are checked before any audio is touched. */
 final class Reports {
-  static final Option<String> REPORT =
-      Option.text("--report", "FILE", ".json, .html, or - for JSON on standard output; repeatable");
+  static final Option<String> OF_RUN =
+      Option.text(
+          "--report",
+          "FILE",
+          ".html, .json, .csv, .xml (JUnit), or - for JSON on standard output; repeatable");
+  static final Option<String> OF_ANALYSIS =
+      Option.text("--report", "FILE", ".json, .csv or .xml (JUnit); repeatable");
 
-  private final Set<String> names;
+  private enum Kind {
+    JSON,
+    CSV,
+    XML,
+    HTML
+  }
+
+  private final Map<String, Kind> wanted = new LinkedHashMap<>();
   private final Console console;
 
-  Reports(List<String> names, List<Job> jobs, Console console) {
-    this.names = new LinkedHashSet<>(names);
+  /** Only a run has a page. */
+  Reports(List<String> names, boolean ofRun, List<FoundInput> inputs, Console console) {
     this.console = console;
     for (String name : names) {
-      if (Console.isStandardOutput(name)) {
-        if (jobs.size() == 1 && jobs.get(0).target().path() == null) {
-          throw new SettingException(
-              "audio and --report cannot both go to standard output; name a file for one");
-        }
-      } else {
-        check(name, jobs);
-      }
+      wanted.put(
+          Console.isStandardOutput(name) ? "-" : name,
+          Console.isStandardOutput(name) ? Kind.JSON : checked(name, ofRun, inputs));
     }
   }
 
-  private void check(String name, List<Job> jobs) {
+  private Kind checked(String name, boolean ofRun, List<FoundInput> inputs) {
     Path path = console.path(name);
-    if (!isHtml(name) && !FileKind.extension(path).equals("json") && !Target.isSpecial(path)) {
+    Kind kind =
+        switch (FileKind.extension(path)) {
+          case "json" -> Kind.JSON;
+          case "csv" -> Kind.CSV;
+          case "xml" -> Kind.XML;
+          case "html", "htm" -> ofRun ? Kind.HTML : null;
+          default -> Target.isSpecial(path) ? Kind.JSON : null;
+        };
+    if (kind == null) {
       throw new SettingException(
-          "--report " + name + " is of no known kind; use .json, .html or -");
+          "--report "
+              + name
+              + " is of no known kind; use "
+              + (ofRun ? ".html, " : "")
+              + ".json, .csv, .xml or -");
     }
     if (Files.isDirectory(path)) {
       throw new SettingException("--report " + name + " is a folder; name a file");
     }
     Object identity = FileIdentity.of(path);
-    for (Job job : jobs) {
-      if (identity != null && identity.equals(FileIdentity.of(job.input().source().path()))) {
+    for (FoundInput input : inputs) {
+      if (identity != null && identity.equals(FileIdentity.of(input.source().path()))) {
         throw new SettingException(
             "--report " + name + " would replace an input; choose another name");
       }
     }
+    return kind;
   }
 
-  private boolean isHtml(String name) {
-    String extension = FileKind.extension(console.path(name));
-    return extension.equals("html") || extension.equals("htm");
+  boolean usesStandardOutput() {
+    return wanted.containsKey("-");
   }
 
-  /** What has to be measured for them. */
-  Detail detail(boolean quiet) {
-    for (String name : names) {
-      if (isHtml(name)) {
-        return Detail.PICTURES;
-      }
+  boolean isEmpty() {
+    return wanted.isEmpty();
+  }
+
+  /** What has to be measured for them and for the result lines. */
+  RenderOptions.Detail detail(boolean quiet) {
+    if (wanted.isEmpty()) {
+      return quiet ? RenderOptions.Detail.NONE : RenderOptions.Detail.SUMMARY;
     }
-    return !names.isEmpty() ? Detail.MEASURES : quiet ? Detail.NONE : Detail.SUMMARY;
+    return wanted.containsValue(Kind.HTML)
+        ? RenderOptions.Detail.PICTURES
+        : RenderOptions.Detail.MEASURES;
   }
 
   /** A report is a log of the latest run, so it replaces an earlier one. */
-  void write(String chain, List<Outcome<RenderResult>> outcomes) throws IOException {
-    for (String name : names) {
+  void write(Findings findings, @Nullable Run run) throws IOException {
+    for (Map.Entry<String, Kind> report : wanted.entrySet()) {
       AtomicFile.Contents contents =
-          isHtml(name)
-              ? out -> HtmlReport.write(chain, outcomes, out)
-              : out -> JsonReport.writeRun(chain, outcomes, out);
-      Path path = console.path(name);
-      if (Console.isStandardOutput(name)) {
+          switch (report.getValue()) {
+            case JSON -> out -> JsonReport.write(findings, out);
+            case CSV -> out -> CsvReport.write(findings, out);
+            case XML -> out -> JunitReport.write(findings, out);
+            case HTML -> out -> HtmlReport.write(Objects.requireNonNull(run), out);
+          };
+      Path path = console.path(report.getKey());
+      if (report.getKey().equals("-")) {
         contents.writeTo(console.out());
       } else if (Target.isSpecial(path)) {
         try (OutputStream out = Files.newOutputStream(path)) {

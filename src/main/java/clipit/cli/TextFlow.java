@@ -9,6 +9,17 @@ final class TextFlow {
     this.width = width;
   }
 
+  /** How wide a terminal draws the text: East Asian letters and emoji take two columns. */
+  static int columns(String text) {
+    int columns = 0;
+    for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
+      int c = text.codePointAt(at);
+      boolean wide = (c >= 0x2E80 && c <= 0xD7A3) || (c >= 0xF900 && c <= 0xFF60) || c >= 0x1F300;
+      columns += Character.getType(c) == Character.NON_SPACING_MARK ? 0 : wide ? 2 : 1;
+    }
+    return columns;
+  }
+
   TextFlow line(String words) {
     return hanging("", 0, words);
   }

@@ -23,8 +23,7 @@ record Ramp(long anchor, int length, float[] offsets) {
         float[] samples = block.samples()[channel];
         double room = Math.max(0, ceiling - Math.signum(offset) * samples[at]);
         if (offset != 0) {
-          samples[at] +=
-              (float) (weight * Math.copySign(Math.min(Math.abs(offset), room / 2), offset));
+          samples[at] += (float) (weight * Math.copySign(Math.min(Math.abs(offset), room), offset));
         }
       }
     }

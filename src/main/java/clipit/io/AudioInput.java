@@ -98,7 +98,7 @@ public final class AudioInput implements Closeable {
     }
   }
 
-  FileKind kind() {
+  public FileKind kind() {
     return signature.kind();
   }
 

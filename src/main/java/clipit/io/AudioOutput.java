@@ -131,6 +131,10 @@ public final class AudioOutput implements FrameSink, Closeable {
     return ofTheInput ? error : IoErrors.writing(target.name(), target.path(), error);
   }
 
+  public FileKind kind() {
+    return kind;
+  }
+
   /** With the channels in the input's order, as {@link #write} takes them. */
   public AudioFormat format() {
     return format;

@@ -67,6 +67,11 @@ public enum FileKind {
     return container() != null;
   }
 
+  /** Its name in lower case, which for a kind that can be written is its usual extension. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
   public boolean isUsual() {
     return !usual.isEmpty();
   }

@@ -30,6 +30,17 @@ public record Target(
     this(path, channel, kind, replace, true);
   }
 
+  /** A file of the given kind, whose extension must not say otherwise. */
+  public static Target file(Path path, FileKind kind, boolean replace)
+      throws UnsupportedAudioException {
+    FileKind named = FileKind.byName(path);
+    if (named != null && named != kind) {
+      throw new UnsupportedAudioException(
+          "it is not the name of a " + kind + " file; change the name or the format");
+    }
+    return new Target(path, null, kind, replace);
+  }
+
   /** A file of the kind that its extension names; WAV if it has none. */
   public static Target file(Path path, boolean replace) throws UnsupportedAudioException {
     FileKind kind = FileKind.extension(path).isEmpty() ? FileKind.WAV : FileKind.byName(path);
@@ -50,9 +61,19 @@ public record Target(
     return new Target(path, null, null, true, mayLose);
   }
 
-  /** WAV on a channel, which is left open. If it can seek, it must be empty. */
-  public static Target stream(WritableByteChannel channel) {
-    return new Target(null, channel, FileKind.WAV, false);
+  /** A channel, which is left open. If it can seek, it must be empty. */
+  public static Target stream(WritableByteChannel channel, FileKind kind) {
+    return new Target(null, channel, kind, false);
+  }
+
+  /** The same kind of file under another name. */
+  public Target at(Path other) {
+    return new Target(other, null, kind, replace, mayLose);
+  }
+
+  /** This target with leave to replace what is there. */
+  public Target replacing() {
+    return new Target(path, channel, kind, true, mayLose);
   }
 
   /** Whether the path is a pipe or a device: written to directly, and never "replaced". */

@@ -1,6 +1,7 @@
 package clipit.level;
 
 import clipit.key.Domain;
+import clipit.key.Spelling;
 import clipit.key.Unit;
 
 /**
@@ -18,5 +19,10 @@ public record LoudnessGoal(double lufs) {
 
   boolean matchesInput() {
     return Double.isNaN(lufs);
+  }
+
+  @Override
+  public String toString() {
+    return matchesInput() ? "match" : Spelling.plain(lufs) + " LUFS";
   }
 }

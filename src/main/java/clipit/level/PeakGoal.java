@@ -12,4 +12,9 @@ public record PeakGoal(double decibels, boolean truePeak) {
   public static PeakGoal parse(String name, String text) {
     return new PeakGoal(LEVELS.parse(name, text).number(), Spelling.normalise(text).endsWith("tp"));
   }
+
+  @Override
+  public String toString() {
+    return Spelling.plain(decibels) + (truePeak ? " dBTP" : " dBFS");
+  }
 }

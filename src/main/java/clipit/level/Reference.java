@@ -37,4 +37,13 @@ public record Reference(Kind kind, double figure) {
     double share = clean.equals("peak") ? 1 : SHARES.parse(name, text).number();
     return new Reference(share == 1 ? Kind.PEAK : Kind.PERCENTILE, share);
   }
+
+  @Override
+  public String toString() {
+    return switch (kind) {
+      case PEAK -> "peak";
+      case PERCENTILE -> Spelling.plain(Math.rint(figure * 1e12) / 1e10) + "%";
+      case LOUDNESS -> Spelling.plain(figure) + " LUFS";
+    };
+  }
 }

@@ -5,6 +5,7 @@ package clipit.meter;
  *
  * @param dcOffset the mean of the channel where it is furthest from zero, in full scale
  * @param clippedSamples samples at or beyond the ends of the encoding's range
+ * @param flatTopShare the share of samples in flattened peaks, at whatever level
  */
 public record Measures(
     long frames,
@@ -15,7 +16,8 @@ public record Measures(
     double rmsDbfs,
     double loudnessLufs,
     double dcOffset,
-    long clippedSamples) {
+    long clippedSamples,
+    double flatTopShare) {
 
   /** Peak over RMS; NaN for silence. */
   public double crestDb() {

@@ -4,7 +4,7 @@ import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.Processor;
 import clipit.dsp.Levels;
-import clipit.io.sample.Speakers;
+import clipit.io.sample.AudioFormat;
 
 /** Everything that goes into {@link Measures}. It leaves the audio as it is. */
 public final class Meters implements Processor {
@@ -12,13 +12,14 @@ public final class Meters implements Processor {
   private final LevelMeter level;
   private final TruePeakMeter truePeak;
   private final LoudnessMeter loudness;
+  private final FlatTopMeter flatTops;
 
-  /** A sample counts as clipped at −1 and at {@code highestCode}. */
-  public Meters(Layout layout, Speakers speakers, float highestCode) {
-    this.layout = layout;
-    level = new LevelMeter(layout.channels(), highestCode);
+  public Meters(AudioFormat format) {
+    layout = format.layout();
+    level = new LevelMeter(layout.channels(), format.highestCode());
     truePeak = new TruePeakMeter(layout.channels());
-    loudness = new LoudnessMeter(layout, speakers);
+    loudness = new LoudnessMeter(layout, format.speakers());
+    flatTops = new FlatTopMeter(layout.channels(), 1 - format.highestCode());
   }
 
   @Override
@@ -26,6 +27,7 @@ public final class Meters implements Processor {
     level.process(block);
     truePeak.process(block);
     loudness.process(block);
+    flatTops.process(block);
   }
 
   /** The result, once the last block has passed. */
@@ -39,6 +41,7 @@ public final class Meters implements Processor {
         Levels.toDecibels(level.rms()),
         loudness.loudness(),
         level.dcOffset(),
-        level.clipped());
+        level.clipped(),
+        flatTops.share());
   }
 }

@@ -11,7 +11,7 @@ public final class Overview extends OrderedProcessor {
   public static final double LOWEST_HERTZ = 20;
 
   private static final int BANDS = 120;
-  private static final int SIZE = 4096;
+  private static final int SIZE = 8192;
   private static final float[] HANN = new float[SIZE];
 
   static {
@@ -77,20 +77,28 @@ public final class Overview extends OrderedProcessor {
   public Picture picture() {
     float[] bands = new float[BANDS];
     for (int band = 0; band < BANDS; band++) {
-      int from = bin(band);
-      int to = Math.max(from + 1, bin(band + 1));
+      double from = bin(band);
+      double width = bin(band + 1) - from;
+      int points = (int) Math.ceil(width);
       double sum = 0;
-      for (int bin = from; bin < to; bin++) {
-        sum += power[bin];
+      for (int point = 0; point < points; point++) {
+        sum += powerAt(from + width * (point + 0.5) / points);
       }
-      bands[band] = (float) (10 * StrictMath.log10(sum / (to - from) / Math.max(1, transforms)));
+      bands[band] = (float) (10 * StrictMath.log10(sum / points / Math.max(1, transforms)));
     }
     return new Picture(above.points(), below.points(), bands);
   }
 
-  private int bin(int band) {
+  /** Straight in decibels between bins, as a band in the bass is narrower than one. */
+  private double powerAt(double bin) {
+    int below = Math.max(1, Math.min((int) bin, power.length - 2));
+    double share = Math.max(0, bin - below);
+    return StrictMath.pow(power[below], 1 - share) * StrictMath.pow(power[below + 1], share);
+  }
+
+  private double bin(int band) {
     double hertz =
         LOWEST_HERTZ * StrictMath.pow(sampleRate / 2.0 / LOWEST_HERTZ, (double) band / BANDS);
-    return (int) Math.max(1, Math.min(SIZE / 2 - 1, Math.round(hertz * SIZE / sampleRate)));
+    return Math.min(SIZE / 2 - 1, hertz * SIZE / sampleRate);
   }
 }

@@ -35,4 +35,12 @@ public final class Warnings {
   public synchronized List<Notice> all() {
     return List.copyOf(all);
   }
+
+  /** Turns the first warning, if there is one, into a failure. */
+  public synchronized void refuseAny() throws RefusedException {
+    if (!all.isEmpty()) {
+      throw new RefusedException(
+          "a warning counts as a failure: " + all.get(0).text(), all.get(0).remedy());
+    }
+  }
 }

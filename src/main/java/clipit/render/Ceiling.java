@@ -50,4 +50,14 @@ public record Ceiling(Kind kind, double decibels) {
           new Ceiling(clean.endsWith("tp") ? Kind.TRUE_PEAK : Kind.SAMPLE_PEAK, value.number());
     };
   }
+
+  @Override
+  public String toString() {
+    return switch (kind) {
+      case AUTO -> "auto";
+      case OFF -> "off";
+      case SAMPLE_PEAK -> Spelling.plain(decibels) + " dBFS";
+      case TRUE_PEAK -> Spelling.plain(decibels) + " dBTP";
+    };
+  }
 }

@@ -25,16 +25,12 @@ final class Instruments {
       List<StageMeter> stageMeters,
       AudioFormat input,
       AudioFormat output) {
-    before = meters(input);
-    after = meters(output);
+    before = new Meters(input);
+    after = new Meters(output);
     this.stageMeters = stageMeters;
     boolean pictures = detail == RenderOptions.Detail.PICTURES;
     overviewBefore = pictures ? new Overview(input.layout()) : null;
     overviewAfter = pictures ? new Overview(input.layout()) : null;
-  }
-
-  static Meters meters(AudioFormat format) {
-    return new Meters(format.layout(), format.speakers(), format.highestCode());
   }
 
   Processor atInput() {

@@ -47,7 +47,7 @@ public final class Playback implements Closeable {
 
   /** Reads the whole input and only measures it. */
   public Measures measure() throws IOException {
-    Meters meters = Instruments.meters(format());
+    Meters meters = new Meters(format());
     play(meters, null, Then.NOTHING);
     return meters.measures();
   }

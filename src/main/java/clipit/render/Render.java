@@ -32,13 +32,16 @@ public final class Render {
                 ? Gains.NONE
                 : options.levels().decide(Programme.of(track), warnings);
       }
-      RenderResult result = track.write(gains, output);
+      RenderResult result = track.write(gains, output, output.kind());
       output.finish();
       String loss = warnings.firstLoss();
       if (loss != null && !target.mayLose()) {
         throw new RefusedException(
             "left as it is, since replacing it would lose something (" + loss + ")",
             Remedy.ACCEPT_LOSS);
+      }
+      if (options.strict()) {
+        warnings.refuseAny();
       }
       playback.close();
       return new UncommittedOutput(output, result);

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param encoding null for the input's
  * @param album whether all files of a batch get the same gains
+ * @param strict whether a warning fails its file
  * @param delta whether what the chain and the ceiling take away is written instead
  */
 public record RenderOptions(
@@ -31,6 +32,7 @@ public record RenderOptions(
     boolean album,
     Edges edges,
     boolean delta,
+    boolean strict,
     Detail detail) {
 
   /** How much is measured on the way. */
@@ -40,6 +42,29 @@ public record RenderOptions(
     SUMMARY,
     MEASURES,
     PICTURES
+  }
+
+  public RenderOptions with(PreparedChain other) {
+    return new RenderOptions(
+        other, encoding, dither, ceiling, levels, album, edges, delta, strict, detail);
+  }
+
+  /** Each setting besides the chain that is not at its default, with its value as it is written. */
+  public Map<String, String> delivery() {
+    Map<String, String> settings = new LinkedHashMap<>();
+    settings.put("relative", Objects.toString(levels.relative(), ""));
+    settings.put("loudness", Objects.toString(levels.loudness(), ""));
+    settings.put("push", levels.push() ? "on" : "");
+    settings.put("normalize", Objects.toString(levels.normalize(), ""));
+    settings.put("album", album ? "on" : "");
+    settings.put("ceiling", ceiling.kind() == Ceiling.Kind.AUTO ? "" : ceiling.toString());
+    settings.put("edges", edges == Edges.AUTO ? "" : edges.name().toLowerCase(Locale.ROOT));
+    settings.put("bits", encoding == null ? "" : encoding.label());
+    settings.put("dither", dither == Dither.AUTO ? "" : dither.word());
+    settings.put("delta", delta ? "on" : "");
+    settings.put("strict", strict ? "on" : "");
+    settings.values().removeIf(String::isEmpty);
+    return settings;
   }
 
   /** Refuses settings that contradict each other. Their names are written after the prefix. */

@@ -1,10 +1,12 @@
 package clipit.render;
 
+import clipit.io.FileKind;
 import clipit.io.sample.AudioFormat;
 import clipit.level.Gains;
 import clipit.meter.Measures;
 import clipit.meter.Overview;
 import clipit.meter.StageMeter;
+import clipit.stage.Dither;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param measured null unless it was asked for
  */
 public record RenderResult(
+    FileKind inputKind,
+    AudioFormat inputFormat,
+    FileKind kind,
     AudioFormat format,
+    Dither dither,
     long frames,
     Gains gains,
     double chainReductionDb,

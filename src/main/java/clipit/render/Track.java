@@ -7,6 +7,7 @@ import clipit.edge.Edges;
 import clipit.edge.Ends;
 import clipit.edge.Route;
 import clipit.io.AudioOutput;
+import clipit.io.FileKind;
 import clipit.io.Target;
 import clipit.io.meta.Loop;
 import clipit.io.sample.AudioFormat;
@@ -129,7 +130,7 @@ public final class Track implements Audible, Closeable {
     return path.understudy(playback.threads());
   }
 
-  RenderResult write(Gains gains, FrameSink sink) throws IOException {
+  RenderResult write(Gains gains, FrameSink sink, FileKind kind) throws IOException {
     ChainPass chain = shaped == null ? path.take(gains) : shaped.chain;
     Instruments instruments = chain.instruments();
     OutputStage output = new OutputStage(path, chain, gains, instruments);
@@ -148,7 +149,11 @@ public final class Track implements Audible, Closeable {
     chain.warnOfAccuracy(playback.warnings());
     warnOf(output, gains);
     return new RenderResult(
+        playback.input().kind(),
+        path.input(),
+        kind,
         path.output(),
+        path.options().dither().resolve(path.output()),
         frames,
         gains,
         chain.reductionDb(),

@@ -1,23 +1,27 @@
 package clipit.render;
 
 import clipit.io.AudioOutput;
+import java.io.Closeable;
 import java.io.IOException;
 
-/** An output that is whole but has no name yet. It must be committed, on any thread. */
-public final class UncommittedOutput {
+/** An output that is whole but has no name yet. Closing it before the commit leaves nothing. */
+public final class UncommittedOutput implements Closeable {
   private final AudioOutput output;
-  private final RenderResult rendering;
+  private final RenderResult result;
 
-  UncommittedOutput(AudioOutput output, RenderResult rendering) {
+  UncommittedOutput(AudioOutput output, RenderResult result) {
     this.output = output;
-    this.rendering = rendering;
+    this.result = result;
   }
 
-  /** May wait for the disk. If it fails, nothing is left behind. */
+  /** On any thread, as it may wait for the disk. */
   public RenderResult commit() throws IOException {
-    try (output) {
-      output.commit();
-      return rendering;
-    }
+    output.commit();
+    return result;
+  }
+
+  @Override
+  public void close() throws IOException {
+    output.close();
   }
 }

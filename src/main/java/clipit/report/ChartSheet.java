@@ -10,6 +10,7 @@ import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import javax.imageio.ImageIO;
@@ -22,11 +23,12 @@ import org.knowm.xchart.style.XYStyler;
 
 /** Charts side by side above a caption, as PNG or SVG. It needs no display. */
 public final class ChartSheet {
-  private static final int CAPTION_HEIGHT = 26;
+  private static final int LINE_HEIGHT = 16;
+  private static final int MARGIN = 12;
   private static final int CAPTION_CHARACTER_WIDTH = 7;
   private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
 
-  private final String caption;
+  private final List<String> caption = new ArrayList<>();
   private final List<XYChart> charts;
   private final int width;
   private final int height;
@@ -35,9 +37,17 @@ public final class ChartSheet {
   public ChartSheet(String caption, List<XYChart> charts) {
     this.charts = charts;
     width = charts.stream().mapToInt(XYChart::getWidth).sum();
-    height = charts.get(0).getHeight() + CAPTION_HEIGHT;
-    int room = width / CAPTION_CHARACTER_WIDTH;
-    this.caption = caption.length() > room ? caption.substring(0, room) + "..." : caption;
+    int room = (width - 2 * MARGIN) / CAPTION_CHARACTER_WIDTH;
+    String line = "";
+    for (String piece : caption.split("(?<=[,;])", -1)) {
+      if (line.length() + piece.length() > room) {
+        this.caption.add(line);
+        line = "";
+      }
+      line = (line + piece).stripLeading();
+    }
+    this.caption.add(line);
+    height = charts.get(0).getHeight() + LINE_HEIGHT * this.caption.size() + MARGIN;
   }
 
   /** An empty chart in the house style. */
@@ -87,7 +97,10 @@ public final class ChartSheet {
         RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     graphics.setColor(Color.DARK_GRAY);
     graphics.setFont(TEXT);
-    graphics.drawString(caption, 12, height - 10);
+    for (int line = 0; line < caption.size(); line++) {
+      graphics.drawString(
+          caption.get(line), MARGIN, charts.get(0).getHeight() + LINE_HEIGHT * (line + 1));
+    }
     for (XYChart chart : charts) {
       chart.paint(graphics, chart.getWidth(), chart.getHeight());
       graphics.translate(chart.getWidth(), 0);

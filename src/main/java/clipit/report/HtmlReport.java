@@ -1,12 +1,11 @@
 package clipit.report;
 
 import static clipit.key.Spelling.fixed;
-import static clipit.key.Spelling.printable;
+import static clipit.report.Markup.escape;
 
 import clipit.batch.Outcome;
 import clipit.batch.Outcome.Status;
 import clipit.meter.Measures;
-import clipit.meter.StageMeter;
 import clipit.render.RenderResult;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -18,141 +17,142 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
 /**
- * One page that needs no script and no other file. A file's pictures are folded away in a large
- * batch, so the browser lays out only those that are opened.
+ * One page that needs no script and no other file: the settings, a table of all files with what
+ * needs attention first, and then each file in detail.
  */
 public final class HtmlReport {
-  private static final int MOST_UNFOLDED = 8;
+  /**
+   * Beyond this the details are folded away, so the browser lays out only those that are opened.
+   */
+  private static final int MOST_UNFOLDED = 24;
 
-  private final Writer html;
+  private static final List<String> COLUMNS =
+      List.of(
+          "Loudness, LUFS",
+          "True peak, dBTP",
+          "Peak, dBFS",
+          "Crest, dB",
+          "Chain took, dB",
+          "Ceiling took, dB");
 
-  private HtmlReport(Writer html) {
-    this.html = html;
-  }
+  private HtmlReport() {}
 
-  public static void write(String chain, List<Outcome<RenderResult>> outcomes, OutputStream out)
-      throws IOException {
-    List<Outcome<RenderResult>> sorted = new ArrayList<>(outcomes);
-    sorted.sort(
-        Comparator.comparing((Outcome<RenderResult> o) -> o.status())
-            .thenComparing(o -> o.warnings().isEmpty()));
-    Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    HtmlReport report = new HtmlReport(writer);
-    report.heading(chain, sorted);
-    report.table(sorted);
-    for (int i = 0; i < sorted.size(); i++) {
-      report.details(i, sorted.get(i), sorted.size() <= MOST_UNFOLDED);
+  public static void write(Run run, OutputStream out) throws IOException {
+    List<Run.File> files = new ArrayList<>(run.files());
+    files.sort(
+        Comparator.comparing((Run.File file) -> file.outcome().status())
+            .thenComparing(file -> file.outcome().warnings().isEmpty()));
+    Writer html = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    html.append(head()).append(summary(run)).append(settings(run));
+    html.append(
+        "<table><thead><tr><th>File<th>Status<th>" + String.join("<th>", COLUMNS) + "</thead>\n");
+    for (int i = 0; i < files.size(); i++) {
+      html.append(row(i, files.get(i).outcome()));
     }
-    writer.append("</body></html>\n").flush();
+    html.append("</table>\n");
+    for (int i = 0; i < files.size(); i++) {
+      Run.File file = files.get(i);
+      html.append(
+          FileDetails.of(
+              file, "file" + i, !file.chain().equals(run.chain()), files.size() <= MOST_UNFOLDED));
+    }
+    html.append(
+            "<footer>Made by clipit "
+                + escape(run.version())
+                + ". Loudness is to ITU-R BS.1770.</footer></body></html>\n")
+        .flush();
   }
 
-  private void heading(String chain, List<Outcome<RenderResult>> outcomes) throws IOException {
-    html.append("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">")
-        .append("<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">")
-        .append("<title>clipit report</title><style>\n");
+  private static String head() throws IOException {
     try (InputStream style =
         Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
-      html.append(new String(style.readAllBytes(), StandardCharsets.UTF_8));
+      return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+          + "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">"
+          + "<title>Audio processing report</title><style>\n"
+          + new String(style.readAllBytes(), StandardCharsets.UTF_8)
+          + "</style></head><body>\n<h1>Audio processing report</h1>\n";
     }
-    int done = Outcome.count(outcomes, Status.OK);
-    int skipped = Outcome.count(outcomes, Status.SKIPPED);
-    html.append("</style></head><body>\n<h1>clipit report</h1>\n<p>")
-        .append(
-            done
-                + " done, "
-                + skipped
-                + " skipped, "
-                + (outcomes.size() - done - skipped)
-                + " failed")
-        .append("</p>\n<p><code>" + escape(chain) + "</code></p>\n");
   }
 
-  private void table(List<Outcome<RenderResult>> outcomes) throws IOException {
-    html.append("<table><thead><tr><th>File<th>Status<th>Seconds<th>Peak, dBFS<th>True peak, dBTP")
-        .append("<th>Loudness, LUFS<th>Crest, dB<th>Ceiling took, dB</thead><tbody>\n");
-    for (int i = 0; i < outcomes.size(); i++) {
-      Outcome<RenderResult> outcome = outcomes.get(i);
-      RenderResult rendering = outcome.result();
-      RenderResult.Measured measured = rendering == null ? null : rendering.measured();
-      String name = escape(outcome.input());
-      html.append("<tr class=\"" + outcome.status().label() + "\"><td>")
-          .append(measured == null ? name : "<a href=\"#file" + i + "\">" + name + "</a>");
-      for (String warning : outcome.warningLines()) {
-        html.append("<div class=\"warning\">" + escape(warning) + "</div>");
-      }
-      html.append("<td>" + outcome.status().label());
-      if (rendering == null || measured == null) {
-        html.append(
-            "<td colspan=\"6\" class=\"cause\">"
-                + escape(Objects.requireNonNullElse(outcome.error(), ""))
-                + "\n");
-        continue;
-      }
-      html.append("<td>" + fixed(rendering.seconds(), 1))
-          .append(change(measured, Measures::peakDbfs))
-          .append(change(measured, Measures::truePeakDbtp))
-          .append(change(measured, Measures::loudnessLufs))
-          .append(change(measured, Measures::crestDb))
-          .append("<td>" + fixed(rendering.ceilingReductionDb(), 1) + "\n");
+  private static String summary(Run run) {
+    List<Outcome<RenderResult>> outcomes = run.files().stream().map(Run.File::outcome).toList();
+    long warned = outcomes.stream().filter(outcome -> !outcome.warningLines().isEmpty()).count();
+    return "<p>"
+        + badge("ok", Outcome.count(outcomes, Status.OK), "done")
+        + badge("warning", warned, "with warnings")
+        + badge("failed", Outcome.count(outcomes, Status.FAILED), "failed")
+        + badge("skipped", Outcome.count(outcomes, Status.SKIPPED), "skipped")
+        + "</p>\n";
+  }
+
+  private static String badge(String style, long count, String words) {
+    return count == 0 ? "" : "<b class=\"badge " + style + "\">" + count + " " + words + "</b> ";
+  }
+
+  private static String settings(Run run) {
+    StringBuilder list = new StringBuilder("<dl>" + FileDetails.chain(run.chain()));
+    run.settings()
+        .forEach(
+            (name, value) ->
+                list.append(
+                    Markup.fact(
+                        name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1), value)));
+    return list + "</dl>\n";
+  }
+
+  /** Each cell carries its heading, which is shown beside it on a narrow screen. */
+  private static String row(int number, Outcome<RenderResult> outcome) {
+    RenderResult result = outcome.result();
+    RenderResult.Measured measured = result == null ? null : result.measured();
+    String name = escape(outcome.output().equals("-") ? outcome.input() : outcome.output());
+    String status =
+        result != null && !outcome.warnings().isEmpty() ? "warning" : outcome.status().label();
+    StringBuilder row = new StringBuilder("<tbody><tr><th>");
+    row.append(
+            measured == null
+                ? escape(outcome.input())
+                : "<a href=\"#file" + number + "\">" + name + "</a>")
+        .append("<td class=\"status\"><b class=\"badge " + status + "\">" + status + "</b>");
+    List<String> cells =
+        result == null || measured == null
+            ? List.of()
+            : List.of(
+                change(measured, Measures::loudnessLufs),
+                change(measured, Measures::truePeakDbtp),
+                change(measured, Measures::peakDbfs),
+                change(measured, Measures::crestDb),
+                fixed(result.chainReductionDb(), 1),
+                fixed(result.ceilingReductionDb(), 1));
+    for (int i = 0; i < cells.size(); i++) {
+      row.append("<td data-name=\"" + COLUMNS.get(i) + "\">" + cells.get(i));
     }
-    html.append("</tbody></table>\n");
+    String error = outcome.error();
+    row.append(error == null ? "" : note("failed", error));
+    for (String warning : outcome.warningLines()) {
+      row.append(note("warning", warning));
+    }
+    return row + "</tbody>\n";
+  }
+
+  private static String note(String style, String text) {
+    return "<tr><td colspan=\""
+        + (2 + COLUMNS.size())
+        + "\" class=\"note\"><p class=\""
+        + style
+        + "\">"
+        + escape(text)
+        + "</p>";
   }
 
   private static String change(RenderResult.Measured measured, ToDoubleFunction<Measures> measure) {
-    return "<td><span>"
+    return "<span>"
         + fixed(measure.applyAsDouble(measured.before()), 1)
         + " &rarr;</span> "
         + fixed(measure.applyAsDouble(measured.after()), 1);
-  }
-
-  /** The link's target is inside the fold, which makes a browser open it. */
-  private void details(int number, Outcome<RenderResult> outcome, boolean open) throws IOException {
-    RenderResult rendering = outcome.result();
-    RenderResult.Measured measured = rendering == null ? null : rendering.measured();
-    RenderResult.Pictures pictures = measured == null ? null : measured.pictures();
-    if (rendering == null || measured == null || pictures == null) {
-      return;
-    }
-    html.append(open ? "<details open>" : "<details>")
-        .append(
-            "<summary>"
-                + escape(outcome.input())
-                + " &rarr; "
-                + escape(outcome.output())
-                + "</summary>")
-        .append("<div class=\"figures\" id=\"file" + number + "\">")
-        .append(Figures.waveform(pictures, rendering.seconds()))
-        .append(Figures.reduction(pictures, rendering.seconds()))
-        .append(Figures.spectrum(pictures, rendering.format().sampleRate()))
-        .append("</div><ol>");
-    for (StageMeter.Result stage : measured.stages()) {
-      html.append(
-          "<li>"
-              + stage.stage()
-              + ": input peak "
-              + fixed(stage.inputPeakDbfs(), 1)
-              + " dBFS, gain reduction up to "
-              + fixed(stage.maxGainReductionDb(), 1)
-              + " dB, "
-              + fixed(100 * stage.reducedShare(), 1)
-              + "% of samples reduced; oversampled "
-              + fixed(stage.meanFactor(), 1)
-              + "&times; on average, "
-              + stage.highestFactor()
-              + "&times; at most");
-    }
-    html.append("</ol></details>\n");
-  }
-
-  private static String escape(String text) {
-    return printable(text)
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
   }
 }

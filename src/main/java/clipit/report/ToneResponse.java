@@ -89,6 +89,18 @@ final class ToneResponse {
     return cycle;
   }
 
+  /** So many samples in a row, from one where the tone rises through zero. */
+  double[] samples(int count) {
+    double[] samples = new double[count];
+    Arrays.setAll(samples, n -> steady[n]);
+    return samples;
+  }
+
+  /** The tone's phase at one of those samples, in cycles. */
+  double phase(int sample) {
+    return (double) sample * bin / PERIOD;
+  }
+
   /** All that is not a harmonic, against the harmonics, within the band that is kept flat. */
   double aliasingDb() {
     double harmonics = 0;

@@ -1,5 +1,8 @@
 package clipit.stage;
 
+import clipit.io.sample.AudioFormat;
+import java.util.Locale;
+
 /** What is added before samples are rounded to integers. */
 public enum Dither {
   /** TPDF for 16 bits and fewer, otherwise none. */
@@ -16,6 +19,16 @@ public enum Dither {
 
   Dither(double largestError) {
     this.largestError = largestError;
+  }
+
+  /** The one that a format gets. */
+  public Dither resolve(AudioFormat format) {
+    return format.encoding().isFloat() ? OFF : resolve(format.validBits());
+  }
+
+  /** As a setting names it. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
   }
 
   Dither resolve(int bits) {

@@ -35,7 +35,7 @@ class CommandLineTest {
           a.wav no/b.wav | 1 | no/b.wav: its folder does not exist
           a.wav b.wav --gain 3 | 2 | use --drive
           a.wav b.wav --tone 3 | 2 | --chain overdrive,tone=
-          a.wav b.wav --speed 3 | 2 | see --help
+          a.wav b.wav --reverb 3 | 2 | see --help
           a.wav b.wav --force=no | 2 | takes no value
           a.wav b.wav -c triode | 2 | --preset
           a.wav b.mp3 | 2 | cannot write .mp3

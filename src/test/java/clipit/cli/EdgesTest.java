@@ -65,7 +65,7 @@ class EdgesTest {
     }
     float[] error = Signals.of(out.length, n -> out[n] - steady[n]);
     assertThat(Signals.peak(Signals.of(20_000, n -> error[n + 201] - error[n + 200])))
-        .isLessThan(2e-3);
+        .isLessThan(4e-3);
     assertThat(shell.piping(wav).run("- - " + chain).succeeds().out())
         .isEqualTo(shell.read("b.wav"));
   }

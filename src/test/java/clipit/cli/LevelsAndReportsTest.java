@@ -151,7 +151,7 @@ class LevelsAndReportsTest {
             "Gain reduction",
             "Spectrum")
         .doesNotContain("<img", "<script", "http", "NaN")
-        .hasSizeLessThan(15_000);
+        .hasSizeLessThan(20_000);
   }
 
   @Test

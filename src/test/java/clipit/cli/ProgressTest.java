@@ -27,14 +27,14 @@ class ProgressTest {
     PrintStream terminal = new PrintStream(screen, true, UTF_8);
     Progress progress =
         new Progress(inputs, terminal, System.nanoTime() - Duration.ofSeconds(1).toNanos());
-    progress.set(0, 1);
+    progress.finish(0);
     while (!screen.toString(UTF_8).contains("25%")) {
       Thread.sleep(10);
     }
     progress.above(() -> terminal.println("a line"));
     progress.close();
     assertThat(screen.toString(UTF_8))
-        .containsSubsequence("25% [==", "left", "\r\033[Ka line", "25% [==")
+        .containsSubsequence("1/2 files 25% [==", "left", "\r\033[Ka line", "25% [==")
         .endsWith("\r\033[K")
         .doesNotContain("/1000");
   }

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import clipit.testing.Material;
+import clipit.testing.Signals;
 import clipit.testing.Wav;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -81,6 +83,46 @@ class RecipesTest {
     assertThat(shell.measure("all.wav", "true_peak_dbtp")).isLessThan(-1);
     assertThat(shell.measure("masters/2.wav", "loudness_lufs"))
         .isLessThan(shell.measure("masters/1.wav", "loudness_lufs") - 1);
+  }
+
+  @Test
+  void assetBuild() throws IOException {
+    shell
+        .write("assets/sfx/hit.wav", Material.wav(Material.groove(0.2, 0.3, 1)))
+        .write("changed.txt", Wav.text("assets/sfx/hit.wav\n"));
+    List<String> commands = recipe("An asset build");
+    assertThat(shell.run(commands.get(0)).succeeds().err()).contains("1 done");
+    assertThat(shell.run(commands.get(1)).succeeds().err()).contains("0 done, 1 skipped");
+    assertThat(shell.measure("build/audio/sfx/hit.flac", "peak_dbfs")).isCloseTo(-1, within(0.01));
+  }
+
+  @Test
+  void dataSet() throws IOException {
+    shell
+        .write("speech/s1/a.wav", Material.wav(Material.groove(1, 0.05, 1)))
+        .run(recipe("A data set").get(0))
+        .succeeds();
+    assertThat(
+            new String(shell.read("augmented/manifest.csv"), StandardCharsets.UTF_8)
+                .lines()
+                .skip(1))
+        .hasSize(4)
+        .allMatch(
+            row -> row.startsWith("speech/s1/a.wav,augmented/s1/a_") && row.contains("drive="));
+    assertThat(shell.measure("augmented/s1/a_4.wav", "loudness_lufs"))
+        .isCloseTo(shell.measure("speech/s1/a.wav", "loudness_lufs"), within(0.1));
+  }
+
+  @Test
+  void gate() throws IOException {
+    String gate = recipe("A CI gate").get(0);
+    float[] clean = Material.groove(1, 0.8, 1);
+    shell.write("audio/a.wav", Material.wav(clean)).run(gate).succeeds();
+    shell.write(
+        "audio/b.wav",
+        Material.wav(Signals.of(clean.length, n -> Math.max(-0.5, Math.min(0.5, clean[n])))));
+    shell.run(gate).fails(3, "b.wav", "--max-clipped");
+    shell.write("audio/b.wav", Wav.without(Material.wav(clean), 9000)).run(gate).fails(1, "b.wav");
   }
 
   @Test

@@ -3,7 +3,8 @@ package clipit.meter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import clipit.block.Layout;
+import clipit.io.sample.AudioFormat;
+import clipit.io.sample.Encoding;
 import clipit.io.sample.Speakers;
 import clipit.testing.Signals;
 import clipit.testing.Streams;
@@ -19,7 +20,13 @@ class Ebu3341Test {
 
   private static Measures measure(int rate, int mask, float[]... channels) {
     Meters meters =
-        new Meters(new Layout(rate, channels.length), Speakers.ofMask(mask, channels.length), 1);
+        new Meters(
+            new AudioFormat(
+                rate,
+                channels.length,
+                Encoding.FLOAT_32,
+                32,
+                Speakers.ofMask(mask, channels.length)));
     Streams.through(meters, channels);
     return meters.measures();
   }

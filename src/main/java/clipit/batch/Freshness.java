@@ -1,0 +1,92 @@
+package clipit.batch;
+
+import clipit.key.StableHash;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the outputs that would come out the same again from those that need to be redone. */
+final class Freshness {
+  private final String version;
+  private final JobSettings settings;
+  private final @Nullable Neighbours neighbours;
+  private final Map<FoundInput, String> fingerprints = new ConcurrentHashMap<>();
+  private final Map<Job, Boolean> verdicts = new ConcurrentHashMap<>();
+  private long album;
+
+  Freshness(String version, JobSettings settings, @Nullable Neighbours neighbours) {
+    this.version = version;
+    this.settings = settings;
+    this.neighbours = neighbours;
+  }
+
+  /** Makes every output depend on every one of the jobs. */
+  void joinAsAlbum(List<Job> all, int threads) {
+    Batch.survey(
+        Job.inputs(all), threads, (file, surroundings) -> fingerprint(all.get(file).input()));
+    for (Job job : all) {
+      if (job.input().obstacle() == null) {
+        album = StableHash.of(album + "\n" + own(job));
+      }
+    }
+  }
+
+  boolean isFresh(Job job) {
+    Boolean known = verdicts.get(job);
+    if (known == null) {
+      // Taken before the input is processed, so that a change meanwhile shows the next time.
+      boolean readable = !fingerprint(job.input()).isEmpty();
+      UpdateRecords.Entry entry = readable ? UpdateRecords.read(job) : null;
+      known =
+          entry != null
+              && entry.sources() == sources(job, entry.before(), entry.after())
+              && !entry.output().isEmpty()
+              && entry.output().equals(Fingerprint.of(Objects.requireNonNull(job.target().path())));
+      verdicts.put(job, known);
+    }
+    return known;
+  }
+
+  /** Of an output that has just been written, with so many neighbours on each side. */
+  void record(Job job, int before, int after) throws IOException {
+    String output = Fingerprint.of(Objects.requireNonNull(job.target().path()));
+    UpdateRecords.write(
+        job, new UpdateRecords.Entry(output, sources(job, before, after), before, after));
+  }
+
+  private String own(Job job) {
+    return fingerprint(job.input()) + "\n" + job.target().kind() + "\n" + settings.describe(job);
+  }
+
+  private long sources(Job job, int before, int after) {
+    StringBuilder text = new StringBuilder(version + "\n" + album + "\n" + own(job));
+    if (neighbours != null) {
+      List<FoundInput> stream = neighbours.inputs();
+      long place = neighbours.placeOf(job.input());
+      // One place beyond each end of the stream counts, as a track may be added there.
+      for (long at = Math.max(-1, place - before);
+          at <= Math.min(stream.size(), place + after);
+          at++) {
+        text.append('\n')
+            .append(at < 0 || at == stream.size() ? "none" : fingerprint(stream.get((int) at)));
+      }
+    }
+    return StableHash.of(text.toString());
+  }
+
+  /** Empty if there is no telling, as for a pipe. */
+  private String fingerprint(FoundInput input) {
+    String known = fingerprints.get(input);
+    if (known == null) {
+      Path path = input.source().path();
+      known = path == null || !Files.isRegularFile(path) ? "" : Fingerprint.of(path);
+      fingerprints.put(input, known);
+    }
+    return known;
+  }
+}

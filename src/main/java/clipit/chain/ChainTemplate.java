@@ -1,0 +1,193 @@
+package clipit.chain;
+
+import clipit.key.Key;
+import clipit.key.Range;
+import clipit.key.SettingException;
+import clipit.key.Spelling;
+import clipit.key.StableHash;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/**
+ * A chain as it was given, in which a value may be a range such as {@code 3..18} or choices such as
+ * {@code tanh|hard}. Each flag overrides its key in every stage that takes it; without stages, the
+ * flags describe one. Immutable.
+ */
+public final class ChainTemplate {
+  public static final int MAX_STAGES = 64;
+
+  private final List<StageText> written;
+  private final Map<String, String> flags;
+  private final boolean random;
+  private final ChainSpec first;
+
+  /** Decides between the values that a key of a stage may have. */
+  private interface Dice {
+    int choice(int stage, String key, int choices);
+
+    /** From 0 to 1. */
+    double share(int stage, String key);
+  }
+
+  /** The same choice everywhere, as far as there is one, and the low end of every range. */
+  private record Fixed(int index) implements Dice {
+    @Override
+    public int choice(int stage, String key, int choices) {
+      return Math.min(index, choices - 1);
+    }
+
+    @Override
+    public double share(int stage, String key) {
+      return 0;
+    }
+  }
+
+  private record Seeded(long seed, String name) implements Dice {
+    @Override
+    public int choice(int stage, String key, int choices) {
+      return (int) (choices * share(stage, key + "|"));
+    }
+
+    @Override
+    public double share(int stage, String key) {
+      long hash = StableHash.of(seed + "\0" + name + "\0" + stage + "\0" + key);
+      return (((hash ^ (hash >>> 29)) * 0xBF58476D1CE4E5B9L) >>> 11) * 0x1p-53;
+    }
+  }
+
+  /** Checks every choice, so that no draw can fail. */
+  public ChainTemplate(List<StageText> stages, Map<String, String> flags) {
+    if (stages.size() > MAX_STAGES) {
+      throw new SettingException(
+          "the chain has " + stages.size() + " stages; use at most " + MAX_STAGES);
+    }
+    written = stages.isEmpty() ? List.of(StageText.of("", flags)) : stages;
+    this.flags = stages.isEmpty() ? Map.of() : flags;
+    List<String> values = new ArrayList<>(flags.values());
+    for (StageText stage : stages) {
+      values.addAll(stage.values().values());
+    }
+    int choices = 1;
+    boolean ranges = false;
+    for (String value : values) {
+      choices = Math.max(choices, choicesIn(value).length);
+      ranges |= Range.isOne(value);
+    }
+    random = ranges || choices > 1;
+    first = resolve(new Fixed(0));
+    for (int index = 1; index < choices; index++) {
+      resolve(new Fixed(index));
+    }
+  }
+
+  private static String[] choicesIn(String value) {
+    return value.split("\\|", -1);
+  }
+
+  public boolean isRandom() {
+    return random;
+  }
+
+  /** The chain, which must have nothing to draw. */
+  public ChainSpec fixed() {
+    if (random) {
+      throw new SettingException(
+          "the chain has a range or choices; give one value, or draw from it");
+    }
+    return first;
+  }
+
+  /** Each value depends only on the seed, the name, the stage's number and the key. */
+  public ChainSpec draw(long seed, String name) {
+    return random ? resolve(new Seeded(seed, name)) : first;
+  }
+
+  private ChainSpec resolve(Dice dice) {
+    Set<String> unused = new LinkedHashSet<>(flags.keySet());
+    List<StageSpec> stages = new ArrayList<>();
+    for (StageText stage : written) {
+      try {
+        stages.add(
+            new StageSpec(inRanges(overridden(stages.size(), dice, unused), stages.size(), dice)));
+      } catch (SettingException e) {
+        String number = written.size() > 1 ? "stage " + (stages.size() + 1) : "";
+        String place = stage.place().isEmpty() ? number : stage.place();
+        throw place.isEmpty() ? e : e.in(place);
+      }
+    }
+    if (!unused.isEmpty()) {
+      throw new SettingException(
+          "--"
+              + unused.iterator().next()
+              + " fits no stage of this chain; leave it out, or add a stage that takes it");
+    }
+    return new ChainSpec(stages);
+  }
+
+  /** A stage with its flags, and with one of each key's choices. */
+  private StageText overridden(int number, Dice dice, Set<String> unused) {
+    StageText stage = written.get(number);
+    StageText changed =
+        new StageText(stage.place(), stage.type(), chosen(stage.values(), number, dice));
+    Map<String, String> given = chosen(flags, number, dice);
+    String type = given.get("type");
+    if (type != null && stage.type() == StageType.CLIP) {
+      changed = changed.with(StageKeys.TYPE, type);
+    }
+    for (Key key : changed.type().keys(changed.values())) {
+      String value = given.get(key.name());
+      if (value != null) {
+        changed = changed.with(key, value);
+        unused.remove(key.name());
+      }
+    }
+    return changed;
+  }
+
+  private static Map<String, String> chosen(Map<String, String> values, int number, Dice dice) {
+    Map<String, String> chosen = new LinkedHashMap<>();
+    for (Map.Entry<String, String> entry : values.entrySet()) {
+      String[] choices = choicesIn(entry.getValue());
+      chosen.put(
+          entry.getKey(),
+          choices[choices.length == 1 ? 0 : dice.choice(number, entry.getKey(), choices.length)]);
+    }
+    return chosen;
+  }
+
+  private static StageText inRanges(StageText stage, int number, Dice dice) {
+    Map<String, String> values = new LinkedHashMap<>(stage.values());
+    for (Key key : stage.type().keys(values)) {
+      String value = values.get(key.name());
+      if (value != null && Range.isOne(value)) {
+        values.put(key.name(), new Range(key, value).at(dice.share(number, key.name())));
+      }
+    }
+    return new StageText(stage.place(), stage.type(), values);
+  }
+
+  /** The resolved chain or, as defaults may depend on a draw, what was given of a random one. */
+  @Override
+  public String toString() {
+    if (!random) {
+      return first.toString();
+    }
+    StringJoiner text = new StringJoiner("; ");
+    for (int number = 0; number < written.size(); number++) {
+      StageText stage = written.get(number);
+      StringJoiner pairs = new StringJoiner(",").add(stage.type().label());
+      for (String key : overridden(number, new Fixed(0), new HashSet<>()).values().keySet()) {
+        String value = flags.getOrDefault(key, stage.values().getOrDefault(key, ""));
+        pairs.add(key + "=" + Spelling.normalise(value).replace(',', '.'));
+      }
+      text.add(pairs.toString());
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,35 @@
+package clipit.cli;
+
+import clipit.batch.Job;
+import clipit.batch.JobSettings;
+import clipit.batch.RenderBatch;
+import clipit.chain.ChainTemplate;
+import clipit.key.Spelling;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** What a batch would do. */
+final class DryRun {
+  private DryRun() {}
+
+  static String of(ChainTemplate chain, JobSettings settings, RenderBatch batch) {
+    StringBuilder text = new StringBuilder("chain: " + chain + "\n");
+    for (Job job : batch.jobs()) {
+      String remark = job.input().obstacle() == null ? remark(job, batch) : job.input().obstacle();
+      text.append(Spelling.printable(job.input().source().name() + " -> " + job.target().name()))
+          .append(remark.isEmpty() ? "" : " (" + remark + ")")
+          .append(chain.isRandom() ? "\n  " + settings.chain(job) + "\n" : "\n");
+    }
+    return text.toString();
+  }
+
+  private static String remark(Job job, RenderBatch batch) {
+    Path input = job.input().source().path();
+    return switch (batch.need(job)) {
+      case NOTHING -> "up to date: would be skipped";
+      case SKIPPING -> "exists: would be skipped";
+      case LEAVE -> "exists: would fail without --force";
+      case WRITING -> input == null || Files.isReadable(input) ? "" : "the input cannot be read";
+    };
+  }
+}

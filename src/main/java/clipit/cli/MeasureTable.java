@@ -1,0 +1,97 @@
+package clipit.cli;
+
+import static clipit.key.Spelling.fixed;
+
+import clipit.batch.Outcome;
+import clipit.key.Spelling;
+import clipit.meter.Measures;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * The table of {@code analyze}, a line for each file. Where the width is not enough, the least
+ * telling columns go first, and then the beginnings of long names.
+ */
+final class MeasureTable {
+  private static final int GAP = 2;
+
+  /** Columns of a lower rank go first, and those of the highest never. */
+  private static final int ESSENTIAL = 9;
+
+  private record Column(String title, String unit, int rank, Function<Measures, String> cell) {}
+
+  private static final List<Column> COLUMNS =
+      List.of(
+          new Column("length", "s", 7, m -> fixed((double) m.frames() / m.sampleRate(), 2)),
+          new Column("rate", "Hz", 3, m -> "" + m.sampleRate()),
+          new Column("ch", "", 2, m -> "" + m.channels()),
+          new Column("peak", "dBFS", ESSENTIAL, m -> fixed(m.peakDbfs(), 2)),
+          new Column("true", "dBTP", ESSENTIAL, m -> fixed(m.truePeakDbtp(), 2)),
+          new Column("RMS", "dBFS", 4, m -> fixed(m.rmsDbfs(), 2)),
+          new Column("crest", "dB", 1, m -> fixed(m.crestDb(), 2)),
+          new Column("loudness", "LUFS", ESSENTIAL, m -> fixed(m.loudnessLufs(), 2)),
+          new Column("DC", "%", 6, m -> fixed(100 * m.dcOffset(), 3)),
+          new Column("clipped", "samples", 5, m -> "" + m.clippedSamples()),
+          new Column("flat", "%", ESSENTIAL, m -> fixed(100 * m.flatTopShare(), 3)));
+
+  private MeasureTable() {}
+
+  static String of(List<Outcome<Measures>> outcomes, int width) {
+    List<String> names = new ArrayList<>(List.of("file", ""));
+    Map<Column, List<String>> cells = new LinkedHashMap<>();
+    for (Column column : COLUMNS) {
+      cells.put(column, new ArrayList<>(List.of(column.title, column.unit)));
+    }
+    for (Outcome<Measures> outcome : outcomes) {
+      Measures measures = outcome.result();
+      if (measures != null) {
+        names.add(Spelling.printable(outcome.input()));
+        cells.forEach((column, texts) -> texts.add(column.cell.apply(measures)));
+      }
+    }
+    for (int rank = 1; rank < ESSENTIAL && used(cells) + widest(names) > width; rank++) {
+      int dropped = rank;
+      cells.keySet().removeIf(column -> column.rank == dropped);
+    }
+    List<StringBuilder> lines = new ArrayList<>();
+    names.forEach(name -> lines.add(new StringBuilder()));
+    for (List<String> texts : cells.values()) {
+      int widest = widest(texts);
+      for (int row = 0; row < texts.size(); row++) {
+        lines
+            .get(row)
+            .append(" ".repeat(widest - texts.get(row).length()))
+            .append(texts.get(row))
+            .append(" ".repeat(GAP));
+      }
+    }
+    int room = width - used(cells);
+    StringBuilder table = new StringBuilder();
+    for (int row = 0; row < names.size(); row++) {
+      table.append((lines.get(row) + shortened(names.get(row), room)).stripTrailing()).append('\n');
+    }
+    return table.toString();
+  }
+
+  private static int used(Map<Column, List<String>> cells) {
+    return cells.values().stream().mapToInt(texts -> widest(texts) + GAP).sum();
+  }
+
+  private static int widest(List<String> texts) {
+    return texts.stream().mapToInt(TextFlow::columns).max().orElse(0);
+  }
+
+  private static String shortened(String name, int room) {
+    if (TextFlow.columns(name) <= room) {
+      return name;
+    }
+    String end = name;
+    while (!end.isEmpty() && TextFlow.columns(end) + 3 > room) {
+      end = end.substring(end.offsetByCodePoints(0, 1));
+    }
+    return "..." + end;
+  }
+}

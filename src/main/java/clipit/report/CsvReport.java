@@ -1,0 +1,77 @@
+package clipit.report;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
+/** Findings as a table, to RFC 4180. Columns are named as in JSON, with dots for nested fields. */
+public final class CsvReport {
+  private static final Set<String> PATHS = Set.of("path", "input", "output");
+  private static final String FORMULA_STARTS = "=+-@ \t\r\n'";
+
+  private CsvReport() {}
+
+  public static void write(Findings findings, OutputStream out) throws IOException {
+    Set<String> columns = cells(findings.specimen()).keySet();
+    Writer csv = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    // A spreadsheet needs the mark to read UTF-8, but it trips other readers, so ASCII has none.
+    boolean ascii =
+        findings.rows().stream()
+            .allMatch(
+                row ->
+                    (row.outcome().input() + row.outcome().output())
+                        .chars()
+                        .allMatch(c -> c < 128));
+    csv.append(ascii ? "" : "\uFEFF").append(String.join(",", columns)).append("\r\n");
+    for (Findings.Row row : findings.rows()) {
+      Map<String, String> cells = cells(row.fields().get());
+      StringJoiner line = new StringJoiner(",", "", "\r\n");
+      for (String column : columns) {
+        line.add(cells.getOrDefault(column, ""));
+      }
+      csv.append(line.toString());
+    }
+    csv.flush();
+  }
+
+  private static Map<String, String> cells(Map<?, ?> fields) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    fields.forEach(
+        (name, value) -> {
+          if (value instanceof Map<?, ?> nested) {
+            cells(nested).forEach((inner, cell) -> cells.put(name + "." + inner, cell));
+          } else {
+            cells.put(name.toString(), cell(value, PATHS.contains(name.toString())));
+          }
+        });
+    return cells;
+  }
+
+  private static String cell(Object value, boolean path) {
+    if (value instanceof BigDecimal number) {
+      return number.toPlainString();
+    }
+    if (value instanceof List<?> lines) {
+      return text(lines.stream().map(Object::toString).collect(Collectors.joining(" | ")), false);
+    }
+    return value.equals(Findings.NOTHING) ? "" : text(value.toString(), path);
+  }
+
+  /** What a spreadsheet would work out is kept as text; a path so that it still finds its file. */
+  private static String text(String text, boolean path) {
+    boolean formula = !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0;
+    boolean number = path && text.matches("(?i)[\\d.(][\\d.,:/e%() -]*|true|false");
+    String safe = !formula && !number ? text : (path && !text.equals("-") ? "./" : "'") + text;
+    return safe.matches("[^\",;\\t\\r\\n]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';
+  }
+}

@@ -1,0 +1,119 @@
+package clipit.report;
+
+import static clipit.key.Spelling.fixed;
+import static clipit.report.Markup.escape;
+import static clipit.report.Markup.fact;
+
+import clipit.batch.Outcome;
+import clipit.io.FileKind;
+import clipit.io.sample.AudioFormat;
+import clipit.key.Spelling;
+import clipit.level.Gains;
+import clipit.meter.StageMeter;
+import clipit.render.RenderResult;
+import clipit.stage.Dither;
+
+/** One file's part of the HTML report: its formats, its gains, its stages and its pictures. */
+final class FileDetails {
+  private FileDetails() {}
+
+  /** Empty for a file that was not written. The id is inside the fold, so a link opens that. */
+  static String of(Run.File file, String id, boolean ownChain, boolean open) {
+    Outcome<RenderResult> outcome = file.outcome();
+    RenderResult result = outcome.result();
+    RenderResult.Measured measured = result == null ? null : result.measured();
+    RenderResult.Pictures pictures = measured == null ? null : measured.pictures();
+    if (result == null || measured == null || pictures == null) {
+      return "";
+    }
+    StringBuilder html = new StringBuilder(open ? "<details open>" : "<details>");
+    html.append("<summary>" + escape(outcome.output()) + "</summary><dl id=\"" + id + "\">")
+        .append(
+            fact(
+                "Source",
+                outcome.input() + ": " + format(result.inputKind(), result.inputFormat())))
+        .append(
+            fact(
+                "Delivered",
+                format(result.kind(), result.format())
+                    + ", "
+                    + dither(result.dither())
+                    + ", "
+                    + length(result.seconds())))
+        .append(ownChain ? chain(file.chain()) : "")
+        .append(gains(result.gains()));
+    for (int i = 0; i < measured.stages().size(); i++) {
+      html.append(fact("Stage " + (i + 1), stage(measured.stages().get(i))));
+    }
+    return html.append("</dl><div class=\"figures\">")
+        .append(Figures.waveform(pictures, result.seconds()))
+        .append(Figures.reduction(pictures, result.seconds()))
+        .append(Figures.spectrum(pictures, result.format().sampleRate()))
+        .append("</div></details>\n")
+        .toString();
+  }
+
+  /** With spaces, at which a line can break. */
+  static String chain(String chain) {
+    return "<dt>Chain<dd><code>"
+        + escape(chain.replace(",", ", ")).replace("; ", ";<br>")
+        + "</code>";
+  }
+
+  private static String format(FileKind kind, AudioFormat format) {
+    int channels = format.channels();
+    return kind
+        + ", "
+        + format.depth()
+        + ", "
+        + Spelling.plain(format.sampleRate() / 1000.0)
+        + " kHz, "
+        + (channels == 1 ? "mono" : channels == 2 ? "stereo" : channels + " channels");
+  }
+
+  private static String dither(Dither dither) {
+    return dither == Dither.OFF
+        ? "no dither"
+        : dither == Dither.SHAPED ? "noise-shaped dither" : "TPDF dither";
+  }
+
+  private static String length(double seconds) {
+    long whole = Math.round(seconds);
+    return whole < 60 ? fixed(seconds, 2) + " s" : whole / 60 + " min " + whole % 60 + " s";
+  }
+
+  private static String gains(Gains gains) {
+    return gain(gains.relativeDb(), "as the chain saw it")
+        + gain(
+            gains.loudnessDb(),
+            gains.pushed() ? "before the chain, for loudness" : "after the chain, for loudness")
+        + gain(gains.normalizeDb(), "after the chain, for the peak");
+  }
+
+  private static String gain(double decibels, String place) {
+    return Double.isNaN(decibels)
+        ? ""
+        : fact("Gain", (decibels > 0 ? "+" : "") + fixed(decibels, 2) + " dB " + place);
+  }
+
+  private static String stage(StageMeter.Result stage) {
+    String text =
+        stage.stage() + ", fed with peaks of " + fixed(stage.inputPeakDbfs(), 1) + " dBFS";
+    if (stage.reducedShare() > 0) {
+      text +=
+          "; took up to "
+              + fixed(stage.maxGainReductionDb(), 1)
+              + " dB, from "
+              + (stage.reducedShare() < 1e-4 ? "under 0.01" : fixed(100 * stage.reducedShare(), 2))
+              + "% of samples";
+    }
+    return stage.highestFactor() == 1
+        ? text
+        : text
+            + "; oversampled "
+            + fixed(stage.meanFactor(), 1)
+            + "\u00d7 on average, "
+            + stage.highestFactor()
+            + "\u00d7 at most";
+  }
+}

@@ -1,0 +1,23 @@
+package clipit.report;
+
+import clipit.key.Spelling;
+
+/** Text in HTML and XML. */
+final class Markup {
+  private Markup() {}
+
+  static String escape(String text) {
+    return Spelling.printable(text)
+        .replace('\uFFFE', '?')
+        .replace('\uFFFF', '?')
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  /** A term and its description, which is escaped. */
+  static String fact(String term, String text) {
+    return "<dt>" + term + "<dd>" + escape(text);
+  }
+}
