@@ -85,8 +85,7 @@ final class ProcessCommand implements Command {
     }
     List<Job> all = destinations.plan();
     Reports reports = new Reports(arguments.all(Reports.OF_RUN), true, Job.inputs(all), console);
-    boolean single = all.size() == 1 && !all.get(0).makesFolders();
-    if (single && all.get(0).target().path() == null && reports.usesStandardOutput()) {
+    if (reports.usesStandardOutput() && !all.isEmpty() && all.get(0).target().path() == null) {
       throw new SettingException(
           "audio and --report cannot both go to standard output; name a file for one");
     }
@@ -101,10 +100,9 @@ final class ProcessCommand implements Command {
         return ExitStatus.DONE;
       }
       List<Outcome<RenderResult>> outcomes = narrated(batch, chain, arguments, console);
-      if (!quiet && (!single || arguments.has(InputOptions.VERBOSE))) {
-        console.say(summary(outcomes, (System.nanoTime() - start) / 1e9));
-      } else if (!quiet && outcomes.get(0).status() == Status.UP_TO_DATE) {
-        console.say(outcomes.get(0).output() + " is up to date");
+      boolean single = all.size() == 1 && !all.get(0).makesFolders();
+      if (!quiet) {
+        conclude(outcomes, single && !arguments.has(InputOptions.VERBOSE), start, console);
       }
       if (!reports.isEmpty()) {
         Run run = described(chain, settings, batch.jobs(), Advice.addTo(outcomes));
@@ -128,6 +126,14 @@ final class ProcessCommand implements Command {
     try (Narrator<RenderResult> narrator =
         new Narrator<>(Job.inputs(batch.jobs()), arguments, console, line)) {
       return batch.run(narrator);
+    }
+  }
+
+  private static void conclude(List<Outcome<RenderResult>> outcomes, boolean briefly, long start, Console console) {
+    if (!briefly) {
+      console.say(summary(outcomes, (System.nanoTime() - start) / 1e9));
+    } else if (Outcome.count(outcomes, Status.SKIPPED) > 0 && outcomes.get(0).status() == Status.UP_TO_DATE) {
+      console.say(outcomes.get(0).output() + " is up to date");
     }
   }
 
