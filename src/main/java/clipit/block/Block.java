@@ -109,7 +109,7 @@ public final class Block {
     return frames;
   }
 
-  /** The number in its stream of the first frame that the latest {@link Lookaround} made ready. */
+  /** The number in its stream of the first frame that was last made ready by looking ahead. */
   public long position() {
     return position;
   }

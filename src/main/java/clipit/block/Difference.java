@@ -4,19 +4,19 @@ package clipit.block;
 public final class Difference implements Processor {
   private final Processor minuend;
   private final Processor subtrahend;
-  private final Lookaround wait;
+  private final HoldBack wait;
 
   public Difference(Processor minuend, Processor subtrahend, int channels) {
     this.minuend = minuend;
     this.subtrahend = subtrahend;
-    wait = new Lookaround(channels, 0, subtrahend.latency() - minuend.latency());
+    wait = new HoldBack(channels, subtrahend.latency() - minuend.latency());
   }
 
   @Override
   public void process(Block block) {
     Block twin = block.twin();
     minuend.process(twin);
-    wait.holdBack(twin);
+    wait.apply(twin);
     subtrahend.process(block);
     for (int channel = 0; channel < block.channels(); channel++) {
       subtract(twin.samples()[channel], block.samples()[channel], block.frames());

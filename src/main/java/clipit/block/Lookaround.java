@@ -58,12 +58,4 @@ public final class Lookaround {
     block.setFrames(fill(block, block.samples(), window));
     return window;
   }
-
-  /** Only holds frames back, for a stream that looks ahead but not behind. */
-  public void holdBack(Block block) {
-    float[][] window = advance(block);
-    for (int channel = 0; channel < window.length; channel++) {
-      System.arraycopy(window[channel], before, block.samples()[channel], 0, block.frames());
-    }
-  }
 }

@@ -129,10 +129,12 @@ final class ProcessCommand implements Command {
     }
   }
 
-  private static void conclude(List<Outcome<RenderResult>> outcomes, boolean briefly, long start, Console console) {
+  private static void conclude(
+      List<Outcome<RenderResult>> outcomes, boolean briefly, long start, Console console) {
     if (!briefly) {
       console.say(summary(outcomes, (System.nanoTime() - start) / 1e9));
-    } else if (Outcome.count(outcomes, Status.SKIPPED) > 0 && outcomes.get(0).status() == Status.UP_TO_DATE) {
+    } else if (Outcome.count(outcomes, Status.SKIPPED) > 0
+        && outcomes.get(0).status() == Status.UP_TO_DATE) {
       console.say(outcomes.get(0).output() + " is up to date");
     }
   }

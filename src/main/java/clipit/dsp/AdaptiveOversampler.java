@@ -1,7 +1,5 @@
 package clipit.dsp;
 
-import java.util.Arrays;
-
 /**
  * Gives each passage the least factor that meets an accuracy. Passages lie on a grid of frame
  * numbers, so the choice cannot depend on blocks or threads. The steep filters run once for all of
@@ -68,8 +66,8 @@ public final class AdaptiveOversampler implements Oversampler {
       int loaded = first - marginColumns * COLUMN;
       int length = passages * Passages.FRAMES + 2 * marginColumns * COLUMN;
       int offset = reach + loaded - skew;
-      if (Untouched.within(drive, window, offset, offset + length)) {
-        Arrays.fill(output, from - skew, to - skew, 0);
+      if (PeakBound.leavesUntouched(drive, window, offset, offset + length, workspace)) {
+        Zeros.clear(output, from - skew, to - skew);
         tally.add(to - from, to - from, 1);
         continue;
       }

@@ -9,6 +9,11 @@ import java.util.Arrays;
  */
 public record ClampKernel(boolean residual) implements CurveKernel {
   private static final int FIRST = Lanes.FIRST;
+  private static final float[] HALVES = new float[Lanes.WIDTH];
+
+  static {
+    Arrays.fill(HALVES, 0.5f);
+  }
 
   @Override
   public double at(double v) {
@@ -51,7 +56,7 @@ public record ClampKernel(boolean residual) implements CurveKernel {
   @Override
   public void areas(int slot, float[] out, int end, Workspace workspace) {
     float[][] rows = workspace.floats;
-    Arrays.fill(out, 0, end, residual ? -0.5f : 0.5f);
+    Rows.scale(HALVES, residual ? -1 : 1, out, end);
     if (residual) {
       finishAreas(rows[4 - slot], rows[3 + slot], rows[1], rows[1], out, end);
     } else {

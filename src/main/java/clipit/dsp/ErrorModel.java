@@ -48,6 +48,9 @@ final class ErrorModel {
   /** How far a factor may be expected to fall short, and still be worth a try. */
   private static final double HOPE = 4;
 
+  /** An estimate this far under the accuracy is not worth refining. */
+  private static final double NEGLIGIBLE = 0.5;
+
   /** ADAA doubles the cost and has an error of its own, so it starts where it pays. */
   static final int ADAA_FROM = 8;
 
@@ -76,7 +79,7 @@ final class ErrorModel {
   }
 
   /** The speed is the input's largest change in a frame. */
-  double aliasing(int factor, double roughness, double speed) {
+  double aliasing(int factor, double roughness, double speed, double energy) {
     double error = roughness / factor * (factor >= adaaFrom ? ADAA / factor / factor : PLAIN);
     // Where a sample steps over a whole bend, that is a jump, whose harmonics fall more slowly.
     double steps = speed / (factor * traits.width());
@@ -84,7 +87,7 @@ final class ErrorModel {
         1
             + Math.min(STEEP * steps * steps, MOST_STEEP)
                 * (traits.texture() == CurveTraits.Texture.JAGGED ? JAGGED : 1);
-    if (traits.texture() != CurveTraits.Texture.SMOOTH || error == 0) {
+    if (traits.texture() != CurveTraits.Texture.SMOOTH || isMet(error / NEGLIGIBLE, energy)) {
       return error;
     }
     // By Bernstein's inequality, the waveform stays clear of the singularity within so many frames.
@@ -112,7 +115,7 @@ final class ErrorModel {
     double ahead = roughness / 8;
     while (traits.sharpness() > 0
         && next < HIGHEST
-        && !isMet(aliasing(next, ahead, speed) / HOPE, energy)) {
+        && !isMet(aliasing(next, ahead, speed, energy) / HOPE, energy)) {
       next *= 2;
       ahead /= 8;
     }

@@ -1,6 +1,5 @@
 package clipit.dsp;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One factor throughout: a power of two from 2 to 64, or 1 with ADAA. */
@@ -35,8 +34,8 @@ public final class FixedOversampler implements Oversampler {
     int stretch = Lanes.stretch(count, Lanes.COLUMNS * Excerpt.FRAMES_PER_COLUMN - 2 * reach);
     for (int at = 0; at < count; at += stretch) {
       int length = Math.min(stretch, count - at);
-      if (Untouched.within(drive, window, at, at + length + 2 * reach)) {
-        Arrays.fill(output, at, at + length, 0);
+      if (PeakBound.leavesUntouched(drive, window, at, at + length + 2 * reach, workspace)) {
+        Zeros.clear(output, at, at + length);
         continue;
       }
       workspace.signal.load(window, at, length + 2 * reach, STEP, drive.gain());

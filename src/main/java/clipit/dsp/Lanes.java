@@ -1,7 +1,5 @@
 package clipit.dsp;
 
-import java.util.Arrays;
-
 /**
  * A stretch of signal stored by phase: sample {@code n} is in row {@code n % ROWS}, column {@code n
  * / ROWS}. A shift in time is then a choice of row, so a filter indexes every array by the column
@@ -144,10 +142,10 @@ final class Lanes {
     int lost = Math.min(Math.abs(shift), end - FIRST);
     if (shift > 0) {
       System.arraycopy(row, FIRST + lost, copy, FIRST, end - FIRST - lost);
-      Arrays.fill(copy, end - lost, end, 0);
+      Zeros.clear(copy, end - lost, end);
     } else {
       System.arraycopy(row, FIRST, copy, FIRST + lost, end - FIRST - lost);
-      Arrays.fill(copy, FIRST, FIRST + lost, 0);
+      Zeros.clear(copy, FIRST, FIRST + lost);
     }
     return copy;
   }

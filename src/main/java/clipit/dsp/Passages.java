@@ -193,7 +193,7 @@ final class Passages {
       double speed = 2 * step;
       double bends = factor == ErrorModel.ADAA_FROM ? outputBends[i] : 0;
       errors[i] =
-          model.aliasing(factor, roughnesses[i], speed)
+          model.aliasing(factor, roughnesses[i], speed, energies[i])
               + model.unseen(factor, sumAround(nearCorner, columnOf(i), 1), bends);
       if (factor < ErrorModel.HIGHEST && !model.isMet(errors[i], energies[i])) {
         factors[i] = model.next(factor, roughnesses[i], speed, energies[i]);

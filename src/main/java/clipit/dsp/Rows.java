@@ -1,7 +1,5 @@
 package clipit.dsp;
 
-import java.util.Arrays;
-
 /**
  * The small vector loops that several kernels share. Each runs over the columns of {@link Lanes}.
  */
@@ -11,7 +9,7 @@ final class Rows {
   private Rows() {}
 
   static void clear(float[] row, int end) {
-    Arrays.fill(row, 0, end, 0);
+    System.arraycopy(Zeros.ROW, 0, row, 0, end);
   }
 
   static void scale(float[] in, float gain, float[] out, int end) {
@@ -67,7 +65,8 @@ final class Rows {
     }
   }
 
-  private static void raiseByStep(float[] from, float[] to, float[] out, int end) {
+  /** Raises each entry to the step between two rows, give or take a rounding. */
+  static void raiseByStep(float[] from, float[] to, float[] out, int end) {
     for (int i = FIRST; i < end; i++) {
       float rise = Math.abs(to[i] - from[i]) - out[i];
       out[i] += 0.5f * (rise + Math.abs(rise));
@@ -86,5 +85,14 @@ final class Rows {
     for (int i = FIRST; i < end; i++) {
       out[i] = Math.max(out[i], Math.max(Math.abs(a[i]), Math.abs(b[i])));
     }
+  }
+
+  /** Of magnitudes, which compare as their bits do: the larger of two ints needs no branch. */
+  static float highest(float[] row, int from, int to) {
+    int bits = 0;
+    for (int i = from; i < to; i++) {
+      bits = Math.max(bits, Float.floatToRawIntBits(row[i]));
+    }
+    return Float.intBitsToFloat(bits);
   }
 }

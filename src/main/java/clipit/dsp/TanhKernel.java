@@ -39,7 +39,7 @@ public final class TanhKernel implements CurveKernel {
     private final float even;
     private final float odd;
     private final float limit;
-    private final float linear;
+    private final float[] linear = new float[Lanes.WIDTH];
     private final float[] poles = new float[POLES.length];
     private final float[] residues = new float[POLES.length];
 
@@ -49,7 +49,7 @@ public final class TanhKernel implements CurveKernel {
       odd = 0.5f * sign;
       limit =
           Float.intBitsToFloat(Float.floatToIntBits((float) (AREA_LIMIT / gain)) & LEADING_BITS);
-      linear = (float) (LINEAR * gain);
+      Arrays.fill(linear, (float) (LINEAR * gain));
       for (int k = 0; k < poles.length; k++) {
         poles[k] = (float) (POLES[k] / (gain * gain));
         residues[k] = (float) (RESIDUES[k] / (gain * gain * gain));
@@ -70,7 +70,7 @@ public final class TanhKernel implements CurveKernel {
   public double at(double v) {
     float leant =
         Math.max(-VALUE_LIMIT, Math.min(VALUE_LIMIT, (float) (v * (v < 0 ? negative : positive))));
-    return (double) leant * numerator(leant * leant) / denominator(leant * leant);
+    return (double) leant * Ratio.numerator(leant * leant) / Ratio.denominator(leant * leant);
   }
 
   @Override
@@ -93,22 +93,25 @@ public final class TanhKernel implements CurveKernel {
 
   private static void denominators(float[] row, float[] out, int end) {
     for (int i = FIRST; i < end; i++) {
-      out[i] = denominator(row[i] * row[i]);
+      out[i] = Ratio.denominator(row[i] * row[i]);
     }
   }
 
   private static void quotients(float[] row, float[] denominators, int end) {
     for (int i = FIRST; i < end; i++) {
-      row[i] = row[i] * numerator(row[i] * row[i]) / denominators[i];
+      row[i] = row[i] * Ratio.numerator(row[i] * row[i]) / denominators[i];
     }
   }
 
-  private static float numerator(float s) {
-    return 1 + s * (0.1338398f + s * (0.003498996f + s * (2.0661264e-5f + s * 1.3419823e-8f)));
-  }
+  /** Apart from the kernel, whose methods the launcher keeps from being inlined. */
+  private static final class Ratio {
+    static float numerator(float s) {
+      return 1 + s * (0.1338398f + s * (0.003498996f + s * (2.0661264e-5f + s * 1.3419823e-8f)));
+    }
 
-  private static float denominator(float s) {
-    return 1 + s * (0.467173f + s * (0.025890207f + s * (3.2910387e-4f + s * 7.80473e-7f)));
+    static float denominator(float s) {
+      return 1 + s * (0.467173f + s * (0.025890207f + s * (3.2910387e-4f + s * 7.80473e-7f)));
+    }
   }
 
   /** Where a side's three rows for a slot start in the workspace: inside, beyond, and squares. */
@@ -150,9 +153,16 @@ public final class TanhKernel implements CurveKernel {
       int from = rowsOf(s, 1 - slot);
       int to = rowsOf(s, slot);
       float[] areas = s == 0 ? out : rows[0];
-      Arrays.fill(areas, 0, end, side.linear);
+
       for (int k = 0; k < POLES.length; k++) {
-        addTerm(rows[from + 2], rows[to + 2], side.poles[k], side.residues[k], areas, end);
+        addTerm(
+            rows[from + 2],
+            rows[to + 2],
+            side.poles[k],
+            side.residues[k],
+            k == 0 ? side.linear : areas,
+            areas,
+            end);
       }
       ClampKernel.finishAreas(rows[from], rows[to], rows[from + 1], rows[to + 1], areas, end);
       if (s > 0) {
@@ -163,9 +173,9 @@ public final class TanhKernel implements CurveKernel {
 
   /** One term to a loop: with two, C2 does not vectorise it. */
   private static void addTerm(
-      float[] from, float[] to, float pole, float residue, float[] sums, int end) {
+      float[] from, float[] to, float pole, float residue, float[] sums, float[] out, int end) {
     for (int i = FIRST; i < end; i++) {
-      sums[i] += residue / ((from[i] + pole) * (to[i] + pole));
+      out[i] = sums[i] + residue / ((from[i] + pole) * (to[i] + pole));
     }
   }
 }

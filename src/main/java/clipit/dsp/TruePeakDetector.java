@@ -10,6 +10,11 @@ import java.util.List;
  * much of it they see. Hence three lengths, all of which the limiter obeys.
  */
 public final class TruePeakDetector {
+  /**
+   * Frames that a caller should skip together, if {@link PeakBound} rules out a peak among them.
+   */
+  public static final int PIECE = 3840;
+
   private static final double ATTENUATION_DB = 80;
   private static final int FACTOR = 8;
 
@@ -17,6 +22,9 @@ public final class TruePeakDetector {
   private static final float RISE_AT_2X = 1.6f;
 
   private static final float RISE_AT_8X = 1.03f;
+
+  /** The same at 2×, against its largest second difference. */
+  private static final float RISE_BY_BEND = 0.25f;
 
   private final Doubler[] halfBands;
   private final int reach;
@@ -64,9 +72,10 @@ public final class TruePeakDetector {
     float highest = 0;
     for (int at = 0; at < count; at += stretch) {
       int length = Math.min(stretch, count - at);
+
       lanes.load(window, first + at - reach, length + 2 * reach, FACTOR, 1);
       halfBands[0].up(lanes, FACTOR, workspace.spare);
-      if (exceeds(lanes, floor / RISE_AT_2X, workspace.columnSums)) {
+      if (highestAt2x(lanes, length, workspace.columnSums) > floor) {
         halfBands[1].up(lanes, FACTOR / 2, workspace.spare);
         halfBands[2].up(lanes, FACTOR / 4, workspace.spare);
         highest = Math.max(highest, collect(lanes, length, floor, peaks, at, workspace.columnSums));
@@ -75,19 +84,24 @@ public final class TruePeakDetector {
     return highest;
   }
 
-  private static boolean exceeds(Lanes lanes, float level, float[] largest) {
+  /** The most that the later filters can make of the signal. */
+  private float highestAt2x(Lanes lanes, int length, float[] columns) {
+    int step = FACTOR / 2;
     Rows.largest(
-        lanes.view(0, FACTOR / 2, 2 * Lanes.ROWS / FACTOR),
-        0,
-        2 * Lanes.ROWS / FACTOR,
-        largest,
-        lanes.end());
-    for (int i = Lanes.FIRST; i < lanes.end(); i++) {
-      if (largest[i] > level) {
-        return true;
-      }
-    }
-    return false;
+        lanes.view(0, step, Lanes.ROWS / step), 0, Lanes.ROWS / step, columns, lanes.end());
+    float peak = highestOf(columns, length);
+    Rows.curvature(lanes, step, columns);
+    float bend = (float) Math.sqrt(highestOf(columns, length));
+    return Math.min(RISE_AT_2X * peak, RISE_AT_8X * (peak + RISE_BY_BEND * bend));
+  }
+
+  /** Leaves out the margins, whose values are of no signal. */
+  private float highestOf(float[] columns, int length) {
+    int phases = Lanes.ROWS / FACTOR;
+    return Rows.highest(
+        columns,
+        Lanes.FIRST + (reach - 2) / phases,
+        Lanes.FIRST + (reach + length + 1) / phases + 1);
   }
 
   private float collect(

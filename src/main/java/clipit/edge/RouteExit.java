@@ -1,8 +1,8 @@
 package clipit.edge;
 
 import clipit.block.Block;
+import clipit.block.HoldBack;
 import clipit.block.Layout;
-import clipit.block.Lookaround;
 import clipit.block.Processor;
 import clipit.block.Turnstile;
 import clipit.dsp.Levels;
@@ -26,7 +26,7 @@ public final class RouteExit implements Processor {
   private final float ceiling;
   private final int ease;
   private final Turnstile turnstile = new Turnstile();
-  private final Lookaround lookaround;
+  private final HoldBack holdBack;
   private final List<Ramp> ramps = new CopyOnWriteArrayList<>();
 
   /** The frames at the borders of each detour: before it, its first, its last, and after it. */
@@ -45,7 +45,7 @@ public final class RouteExit implements Processor {
     this.quietGain = quietGain;
     this.ceiling = (float) ceiling;
     ease = Route.easeFrames(layout);
-    lookaround = new Lookaround(layout.channels(), 0, ease);
+    holdBack = new HoldBack(layout.channels(), ease);
     borders = new float[route.detours().size()][4][layout.channels()];
   }
 
@@ -59,7 +59,7 @@ public final class RouteExit implements Processor {
     } else if (!fades) {
       return;
     }
-    lookaround.holdBack(block);
+    holdBack.apply(block);
     for (Ramp ramp : ramps) {
       ramp.apply(block, ceiling);
     }

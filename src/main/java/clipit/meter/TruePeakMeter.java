@@ -2,6 +2,7 @@ package clipit.meter;
 
 import clipit.block.Block;
 import clipit.block.Lookaround;
+import clipit.dsp.PeakBound;
 import clipit.dsp.TruePeakDetector;
 
 /** The highest point of the waveform between the samples. */
@@ -20,7 +21,15 @@ final class TruePeakMeter implements PeakMeter {
     int count = lookaround.fill(block, block.samples(), window);
     float[] unused = block.scratch(Block.Scratch.LINKED, count)[0];
     for (float[] channel : window) {
-      raise(detector.detect(channel, detector.reach(), count, peak(), unused, block.workspace()));
+      for (int at = 0; at < count; at += TruePeakDetector.PIECE) {
+        int length = Math.min(TruePeakDetector.PIECE, count - at);
+        if (!PeakBound.staysUnder(
+            peak(), channel, at, at + length + 2 * detector.reach(), block.workspace())) {
+          raise(
+              detector.detect(
+                  channel, detector.reach() + at, length, peak(), unused, block.workspace()));
+        }
+      }
     }
   }
 

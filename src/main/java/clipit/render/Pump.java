@@ -25,6 +25,12 @@ final class Pump {
 
   private static final int STRETCHES_PER_BLOCK = 8;
 
+  /**
+   * In a new JVM the kernels run slowly, and count their calls in memory that all threads share.
+   * Until the compiler has caught up, a helper would only take the processor from it.
+   */
+  private static final long HELPERS_FROM = System.nanoTime() + 100_000_000;
+
   private final FrameSource input;
   private final Processor processor;
   private final @Nullable FrameSink sink;
@@ -92,7 +98,7 @@ final class Pump {
       Block block = threads.borrowBlock();
       block.join(input.format().channels(), cancelled);
       while (!cancelled.get() && take(block)) {
-        if (helpers != null && !block.isLast()) {
+        if (helpers != null && !block.isLast() && System.nanoTime() - HELPERS_FROM > 0) {
           recruit(helpers);
         }
         input.decode(block);

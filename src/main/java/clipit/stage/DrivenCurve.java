@@ -94,8 +94,10 @@ public final class DrivenCurve {
     }
     oversampler.apply(drive, window, block.position(), out, count, block.workspace());
     // A copy, because a loop that reads at an offset is not vectorised.
-    float[] dry = block.scratch(Block.Scratch.LINKED, count)[0];
-    System.arraycopy(window, reach(), dry, 0, count);
+    float[] dry = dryGain == 0 ? out : block.scratch(Block.Scratch.LINKED, count)[0];
+    if (dryGain != 0) {
+      System.arraycopy(window, reach(), dry, 0, count);
+    }
     blend(dry, (float) dryGain, out, (float) (wetGain * oversampler.outputScale()), count);
   }
 

@@ -1,18 +1,18 @@
 package clipit.stage;
 
 import clipit.block.Block;
+import clipit.block.HoldBack;
 import clipit.block.Layout;
-import clipit.block.Lookaround;
 import clipit.block.Processor;
 import clipit.block.Turnstile;
+import clipit.dsp.Zeros;
 import clipit.meter.Timeline;
-import java.util.Arrays;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The ceiling: a look-ahead limiter with one gain for all channels. The gain moves slowly enough to
- * bring no aliasing back, and while it is idle the samples are only copied.
+ * bring no aliasing back, and while it is idle the samples are left alone.
  */
 public final class Limiter implements Processor {
   /** The samples on each side that make most of a peak between two; they get the same gain. */
@@ -20,7 +20,7 @@ public final class Limiter implements Processor {
 
   private final PeakFinder finder;
   private final LimiterGain gain;
-  private final Lookaround delay;
+  private final HoldBack delay;
   private final Turnstile turnstile = new Turnstile();
   private final @Nullable Timeline timeline;
   private final LongPredicate own;
@@ -39,7 +39,7 @@ public final class Limiter implements Processor {
     this.own = own;
     finder = truePeak ? new TruePeakFinder(ceiling, layout) : new SamplePeakFinder(ceiling);
     gain = new LimiterGain(ceiling, layout.sampleRate(), truePeak ? TRUE_PEAK_GUARD : 0);
-    delay = new Lookaround(layout.channels(), 0, gain.delay());
+    delay = new HoldBack(layout.channels(), gain.delay());
     this.timeline = timeline;
   }
 
@@ -48,8 +48,8 @@ public final class Limiter implements Processor {
     float[] gains = block.scratch(Block.Scratch.LINKED, block.frames() + latency())[0];
     boolean over = finder.find(block, gains);
     int peaks = block.frames() + (block.isLast() ? gain.delay() : 0);
-    Arrays.fill(gains, block.frames(), peaks, 0);
-    float[][] window = delay.advance(block);
+    Zeros.clear(gains, block.frames(), peaks);
+    delay.apply(block);
     int count = block.frames();
 
     turnstile.enter(block);
@@ -62,17 +62,13 @@ public final class Limiter implements Processor {
     record(active, gains, count, block.position());
     turnstile.leave();
 
-    for (int channel = 0; channel < block.channels(); channel++) {
-      if (active) {
-        multiply(window[channel], gains, block.samples()[channel], count);
-      } else {
-        System.arraycopy(window[channel], 0, block.samples()[channel], 0, count);
-      }
+    for (int channel = 0; active && channel < block.channels(); channel++) {
+      multiply(gains, block.samples()[channel], count);
     }
   }
 
   private void record(boolean active, float[] gains, int count, long position) {
-    for (int i = 0; active && i < count; i++) {
+    for (int i = 0; active && gain.lowest() < leastGain && i < count; i++) {
       if (gains[i] < leastGain && own.test(position + i)) {
         leastGain = gains[i];
       }
@@ -84,9 +80,9 @@ public final class Limiter implements Processor {
     }
   }
 
-  private static void multiply(float[] samples, float[] gains, float[] out, int count) {
+  private static void multiply(float[] gains, float[] samples, int count) {
     for (int i = 0; i < count; i++) {
-      out[i] = samples[i] * gains[i];
+      samples[i] *= gains[i];
     }
   }
 

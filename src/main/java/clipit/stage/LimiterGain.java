@@ -1,5 +1,6 @@
 package clipit.stage;
 
+import clipit.dsp.Zeros;
 import java.util.Arrays;
 
 /**
@@ -25,6 +26,12 @@ final class LimiterGain {
   /** Covers the rounding of the gain and of its product with a sample. */
   private static final double SAFETY = 1 - 0x1p-22;
 
+  private static final float[] ONES = new float[256];
+
+  static {
+    Arrays.fill(ONES, 1);
+  }
+
   private final double aim;
   private final int averageBits;
   private final int delay;
@@ -43,6 +50,7 @@ final class LimiterGain {
   private long released = UNITY;
   private long firstSum;
   private long secondSum;
+  private float lowest;
 
   /** The gain is flat for {@code guard} frames on each side of a peak. */
   LimiterGain(double ceiling, int sampleRate, int guard) {
@@ -76,8 +84,25 @@ final class LimiterGain {
       needed = new long[2 * Integer.highestOneBit(window + 1)];
       expiry = new long[needed.length];
     }
+    lowest = 1;
+    for (int at = 0; at < count; ) {
+      int end = isIdle() ? Zeros.skip(peaks, at, count) : at;
+      for (; at < end; at += ONES.length) {
+        System.arraycopy(ONES, 0, peaks, at, Math.min(ONES.length, end - at));
+      }
+      at = Math.min(count, end + ONES.length);
+      follow(peaks, end, at);
+    }
+  }
+
+  /** The lowest of the gains that were last given. */
+  float lowest() {
+    return lowest;
+  }
+
+  private void follow(float[] peaks, int from, int to) {
     int slots = firstAverage.length - 1;
-    for (int i = 0; i < count; i++) {
+    for (int i = from; i < to; i++) {
       long least = least(peaks[i]);
       released = Math.min(least, released + (long) ((least + OVERSHOOT - released) * release));
       int slot = (int) frame++ & slots;
@@ -87,6 +112,9 @@ final class LimiterGain {
       secondSum += average - secondAverage[slot];
       secondAverage[slot] = average;
       peaks[i] = (float) (secondSum >> averageBits) / UNITY;
+      if (peaks[i] < lowest) {
+        lowest = peaks[i];
+      }
     }
   }
 

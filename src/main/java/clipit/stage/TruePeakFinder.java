@@ -3,8 +3,9 @@ package clipit.stage;
 import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.Lookaround;
+import clipit.dsp.PeakBound;
 import clipit.dsp.TruePeakDetector;
-import java.util.Arrays;
+import clipit.dsp.Zeros;
 import java.util.List;
 
 /** Finds where the waveform between the samples passes the ceiling, on any of three meters. */
@@ -26,31 +27,42 @@ final class TruePeakFinder implements PeakFinder {
   public boolean find(Block block, float[] peaks) {
     float[][] window = lookaround.advance(block);
     int count = block.frames();
-    Arrays.fill(peaks, 0, count, 0);
+    Zeros.clear(peaks, 0, count);
     boolean over = false;
     for (int channel = 0; channel < window.length; channel++) {
       System.arraycopy(window[channel], latency(), block.samples()[channel], 0, count);
-      over |= find(window[channel], block, peaks);
+      for (int at = 0; at < count; at += TruePeakDetector.PIECE) {
+        int length = Math.min(TruePeakDetector.PIECE, count - at);
+        if (!PeakBound.staysUnder(
+            ceiling, window[channel], at, at + length + 2 * latency(), block.workspace())) {
+          over |= find(window[channel], at, length, block, peaks);
+        }
+      }
     }
     return over;
   }
 
-  private boolean find(float[] window, Block block, float[] peaks) {
-    int count = block.frames();
+  private boolean find(float[] window, int at, int count, Block block, float[] peaks) {
     float[] first = block.scratch(Block.Scratch.SIDE, count)[0];
-    Arrays.fill(first, 0, count, 0);
-    if (standard.detect(window, latency(), count, NEAR * ceiling, first, block.workspace()) == 0) {
+    Zeros.clear(first, 0, count);
+    if (standard.detect(window, latency() + at, count, NEAR * ceiling, first, block.workspace())
+        == 0) {
       return false;
     }
     float[] second = block.scratch(Block.Scratch.SECOND_WINDOW, count)[0];
-    Arrays.fill(second, 0, count, 0);
+    Zeros.clear(second, 0, count);
+    int from = Zeros.skip(first, 0, count);
+    int to = count;
+    while (first[to - 1] == 0) {
+      to--;
+    }
     for (TruePeakDetector detector : steeper) {
-      detector.detect(window, latency(), count, ceiling, second, block.workspace());
+      detector.detect(window, latency() + at + from, to - from, ceiling, second, block.workspace());
     }
     boolean over = false;
-    for (int i = 0; i < count; i++) {
-      if (first[i] > ceiling || (second[i] > 0 && first[i] > 0)) {
-        peaks[i] = Math.max(peaks[i], Math.max(first[i], second[i]));
+    for (int i = from; i < to; i++) {
+      if (first[i] > ceiling || (second[i - from] > 0 && first[i] > 0)) {
+        peaks[at + i] = Math.max(peaks[at + i], Math.max(first[i], second[i - from]));
         over = true;
       }
     }

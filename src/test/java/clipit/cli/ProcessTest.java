@@ -80,6 +80,16 @@ class ProcessTest {
     assertThat(folder.resolve("a.wav")).hasBinaryContent(WAV);
   }
 
+  /** A record's own equals or hashCode takes a tenth of a short run to link. */
+  @Test
+  void plainRunLoadsNothingHeavy() throws Exception {
+    finish(Programs.clipit(folder, "a.wav b.wav --drive 6", "-Xlog:class+load:file=loaded").start())
+        .succeeds();
+    assertThat(Files.readString(folder.resolve("loaded")))
+        .contains("clipit.dsp.TanhKernel")
+        .doesNotContain("ObjectMethods", "jackson", "xchart", "java.awt", "java.util.Formatter");
+  }
+
   @Test
   void closedPipeEndsTheRunQuietly() throws Exception {
     ProcessBuilder builder = Programs.clipit(folder, "a.wav -");

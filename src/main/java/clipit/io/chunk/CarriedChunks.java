@@ -56,8 +56,10 @@ public final class CarriedChunks {
 
   /** Puts the chunk in place of those before the audio that have its id, or else first. */
   public void put(Chunk chunk) {
-    Chunk old = Chunk.find(head, chunk.id());
-    int at = old == null ? 0 : head.indexOf(old);
+    int at = 0;
+    for (int i = head.size() - 1; i >= 0; i--) {
+      at = head.get(i).is(chunk.id()) ? i : at;
+    }
     head.removeIf(other -> other.is(chunk.id()));
     head.add(at, chunk);
   }

@@ -36,6 +36,10 @@ public final class SampleDecoder {
       if (bits < 32) {
         rescale(interleaved, count * channels, bits, centre);
       }
+      if (channels == 2) {
+        spreadPair(interleaved, out[0], out[1], from, count);
+        continue;
+      }
       for (int channel = 0; channel < channels; channel++) {
         spread(interleaved, channel, channels, out[channel], from, count);
       }
@@ -49,6 +53,14 @@ public final class SampleDecoder {
     for (int i = 0; i < count; i++) {
       // The product with 2^(n−1) − 1, in two parts that are both exact.
       samples[i] = (FloatRounding.nearest(samples[i] * scale, samples[i]) - centre) * step;
+    }
+  }
+
+  /** A constant stride frees the loop of bounds checks. */
+  private static void spreadPair(float[] in, float[] left, float[] right, int from, int count) {
+    for (int i = 0; i < count; i++) {
+      left[from + i] = in[2 * i];
+      right[from + i] = in[2 * i + 1];
     }
   }
 

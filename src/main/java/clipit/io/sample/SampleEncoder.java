@@ -1,5 +1,7 @@
 package clipit.io.sample;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -9,11 +11,13 @@ import java.nio.ByteOrder;
  */
 public final class SampleEncoder {
   private static final int BATCH = 2048;
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** Interleaving first gives each loop a constant stride, which frees it of bounds checks. */
   private final float[] interleaved = new float[BATCH];
 
-  private final byte[] packed = new byte[3 * BATCH];
+  private final byte[] packed = new byte[3 * BATCH + Long.BYTES];
 
   private ByteBuffer out = ByteBuffer.allocate(0);
 
@@ -30,6 +34,10 @@ public final class SampleEncoder {
     int batch = BATCH / channels;
     for (int from = 0; from < frames; from += batch) {
       int count = Math.min(batch, frames - from);
+      if (channels == 2 && encoding == Encoding.PCM_24) {
+        out.put(6 * from, packed, 0, stereo24(samples[0], samples[1], from, count, packed));
+        continue;
+      }
       for (int channel = 0; channel < channels; channel++) {
         gather(samples[channel], from, count, interleaved, channel, channels);
       }
@@ -47,6 +55,16 @@ public final class SampleEncoder {
       swapEnds(out.array(), size, encoding.bytes());
     }
     return out.limit(size);
+  }
+
+  /** The usual case, with one store for each frame. The next overwrites what is too much. */
+  private static int stereo24(float[] left, float[] right, int from, int count, byte[] out) {
+    for (int i = 0; i < count; i++) {
+      long first = (int) (left[from + i] * 0x1p23f) & 0xFF_FFFF;
+      long second = (int) (right[from + i] * 0x1p23f);
+      LONGS.set(out, 6 * i, first | second << 24);
+    }
+    return 6 * count;
   }
 
   private static void swapEnds(byte[] bytes, int size, int width) {
