@@ -186,11 +186,7 @@ final class Passages {
 
   private void judge(int factor, ErrorModel model) {
     for (int i = nextAt(factor, 0); i < count; i = nextAt(factor, i + 1)) {
-      float step = 0;
-      for (int column = columnOf(i) - 1; column <= columnOf(i + 1); column++) {
-        step = Math.max(step, steps[column]);
-      }
-      double speed = 2 * step;
+      double speed = 2 * Rows.highest(steps, columnOf(i) - 1, columnOf(i + 1) + 1);
       double bends = factor == ErrorModel.ADAA_FROM ? outputBends[i] : 0;
       errors[i] =
           model.aliasing(factor, roughnesses[i], speed, energies[i])

@@ -75,13 +75,12 @@ public final class TanhKernel implements CurveKernel {
 
   @Override
   public void values(float[] row, int end, Workspace workspace) {
-    float[] denominators = workspace.floats[0];
+
     if (positive != 1 || negative != 1) {
       lean(row, positive / 2, negative / 2, end);
     }
-    ClampKernel.clamp(row, VALUE_LIMIT, row, end);
-    denominators(row, denominators, end);
-    quotients(row, denominators, end);
+    limit(row, end);
+    quotients(row, end);
   }
 
   private static void lean(float[] row, float halfAbove, float halfBelow, int end) {
@@ -91,15 +90,18 @@ public final class TanhKernel implements CurveKernel {
     }
   }
 
-  private static void denominators(float[] row, float[] out, int end) {
+  /** By a factor that is exactly 1 within the limit, which costs half of what min and max do. */
+  private static void limit(float[] row, int end) {
     for (int i = FIRST; i < end; i++) {
-      out[i] = Ratio.denominator(row[i] * row[i]);
+      float over = Math.abs(row[i]) - VALUE_LIMIT;
+      row[i] *= 2 * VALUE_LIMIT / (over + Math.abs(over) + 2 * VALUE_LIMIT);
     }
   }
 
-  private static void quotients(float[] row, float[] denominators, int end) {
+  private static void quotients(float[] row, int end) {
     for (int i = FIRST; i < end; i++) {
-      row[i] = row[i] * Ratio.numerator(row[i] * row[i]) / denominators[i];
+      float square = row[i] * row[i];
+      row[i] = row[i] * Ratio.numerator(square) / Ratio.denominator(square);
     }
   }
 
