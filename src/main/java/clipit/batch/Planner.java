@@ -53,7 +53,27 @@ public final class Planner {
         all.add(new Job(input, new Target(folder.resolve(name), null, kind, replace), name, true));
       }
     }
+    if (naming.changesNames() || naming.format() != null) {
+      dropEarlierOutputs(all);
+    }
     return withoutOverwrittenInputs(withoutRivals(all, FileIdentity.ignoresCase(folder)));
+  }
+
+  /** Outputs that were written beside their inputs are found with them the next time. */
+  private static void dropEarlierOutputs(List<Job> jobs) {
+    Set<Object> outputs = new HashSet<>();
+    for (Job job : jobs) {
+      Object output =
+          UpdateRecords.knows(job) && !job.replacesInput()
+              ? FileIdentity.of(job.target().path())
+              : null;
+      if (output != null) {
+        outputs.add(output);
+      }
+    }
+    if (!outputs.isEmpty()) {
+      jobs.removeIf(job -> outputs.contains(FileIdentity.of(job.input().source().path())));
+    }
   }
 
   /** One file that is named twice is done once, and an optional one gives way to any other. */

@@ -5,8 +5,8 @@ import clipit.block.OrderedProcessor;
 import clipit.block.Processor;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.FrameSource;
-import clipit.meter.LoudnessBlocks;
 import clipit.meter.LoudnessMeter;
+import clipit.meter.LoudnessSteps;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,7 +83,7 @@ final class Digest extends OrderedProcessor {
   /** Of what the gains make of the digests; without gains, of themselves. */
   static double loudness(List<Digest> digests, @Nullable Gains gains, boolean rough)
       throws IOException {
-    List<LoudnessBlocks> blocks = new ArrayList<>();
+    List<LoudnessSteps> steps = new ArrayList<>();
     for (Digest digest : digests) {
       LoudnessMeter meter = new LoudnessMeter(digest.format.layout(), digest.format.speakers());
       if (gains == null) {
@@ -91,9 +91,9 @@ final class Digest extends OrderedProcessor {
       } else {
         digest.understudy.play(digest.new Replay(), gains, rough, meter);
       }
-      blocks.add(meter.blocks().times((double) digest.frames / Math.max(1, digest.keptFrames())));
+      steps.add(meter.steps().times((double) digest.frames / Math.max(1, digest.keptFrames())));
     }
-    return LoudnessBlocks.loudness(blocks);
+    return LoudnessSteps.loudness(steps);
   }
 
   private void playTo(Processor listener) {

@@ -1,8 +1,8 @@
 package clipit.level;
 
 import clipit.block.Processor;
-import clipit.meter.LoudnessBlocks;
 import clipit.meter.LoudnessMeter;
+import clipit.meter.LoudnessSteps;
 import clipit.meter.PeakMeter;
 import java.io.IOException;
 import java.util.Collections;
@@ -18,12 +18,12 @@ final class Listening {
   private Listening() {}
 
   static double loudness(Programme programme, Tap tap) throws IOException {
-    return LoudnessBlocks.loudness(
+    return LoudnessSteps.loudness(
         programme.each(
             (number, file) -> {
               LoudnessMeter meter = file.loudnessMeter();
               tap.play(file, meter);
-              return meter.blocks();
+              return meter.steps();
             }));
   }
 

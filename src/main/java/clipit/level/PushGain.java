@@ -1,8 +1,8 @@
 package clipit.level;
 
 import clipit.block.Series;
-import clipit.meter.LoudnessBlocks;
 import clipit.meter.LoudnessMeter;
+import clipit.meter.LoudnessSteps;
 import clipit.notice.Warnings;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,22 +23,22 @@ final class PushGain {
   private static final double WORTHWHILE_SAVING = 4;
 
   /** One file's loudness, and its digest if it is among those that stand for the programme. */
-  private record Heard(LoudnessBlocks blocks, @Nullable Digest digest) {}
+  private record Heard(LoudnessSteps steps, @Nullable Digest digest) {}
 
   private PushGain() {}
 
   static Gains find(LoudnessGoal goal, Programme programme, Warnings warnings) throws IOException {
-    List<LoudnessBlocks> blocks = new ArrayList<>();
+    List<LoudnessSteps> steps = new ArrayList<>();
     List<Digest> digests = new ArrayList<>();
     int every = (programme.size() + MOST_DIGESTS - 1) / MOST_DIGESTS;
     int sharing = Math.min(programme.size(), MOST_DIGESTS);
     for (Heard heard : programme.each((number, file) -> hear(file, number % every == 0, sharing))) {
-      blocks.add(heard.blocks);
+      steps.add(heard.steps);
       if (heard.digest != null) {
         digests.add(heard.digest);
       }
     }
-    double original = LoudnessBlocks.loudness(blocks);
+    double original = LoudnessSteps.loudness(steps);
     if (!Double.isFinite(original)) {
       warnings.add(LoudnessSearch.NO_LOUDNESS);
       return Gains.NONE;
@@ -59,7 +59,7 @@ final class PushGain {
     LoudnessMeter meter = file.loudnessMeter();
     Digest digest = digested ? new Digest(file, sharing) : null;
     file.playInput(digest == null ? meter : Series.of(meter, digest));
-    return new Heard(meter.blocks(), digest);
+    return new Heard(meter.steps(), digest);
   }
 
   /** Digests differ from the whole in loudness, but much less in how that changes. */

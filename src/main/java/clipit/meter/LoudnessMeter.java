@@ -10,7 +10,6 @@ import java.util.List;
 /** Integrated loudness to ITU-R BS.1770. It keeps one number for each tenth of a second. */
 public final class LoudnessMeter extends OrderedProcessor {
   private static final int STEPS_PER_SECOND = 10;
-  private static final int STEPS_PER_BLOCK = 4;
 
   private final int sampleRate;
   private final double[] weights;
@@ -65,33 +64,20 @@ public final class LoudnessMeter extends OrderedProcessor {
 
   /** In LUFS; negative infinity when nothing passes the gate at −70 LUFS. */
   public double loudness() {
-    return LoudnessBlocks.loudness(List.of(blocks()));
+    return LoudnessSteps.loudness(List.of(steps()));
   }
 
-  /** A stream that is shorter than a block is one block of its own length. */
-  public LoudnessBlocks blocks() {
-    if (stepCount < STEPS_PER_BLOCK) {
-      double energy = energy(0, stepCount);
-      for (int channel = 0; channel < energies.length; channel++) {
-        energy += weights[channel] * energies[channel];
-      }
-      return new LoudnessBlocks(
-          new double[] {energy / Math.max(1, position)},
-          (double) position / stepStart(STEPS_PER_BLOCK));
+  public LoudnessSteps steps() {
+    double[] all = Arrays.copyOf(steps, stepCount + 1);
+    double[] seconds = new double[all.length];
+    for (int channel = 0; channel < energies.length; channel++) {
+      all[stepCount] += weights[channel] * energies[channel];
     }
-    double[] powers = new double[stepCount - STEPS_PER_BLOCK + 1];
-    for (int first = 0; first < powers.length; first++) {
-      int end = first + STEPS_PER_BLOCK;
-      powers[first] = energy(first, end) / (double) (stepStart(end) - stepStart(first));
+    for (int step = 0; step < all.length; step++) {
+      all[step] /= sampleRate;
+      seconds[step] =
+          (double) (Math.min(position, stepStart(step + 1)) - stepStart(step)) / sampleRate;
     }
-    return new LoudnessBlocks(powers, 1);
-  }
-
-  private double energy(int firstStep, int endStep) {
-    double sum = 0;
-    for (int step = firstStep; step < endStep; step++) {
-      sum += steps[step];
-    }
-    return sum;
+    return new LoudnessSteps(all, seconds, 1);
   }
 }

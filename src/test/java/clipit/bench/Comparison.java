@@ -131,6 +131,9 @@ public final class Comparison {
             "--drive 12 --type cubic",
             "--drive 24 --type hard",
             "--preset high-gain",
+            "--preset master-clip --ceiling -1dBTP",
+            "--preset master-clip --ceiling -1dBTP --loudness -10 --push",
+            "--chain gain,level=7 --preset master-clip --ceiling -1dBTP",
             "--chain gain");
     double[] t =
         watch.race(

@@ -159,6 +159,25 @@ class FollowingLevelsTest {
   }
 
   @Test
+  void albumOfShortTracksMeasuresAsTheyDoInARow() throws IOException {
+    float[] whole = Signals.of(GROOVE.length, n -> GROOVE[n] * (n % 19_000 < 3000 ? 1 : 0.2));
+    for (int track = 0; track < 7; track++) {
+      shell.write(
+          "in/" + track + ".wav",
+          Material.wav(
+              Arrays.copyOfRange(
+                  whole, 19_000 * track, Math.min(whole.length, 19_000 * (track + 1)))));
+    }
+    double gain =
+        shell
+            .write("all.wav", Material.wav(whole))
+            .report("in out -c none --album --loudness -30")
+            .at("/0/loudness_gain_db")
+            .asDouble();
+    assertThat(shell.measure("all.wav", "loudness_lufs") + gain).isCloseTo(-30, within(0.15));
+  }
+
+  @Test
   void shortSoundIsOneBlock() throws IOException {
     shell.write("a.wav", Wav.floats(48_000, Signals.sine(2400, 997 / 48_000.0, 0.1)));
     assertThat(shell.measure("a.wav", "loudness_lufs")).isCloseTo(-23.01, within(0.05));

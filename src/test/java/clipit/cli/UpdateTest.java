@@ -131,4 +131,12 @@ class UpdateTest {
     assertThat(shell.run("in" + options).err()).contains("4 done, 1 skipped");
     shell.run("in/1.wav --base in/deep" + options).fails(2, "not below");
   }
+
+  @Test
+  void outputsBesideTheirInputsAreNotTakenForInputs() throws IOException {
+    assertThat(shell.run("in -o in --suffix _hot --update").succeeds().err()).contains("4 done");
+    change(2, 9);
+    assertThat(shell.run("in -o in --suffix _hot --update").succeeds().err())
+        .contains("1 done, 3 skipped");
+  }
 }
