@@ -1,4 +1,7 @@
-/** What filters see beyond the ends of a file and of its loops. Internal. */
+/**
+ * What filters see beyond the ends of a file and of its loops. Internal: not covered by the
+ * compatibility promise.
+ */
 @NullMarked
 package clipit.edge;
 

@@ -1,4 +1,7 @@
-/** Gains that follow the audio: what to aim at, and one way to find each. Internal. */
+/**
+ * Gains that follow the audio: what to aim at, and one way to find each. Internal: not covered by
+ * the compatibility promise.
+ */
 @NullMarked
 package clipit.level;
 

@@ -7,6 +7,9 @@ package clipit.meter;
  * is fitted to the response at 48 kHz instead.
  */
 final class KWeighting {
+  /** Keeps each filter's state out of denormal numbers in silence. */
+  private static final double NO_DENORMAL = 1e-20;
+
   private static final int LISTED_RATE = 48_000;
   private static final int FITTED_BELOW = 44_100;
   private static final double SHELF_HERTZ = 1681.974450955533;
@@ -23,7 +26,9 @@ final class KWeighting {
   private final double[] shelfZeros;
   private final double[] shelfPoles;
   private final double[] highPassPoles;
-  private final double[] state = new double[4];
+
+  /** The last two values of the input, of the shelf's output and of the high-pass's. */
+  private final double[] state = new double[6];
 
   KWeighting(int sampleRate) {
     highPassPoles = denominator(warp(HIGH_PASS_HERTZ, sampleRate), HIGH_PASS_Q);
@@ -109,28 +114,38 @@ final class KWeighting {
     return new double[] {a0, 2 * (k * k - 1) / a0, (1 - k / q + k * k) / a0};
   }
 
-  /** Filters the samples and adds their squares to the sum. */
+  /** Filters the samples and adds their squares to the sum. Each waits for only one product. */
   double addEnergy(double sum, float[] samples, int from, int to) {
-    double s1 = state[0];
-    double s2 = state[1];
-    double h1 = state[2];
-    double h2 = state[3];
+    double x1 = state[0];
+    double x2 = state[1];
+    double s1 = state[2];
+    double s2 = state[3];
+    double y1 = state[4];
+    double y2 = state[5];
     double energy = sum;
     for (int i = from; i < to; i++) {
-      // The offset keeps the shelf out of denormals in silence; the high-pass takes it off again.
-      double x = samples[i] + 1e-20;
-      double shelved = shelfZeros[0] * x + s1;
-      s1 = shelfZeros[1] * x + s2 - shelfPoles[1] * shelved;
-      s2 = shelfZeros[2] * x - shelfPoles[2] * shelved;
-      double y = shelved + h1;
-      h1 = h2 - 2 * shelved - highPassPoles[1] * y;
-      h2 = shelved - highPassPoles[2] * y;
+      double x = samples[i] + NO_DENORMAL;
+      double s =
+          shelfZeros[0] * x
+              + shelfZeros[1] * x1
+              + shelfZeros[2] * x2
+              - shelfPoles[2] * s2
+              - shelfPoles[1] * s1;
+      double y = (s - s1) - (s1 - s2) + NO_DENORMAL - highPassPoles[2] * y2 - highPassPoles[1] * y1;
       energy += y * y;
+      x2 = x1;
+      x1 = x;
+      s2 = s1;
+      s1 = s;
+      y2 = y1;
+      y1 = y;
     }
-    state[0] = s1;
-    state[1] = s2;
-    state[2] = h1;
-    state[3] = h2;
+    state[0] = x1;
+    state[1] = x2;
+    state[2] = s1;
+    state[3] = s2;
+    state[4] = y1;
+    state[5] = y2;
     return energy;
   }
 }
