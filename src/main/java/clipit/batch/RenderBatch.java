@@ -19,7 +19,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Processing as the work of a batch, with what its files need to know of each other. */
@@ -94,13 +96,29 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
       neighbours.prepareAll(threads);
     }
     if (album && writesAny()) {
-      albumGains =
-          settings
-              .shared()
-              .levels()
-              .decide(new Album(all, settings, neighbours, threads), albumWarnings);
+      measureAlbum(listener);
     }
     return Batch.run(jobs.size(), this, threads, listener);
+  }
+
+  private void measureAlbum(Batch.Listener<RenderResult> listener) throws IOException {
+    Map<Path, Integer> numbers = new HashMap<>();
+    for (int file = 0; file < jobs.size(); file++) {
+      numbers.put(jobs.get(file).name(), file);
+    }
+    Album programme =
+        new Album(
+            all,
+            settings,
+            neighbours,
+            threads,
+            (job, share) -> {
+              Integer file = numbers.get(job.name());
+              if (file != null) {
+                listener.progressed(file, share);
+              }
+            });
+    albumGains = settings.shared().levels().decide(programme, albumWarnings);
   }
 
   /** For inputs that are read more than once. */

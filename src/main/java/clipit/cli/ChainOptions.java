@@ -42,7 +42,7 @@ final class ChainOptions {
           "--seed",
           "N",
           "for values such as drive=3..18 or type=tanh|hard, drawn for each output [0]",
-          Domain.range(Unit.COUNT, 0, 1e15));
+          Domain.range(Unit.COUNT, -1e15, 1e15));
 
   static final Syntax.Group SOUND = new Syntax.Group("Sound", new ArrayList<>());
   static final Syntax.Group FINE_TUNING = new Syntax.Group("Fine tuning", new ArrayList<>());

@@ -80,8 +80,7 @@ final class ProcessCommand implements Command {
     int threads = inputs.threads();
     Destinations destinations = new Destinations(arguments, inputs, console);
     if (arguments.get(Destinations.VARIANTS, 0.0) > 1 && !chain.isRandom()) {
-      throw new SettingException(
-          "the variants would all be the same; give a range such as --drive 3..18, or choices");
+      console.complain("warning: the variants will be equal; give a range such as --drive 3..18");
     }
     List<Job> all = destinations.plan();
     Reports reports = new Reports(arguments.all(Reports.OF_RUN), true, Job.inputs(all), console);

@@ -65,8 +65,10 @@ final class Progress {
   }
 
   synchronized void set(int file, double share) {
-    done += (share - shares[file]) * (double) sizes[file];
-    shares[file] = share;
+    // An album's files start again from nothing once it has been measured.
+    double furthest = Math.max(share, shares[file]);
+    done += (furthest - shares[file]) * (double) sizes[file];
+    shares[file] = furthest;
     long steps = Math.round(STEPS * done / total);
     if (bar == null && steps < STEPS && System.nanoTime() - start > PATIENCE_NANOS) {
       bar =

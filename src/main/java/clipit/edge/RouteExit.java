@@ -124,7 +124,7 @@ public final class RouteExit implements Processor {
         return;
       }
       float now = block.samples()[channel][last];
-      double excess = Math.abs(now) - was * quietGain;
+      double excess = Math.abs(now) - Math.min(was * quietGain, Math.max(was, QUIET / 2));
       offsets[channel] = excess > NEGLIGIBLE ? (float) -Math.copySign(excess, now) : 0;
     }
     int length = Math.min(ease - 1, last);

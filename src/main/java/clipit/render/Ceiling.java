@@ -32,7 +32,7 @@ public record Ceiling(Kind kind, double decibels) {
   }
 
   /** Whether it would hold a peak under the given level, in dB. */
-  public boolean isBelow(double level) {
+  boolean isBelow(double level) {
     return (kind == Kind.SAMPLE_PEAK || kind == Kind.TRUE_PEAK) && decibels < level;
   }
 

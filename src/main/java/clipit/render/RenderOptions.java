@@ -77,8 +77,7 @@ public record RenderOptions(
       fault = "@push and @relative contradict each other; keep one";
     } else if (peak != null && levels.loudness() != null) {
       fault = "@normalize and @loudness contradict each other; keep one";
-    } else if (peak != null && ceiling.isBelow(peak.decibels())) {
-      fault = "@normalize is above @ceiling; lower it, or leave the ceiling out";
+
     } else if (album && levels.isEmpty()) {
       fault = "@album has no gain to set; add @loudness, @normalize or @relative";
     }

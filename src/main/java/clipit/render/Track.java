@@ -16,6 +16,7 @@ import clipit.io.sample.FrameSpool;
 import clipit.key.Spelling;
 import clipit.level.Audible;
 import clipit.level.Gains;
+import clipit.level.PeakGoal;
 import clipit.notice.Remedy;
 import java.io.Closeable;
 import java.io.IOException;
@@ -168,6 +169,12 @@ public final class Track implements Audible, Closeable {
           .add(
               output.overs() + " samples passed full scale and were clipped",
               Remedy.CEILING_OR_FLOAT);
+    }
+    PeakGoal peak = path.options().levels().normalize();
+    if (peak != null && path.options().ceiling().isBelow(peak.decibels())) {
+      playback
+          .warnings()
+          .add("the ceiling keeps the peak under " + peak + "; raise it, or ask for a lower peak");
     }
     if (output.ceilingReductionDb() > OVERWORKED_DB) {
       Remedy remedy =

@@ -100,7 +100,6 @@ class DataSetTest {
           b.wav --oversample 2..8 ; a|b
           b.wav --type tanh|hrad ; did you mean 'hard'
           b.wav --type knee|hard --knee 3 ; belongs to type=knee
-          b.wav --variants 2 ; all be the same
           - --variants 2 --drive 1..2 ; needs an output that is a file
           b.wav --format flac ; not the name of a FLAC
           b.wav --suffix /x ; part of a file's name
@@ -108,6 +107,14 @@ class DataSetTest {
           """)
   void mistakesAreFoundBeforeAnythingIsDrawn(String arguments, String words) {
     shell.run("a.wav " + arguments).fails(2, words);
+  }
+
+  @Test
+  void variantsWithNothingToDrawAreAWarning() throws IOException {
+    assertThat(
+            shell.write("a.wav", Wav.noise(99, 1)).run("a.wav b.wav --variants 2").succeeds().err())
+        .contains("will be equal");
+    assertThat(shell.read("b_2.wav")).isEqualTo(shell.read("b_1.wav"));
   }
 
   @Test

@@ -70,6 +70,20 @@ class EdgesTest {
         .isEqualTo(shell.read("b.wav"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"aiff", "flac", "caf", "w64"})
+  void everyFormatMarksItsLoop(String kind) throws IOException {
+    shell
+        .write("a.wav", Material.looped(TONE, 0, TONE.length))
+        .run("a.wav -c none --bits 24 b." + kind)
+        .succeeds();
+    shell.run("b." + kind + " c.wav --bits 32f --preset tape-glue").succeeds();
+    assertThat(
+            Signals.largestDifference(
+                shell.samples("c.wav"), steadyTurn(TONE, "--preset tape-glue")))
+        .isLessThan(1e-4);
+  }
+
   @Test
   void loopsOutsideTheFileOrOverEachOtherLoseNoFrameAndUnclippedAudioStaysExact()
       throws IOException {

@@ -109,6 +109,9 @@ class FollowingLevelsTest {
     assertThat(
             shell.run("a.wav b.wav -f --loudness -3 --push --threshold -12 --oversample 1").err())
         .contains("cannot reach -3.0");
+    assertThat(shell.run("a.wav b.wav -f --normalize -1 --ceiling -2").succeeds().err())
+        .contains("keeps the peak under -1 dBFS");
+    assertThat(shell.measure("b.wav", "peak_dbfs")).isEqualTo(-2);
     for (String goal :
         List.of("--relative peak", "--relative 50%", "--normalize -1", "--loudness -9 --push")) {
       assertThat(shell.run("silent.wav b.wav -f " + goal).succeeds().err())
@@ -219,7 +222,6 @@ class FollowingLevelsTest {
     "--push,needs a loudness",
     "--push --loudness -9 --relative peak,contradict",
     "--normalize -1 --loudness -9,contradict",
-    "--normalize -1 --ceiling -2,above --ceiling",
     "--album,no gain to set",
     "--relative -18,-18LUFS",
     "--edges lop,did you mean 'loop'"
