@@ -47,7 +47,7 @@ public final class Manuals {
     for (Option<?> option : syntax.options()) {
       OptionSpec.Builder builder =
           OptionSpec.builder((option.letter() + " " + option.name()).strip().split(" ", -1))
-              .description(option.help().replace("%", "%%"));
+              .description(option.help());
       if (option.takesValue()) {
         builder
             .paramLabel(option.label())
