@@ -102,37 +102,29 @@ public final class RouteExit implements Processor {
       }
     }
     if (end >= 0 && end < block.frames()) {
-      ramps.add(new Ramp(detour.position(), -detour.easeBefore(), less(frames[3], frames[1])));
-      ramps.add(new Ramp(detour.position() - 1, detour.easeAfter(), less(frames[0], frames[2])));
+      ramps.add(new Ramp(detour.position(), -detour.easeBefore(), frames[1], frames[3]));
+      ramps.add(new Ramp(detour.position() - 1, detour.easeAfter(), frames[2], frames[0]));
     }
-  }
-
-  private static float[] less(float[] these, float[] those) {
-    float[] differences = these.clone();
-    for (int channel = 0; channel < these.length; channel++) {
-      differences[channel] -= those[channel];
-    }
-    return differences;
   }
 
   private void fadeOut(Block block) {
-    float[] offsets = new float[block.channels()];
+    float[] from = new float[block.channels()];
+    float[] to = new float[from.length];
     int last = block.frames() - 1;
-    for (int channel = 0; channel < offsets.length; channel++) {
+    for (int channel = 0; channel < from.length; channel++) {
       double was = Math.abs(entry.lastFrame()[channel]);
       if (was >= QUIET) {
         return;
       }
       float now = block.samples()[channel][last];
-      double excess = Math.abs(now) - Math.min(was * quietGain, Math.max(was, QUIET / 2));
-      offsets[channel] = excess > NEGLIGIBLE ? (float) -Math.copySign(excess, now) : 0;
+      double allowed = Math.min(was * quietGain, Math.max(was, QUIET / 2));
+      from[channel] = now;
+      to[channel] =
+          Math.abs(now) - allowed > NEGLIGIBLE ? (float) Math.copySign(allowed, now) : now;
     }
-    int length = Math.min(ease - 1, last);
-    new Ramp(block.position() + last, -length, offsets).apply(block, ceiling);
-    for (int channel = 0; channel < offsets.length; channel++) {
-      if (offsets[channel] != 0) {
-        block.samples()[channel][last] += offsets[channel];
-      }
+    new Ramp(block.position() + last, -Math.min(ease - 1, last), from, to).apply(block, ceiling);
+    for (int channel = 0; channel < to.length; channel++) {
+      block.samples()[channel][last] = to[channel];
     }
   }
 }
