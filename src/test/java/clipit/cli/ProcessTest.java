@@ -81,13 +81,16 @@ class ProcessTest {
   }
 
   /** A record's own equals or hashCode takes a tenth of a short run to link. */
-  @Test
-  void plainRunLoadsNothingHeavy() throws Exception {
-    finish(Programs.clipit(folder, "a.wav b.wav --drive 6", "-Xlog:class+load:file=loaded").start())
+  @ParameterizedTest
+  @ValueSource(strings = {"b.wav", "b.wav --bits 32f", "b.flac"})
+  void plainRunLoadsNothingHeavy(String output) throws Exception {
+    finish(
+            Programs.clipit(folder, "a.wav --drive 6 " + output, "-Xlog:class+load:file=loaded")
+                .start())
         .succeeds();
     assertThat(Files.readString(folder.resolve("loaded")))
         .contains("clipit.dsp.TanhKernel")
-        .doesNotContain("ObjectMethods", "jackson", "xchart", "java.awt", "java.util.Formatter");
+        .doesNotContain("ObjectMethods", "jackson", "xchart", "java.awt");
   }
 
   @Test

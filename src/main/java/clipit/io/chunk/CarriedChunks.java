@@ -56,10 +56,7 @@ public final class CarriedChunks {
 
   /** Puts the chunk in place of those before the audio that have its id, or else first. */
   public void put(Chunk chunk) {
-    int at = 0;
-    for (int i = head.size() - 1; i >= 0; i--) {
-      at = head.get(i).is(chunk.id()) ? i : at;
-    }
+    int at = Math.max(0, Chunk.indexIn(head, chunk.id()));
     head.removeIf(other -> other.is(chunk.id()));
     head.add(at, chunk);
   }

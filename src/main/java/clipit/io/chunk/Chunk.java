@@ -18,12 +18,18 @@ public record Chunk(String id, long offset, Bytes body) {
   }
 
   public static @Nullable Chunk find(List<Chunk> chunks, String id) {
-    for (Chunk chunk : chunks) {
-      if (chunk.is(id)) {
-        return chunk;
+    int at = indexIn(chunks, id);
+    return at < 0 ? null : chunks.get(at);
+  }
+
+  /** Of the first with that id; -1 if there is none. */
+  public static int indexIn(List<Chunk> chunks, String id) {
+    for (int at = 0; at < chunks.size(); at++) {
+      if (chunks.get(at).is(id)) {
+        return at;
       }
     }
-    return null;
+    return -1;
   }
 
   public boolean is(String name) {

@@ -49,7 +49,7 @@ final class WavOutline implements ChunkWriter.Outline {
     }
     if (newFact && format.encoding().isFloat() && audio.isLengthCertain()) {
       Bytes frames = Bytes.ofInt(Math.min(audio.length(), Chunk.UNKNOWN_SIZE), LITTLE_ENDIAN);
-      head.add(head.indexOf(Chunk.find(head, "fmt ")) + 1, Chunk.of("fact", frames));
+      head.add(Chunk.indexIn(head, "fmt ") + 1, Chunk.of("fact", frames));
     }
 
     String form = original == null ? "RIFF" : original.dialect.form();
