@@ -99,7 +99,7 @@ final class ProcessCommand implements Command {
         return ExitStatus.DONE;
       }
       List<Outcome<RenderResult>> outcomes = narrated(batch, chain, arguments, console);
-      boolean single = all.size() == 1 && !all.get(0).makesFolders();
+      boolean single = outcomes.size() == 1 && !batch.jobs().get(0).makesFolders();
       if (!quiet) {
         conclude(outcomes, single && !arguments.has(InputOptions.VERBOSE), start, console);
       }
@@ -132,8 +132,7 @@ final class ProcessCommand implements Command {
       List<Outcome<RenderResult>> outcomes, boolean briefly, long start, Console console) {
     if (!briefly) {
       console.say(summary(outcomes, (System.nanoTime() - start) / 1e9));
-    } else if (Outcome.count(outcomes, Status.SKIPPED) > 0
-        && outcomes.get(0).status() == Status.UP_TO_DATE) {
+    } else if (outcomes.get(0).status() == Status.UP_TO_DATE) {
       console.say(outcomes.get(0).output() + " is up to date");
     }
   }

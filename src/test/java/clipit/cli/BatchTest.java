@@ -210,4 +210,13 @@ class BatchTest {
     Files.createSymbolicLink(shell.path("out/b.wav"), shell.path("a.wav"));
     shell.run("in -o out --force").fails(2, "would both be written");
   }
+
+  @Test
+  void shardThatHoldsNothingOfOneFileInPlaceSucceeds() throws IOException {
+    Shell alone = new Shell().write("one.wav", Wav.noise(99, 1));
+    String said =
+        alone.run("one.wav --in-place --shard 1/2").succeeds().err()
+            + alone.run("one.wav --in-place --shard 2/2").succeeds().err();
+    assertThat(said).containsOnlyOnce("one.wav -> one.wav").containsOnlyOnce("0 done");
+  }
 }
