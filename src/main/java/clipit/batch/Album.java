@@ -72,12 +72,7 @@ final class Album implements Programme {
   private <T> Optional<T> hear(int file, Hearing<T> hearing, Surroundings surroundings) {
     Job job = jobs.get(file);
     try (Playback playback = new Playback(job.input().source(), surroundings)) {
-      Route between =
-          neighbours == null
-              ? null
-              : neighbours
-                  .around(job.input(), playback.format().layout(), surroundings.threads())
-                  .route();
+      Route between = Neighbours.of(neighbours, job, playback, surroundings).route();
       try (Track track = Track.unwritten(playback, job.target(), settings.options(job), between)) {
         T heard = hearing.hear(file, track);
         progress.accept(job, shareAfterThisPass());

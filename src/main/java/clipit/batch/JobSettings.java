@@ -12,7 +12,6 @@ public final class JobSettings {
   private final RenderOptions shared;
   private final @Nullable ChainTemplate template;
   private final long seed;
-  private @Nullable String sharedText;
 
   /** A random template replaces the chain of the options. */
   public JobSettings(RenderOptions shared, @Nullable ChainTemplate template, long seed) {
@@ -41,11 +40,6 @@ public final class JobSettings {
 
   /** All of them that can change the job's output or its outcome. */
   String describe(Job job) {
-    String text = sharedText;
-    if (text == null) {
-      text = shared.delivery() + "\n" + (template == null ? chain(job) : "");
-      sharedText = text;
-    }
-    return template == null ? text : text + chain(job);
+    return shared.delivery() + "\n" + chain(job);
   }
 }

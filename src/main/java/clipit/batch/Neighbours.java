@@ -35,9 +35,7 @@ final class Neighbours implements Closeable {
   private record Stored(@Nullable Layout layout, long frames, long offset, int head, int tail) {}
 
   /** A file's route, and how many files before and after it were looked at for that. */
-  record Found(@Nullable Route route, int before, int after) {
-    static final Found NONE = new Found(null, 0, 0);
-  }
+  record Found(@Nullable Route route, int before, int after) {}
 
   Neighbours(List<Job> jobs) {
     for (Job job : jobs) {
@@ -56,8 +54,17 @@ final class Neighbours implements Closeable {
     return Objects.requireNonNull(places.get(input));
   }
 
+  /** Of a job's open input. Without a stream, it has no route. */
+  static Found of(
+      @Nullable Neighbours stream, Job job, Playback playback, Surroundings surroundings)
+      throws IOException {
+    return stream == null
+        ? new Found(null, 0, 0)
+        : stream.around(job.input(), playback.format().layout(), surroundings.threads());
+  }
+
   /** A neighbour of another rate or other channels, or one that cannot be read, is silence. */
-  Found around(FoundInput input, Layout layout, ThreadBudget threads) throws IOException {
+  private Found around(FoundInput input, Layout layout, ThreadBudget threads) throws IOException {
     int place = placeOf(input);
     Stored own = ends(place, threads);
     float[][] before = new float[layout.channels()][0];

@@ -87,9 +87,7 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
   }
 
   public List<Outcome<RenderResult>> run(Batch.Listener<RenderResult> listener) throws IOException {
-    if (album
-        || neighbours != null
-        || (all.size() > 1 && all.get(0).input().equals(all.get(1).input()))) {
+    if (album || neighbours != null || hasVariants()) {
       keepPipes();
     }
     if (neighbours != null && all.stream().anyMatch(Job::replacesInput)) {
@@ -119,6 +117,11 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
               }
             });
     albumGains = settings.shared().levels().decide(programme, albumWarnings);
+  }
+
+  /** By their sources: comparing the inputs, which are records, would slow every batch's start. */
+  private boolean hasVariants() {
+    return all.size() > 1 && all.get(0).input().source().equals(all.get(1).input().source());
   }
 
   /** For inputs that are read more than once. */
@@ -181,10 +184,7 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
       for (Notice warning : albumWarnings.all()) {
         surroundings.warnings().add("the album: " + warning.text(), warning.remedy());
       }
-      Neighbours.Found found =
-          neighbours == null
-              ? Neighbours.Found.NONE
-              : neighbours.around(job.input(), playback.format().layout(), surroundings.threads());
+      Neighbours.Found found = Neighbours.of(neighbours, job, playback, surroundings);
       Target target =
           freshness != null && UpdateRecords.knows(job) ? job.target().replacing() : job.target();
       UncommittedOutput output =

@@ -32,7 +32,7 @@ public record ClampKernel(boolean residual) implements CurveKernel {
     }
   }
 
-  static void clamp(float[] in, float limit, float[] out, int end) {
+  private static void clamp(float[] in, float limit, float[] out, int end) {
     float lowest = -limit;
     for (int i = FIRST; i < end; i++) {
       out[i] = Math.max(lowest, Math.min(limit, in[i]));

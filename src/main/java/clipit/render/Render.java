@@ -25,13 +25,8 @@ public final class Render {
       warnings.add("float output is not dithered", Remedy.INTEGER_OUTPUT);
     }
     try (Track track = new Track(playback, options, output.format(), company.between(), true)) {
-      Gains gains = company.album();
-      if (gains == null) {
-        gains =
-            options.levels().isEmpty()
-                ? Gains.NONE
-                : options.levels().decide(Programme.of(track), warnings);
-      }
+      Gains album = company.album();
+      Gains gains = album != null ? album : options.levels().decide(Programme.of(track), warnings);
       RenderResult result = track.write(gains, output, output.kind());
       output.finish();
       String loss = warnings.firstLoss();

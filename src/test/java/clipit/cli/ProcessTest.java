@@ -82,7 +82,7 @@ class ProcessTest {
 
   /** A record's own equals or hashCode takes a tenth of a short run to link. */
   @ParameterizedTest
-  @ValueSource(strings = {"b.wav", "b.wav --bits 32f", "b.flac"})
+  @ValueSource(strings = {"b.wav", "b.wav --bits 32f", "b.flac", "b.wav --variants 2"})
   void plainRunLoadsNothingHeavy(String output) throws Exception {
     finish(
             Programs.clipit(folder, "a.wav --drive 6 " + output, "-Xlog:class+load:file=loaded")
