@@ -10,16 +10,18 @@ public final class DcBlocker extends OrderedProcessor {
   private final DcFilter[] filters;
 
   public DcBlocker(Layout layout) {
-    filters = new DcFilter[layout.channels()];
-    for (int channel = 0; channel < filters.length; channel++) {
-      filters[channel] = new DcFilter(layout.sampleRate());
+    filters = new DcFilter[(layout.channels() + 1) / 2];
+    for (int pair = 0; pair < filters.length; pair++) {
+      filters[pair] = new DcFilter(layout.sampleRate());
     }
   }
 
   @Override
   protected void processInOrder(Block block) {
-    for (int channel = 0; channel < filters.length; channel++) {
-      filters[channel].apply(block.samples()[channel], block.frames());
+    float[][] samples = block.samples();
+    for (int pair = 0; pair < filters.length; pair++) {
+      filters[pair].apply(
+          samples[2 * pair], samples[Math.min(2 * pair + 1, samples.length - 1)], block.frames());
     }
   }
 }
