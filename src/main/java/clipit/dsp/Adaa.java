@@ -16,7 +16,7 @@ final class Adaa {
     int count = Lanes.ROWS / step;
     float[] sums = workspace.columnSums;
     float[][] rows = in.view(-step, step, count + 1);
-    out.setEnd(end);
+    out.match(in);
     Rows.clear(sums, end);
     curve.take(rows[0], 1, end, workspace);
     for (int row = 0; row < count; row++) {

@@ -109,6 +109,15 @@ final class ErrorModel {
         : GRAZE * graze + DROOP * ofOutput / (square * square * square * square);
   }
 
+  /** The factor to try first, given the energy that a straight curve would leave. */
+  int first(double nearCorner, double energy) {
+    int factor = LOWEST;
+    while (factor < HIGHEST && !isMet(unseen(factor, nearCorner, 0), energy)) {
+      factor *= 2;
+    }
+    return factor;
+  }
+
   /** The factor to try after one has fallen short. Only a corner's harmonics can be told ahead. */
   int next(int factor, double roughness, double speed, double energy) {
     int next = 2 * factor;

@@ -3,7 +3,8 @@ package clipit.dsp;
 /**
  * Runs of columns that are taken out of a stretch at twice the file's rate, laid end to end for a
  * higher factor, and put back. Each run has margins, within which it does not matter what lies next
- * to it. A column of 16 frames becomes one column at 4×, two at 8×, and so on.
+ * to it. A column of 16 frames becomes one column at 4×, two at 8×, and so on, each in a section of
+ * its own.
  */
 final class Excerpt {
   static final int FRAMES_PER_COLUMN = 16;
@@ -39,12 +40,12 @@ final class Excerpt {
     return Lanes.COLUMNS / spread - columns - 2 * margin;
   }
 
-  /** Returns the index of the run's first column in the fine lanes. */
+  /** Returns the index of the run's first column in the first section. */
   int add(int firstColumn, int count) {
     starts[runs] = Lanes.FIRST + firstColumn - margin;
     lengths[runs++] = count + 2 * margin;
     columns += count + 2 * margin;
-    return Lanes.FIRST + (columns - count - margin) * spread;
+    return Lanes.FIRST + columns - count - margin;
   }
 
   private float[] fineRow(Lanes fine, int sample) {
@@ -52,60 +53,54 @@ final class Excerpt {
   }
 
   private int fineColumn(int sample) {
-    return Lanes.FIRST + sample / (SAMPLES / spread);
+    return Lanes.FIRST + sample / (SAMPLES / spread) * columns;
   }
 
   void gather(Lanes from, Lanes fine) {
-    fine.setColumns(columns * spread);
+    fine.setSections(spread, columns);
     for (int sample = 0; sample < SAMPLES; sample++) {
+      float[] in = from.row(sample * STEP);
       float[] row = fineRow(fine, sample);
       int at = fineColumn(sample);
       for (int run = 0; run < runs; run++) {
-        copy(from.row(sample * STEP), starts[run], 1, row, at, spread, lengths[run], 1);
-        at += lengths[run] * spread;
+        System.arraycopy(in, starts[run], row, at, lengths[run]);
+        at += lengths[run];
       }
       // Any signal will do as padding, but not what was left there.
-      for (; at < fine.end(); at += spread) {
-        row[at] = row[at - columns * spread];
+      for (; sample >= SAMPLES - SAMPLES / spread && at < fine.end(); at++) {
+        row[at] = row[at - columns];
       }
     }
+  }
+
+  /** Sums a figure that each fine column has, over a range as {@link #add} numbers them. */
+  double sum(float[] figures, int from, int to) {
+    double sum = 0;
+    for (int section = 0; section < spread; section++) {
+      sum += Rows.sum(figures, section * columns + from, section * columns + to);
+    }
+    return sum;
   }
 
   /** With a margin of two columns, the inner one of each is faded into what was there. */
   void scatter(Lanes fine, float gain, Lanes to) {
+    for (int row = 0; gain != 1 && row < Lanes.ROWS; row += STEP * spread) {
+      Rows.scale(fine.row(row), gain, fine.row(row), fine.end());
+    }
     for (int sample = 0; sample < SAMPLES; sample++) {
       float[] in = fineRow(fine, sample);
       float[] out = to.row(sample * STEP);
-      int at = fineColumn(sample) + margin * spread;
+      int at = fineColumn(sample) + margin;
       for (int run = 0; run < runs; run++) {
         int first = starts[run] + margin;
         int count = lengths[run] - 2 * margin;
-        copy(in, at, spread, out, first, 1, count, gain);
+        System.arraycopy(in, at, out, first, count);
         if (margin > 1) {
-          out[first - 1] += FADE[sample] * (gain * in[at - spread] - out[first - 1]);
-          out[first + count] +=
-              (1 - FADE[sample]) * (gain * in[at + count * spread] - out[first + count]);
+          out[first - 1] += FADE[sample] * (in[at - 1] - out[first - 1]);
+          out[first + count] += (1 - FADE[sample]) * (in[at + count] - out[first + count]);
         }
-        at += lengths[run] * spread;
+        at += lengths[run];
       }
-    }
-  }
-
-  private static void copy(
-      float[] in,
-      int from,
-      int inStride,
-      float[] out,
-      int to,
-      int outStride,
-      int count,
-      float gain) {
-    if (inStride == outStride && gain == 1) {
-      System.arraycopy(in, from, out, to, count);
-      return;
-    }
-    for (int i = 0; i < count; i++) {
-      out[to + i * outStride] = gain * in[from + i * inStride];
     }
   }
 }

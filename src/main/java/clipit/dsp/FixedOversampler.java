@@ -1,5 +1,6 @@
 package clipit.dsp;
 
+import clipit.dsp.InnerPath.Averaging;
 import org.jspecify.annotations.Nullable;
 
 /** One factor throughout: a power of two from 2 to 64, or 1 with ADAA. */
@@ -58,7 +59,7 @@ public final class FixedOversampler implements Oversampler {
     }
     Excerpt excerpt = workspace.excerpt;
     int last = workspace.signal.end() - Lanes.FIRST - 1;
-    workspace.result.setEnd(workspace.signal.end());
+    workspace.result.match(workspace.signal);
     int column = 1;
     while (column < last) {
       excerpt.begin(path.factor(), 1);
@@ -73,7 +74,8 @@ public final class FixedOversampler implements Oversampler {
   }
 
   private void through(Lanes lanes, SampledCurve curve, Workspace workspace) {
-    path.shape(lanes, curve, curve.traits().residual(), workspace);
+    path.shape(
+        lanes, curve, curve.traits().residual() ? Averaging.GUARDED : Averaging.EXACT, workspace);
     path.lower(lanes, workspace);
   }
 }

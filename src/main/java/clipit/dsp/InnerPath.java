@@ -22,10 +22,10 @@ final class InnerPath {
   /** Taps of the filter that doubles 2×, 4× and any higher rate. */
   private static final int[] DOUBLER_TAPS = {18, 12, 6};
 
-  private static final int EMPHASIS_TAPS = 13;
+  private static final int EMPHASIS_TAPS = 11;
 
   /** Taps of the filter that follows ADAA and halves 4×, 8× and any higher rate. */
-  private static final int[] REALIGNER_TAPS = {36, 18, 12};
+  private static final int[] REALIGNER_TAPS = {30, 18, 12};
 
   /** The length of the filters at 1×, times the share of the rate between the band and Nyquist. */
   private static final double UNIT_RATE_TRANSITION = 4.5;
@@ -41,6 +41,15 @@ final class InnerPath {
   private final @Nullable SymmetricFilter emphasis;
   private final @Nullable SymmetricFilter realigner;
   private final float deemphasis;
+
+  /** How ADAA is worked out, on a path that has it. */
+  enum Averaging {
+    EXACT,
+    /** The emphasis must not push a sample out of the curve's straight part. */
+    GUARDED,
+    /** The steps are small enough for the curve's {@link TrapezoidKernel}. */
+    GENTLE
+  }
 
   private InnerPath(int factor, boolean adaa, double edge) {
     this.factor = factor;
@@ -112,10 +121,8 @@ final class InnerPath {
   /**
    * Goes up and through the curve. The result is in the workspace's spare lanes with ADAA, and
    * otherwise in the given ones; it is returned.
-   *
-   * @param guarded whether the emphasis must not push a sample out of the curve's straight part
    */
-  Lanes shape(Lanes lanes, SampledCurve curve, boolean guarded, Workspace workspace) {
+  Lanes shape(Lanes lanes, SampledCurve curve, Averaging averaging, Workspace workspace) {
     int step = topStep();
     if (emphasis != null) {
       emphasis.inPlace(lanes, step, workspace.spare);
@@ -129,10 +136,15 @@ final class InnerPath {
       }
       return lanes;
     }
-    if (guarded) {
+    if (averaging == Averaging.GUARDED) {
       keepStraight(lanes, curve.traits(), workspace);
     }
-    Adaa.average(curve.kernel(), lanes, step, workspace.spare, workspace);
+    TrapezoidKernel trapezoids = curve.trapezoids();
+    if (averaging == Averaging.GENTLE && trapezoids != null) {
+      trapezoids.average(lanes, step, workspace.spare, workspace);
+    } else {
+      Adaa.average(curve.kernel(), lanes, step, workspace.spare, workspace);
+    }
     return workspace.spare;
   }
 

@@ -31,6 +31,8 @@ final class Lanes {
   private final float[][] rows = new float[ROWS][WIDTH];
   private final View view;
   private int end;
+  private int sections = 1;
+  private int sectionLength;
 
   /** The memory behind {@link #view}, which all lanes of a thread share. */
   static final class View {
@@ -53,13 +55,27 @@ final class Lanes {
     return end;
   }
 
-  void setEnd(int end) {
-    this.end = end;
+  /** Uses the same columns as the other lanes, in the same order. */
+  void match(Lanes other) {
+    end = other.end;
+    sections = other.sections;
+    sectionLength = other.sectionLength;
   }
 
   /** Uses at least so many columns. */
   void setColumns(int columns) {
-    end = FIRST + 1 + (columns + LINE - 2) / LINE * LINE;
+    setSections(1, columns);
+  }
+
+  /**
+   * Deals the columns out to sections that lie side by side: first in time comes the first column
+   * of each section, then the second of each. Lanes can then be split for a higher rate by whole
+   * runs.
+   */
+  void setSections(int count, int length) {
+    sections = count;
+    sectionLength = length;
+    end = FIRST + 1 + (count * length + LINE - 2) / LINE * LINE;
   }
 
   float[] row(int index) {
@@ -124,12 +140,16 @@ final class Lanes {
    * counterpart, moved by whole columns. Valid until the thread's next view of any lanes.
    */
   float[][] view(int first, int step, int count) {
+    int phases = ROWS / step;
     int copies = 0;
-    for (int i = 0; i < count; i++) {
-      int index = first + i * step;
+    // Phase by phase, so that a row is still in L1 for its later copies.
+    for (int phase = 0; phase < Math.min(phases, count); phase++) {
+      int index = first + phase * step;
       float[] row = rows[Math.floorMod(index, ROWS)];
       int shift = Math.floorDiv(index, ROWS);
-      view.rows[i] = shift == 0 ? row : shift(row, shift, copies++);
+      for (int i = phase; i < count; i += phases, shift++) {
+        view.rows[i] = shift == 0 ? row : shift(row, shift, copies++);
+      }
     }
     return view.rows;
   }
@@ -139,14 +159,24 @@ final class Lanes {
       view.shifted[slot] = new float[WIDTH];
     }
     float[] copy = view.shifted[slot];
-    int lost = Math.min(Math.abs(shift), end - FIRST);
-    if (shift > 0) {
-      System.arraycopy(row, FIRST + lost, copy, FIRST, end - FIRST - lost);
-      Zeros.clear(copy, end - lost, end);
-    } else {
-      System.arraycopy(row, FIRST, copy, FIRST + lost, end - FIRST - lost);
-      Zeros.clear(copy, FIRST, FIRST + lost);
+    int within = Math.floorDiv(shift, sections);
+    int across = (shift - within * sections) * sectionLength;
+    int wrap = across == 0 ? end : FIRST + sections * sectionLength - across;
+    move(row, across + within, copy, FIRST, wrap);
+    if (wrap < end) {
+      move(row, FIRST - wrap + within + 1, copy, wrap, end);
     }
     return copy;
+  }
+
+  /** Fills a range with what lies so many columns on, and with silence beyond the row's ends. */
+  private void move(float[] row, int ahead, float[] copy, int from, int to) {
+    int first = Math.min(to, Math.max(from, FIRST - ahead));
+    int last = Math.max(first, Math.min(to, end - ahead));
+    if (first < last) {
+      System.arraycopy(row, first + ahead, copy, first, last - first);
+    }
+    Zeros.clear(copy, from, first);
+    Zeros.clear(copy, last, to);
   }
 }

@@ -1,5 +1,6 @@
 package clipit.dsp;
 
+import clipit.dsp.InnerPath.Averaging;
 import java.util.Arrays;
 
 /**
@@ -31,7 +32,11 @@ final class Passages {
   /** What lies near Nyquist changes slowly but for its sign, so some of its samples are enough. */
   private static final int PROBED_EVERY = 4;
 
+  private static final Averaging[] AVERAGINGS = {Averaging.GENTLE, Averaging.EXACT};
+
   private final int[] factors = new int[MOST];
+  private final boolean[] chosen = new boolean[MOST];
+  private final double[] speeds = new double[MOST];
   private final int[] fineColumns = new int[MOST];
   private final double[] errors = new double[MOST];
   private final double[] energies = new double[MOST];
@@ -51,19 +56,26 @@ final class Passages {
     count = passages;
     residual = drive.curve().traits().residual();
     survey(drive.curve().traits(), workspace);
+    if (drive.curve().traits().sharpness() > 0 || drive.curve().traits().straightLimit() > 0) {
+      measureInput(model, drive.dryShare(), workspace.signal);
+    }
     Rows.steepest(workspace.signal, STEP, steps);
+    for (int i = 0; i < count; i++) {
+      speeds[i] = 2 * Rows.highest(steps, columnOf(i) - 1, columnOf(i + 1) + 1);
+    }
     for (int factor = ErrorModel.LOWEST; factor <= ErrorModel.HIGHEST; factor *= 2) {
-      if (nextAt(factor, 0) == count && factor > ErrorModel.LOWEST) {
+      if (!anyAt(factor)) {
         continue;
       }
       InnerPath path = model.path(factor);
-
-      int passage = nextAt(factor, 0);
-      while (passage < count) {
-        passage = shapeSome(passage, path, drive.curve(), workspace);
+      // Each kind is judged before the next fades into it: at a stretch's end, none would.
+      for (Averaging averaging : AVERAGINGS) {
+        if (choose(path, drive.curve(), averaging)) {
+          shapeChosen(path, drive.curve(), averaging, workspace);
+          measureEnergies(drive.dryShare(), workspace);
+          judge(factor, model);
+        }
       }
-      measureEnergies(factor, drive.dryShare(), workspace);
-      judge(factor, model);
     }
   }
 
@@ -71,7 +83,7 @@ final class Passages {
   private void survey(CurveTraits traits, Workspace workspace) {
     Lanes signal = workspace.signal;
     float limit = traits.straightLimit();
-    workspace.result.setEnd(signal.end());
+    workspace.result.match(signal);
     Arrays.fill(factors, ErrorModel.LOWEST);
     Arrays.fill(errors, 0);
     Arrays.fill(outputBends, 0);
@@ -100,20 +112,66 @@ final class Passages {
     }
   }
 
+  /**
+   * The energy as a straight curve would leave it. That is final for a passage that stays straight,
+   * and for another it tells which factors miss too many peaks at a corner to be worth a try.
+   */
+  private void measureInput(ErrorModel model, float dryShare, Lanes signal) {
+    Rows.clear(sums, signal.end());
+    for (int row = 0; row < Lanes.ROWS; row += 2 * STEP) {
+      Rows.addSquares(
+          signal.row(row), signal.row(row), residual ? dryShare - 1 : dryShare, sums, signal.end());
+    }
+    for (int i = 0; i < count; i++) {
+      energies[i] = Rows.sum(sums, columnOf(i), columnOf(i + 1));
+      if (factors[i] > 1) {
+        factors[i] = model.first(bendsNearCorner(i), energies[i]);
+      }
+    }
+  }
+
   private int columnOf(int passage) {
     return Lanes.FIRST + firstColumn + COLUMNS * passage;
   }
 
-  private int nextAt(int factor, int from) {
-    int passage = from;
+  private boolean anyAt(int factor) {
+    int passage = 0;
     while (passage < count && factors[passage] != factor) {
+      passage++;
+    }
+    return passage < count;
+  }
+
+  private int nextChosen(int from) {
+    int passage = from;
+    while (passage < count && !chosen[passage]) {
       passage++;
     }
     return passage;
   }
 
-  /** As many passages of one factor as fit into the lanes. Returns the first that did not. */
-  private int shapeSome(int from, InnerPath path, SampledCurve curve, Workspace workspace) {
+  /** Those at the path's factor whose speed calls for this averaging. Returns whether any does. */
+  private boolean choose(InnerPath path, SampledCurve curve, Averaging averaging) {
+    TrapezoidKernel trapezoids = path.hasAdaa() ? curve.trapezoids() : null;
+    double gentleBelow = trapezoids == null ? 0 : trapezoids.largestStep() * path.factor();
+    for (int i = 0; i < count; i++) {
+      Averaging fitting = speeds[i] < gentleBelow ? Averaging.GENTLE : Averaging.EXACT;
+      chosen[i] = factors[i] == path.factor() && fitting == averaging;
+    }
+    return nextChosen(0) < count;
+  }
+
+  private void shapeChosen(
+      InnerPath path, SampledCurve curve, Averaging averaging, Workspace workspace) {
+    int passage = nextChosen(0);
+    while (passage < count) {
+      passage = shapeSome(passage, path, curve, averaging, workspace);
+    }
+  }
+
+  /** As many of the chosen passages as fit into the lanes. Returns the first that did not. */
+  private int shapeSome(
+      int from, InnerPath path, SampledCurve curve, Averaging averaging, Workspace workspace) {
     int factor = path.factor();
     int spread = factor / ErrorModel.LOWEST;
     Excerpt excerpt = workspace.excerpt;
@@ -121,27 +179,25 @@ final class Passages {
     int passage = from;
     while (passage < count && excerpt.room() >= COLUMNS) {
       int end = passage + 1;
-      while (end < count
-          && factors[end] == factor
-          && (end + 1 - passage) * COLUMNS <= excerpt.room()) {
+      while (end < count && chosen[end] && (end + 1 - passage) * COLUMNS <= excerpt.room()) {
         end++;
       }
       int column = excerpt.add(columnOf(passage) - Lanes.FIRST, (end - passage) * COLUMNS);
       for (int i = passage; i < end; i++) {
-        fineColumns[i] = column + (i - passage) * COLUMNS * spread;
+        fineColumns[i] = column + (i - passage) * COLUMNS;
       }
-      passage = nextAt(factor, end);
+      passage = nextChosen(end);
     }
     excerpt.gather(workspace.signal, workspace.fine);
-    measureRoughness(path.shape(workspace.fine, curve, false, workspace), workspace.probe);
-    for (int i = from; i < passage; i = nextAt(factor, i + 1)) {
-      roughnesses[i] = sumAround(sums, fineColumns[i], spread) * PROBED_EVERY / factor;
+    measureRoughness(path.shape(workspace.fine, curve, averaging, workspace), workspace.probe);
+    for (int i = from; i < passage; i = nextChosen(i + 1)) {
+      roughnesses[i] = sumAround(i, excerpt) * PROBED_EVERY / factor;
     }
     path.lower(workspace.fine, workspace);
     if (factor == ErrorModel.ADAA_FROM && path.hasAdaa()) {
       Rows.curvature(workspace.fine, STEP * spread, sums);
-      for (int i = from; i < passage; i = nextAt(factor, i + 1)) {
-        outputBends[i] = sumAround(sums, fineColumns[i], spread) / (path.gain() * path.gain());
+      for (int i = from; i < passage; i = nextChosen(i + 1)) {
+        outputBends[i] = sumAround(i, excerpt) / (path.gain() * path.gain());
       }
     }
     excerpt.scatter(workspace.fine, (float) GAIN / path.gain(), workspace.result);
@@ -157,20 +213,16 @@ final class Passages {
   }
 
   /** Over a passage and the column on each side, into which its errors ring. */
-  private static double sumAround(float[] columns, int first, int spread) {
-    return sum(columns, first - spread, first + (COLUMNS + 1) * spread);
+  private double sumAround(int passage, Excerpt excerpt) {
+    return excerpt.sum(sums, fineColumns[passage] - 1, fineColumns[passage] + COLUMNS + 1);
   }
 
-  private static double sum(float[] columns, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += columns[i];
-    }
-    return sum;
+  private double bendsNearCorner(int passage) {
+    return Rows.sum(nearCorner, columnOf(passage) - 1, columnOf(passage + 1) + 1);
   }
 
   /** At each factor anew, as aliases can make up most of a first result. */
-  private void measureEnergies(int factor, float dryShare, Workspace workspace) {
+  private void measureEnergies(float dryShare, Workspace workspace) {
     int end = workspace.signal.end();
     Rows.clear(sums, end);
     for (int row = 0; row < Lanes.ROWS; row += 2 * STEP) {
@@ -178,21 +230,21 @@ final class Passages {
           workspace.result.row(row), workspace.signal.row(row), GAIN * dryShare, sums, end);
     }
     for (int passage = 0; passage < count; passage++) {
-      if (factor == ErrorModel.LOWEST || factors[passage] == factor) {
-        energies[passage] = sum(sums, columnOf(passage), columnOf(passage + 1)) / (GAIN * GAIN);
+      if (chosen[passage]) {
+        energies[passage] =
+            Rows.sum(sums, columnOf(passage), columnOf(passage + 1)) / (GAIN * GAIN);
       }
     }
   }
 
   private void judge(int factor, ErrorModel model) {
-    for (int i = nextAt(factor, 0); i < count; i = nextAt(factor, i + 1)) {
-      double speed = 2 * Rows.highest(steps, columnOf(i) - 1, columnOf(i + 1) + 1);
+    for (int i = nextChosen(0); i < count; i = nextChosen(i + 1)) {
       double bends = factor == ErrorModel.ADAA_FROM ? outputBends[i] : 0;
       errors[i] =
-          model.aliasing(factor, roughnesses[i], speed, energies[i])
-              + model.unseen(factor, sumAround(nearCorner, columnOf(i), 1), bends);
+          model.aliasing(factor, roughnesses[i], speeds[i], energies[i])
+              + model.unseen(factor, bendsNearCorner(i), bends);
       if (factor < ErrorModel.HIGHEST && !model.isMet(errors[i], energies[i])) {
-        factors[i] = model.next(factor, roughnesses[i], speed, energies[i]);
+        factors[i] = model.next(factor, roughnesses[i], speeds[i], energies[i]);
       }
     }
   }

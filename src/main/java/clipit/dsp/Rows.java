@@ -87,6 +87,14 @@ final class Rows {
     }
   }
 
+  static double sum(float[] row, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += row[i];
+    }
+    return sum;
+  }
+
   /** Of magnitudes, which compare as their bits do: the larger of two ints needs no branch. */
   static float highest(float[] row, int from, int to) {
     int bits = 0;

@@ -12,25 +12,27 @@ final class SymmetricFilter {
   /** Outputs that go through the taps together, finding most of their rows still in L1. */
   private static final int TILE = 4;
 
-  /** The first half of the taps, from the outside in, so that small terms are summed first. */
+  /**
+   * The first half of the taps, from the outside in, so that small terms are summed first. A centre
+   * tap is halved and paired with itself.
+   */
   private final float[] taps;
 
-  private final boolean centred;
-  private final float centre;
+  /** The number of input samples that they cover. */
+  private final int span;
 
   SymmetricFilter(double[] all) {
-    int pairs = all.length / 2;
+    int pairs = (all.length + 1) / 2;
     taps = new float[(pairs + PAIRS_PER_PASS - 1) / PAIRS_PER_PASS * PAIRS_PER_PASS];
     for (int k = 0; k < pairs; k++) {
-      taps[taps.length - pairs + k] = (float) all[k];
+      taps[taps.length - pairs + k] = (float) (2 * k + 1 == all.length ? all[k] / 2 : all[k]);
     }
-    centred = all.length % 2 == 1;
-    centre = centred ? (float) all[pairs] : 0;
+    span = 2 * taps.length - all.length % 2;
   }
 
   /** Input samples read on each side of an output. */
   int reach() {
-    return taps.length;
+    return span / 2;
   }
 
   /**
@@ -38,7 +40,7 @@ final class SymmetricFilter {
    * {@code at}, or halfway from there to the next.
    */
   void set(Lanes in, int at, int inStep, Lanes out, int first, int outStep) {
-    out.setEnd(in.end());
+    out.match(in);
     for (int row = first; row < Lanes.ROWS; row += outStep) {
       Rows.clear(out.row(row), in.end());
     }
@@ -49,24 +51,13 @@ final class SymmetricFilter {
   void add(Lanes in, int at, int inStep, Lanes out, int first, int outStep) {
     int outputs = Lanes.ROWS / outStep;
     int hop = outStep / inStep;
-    int span = 2 * taps.length + (centred ? 1 : 0);
     float[][] rows = in.view(at - (span - 1) / 2 * inStep, inStep, (outputs - 1) * hop + span);
     for (int tile = 0; tile < outputs; tile += TILE) {
       int tileEnd = Math.min(outputs, tile + TILE);
       for (int k = 0; k < taps.length; k += PAIRS_PER_PASS) {
         for (int j = tile; j < tileEnd; j++) {
-          pass(
-              rows,
-              j * hop + k,
-              j * hop + span - 1 - k,
-              taps,
-              k,
-              out.row(first + j * outStep),
-              in.end());
+          pass(rows, j * hop, k, out.row(first + j * outStep), in.end());
         }
-      }
-      for (int j = tile; centred && j < tileEnd; j++) {
-        Rows.addScaled(rows[j * hop + taps.length], centre, out.row(first + j * outStep), in.end());
       }
     }
   }
@@ -78,8 +69,9 @@ final class SymmetricFilter {
   }
 
   /** No fused multiply-add: processors without one would take a thousand times as long. */
-  private static void pass(
-      float[][] rows, int left, int right, float[] taps, int k, float[] sum, int end) {
+  private void pass(float[][] rows, int first, int k, float[] sum, int end) {
+    int left = first + k;
+    int right = first + span - 1 - k;
     float[] a0 = rows[left];
     float[] a1 = rows[left + 1];
     float[] a2 = rows[left + 2];

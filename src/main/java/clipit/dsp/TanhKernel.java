@@ -33,6 +33,7 @@ public final class TanhKernel implements CurveKernel {
   private final float positive;
   private final float negative;
   private final Side[] sides;
+  private final TrapezoidKernel trapezoids;
 
   /** The area under tanh(gain·m), for a magnitude m that is even·|u| + odd·u. */
   private static final class Side {
@@ -64,6 +65,11 @@ public final class TanhKernel implements CurveKernel {
         positive == negative
             ? new Side[] {new Side(positive, 0)}
             : new Side[] {new Side(positive, 1), new Side(negative, -1)};
+    trapezoids = new TrapezoidKernel(this, positive, negative);
+  }
+
+  TrapezoidKernel trapezoids() {
+    return trapezoids;
   }
 
   @Override
@@ -75,26 +81,30 @@ public final class TanhKernel implements CurveKernel {
 
   @Override
   public void values(float[] row, int end, Workspace workspace) {
-
-    if (positive != 1 || negative != 1) {
-      lean(row, positive / 2, negative / 2, end);
-    }
-    limit(row, end);
-    quotients(row, end);
+    values(row, row, end);
   }
 
-  private static void lean(float[] row, float halfAbove, float halfBelow, int end) {
+  void values(float[] in, float[] out, int end) {
+    boolean leans = positive != 1 || negative != 1;
+    if (leans) {
+      lean(in, positive / 2, negative / 2, out, end);
+    }
+    limit(leans ? out : in, out, end);
+    quotients(out, end);
+  }
+
+  private static void lean(float[] in, float halfAbove, float halfBelow, float[] out, int end) {
     for (int i = FIRST; i < end; i++) {
-      float size = Math.abs(row[i]);
-      row[i] = halfAbove * (row[i] + size) - halfBelow * (size - row[i]);
+      float size = Math.abs(in[i]);
+      out[i] = halfAbove * (in[i] + size) - halfBelow * (size - in[i]);
     }
   }
 
   /** By a factor that is exactly 1 within the limit, which costs half of what min and max do. */
-  private static void limit(float[] row, int end) {
+  private static void limit(float[] in, float[] out, int end) {
     for (int i = FIRST; i < end; i++) {
-      float over = Math.abs(row[i]) - VALUE_LIMIT;
-      row[i] *= 2 * VALUE_LIMIT / (over + Math.abs(over) + 2 * VALUE_LIMIT);
+      float over = Math.abs(in[i]) - VALUE_LIMIT;
+      out[i] = in[i] * (2 * VALUE_LIMIT / (over + Math.abs(over) + 2 * VALUE_LIMIT));
     }
   }
 

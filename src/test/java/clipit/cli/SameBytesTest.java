@@ -31,8 +31,8 @@ class SameBytesTest {
       textBlock =
           """
           --drive 12 --bits 32f | 63f1a743af78fecf
-          --mode tape --drive 12 --mix 0.7 --ceiling -3dBTP --dither shaped | 45752f298bbb677e
-          -c multiband;overdrive;type=foldback,drive=20,oversample=8;hold,ratio=1.5 --loudness -14 --bits 24 | 79eda906aaa61bf1
+          --mode tape --drive 12 --mix 0.7 --ceiling -3dBTP --dither shaped | 3fffe4ba30f9c5ad
+          -c multiband;overdrive;type=foldback,drive=20,oversample=8;hold,ratio=1.5 --loudness -14 --bits 24 | 7596a45d2de5fb95
           --type variable --hardness 30 --drive 6 --oversample 1 | a69c9ead9366ab09
           """)
   void outputIsPinnedForAnyThreadsAndWithoutSimd(String options, String pinned) throws Exception {
