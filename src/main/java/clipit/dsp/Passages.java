@@ -117,11 +117,7 @@ final class Passages {
    * and for another it tells which factors miss too many peaks at a corner to be worth a try.
    */
   private void measureInput(ErrorModel model, float dryShare, Lanes signal) {
-    Rows.clear(sums, signal.end());
-    for (int row = 0; row < Lanes.ROWS; row += 2 * STEP) {
-      Rows.addSquares(
-          signal.row(row), signal.row(row), residual ? dryShare - 1 : dryShare, sums, signal.end());
-    }
+    sumSquares(signal, signal, residual ? dryShare - 1 : dryShare, 2 * STEP);
     for (int i = 0; i < count; i++) {
       energies[i] = Rows.sum(sums, columnOf(i), columnOf(i + 1));
       if (factors[i] > 1) {
@@ -206,9 +202,14 @@ final class Passages {
 
   private void measureRoughness(Lanes shaped, Lanes probe) {
     ROUGHNESS.set(shaped, 0, 1, probe, 0, PROBED_EVERY);
-    Rows.clear(sums, shaped.end());
-    for (int row = 0; row < Lanes.ROWS; row += PROBED_EVERY) {
-      Rows.addSquares(probe.row(row), probe.row(row), 0, sums, shaped.end());
+    sumSquares(probe, probe, 0, PROBED_EVERY);
+  }
+
+  /** Leaves in {@code sums} each column's energy of a + gain·b, over every {@code step}-th row. */
+  private void sumSquares(Lanes a, Lanes b, float gain, int step) {
+    Rows.clear(sums, a.end());
+    for (int row = 0; row < Lanes.ROWS; row += step) {
+      Rows.addSquares(a.row(row), b.row(row), gain, sums, a.end());
     }
   }
 
@@ -223,12 +224,7 @@ final class Passages {
 
   /** At each factor anew, as aliases can make up most of a first result. */
   private void measureEnergies(float dryShare, Workspace workspace) {
-    int end = workspace.signal.end();
-    Rows.clear(sums, end);
-    for (int row = 0; row < Lanes.ROWS; row += 2 * STEP) {
-      Rows.addSquares(
-          workspace.result.row(row), workspace.signal.row(row), GAIN * dryShare, sums, end);
-    }
+    sumSquares(workspace.result, workspace.signal, GAIN * dryShare, 2 * STEP);
     for (int passage = 0; passage < count; passage++) {
       if (chosen[passage]) {
         energies[passage] =
