@@ -5,7 +5,7 @@
 
   <groupId>clipit</groupId>
   <artifactId>clipit</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>clipit</name>
   <description>A batch clipper and saturator with polyphase oversampling</description>
   <licenses>
@@ -49,29 +49,18 @@
     </dependency>
 
     <!-- Only the command line needs these, so users of the library do not inherit them. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>${picocli.version}</version>
+      <optional>true</optional>
+    </dependency>
     
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>2.22.1</version>
       <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-      <version>3.8.8</version>
-      <optional>true</optional>
-      <exclusions>
-        <!-- PDF and GIF export. -->
-        <exclusion>
-          <groupId>de.rototor.pdfbox</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.madgag</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

@@ -20,6 +20,7 @@ public final class LibraryExample {
         new FileProcessor(chain)
             .ceiling("-1dBTP")
             .measure(true)
+            .replace(true)
             .process(Path.of(args[0]), Path.of(args[1]));
     System.out.printf(
         "%.1f LUFS became %.1f%n",

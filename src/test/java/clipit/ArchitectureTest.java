@@ -23,6 +23,10 @@ class ArchitectureTest {
           "api",
           "report",
           "batch",
+          "batch.run",
+          "batch.plan",
+          "batch.update",
+          "batch.find",
           "render",
           "level",
           "edge",
@@ -43,6 +47,9 @@ class ArchitectureTest {
           "io.sample",
           "io.file",
           "block",
+          "dsp.oversampling",
+          "dsp.kernel",
+          "dsp.filter",
           "dsp",
           "key",
           "notice");
@@ -91,8 +98,7 @@ class ArchitectureTest {
         .resideOutsideOfPackages("clipit.cli", "clipit.report")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(
-            "picocli..", "com.fasterxml..", "org.knowm..", "me.tongfei..", "clipit.report")
+        .resideInAnyPackage("picocli..", "com.fasterxml..", "me.tongfei..", "clipit.report")
         .check(CLASSES);
   }
 

@@ -1,32 +1,26 @@
 package clipit.api;
 
-import clipit.batch.Batch;
-import clipit.batch.FoundInput;
-import clipit.batch.Job;
 import clipit.batch.JobSettings;
-import clipit.batch.Naming;
-import clipit.batch.Outcome;
 import clipit.batch.OutputPolicy;
-import clipit.batch.Planner;
 import clipit.batch.RenderBatch;
-import clipit.batch.Shard;
-import clipit.edge.Edges;
+import clipit.batch.find.FoundInput;
+import clipit.batch.plan.Job;
+import clipit.batch.plan.Naming;
+import clipit.batch.plan.Planner;
+import clipit.batch.plan.Shard;
+import clipit.batch.run.Batch;
+import clipit.batch.run.Outcome;
 import clipit.io.Target;
 import clipit.io.file.Source;
-import clipit.io.sample.Encoding;
-import clipit.level.LevelGoals;
-import clipit.level.LoudnessGoal;
-import clipit.level.PeakGoal;
-import clipit.level.Reference;
-import clipit.render.Ceiling;
-import clipit.render.Company;
+import clipit.key.Setting;
+import clipit.render.BatchContext;
+import clipit.render.Delivery;
+import clipit.render.FileContext;
 import clipit.render.Playback;
 import clipit.render.Render;
 import clipit.render.RenderOptions;
 import clipit.render.RenderResult;
-import clipit.render.Surroundings;
 import clipit.render.UncommittedOutput;
-import clipit.stage.Dither;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -34,7 +28,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * Processes files exactly as the command line does, to the same bytes. Each setting takes the text
@@ -44,17 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FileProcessor {
   private final Chain chain;
-  private @Nullable Encoding encoding;
-  private Dither dither = Dither.AUTO;
-  private Ceiling ceiling = Ceiling.AUTO;
-  private @Nullable LoudnessGoal loudness;
-  private @Nullable Reference relative;
-  private @Nullable PeakGoal normalize;
-  private Edges edges = Edges.AUTO;
-  private boolean push;
-  private boolean album;
-  private boolean delta;
-  private boolean strict;
+  private Delivery delivery = Delivery.DEFAULTS;
   private int threads = Runtime.getRuntime().availableProcessors();
   private boolean replace;
   private boolean measure;
@@ -68,67 +52,70 @@ public final class FileProcessor {
    * The output encoding: {@code 8}, {@code 16}, {@code 24}, {@code 32}, {@code 32f} or {@code 64f}.
    */
   public FileProcessor bits(String bits) {
-    encoding = RenderOptions.parseEncoding("bits", bits);
-    return this;
+    return parse(Delivery.BITS, bits);
   }
 
   /** {@code auto}, {@code tpdf}, {@code shaped} or {@code off}. */
   public FileProcessor dither(String kind) {
-    dither = RenderOptions.parseDither("dither", kind);
-    return this;
+    return parse(Delivery.DITHER, kind);
   }
 
   /** A level such as {@code -0.3} or {@code -1dBTP}, or {@code off}. */
   public FileProcessor ceiling(String level) {
-    ceiling = Ceiling.parse("ceiling", level);
-    return this;
+    return parse(Delivery.CEILING, level);
   }
 
   /** A loudness such as {@code -14}, or {@code match}. */
   public FileProcessor loudness(String lufs) {
-    loudness = LoudnessGoal.parse("loudness", lufs);
-    return this;
+    return parse(Delivery.LOUDNESS, lufs);
   }
 
   /** Whether the gain for {@link #loudness} goes before the chain. */
   public FileProcessor push(boolean wanted) {
-    push = wanted;
-    return this;
+    return set(Delivery.PUSH, wanted);
   }
 
   /** A peak level such as {@code -1} or {@code -1dBTP}. */
   public FileProcessor normalize(String level) {
-    normalize = PeakGoal.parse("normalize", level);
-    return this;
+    return parse(Delivery.NORMALIZE, level);
   }
 
   /** {@code peak}, a percentile such as {@code 99%}, or a loudness such as {@code -18LUFS}. */
   public FileProcessor relative(String reference) {
-    relative = Reference.parse("relative", reference);
-    return this;
+    return parse(Delivery.RELATIVE, reference);
   }
 
   /** Whether {@link #processAll} measures its inputs as one programme, and gives them one gain. */
   public FileProcessor album(boolean wanted) {
-    album = wanted;
-    return this;
+    return set(Delivery.ALBUM, wanted);
   }
 
   /** {@code auto}, {@code loop}, {@code silence} or, for {@link #processAll}, {@code gapless}. */
   public FileProcessor edges(String what) {
-    edges = Edges.parse("edges", what);
-    return this;
+    return parse(Delivery.EDGES, what);
   }
 
   /** Whether what the chain and the ceiling take away is written instead of what they leave. */
   public FileProcessor delta(boolean wanted) {
-    delta = wanted;
-    return this;
+    return set(Delivery.DELTA, wanted);
+  }
+
+  /** What the channels are where a file does not say, such as {@code 5.1} or {@code tracks}. */
+  public FileProcessor layout(String layout) {
+    return parse(Delivery.LAYOUT, layout);
   }
 
   /** Whether a warning fails its file. */
   public FileProcessor strict(boolean wanted) {
-    strict = wanted;
+    return set(Delivery.STRICT, wanted);
+  }
+
+  private <T> FileProcessor parse(Setting<T> setting, String text) {
+    return set(setting, setting.parse(text));
+  }
+
+  private <T> FileProcessor set(Setting<T> setting, T value) {
+    delivery = delivery.with(setting, value);
     return this;
   }
 
@@ -164,10 +151,10 @@ public final class FileProcessor {
     }
     Target target = Target.file(output, replace);
     RenderOptions options = options();
-    Surroundings surroundings = Surroundings.alone(threads);
-    try (Playback playback = new Playback(Source.of(input), surroundings);
-        UncommittedOutput written = Render.run(playback, target, options, Company.NONE)) {
-      return new FileResult(written.commit(), surroundings.warnings().all());
+    FileContext context = FileContext.alone(threads);
+    try (Playback playback = new Playback(Source.of(input), delivery, context);
+        UncommittedOutput written = Render.run(playback, target, options, BatchContext.NONE)) {
+      return new FileResult(written.commit(), context.warnings().all());
     }
   }
 
@@ -178,6 +165,19 @@ public final class FileProcessor {
    * @throws IOException for the first file that failed, when the others have been done
    */
   public List<FileResult> processAll(List<Path> inputs, Path folder) throws IOException {
+    List<FileResult> results = new ArrayList<>();
+    for (FileOutcome outcome : processEach(inputs, folder)) {
+      results.add(outcome.result().orElseThrow(() -> outcome.failure().orElseThrow()));
+    }
+    return results;
+  }
+
+  /**
+   * Works as {@link #processAll} does, but returns the outcome of every file, failed or not.
+   *
+   * @throws InterruptedIOException if the thread is interrupted; no file is completed afterwards
+   */
+  public List<FileOutcome> processEach(List<Path> inputs, Path folder) throws IOException {
     List<FoundInput> found = new ArrayList<>();
     for (Path input : inputs) {
       found.add(
@@ -193,29 +193,15 @@ public final class FileProcessor {
         new RenderBatch(jobs, Shard.WHOLE, settings, OutputPolicy.PLAIN, threads)) {
       outcomes = batch.run(new Batch.Listener<>() {});
     }
-    List<FileResult> results = new ArrayList<>();
-    for (Outcome<RenderResult> outcome : outcomes) {
-      RenderResult result = outcome.result();
-      if (result == null) {
-        throw new IOException(outcome.input() + ": " + outcome.error());
-      }
-      results.add(new FileResult(result, outcome.warnings()));
-    }
-    return results;
+    return IntStream.range(0, jobs.size())
+        .mapToObj(i -> new FileOutcome(jobs.get(i), outcomes.get(i)))
+        .toList();
   }
 
   private RenderOptions options() {
     return new RenderOptions(
-            chain.prepared,
-            encoding,
-            dither,
-            ceiling,
-            new LevelGoals(relative, loudness, push, normalize),
-            album,
-            edges,
-            delta,
-            strict,
-            measure ? RenderOptions.Detail.MEASURES : RenderOptions.Detail.SUMMARY)
-        .checked("");
+        chain.prepared,
+        delivery.checked(),
+        measure ? RenderOptions.Detail.MEASURES : RenderOptions.Detail.SUMMARY);
   }
 }

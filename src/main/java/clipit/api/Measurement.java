@@ -2,8 +2,9 @@ package clipit.api;
 
 import clipit.io.file.Source;
 import clipit.meter.Measures;
+import clipit.render.Delivery;
+import clipit.render.FileContext;
 import clipit.render.Playback;
-import clipit.render.Surroundings;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -17,8 +18,8 @@ public final class Measurement {
 
   /** Measures a file as {@code clipit analyze} does. */
   public static Measurement of(Path file) throws IOException {
-    Surroundings surroundings = Surroundings.alone(Runtime.getRuntime().availableProcessors());
-    try (Playback playback = new Playback(Source.of(file), surroundings)) {
+    FileContext context = FileContext.alone(Runtime.getRuntime().availableProcessors());
+    try (Playback playback = new Playback(Source.of(file), Delivery.DEFAULTS, context)) {
       return new Measurement(playback.measure());
     }
   }

@@ -1,15 +1,23 @@
 package clipit.batch;
 
-import clipit.edge.Route;
+import clipit.batch.plan.Job;
+import clipit.batch.run.Batch;
+import clipit.batch.run.Outcome;
+import clipit.io.file.WriteException;
 import clipit.key.SettingException;
 import clipit.level.Programme;
+import clipit.notice.Notice;
+import clipit.render.FileContext;
 import clipit.render.Playback;
-import clipit.render.Surroundings;
+import clipit.render.RenderOptions;
 import clipit.render.Track;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +30,7 @@ final class Album implements Programme {
   private final @Nullable Neighbours neighbours;
   private final int threads;
   private final ObjDoubleConsumer<Job> progress;
+  private final Map<Integer, Throwable> failures = new HashMap<>();
   private double shareDone;
 
   Album(
@@ -43,25 +52,45 @@ final class Album implements Programme {
   }
 
   /**
-   * What is wrong with a file is told when it is written. Any other failure would skew the gain.
+   * A file that fails in the first pass is left out, and must not be written with the others' gain.
+   * A failure in a later pass, or one that is not the file's own, would skew that gain, so it ends
+   * the album.
    */
   @Override
-  public <T> List<T> each(Hearing<T> hearing) throws IOException {
-    List<T> results = new ArrayList<>();
-    List<Outcome<Optional<T>>> outcomes =
-        Batch.survey(
-            Job.inputs(jobs), threads, (file, surroundings) -> hear(file, hearing, surroundings));
+  public <T> List<T> each(Pass<T> pass) throws IOException {
+    boolean first = shareDone == 0;
+    List<Outcome<T>> outcomes =
+        Batch.survey(Job.inputs(jobs), threads, (file, context) -> measure(file, pass, context));
     shareDone = shareAfterThisPass();
+    List<T> results = new ArrayList<>();
     for (int file = 0; file < jobs.size(); file++) {
-      Outcome<Optional<T>> outcome = outcomes.get(file);
-      Optional<T> result = outcome.result();
-      if (result != null) {
-        result.ifPresent(results::add);
-      } else if (jobs.get(file).input().obstacle() == null) {
-        throw new IOException(outcome.input() + ": " + outcome.error());
+      Outcome<T> outcome = outcomes.get(file);
+      Notice notice = outcome.cause();
+      if (notice == null) {
+        results.add(Objects.requireNonNull(outcome.result()));
+      } else if (jobs.get(file).input().problem() == null && !failures.containsKey(file)) {
+        Throwable cause = notice.cause();
+        if (!first
+            || cause instanceof WriteException
+            || !(cause instanceof IOException || cause instanceof SettingException)) {
+          throw new IOException(
+              "nothing was written, as the album could not be measured: "
+                  + outcome.input()
+                  + ": "
+                  + notice.text(),
+              cause);
+        }
+        failures.put(file, cause);
       }
     }
     return results;
+  }
+
+  /** Returns why each file that was left out could not be measured, by the path of its output. */
+  Map<Path, Throwable> failures() {
+    Map<Path, Throwable> named = new HashMap<>();
+    failures.forEach((file, cause) -> named.put(jobs.get(file).target().path(), cause));
+    return named;
   }
 
   /** The number of passes is not known, so each counts as a part of what is left. */
@@ -69,17 +98,22 @@ final class Album implements Programme {
     return shareDone + PASS * (1 - shareDone);
   }
 
-  private <T> Optional<T> hear(int file, Hearing<T> hearing, Surroundings surroundings) {
+  private <T> T measure(int file, Pass<T> pass, FileContext context) throws IOException {
+    if (failures.containsKey(file)) {
+      throw new IOException("it failed in an earlier pass");
+    }
     Job job = jobs.get(file);
-    try (Playback playback = new Playback(job.input().source(), surroundings)) {
-      Route between = Neighbours.of(neighbours, job, playback, surroundings).route();
-      try (Track track = Track.unwritten(playback, job.target(), settings.options(job), between)) {
-        T heard = hearing.hear(file, track);
-        progress.accept(job, shareAfterThisPass());
-        return Optional.of(heard);
-      }
-    } catch (IOException | SettingException e) {
-      return Optional.empty();
+    RenderOptions options = settings.options(job);
+    try (Playback playback = new Playback(job.input().source(), options.delivery(), context);
+        Track track =
+            Track.unwritten(
+                playback,
+                job.target(),
+                options,
+                Neighbours.of(neighbours, job, options, playback, context).plan())) {
+      T measured = pass.measure(file, track);
+      progress.accept(job, shareAfterThisPass());
+      return measured;
     }
   }
 }

@@ -1,25 +1,33 @@
 package clipit.batch;
 
+import clipit.batch.find.FoundInput;
+import clipit.batch.run.Batch;
 import clipit.meter.Measures;
+import clipit.render.Delivery;
+import clipit.render.FileContext;
 import clipit.render.Playback;
-import clipit.render.Surroundings;
 import java.io.IOException;
 import java.util.List;
 
 /** Measuring as the work of a batch. */
-public record AnalysisWork(List<FoundInput> inputs, boolean isStrict)
+public record AnalysisWork(List<FoundInput> inputs, Delivery delivery)
     implements Batch.Work<Measures> {
+  @Override
+  public boolean isStrict() {
+    return delivery.has(Delivery.STRICT);
+  }
+
   @Override
   public FoundInput input(int file) {
     return inputs.get(file);
   }
 
   @Override
-  public Batch.LastStep<Measures> start(int file, Surroundings surroundings) throws IOException {
-    try (Playback playback = new Playback(input(file).source(), surroundings)) {
+  public Batch.LastStep<Measures> start(int file, FileContext context) throws IOException {
+    try (Playback playback = new Playback(input(file).source(), delivery, context)) {
       Measures measures = playback.measure();
-      if (isStrict) {
-        surroundings.warnings().refuseAny();
+      if (isStrict()) {
+        context.warnings().refuseAny();
       }
       return () -> measures;
     }

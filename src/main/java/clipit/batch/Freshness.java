@@ -1,5 +1,10 @@
 package clipit.batch;
 
+import clipit.batch.find.FoundInput;
+import clipit.batch.plan.Job;
+import clipit.batch.run.Batch;
+import clipit.batch.update.Fingerprint;
+import clipit.batch.update.UpdateRecords;
 import clipit.key.StableHash;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,11 +31,10 @@ final class Freshness {
   }
 
   /** Makes every output depend on every one of the jobs. */
-  void joinAsAlbum(List<Job> all, int threads) {
-    Batch.survey(
-        Job.inputs(all), threads, (file, surroundings) -> fingerprint(all.get(file).input()));
+  void joinAsAlbum(List<Job> all, int threads) throws IOException {
+    Batch.survey(Job.inputs(all), threads, (file, context) -> fingerprint(all.get(file).input()));
     for (Job job : all) {
-      if (job.input().obstacle() == null) {
+      if (job.input().problem() == null) {
         album = StableHash.of(album + "\n" + own(job));
       }
     }
@@ -41,7 +45,7 @@ final class Freshness {
     if (known == null) {
       // Taken before the input is processed, so that a change meanwhile shows the next time.
       boolean readable = !fingerprint(job.input()).isEmpty();
-      UpdateRecords.Entry entry = readable ? UpdateRecords.read(job) : null;
+      UpdateRecords.Entry entry = readable ? UpdateRecords.read(job.recordFile()) : null;
       known =
           entry != null
               && entry.sources() == sources(job, entry.before(), entry.after())
@@ -52,11 +56,14 @@ final class Freshness {
     return known;
   }
 
-  /** Of an output that has just been written, with so many neighbours on each side. */
+  /**
+   * Records an output that has just been written, and depends on so many neighbours on each side.
+   */
   void record(Job job, int before, int after) throws IOException {
     String output = Fingerprint.of(Objects.requireNonNull(job.target().path()));
     UpdateRecords.write(
-        job, new UpdateRecords.Entry(output, sources(job, before, after), before, after));
+        job.recordFile(),
+        new UpdateRecords.Entry(output, sources(job, before, after), before, after));
   }
 
   private String own(Job job) {

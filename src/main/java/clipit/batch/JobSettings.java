@@ -1,9 +1,13 @@
 package clipit.batch;
 
+import clipit.batch.plan.Job;
 import clipit.chain.ChainSpec;
 import clipit.chain.ChainTemplate;
 import clipit.chain.PreparedChain;
+import clipit.edge.Edges;
+import clipit.key.SettingException;
 import clipit.key.StableHash;
+import clipit.render.Delivery;
 import clipit.render.RenderOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +32,26 @@ public final class JobSettings {
     return seed;
   }
 
+  /**
+   * Gapless tracks are one stream, so each variant of it is drawn once, or it would step at the
+   * joins.
+   */
   public ChainSpec chain(Job job) {
-    return template == null
-        ? shared.chain().spec()
-        : template.draw(seed, StableHash.portable(job.name()));
+    if (template == null) {
+      return shared.chain().spec();
+    }
+    boolean gapless = shared.delivery().get(Delivery.EDGES) == Edges.GAPLESS;
+    return template.draw(
+        seed, gapless ? "_" + (job.variant() + 1) : StableHash.portable(job.name()));
+  }
+
+  /** Refuses a draw that gives no valid chain. */
+  void check(Job job) {
+    try {
+      chain(job);
+    } catch (SettingException e) {
+      throw e.in("as drawn for " + job.target().name());
+    }
   }
 
   RenderOptions options(Job job) {
@@ -40,6 +60,6 @@ public final class JobSettings {
 
   /** All of them that can change the job's output or its outcome. */
   String describe(Job job) {
-    return shared.delivery() + "\n" + chain(job);
+    return shared.delivery().describe() + "\n" + chain(job);
   }
 }

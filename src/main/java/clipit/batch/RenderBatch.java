@@ -1,5 +1,12 @@
 package clipit.batch;
 
+import clipit.batch.find.FoundInput;
+import clipit.batch.plan.Job;
+import clipit.batch.plan.Shard;
+import clipit.batch.run.Batch;
+import clipit.batch.run.Outcome;
+import clipit.batch.run.SkipException;
+import clipit.batch.update.UpdateRecords;
 import clipit.edge.Edges;
 import clipit.io.Target;
 import clipit.io.file.Source;
@@ -8,11 +15,13 @@ import clipit.notice.Notice;
 import clipit.notice.RefusedException;
 import clipit.notice.Remedy;
 import clipit.notice.Warnings;
-import clipit.render.Company;
+import clipit.render.BatchContext;
+import clipit.render.Delivery;
+import clipit.render.FileContext;
 import clipit.render.Playback;
 import clipit.render.Render;
+import clipit.render.RenderOptions;
 import clipit.render.RenderResult;
-import clipit.render.Surroundings;
 import clipit.render.UncommittedOutput;
 import java.io.Closeable;
 import java.io.IOException;
@@ -36,34 +45,41 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
   private final @Nullable Freshness freshness;
   private final List<Closeable> keptPipes = new ArrayList<>();
   private final Warnings albumWarnings = new Warnings();
+  private Map<Path, Throwable> unmeasured = Map.of();
   private @Nullable Gains albumGains;
+  private @Nullable JointReplacement joint;
 
-  /** What a job needs. */
-  public enum Need {
-    WRITING,
+  /** What is done with a job. */
+  public enum Action {
+    WRITE,
     /** Its output is up to date. */
-    NOTHING,
+    KEEP,
     /** Its output exists, and is left alone. */
-    SKIPPING,
+    SKIP,
     /** Its output exists, and may not be replaced. */
-    LEAVE
+    FAIL
   }
 
   /** Only the shard's jobs are done, but an album or a gapless stream is made of them all. */
   public RenderBatch(
-      List<Job> all, Shard shard, JobSettings settings, OutputPolicy policy, int threads) {
+      List<Job> all, Shard shard, JobSettings settings, OutputPolicy policy, int threads)
+      throws IOException {
     this.all = all;
     this.settings = settings;
     this.policy = policy;
     this.threads = threads;
     for (Job job : all) {
+      settings.check(job);
       if (shard.holds(job.name())) {
         jobs.add(job);
       }
     }
-    album = all.size() > 1 && settings.shared().album();
+    Delivery delivery = settings.shared().delivery();
+    album = all.size() > 1 && delivery.has(Delivery.ALBUM);
     neighbours =
-        all.size() > 1 && settings.shared().edges() == Edges.GAPLESS ? new Neighbours(all) : null;
+        all.size() > 1 && delivery.get(Delivery.EDGES) == Edges.GAPLESS
+            ? new Neighbours(all, delivery)
+            : null;
     String version = policy.updateVersion();
     freshness = version == null ? null : new Freshness(version, settings, neighbours);
     if (freshness != null && album) {
@@ -75,28 +91,51 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
     return jobs;
   }
 
-  /** Of a job without an obstacle. */
-  public Need need(Job job) {
+  /** Decides on a job whose input has no known problem. */
+  public Action action(Job job) {
     if (freshness != null && freshness.isFresh(job)) {
-      return Need.NOTHING;
+      return Action.KEEP;
     }
-    if (!job.isBlocked() || (freshness != null && UpdateRecords.knows(job))) {
-      return Need.WRITING;
+    if (!job.isBlocked() || (freshness != null && job.hasRecord())) {
+      return Action.WRITE;
     }
-    return policy.skipExisting() ? Need.SKIPPING : Need.LEAVE;
+    return policy.skipExisting() ? Action.SKIP : Action.FAIL;
   }
 
   public List<Outcome<RenderResult>> run(Batch.Listener<RenderResult> listener) throws IOException {
     if (album || neighbours != null || hasVariants()) {
       keepPipes();
     }
-    if (neighbours != null && all.stream().anyMatch(Job::replacesInput)) {
-      neighbours.prepareAll(threads);
-    }
+
     if (album && writesAny()) {
       measureAlbum(listener);
     }
-    return Batch.run(jobs.size(), this, threads, listener);
+    boolean together = (album || neighbours != null) && all.stream().anyMatch(Job::replacesInput);
+    return together ? replaceTogether(listener) : Batch.run(jobs.size(), this, threads, listener);
+  }
+
+  /** The listener learns of the outcomes only when they are certain. */
+  private List<Outcome<RenderResult>> replaceTogether(Batch.Listener<RenderResult> listener)
+      throws IOException {
+    try (JointReplacement replacement = new JointReplacement()) {
+      joint = replacement;
+      List<Outcome<RenderResult>> outcomes =
+          replacement.complete(
+              Batch.run(
+                  jobs.size(),
+                  this,
+                  threads,
+                  new Batch.Listener<>() {
+                    @Override
+                    public void progressed(int file, double share) {
+                      listener.progressed(file, share);
+                    }
+                  }));
+      for (int file = 0; file < outcomes.size(); file++) {
+        listener.finished(file, outcomes.get(file));
+      }
+      return outcomes;
+    }
   }
 
   private void measureAlbum(Batch.Listener<RenderResult> listener) throws IOException {
@@ -116,29 +155,36 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
                 listener.progressed(file, share);
               }
             });
-    albumGains = settings.shared().levels().decide(programme, albumWarnings);
+    albumGains = settings.shared().delivery().levels().decide(programme, albumWarnings);
+    unmeasured = programme.failures();
   }
 
-  /** By their sources: comparing the inputs, which are records, would slow every batch's start. */
   private boolean hasVariants() {
-    return all.size() > 1 && all.get(0).input().source().equals(all.get(1).input().source());
+    for (Job job : all) {
+      if (job.variant() > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  /** For inputs that are read more than once. */
+  /** Puts piped inputs aside, as they will be read more than once. */
   private void keepPipes() throws IOException {
     for (Job job : all) {
       Source source = job.input().source();
       Path path = source.path();
-      if (!source.isRepeatable() && (path == null || Target.isSpecial(path))) {
+      if (job.input().problem() == null
+          && !source.isRepeatable()
+          && (path == null || Target.isSpecial(path))) {
         keptPipes.add(source.keep());
       }
     }
   }
 
-  private boolean writesAny() {
-    return Batch.survey(Job.inputs(jobs), threads, (file, surroundings) -> need(jobs.get(file)))
+  private boolean writesAny() throws IOException {
+    return Batch.survey(Job.inputs(jobs), threads, (file, context) -> action(jobs.get(file)))
         .stream()
-        .anyMatch(outcome -> outcome.result() == Need.WRITING);
+        .anyMatch(outcome -> outcome.result() == Action.WRITE || outcome.error() != null);
   }
 
   @Override
@@ -153,22 +199,21 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
 
   @Override
   public boolean isStrict() {
-    return settings.shared().strict();
+    return settings.shared().delivery().has(Delivery.STRICT);
   }
 
   @Override
-  public Batch.LastStep<RenderResult> start(int file, Surroundings surroundings)
-      throws IOException {
+  public Batch.LastStep<RenderResult> start(int file, FileContext context) throws IOException {
     Job job = jobs.get(file);
     FileTime time = policy.keepTimes() ? job.inputTime() : null;
-    return switch (need(job)) {
-      case WRITING -> write(job, time, surroundings);
-      case NOTHING -> {
+    return switch (action(job)) {
+      case WRITE -> write(file, time, context);
+      case KEEP -> {
         job.setOutputTime(time);
         throw SkipException.upToDate();
       }
-      case SKIPPING -> throw SkipException.needless("it exists");
-      case LEAVE ->
+      case SKIP -> throw SkipException.needless("it exists");
+      case FAIL ->
           throw new RefusedException(
               job.target().name() + " exists",
               freshness != null
@@ -177,36 +222,80 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
     };
   }
 
-  private Batch.LastStep<RenderResult> write(
-      Job job, @Nullable FileTime time, Surroundings surroundings) throws IOException {
-    try (Playback playback = new Playback(job.input().source(), surroundings)) {
+  private Batch.LastStep<RenderResult> write(int file, @Nullable FileTime time, FileContext context)
+      throws IOException {
+    Job job = jobs.get(file);
+    RenderOptions options = settings.options(job);
+    Throwable failure = unmeasured.isEmpty() ? null : unmeasured.get(job.target().path());
+    if (failure != null) {
+      throw failure instanceof IOException io ? io : new IOException(failure.getMessage(), failure);
+    }
+    String state = job.replacesInput() ? job.inputState() : null;
+    try (Playback playback = new Playback(job.input().source(), options.delivery(), context)) {
       job.makeFolders();
       for (Notice warning : albumWarnings.all()) {
-        surroundings.warnings().add("the album: " + warning.text(), warning.remedy());
+        context.warnings().add("the album: " + warning.text(), warning.remedy());
       }
-      Neighbours.Found found = Neighbours.of(neighbours, job, playback, surroundings);
+      Neighbours.Found found = Neighbours.of(neighbours, job, options, playback, context);
       Target target =
-          freshness != null && UpdateRecords.knows(job) ? job.target().replacing() : job.target();
+          freshness != null && job.hasRecord() ? job.target().replacing() : job.target();
       UncommittedOutput output =
-          Render.run(
-              playback, target, settings.options(job), new Company(albumGains, found.route()));
-      return () -> commit(job, output, time, found);
+          Render.run(playback, target, options, new BatchContext(albumGains, found.plan()));
+      return new Commit(file, output, time, found, state);
     }
   }
 
-  private RenderResult commit(
-      Job job, UncommittedOutput output, @Nullable FileTime time, Neighbours.Found found)
-      throws IOException {
-    try (output) {
-      if (freshness != null) {
-        UpdateRecords.claim(job);
+  /** Gives a written file its name and its record. */
+  private final class Commit implements Batch.LastStep<RenderResult> {
+    private final int file;
+    private final UncommittedOutput written;
+    private final @Nullable FileTime time;
+    private final Neighbours.Found found;
+    private final @Nullable String inputState;
+    private boolean handedOver;
+
+    Commit(
+        int file,
+        UncommittedOutput written,
+        @Nullable FileTime time,
+        Neighbours.Found found,
+        @Nullable String inputState) {
+      this.inputState = inputState;
+      this.file = file;
+      this.written = written;
+      this.time = time;
+      this.found = found;
+    }
+
+    @Override
+    public RenderResult finish() throws IOException {
+      Job job = jobs.get(file);
+      written.output().seal(time);
+      if (inputState != null && !inputState.equals(job.inputState())) {
+        throw new IOException(
+            "left as it is, since it changed while it was being processed; try again");
       }
-      RenderResult result = output.commit();
-      job.setOutputTime(time);
+      if (joint != null) {
+        joint.add(file, written.output().file());
+        handedOver = true;
+        return written.result();
+      }
       if (freshness != null) {
+        UpdateRecords.claim(job.recordFile());
+      }
+      RenderResult result = written.commit();
+      // An output that was made without one of its album or its neighbours is redone next time.
+      if (freshness != null && unmeasured.isEmpty() && found.complete()) {
         freshness.record(job, found.before(), found.after());
       }
       return result;
+    }
+
+    @Override
+    public void close() throws IOException {
+      if (!handedOver) {
+        written.close();
+      }
     }
   }
 

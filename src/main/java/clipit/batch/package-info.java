@@ -1,6 +1,6 @@
 /**
- * Inputs to a plan of jobs, and running the plan. Internal: not covered by the compatibility
- * promise.
+ * Processing or measuring many files, with what they need to know of each other. Internal: not
+ * covered by the compatibility promise.
  */
 @NullMarked
 package clipit.batch;

@@ -1,6 +1,6 @@
 package clipit.block;
 
-import clipit.dsp.Workspace;
+import clipit.dsp.oversampling.Workspace;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;

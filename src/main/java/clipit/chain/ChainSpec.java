@@ -14,7 +14,10 @@ public final class ChainSpec {
 
   private final List<StageSpec> stages;
 
-  ChainSpec(List<StageSpec> stages) {
+  private final boolean implied;
+
+  ChainSpec(List<StageSpec> stages, boolean implied) {
+    this.implied = implied;
     List<StageSpec> real = new ArrayList<>();
     for (StageSpec stage : stages) {
       if (stage.type() != StageType.NONE) {
@@ -28,7 +31,7 @@ public final class ChainSpec {
     return of(StageText.split(text, ""), Map.of());
   }
 
-  /** Of stages and flags that have nothing to draw. */
+  /** The stages and flags must have no range or choices to draw from. */
   public static ChainSpec of(List<StageText> written, Map<String, String> flags) {
     return new ChainTemplate(written, flags).fixed();
   }
@@ -45,6 +48,11 @@ public final class ChainSpec {
       byName.putIfAbsent(key.name(), key);
     }
     return List.copyOf(byName.values());
+  }
+
+  /** Whether it is the default clip, as nothing was said of the chain. */
+  public boolean isImplied() {
+    return implied;
   }
 
   public List<StageSpec> stages() {

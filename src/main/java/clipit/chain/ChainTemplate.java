@@ -25,6 +25,7 @@ public final class ChainTemplate {
   private final List<StageText> written;
   private final Map<String, String> flags;
   private final boolean random;
+  private final boolean implied;
   private final ChainSpec first;
 
   /** Decides between the values that a key of a stage may have. */
@@ -61,12 +62,13 @@ public final class ChainTemplate {
     }
   }
 
-  /** Checks every choice, so that no draw can fail. */
+  /** Checks every choice. A draw can still fail where a flag fits only some of them. */
   public ChainTemplate(List<StageText> stages, Map<String, String> flags) {
     if (stages.size() > MAX_STAGES) {
       throw new SettingException(
           "the chain has " + stages.size() + " stages; use at most " + MAX_STAGES);
     }
+    implied = stages.isEmpty() && flags.isEmpty();
     written = stages.isEmpty() ? List.of(StageText.of("", flags)) : stages;
     this.flags = stages.isEmpty() ? Map.of() : flags;
     List<String> values = new ArrayList<>(flags.values());
@@ -88,6 +90,11 @@ public final class ChainTemplate {
 
   private static String[] choicesIn(String value) {
     return value.split("\\|", -1);
+  }
+
+  /** Returns the chain with the first of all choices and the low end of every range. */
+  public ChainSpec first() {
+    return first;
   }
 
   public boolean isRandom() {
@@ -122,12 +129,11 @@ public final class ChainTemplate {
       }
     }
     if (!unused.isEmpty()) {
-      throw new SettingException(
-          "--"
-              + unused.iterator().next()
-              + " fits no stage of this chain; leave it out, or add a stage that takes it");
+      throw SettingException.naming(
+          "{} fits no stage of this chain; leave it out, or add a stage that takes it",
+          unused.iterator().next());
     }
-    return new ChainSpec(stages);
+    return new ChainSpec(stages, implied);
   }
 
   /** A stage with its flags, and with one of each key's choices. */

@@ -15,11 +15,11 @@ public record ChainUse(Layout layout, Purpose purpose, double scale, LongPredica
   /** How the curves are applied. */
   public enum Purpose {
     FILE,
-    /** The same, noting the most that each takes. */
+    /** As for a file, and the largest reduction of each curve is noted. */
     GAUGED_FILE,
-    /** With a short, constant latency and cost, at some cost in accuracy. */
+    /** Latency and cost are small and constant, which loses some accuracy. */
     LIVE,
-    /** Without oversampling, as a cheap stand-in. */
+    /** Nothing is oversampled, which gives a cheap estimate. */
     ROUGH,
     /** Each is replaced by its tangent at zero. */
     TANGENT

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The recipe of clip and saturate. */
 public final class ClipRecipe implements StageRecipe {
   private final StageSpec spec;
-  private final DrivenCurve.Gains gains;
+  private final DrivenCurve.Parameters gains;
   private final BiasedCurve biased;
   private final boolean callsForDc;
 
@@ -31,7 +31,8 @@ public final class ClipRecipe implements StageRecipe {
             ? 1 / Math.max(1 + 0.3 * (drive - 1), 0.5)
             : settings.number("output");
     gains =
-        new DrivenCurve.Gains(drive, settings.number("threshold"), output, settings.number("mix"));
+        new DrivenCurve.Parameters(
+            drive, settings.number("threshold"), output, settings.number("mix"));
     if (sameCurve != null && sameCurve.gains.isUnity() == gains.isUnity()) {
       biased = sameCurve.biased;
       callsForDc = sameCurve.callsForDc;
@@ -85,9 +86,12 @@ public final class ClipRecipe implements StageRecipe {
   }
 
   @Override
-  public boolean filters() {
-    return SharedSettings.isOversampled(settings())
-        || settings().is("adaa", "on")
-        || SharedSettings.blocksDc(settings(), callsForDc);
+  public int lookAhead(StageSite site) {
+    return SharedSettings.lookAhead(settings(), site);
+  }
+
+  @Override
+  public double settlingSeconds() {
+    return SharedSettings.dcSettlingSeconds(settings(), callsForDc);
   }
 }

@@ -5,8 +5,8 @@ import clipit.block.Processor;
 import clipit.curve.Curve;
 import clipit.curve.CurveType;
 import clipit.curve.Curves;
-import clipit.dsp.OnePole;
-import clipit.dsp.Oversampler;
+import clipit.dsp.filter.OnePole;
+import clipit.dsp.oversampling.Oversampler;
 import clipit.key.Settings;
 import clipit.stage.BiasedCurve;
 import clipit.stage.DrivenCurve;
@@ -35,8 +35,8 @@ final class MultibandRecipe implements StageRecipe {
     return type.curve(new Settings(type.keys(), Map.of()));
   }
 
-  private DrivenCurve.Gains gains(String drive) {
-    return new DrivenCurve.Gains(
+  private DrivenCurve.Parameters gains(String drive) {
+    return new DrivenCurve.Parameters(
         settings.number(drive), 1, settings.number("output"), settings.number("mix"));
   }
 
@@ -46,8 +46,15 @@ final class MultibandRecipe implements StageRecipe {
   }
 
   @Override
-  public boolean filters() {
-    return true;
+  public int lookAhead(StageSite site) {
+    return SharedSettings.lookAhead(settings, site);
+  }
+
+  @Override
+  public double settlingSeconds() {
+    return Math.max(
+        OnePole.settlingSeconds(settings.number("crossover")),
+        SharedSettings.dcSettlingSeconds(settings, asymmetric));
   }
 
   @Override

@@ -20,8 +20,8 @@ final class OverdriveRecipe implements StageRecipe {
     this.settings = settings;
   }
 
-  private DrivenCurve.Gains gains(double mix) {
-    return new DrivenCurve.Gains(settings.number("drive"), 1, settings.number("output"), mix);
+  private DrivenCurve.Parameters gains(double mix) {
+    return new DrivenCurve.Parameters(settings.number("drive"), 1, settings.number("output"), mix);
   }
 
   @Override
@@ -30,8 +30,13 @@ final class OverdriveRecipe implements StageRecipe {
   }
 
   @Override
-  public boolean filters() {
-    return true;
+  public int lookAhead(StageSite site) {
+    return SharedSettings.lookAhead(settings, site);
+  }
+
+  @Override
+  public double settlingSeconds() {
+    return Overdrive.SETTLING_SECONDS;
   }
 
   @Override

@@ -4,8 +4,8 @@ import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.Processor;
 import clipit.block.Series;
-import clipit.dsp.Band;
-import clipit.dsp.FactorTally;
+import clipit.dsp.filter.Band;
+import clipit.dsp.oversampling.FactorTally;
 import clipit.meter.StageMeter;
 import clipit.stage.ReductionGauge;
 import clipit.stage.Sanitiser;
@@ -62,15 +62,32 @@ public final class PreparedChain {
     return stages(sites(ChainUse.of(layout, ChainUse.Purpose.FILE)));
   }
 
+  /** Returns how many frames of a file all the stages together look ahead. */
+  public int lookAhead(Layout layout) {
+    List<StageSite> sites = sites(ChainUse.of(layout, ChainUse.Purpose.FILE));
+    int frames = 0;
+    for (int i = 0; i < recipes.size(); i++) {
+      frames += recipes.get(i).lookAhead(sites.get(i));
+    }
+    return frames;
+  }
+
+  /** Returns how long the slowest of the stages rings. */
+  public double settlingSeconds() {
+    double seconds = 0;
+    for (StageRecipe recipe : recipes) {
+      seconds = Math.max(seconds, recipe.settlingSeconds());
+    }
+    return seconds;
+  }
+
   /** The most that the chain makes of a quiet sample; infinite if none of its stages filters. */
-  public double quietGainThroughFilters() {
+  public double quietGainThroughFilters(Layout layout) {
     double gain = 1;
-    boolean filters = false;
     for (StageRecipe recipe : recipes) {
       gain *= recipe.quietGain();
-      filters |= recipe.filters();
     }
-    return filters ? gain : Double.POSITIVE_INFINITY;
+    return settlingSeconds() > 0 || lookAhead(layout) > 0 ? gain : Double.POSITIVE_INFINITY;
   }
 
   /** A meter for the input of each stage. */

@@ -3,9 +3,9 @@ package clipit.chain;
 import clipit.block.Layout;
 import clipit.block.Processor;
 import clipit.block.Series;
-import clipit.dsp.AdaptiveOversampler;
-import clipit.dsp.FixedOversampler;
-import clipit.dsp.Oversampler;
+import clipit.dsp.oversampling.AdaptiveOversampler;
+import clipit.dsp.oversampling.FixedOversampler;
+import clipit.dsp.oversampling.Oversampler;
 import clipit.key.Settings;
 import clipit.stage.DcBlocker;
 import org.jspecify.annotations.Nullable;
@@ -51,12 +51,21 @@ final class SharedSettings {
     return factor == 1 && !adaa ? null : new FixedOversampler(factor, adaa, site.band());
   }
 
+  static int lookAhead(Settings settings, StageSite site) {
+    Oversampler oversampler = oversampler(settings, site, 0);
+    return oversampler == null ? 0 : oversampler.reach();
+  }
+
   /** The stage followed by the DC blocker, if that is on, or is automatic and called for. */
   static Processor withDc(Processor stage, Settings settings, boolean calledFor, Layout layout) {
     return blocksDc(settings, calledFor) ? Series.of(stage, new DcBlocker(layout)) : stage;
   }
 
-  static boolean blocksDc(Settings settings, boolean calledFor) {
+  static double dcSettlingSeconds(Settings settings, boolean calledFor) {
+    return blocksDc(settings, calledFor) ? DcBlocker.SETTLING_SECONDS : 0;
+  }
+
+  private static boolean blocksDc(Settings settings, boolean calledFor) {
     return settings.is("dc", "auto") ? calledFor : settings.is("dc", "on");
   }
 }

@@ -16,7 +16,15 @@ import java.util.function.Function;
 public interface StageRecipe {
   Processor create(StageSite site);
 
-  /** For one channel: a function from each input sample to the factor it is turned down by. */
+  /** Returns how many frames after a frame, and as many before it, its filters read. */
+  int lookAhead(StageSite site);
+
+  /** Returns how long its feedback filters ring; 0 if it has none. */
+  double settlingSeconds();
+
+  /**
+   * Returns, for one channel, a function from each input sample to the factor it is turned down by.
+   */
   default DoubleUnaryOperator reduction(StageSite site) {
     return sample -> 1;
   }
@@ -26,14 +34,14 @@ public interface StageRecipe {
     return 1;
   }
 
-  /** Whether a sample leaves a trace in its neighbours. */
-  default boolean filters() {
-    return false;
-  }
-
   /** A stage without a curve. */
-  record Linear(Function<StageSite, Processor> maker, double quietGain, boolean filters)
+  record Plain(Function<StageSite, Processor> maker, double quietGain, double settlingSeconds)
       implements StageRecipe {
+    @Override
+    public int lookAhead(StageSite site) {
+      return 0;
+    }
+
     @Override
     public Processor create(StageSite site) {
       return maker.apply(site);
@@ -43,21 +51,29 @@ public interface StageRecipe {
   static StageRecipe of(StageSpec spec) {
     Settings settings = spec.settings();
     if (settings.has("mix") && settings.number("mix") == 0) {
-      return site -> Series.of();
+      return new Plain(site -> Series.of(), 1, 0);
     }
     return switch (spec.type()) {
       case CLIP, SATURATE -> new ClipRecipe(spec);
       case MULTIBAND -> new MultibandRecipe(settings);
       case OVERDRIVE -> new OverdriveRecipe(settings);
       case CRUSH ->
-          site -> new Crush(settings.number("bits"), settings.number("mix"), site.use().scale());
+          new Plain(
+              site ->
+                  new Crush(settings.number("bits"), settings.number("mix"), site.use().scale()),
+              1,
+              0);
       case HOLD ->
-          site ->
-              new Hold(holdRatio(settings, site.layout()), settings.number("mix"), site.layout());
+          new Plain(
+              site ->
+                  new Hold(
+                      holdRatio(settings, site.layout()), settings.number("mix"), site.layout()),
+              1,
+              0);
       case GAIN ->
-          new Linear(site -> new Gain(settings.number("level")), settings.number("level"), false);
-      case DC -> new Linear(site -> new DcBlocker(site.layout()), 1, true);
-      case NONE -> site -> Series.of();
+          new Plain(site -> new Gain(settings.number("level")), settings.number("level"), 0);
+      case DC -> new Plain(site -> new DcBlocker(site.layout()), 1, DcBlocker.SETTLING_SECONDS);
+      case NONE -> new Plain(site -> Series.of(), 1, 0);
     };
   }
 

@@ -1,9 +1,9 @@
 package clipit.chain;
 
 import clipit.block.Layout;
-import clipit.dsp.Band;
-import clipit.dsp.FactorTally;
-import clipit.dsp.Oversampler;
+import clipit.dsp.filter.Band;
+import clipit.dsp.oversampling.FactorTally;
+import clipit.dsp.oversampling.Oversampler;
 import clipit.stage.BiasedCurve;
 import clipit.stage.DrivenCurve;
 import clipit.stage.ReductionGauge;
@@ -21,9 +21,10 @@ public record StageSite(ChainUse use, Band band, FactorTally tally, ReductionGau
   }
 
   /** A curve of the stage, as the use wants it. */
-  DrivenCurve drive(BiasedCurve curve, @Nullable Oversampler oversampler, DrivenCurve.Gains gains) {
-    DrivenCurve.Gains scaled =
-        new DrivenCurve.Gains(
+  DrivenCurve drive(
+      BiasedCurve curve, @Nullable Oversampler oversampler, DrivenCurve.Parameters gains) {
+    DrivenCurve.Parameters scaled =
+        new DrivenCurve.Parameters(
             gains.drive(), gains.threshold() / use.scale(), gains.output(), gains.mix());
     return use.purpose() == ChainUse.Purpose.TANGENT
         ? DrivenCurve.tangent(curve, scaled)

@@ -127,21 +127,20 @@ public enum StageType {
     Key other = this == CLIP ? StageKeys.MODE : StageKeys.TYPE;
     String name = Spelling.normalise(given.getOrDefault(own.name(), ""));
     if (other.domain().words().contains(name)) {
-      throw new SettingException(
+      throw SettingException.naming(
           name
               + " is a "
               + other.name()
               + ", not a "
               + own.name()
-              + "; write --"
-              + other.name()
-              + " "
+              + "; write {} "
               + name
               + ", or "
               + other.name()
               + "="
               + name
-              + " in a chain");
+              + " in a chain",
+          other.name());
     }
   }
 

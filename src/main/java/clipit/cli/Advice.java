@@ -1,7 +1,9 @@
 package clipit.cli;
 
-import clipit.batch.Outcome;
+import clipit.batch.run.Outcome;
+import clipit.key.SettingException;
 import clipit.notice.Notice;
+import clipit.notice.Remedy;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,8 +30,14 @@ final class Advice {
           case CLIP_LOWER -> "; give the chain a --threshold at the ceiling, or lower --loudness";
           case LOWER_OUTPUT -> "; lower the chain's output, or use --normalize";
           case FEWER_THREADS -> "; use fewer --jobs";
+          case NAME_LAYOUT -> "; say what the channels are with --layout, such as tracks or 5.1";
+          case NO_CHAIN -> "; add --chain none to leave it out, or name a curve";
+          case NO_FILTERS -> "; use --oversample 1 --dc off --ceiling off";
+          case REPORT -> "; please report it, with the trace that -v prints";
         };
-    return Notice.of(notice.text() + advice);
+    String text =
+        notice.cause() instanceof SettingException fault ? fault.worded("--") : notice.text();
+    return new Notice(text + advice, Remedy.NONE, notice.cause());
   }
 
   static <T> List<Outcome<T>> addTo(List<Outcome<T>> outcomes) {

@@ -1,13 +1,14 @@
 package clipit.cli;
 
 import clipit.batch.AnalysisWork;
-import clipit.batch.Batch;
-import clipit.batch.FoundInput;
-import clipit.batch.Outcome;
-import clipit.batch.Shard;
+import clipit.batch.find.FoundInput;
+import clipit.batch.plan.Shard;
+import clipit.batch.run.Batch;
+import clipit.batch.run.Outcome;
 import clipit.key.SettingException;
 import clipit.meter.Measures;
-import clipit.report.Findings;
+import clipit.render.Delivery;
+import clipit.report.ReportData;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +36,7 @@ final class AnalyzeCommand implements Command {
                 "Inputs",
                 InputOptions.FILES_FROM,
                 InputOptions.NULL,
+                Option.of(Delivery.LAYOUT),
                 InputOptions.JOBS,
                 InputOptions.SHARD)),
         List.of(),
@@ -55,8 +57,8 @@ final class AnalyzeCommand implements Command {
     }
     Reports reports = new Reports(reportNames, false, inputs, console);
     List<Outcome<Measures>> outcomes;
-    try (Narrator<Measures> narrator =
-        new Narrator<>(
+    try (StatusPrinter<Measures> printer =
+        new StatusPrinter<>(
             inputs,
             arguments,
             console,
@@ -65,12 +67,12 @@ final class AnalyzeCommand implements Command {
           Advice.addTo(
               Batch.run(
                   inputs.size(),
-                  new AnalysisWork(inputs, arguments.has(InputOptions.STRICT)),
+                  new AnalysisWork(inputs, DeliveryOptions.read(arguments)),
                   threads,
-                  narrator));
+                  printer));
     }
     if (!reports.isEmpty()) {
-      reports.write(Findings.of(outcomes, limits::exceededBy), null);
+      reports.write(ReportData.of(outcomes, limits::exceededBy), null);
     }
     if (!reports.usesStandardOutput() && Outcome.count(outcomes, Outcome.Status.OK) > 0) {
       boolean whole = arguments.has(InputOptions.VERBOSE);
@@ -101,17 +103,11 @@ final class AnalyzeCommand implements Command {
     List<FoundInput> inputs = new ArrayList<>(options.find(operands, null));
     if (inputs.isEmpty()) {
       throw new SettingException(
-          "the list of files is empty, so nothing was checked; name files or folders");
+          "the list of files is empty or has no audio, so nothing was checked; name files or"
+              + " folders");
     }
     inputs.removeIf(input -> !shard.holds(input.relative()));
-    // A gate must not start to fail over files that it has never been asked about.
-    inputs.replaceAll(
-        input ->
-            input.optional()
-                    && input.obstacle() == null
-                    && !operands.contains(input.source().name())
-                ? input.leftOut("a file of this kind is measured only if it is named")
-                : input);
+
     return inputs;
   }
 }

@@ -14,6 +14,7 @@ import clipit.key.Unit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,14 +27,19 @@ final class ChainOptions {
   private static final List<String> MOST_USED =
       List.of("type", "mode", "drive", "threshold", "output", "mix");
 
-  private static final Option<String> PRESET =
-      Option.text("--preset", "NAME", "a built-in chain; flags override its keys")
+  private static final Option<List<StageText>> PRESET =
+      Option.of(
+              "--preset",
+              "NAME",
+              "a built-in chain; flags override its keys",
+              (name, text) -> Presets.stages(text))
           .offering(Presets.NAMES);
-  private static final Option<String> CHAIN =
-      Option.text(
+  private static final Option<List<StageText>> CHAIN =
+      Option.of(
           "-c --chain",
           "SPEC",
-          "stages such as \"drive=6,mode=tape; gain,level=-1\", or none; repeatable");
+          "stages such as \"drive=6,mode=tape; gain,level=-1\", or none; repeatable",
+          (name, text) -> StageText.split(text, ""));
   private static final Option<String> CHAIN_FILE =
       Option.text("--chain-file", "FILE", "stages from a file, one a line");
 
@@ -119,25 +125,18 @@ final class ChainOptions {
     return arguments.get(SEED, 0.0).longValue();
   }
 
-  /** Whether no option says anything of the chain. */
-  static boolean isDefault(Arguments arguments) {
-    boolean any = arguments.has(CHAIN) || arguments.has(PRESET) || arguments.has(CHAIN_FILE);
-    for (Option<String> key : KEYS) {
-      any |= arguments.has(key);
-    }
-    return !any;
-  }
-
   /** Chains, files and presets follow each other in the order given. */
   static ChainTemplate read(Arguments arguments, Console console) {
     List<StageText> stages = new ArrayList<>();
+    Iterator<List<StageText>> chains = arguments.all(CHAIN).iterator();
+    Iterator<List<StageText>> presets = arguments.all(PRESET).iterator();
     for (Arguments.Given given : arguments.given()) {
       if (given.name().equals(CHAIN.name())) {
-        stages.addAll(StageText.split(given.text(), ""));
+        stages.addAll(chains.next());
       } else if (given.name().equals(PRESET.name())) {
-        stages.addAll(Presets.stages(given.text()));
+        stages.addAll(presets.next());
       } else if (given.name().equals(CHAIN_FILE.name())) {
-        stages.addAll(readFile(given.text(), console));
+        stages.addAll(readFile(given.value().toString(), console));
       }
     }
     Map<String, String> flags = new LinkedHashMap<>();

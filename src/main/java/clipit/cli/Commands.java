@@ -1,8 +1,8 @@
 package clipit.cli;
 
-import clipit.batch.Batch;
 import clipit.io.file.IoErrors;
 import clipit.key.SettingException;
+import clipit.notice.Notice;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -17,37 +17,43 @@ final class Commands {
 
   private Commands() {}
 
-  static int run(String[] args, Console console) {
+  static int run(String[] words, Console console) {
+    boolean verbose = false;
     try {
-      return dispatch(new ArrayList<>(List.of(args)), console);
+      List<String> args = new ArrayList<>(List.of(words));
+      Command command = removeCommand(args);
+      Syntax syntax = command.syntax();
+      Arguments arguments = new Arguments(syntax, args);
+      verbose = arguments.has(InputOptions.VERBOSE);
+      if (arguments.has(Syntax.HELP) || arguments.has(Syntax.VERSION)) {
+        console.print(
+            arguments.has(Syntax.HELP)
+                ? Help.of(syntax, console.columns())
+                : "clipit " + version() + "\n");
+        return ExitStatus.DONE;
+      }
+      return command.run(arguments, console);
     } catch (IOException | RuntimeException | Error e) {
       if (IoErrors.isClosedPipe(e)) {
         return ExitStatus.PIPE_CLOSED;
       }
-      console.complain(Advice.addTo(Batch.describe(e)).text());
+      Notice failure = Advice.addTo(IoErrors.notice(e));
+      console.complain(failure.text());
+      if (verbose) {
+        console.trace(failure);
+      }
       return e instanceof SettingException ? ExitStatus.USAGE : ExitStatus.FILE_FAILED;
     }
   }
 
-  private static int dispatch(List<String> args, Console console) throws IOException {
+  private static Command removeCommand(List<String> args) {
     if (args.size() <= 2
         && args.indexOf("help") == 0
         && (args.size() == 1 || SUBCOMMANDS.contains(args.get(1)))) {
       args.set(0, "--help");
     }
     int at = commandName(args);
-    Command command = named(at < 0 ? "" : args.remove(at));
-    Syntax syntax = command.syntax();
-    Arguments arguments = new Arguments(syntax, args);
-    if (arguments.has(Syntax.HELP)) {
-      console.print(Help.of(syntax, console.columns()));
-      return ExitStatus.DONE;
-    }
-    if (arguments.has(Syntax.VERSION)) {
-      console.print("clipit " + version() + "\n");
-      return ExitStatus.DONE;
-    }
-    return command.run(arguments, console);
+    return named(at < 0 ? "" : args.remove(at));
   }
 
   /** Only the command that runs is built, so that the others cost no start-up time. */

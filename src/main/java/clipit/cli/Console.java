@@ -3,6 +3,7 @@ package clipit.cli;
 import clipit.io.file.Cleanup;
 import clipit.key.SettingException;
 import clipit.key.Spelling;
+import clipit.notice.Notice;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.File;
@@ -38,7 +39,7 @@ record Console(
     String terminals,
     UnaryOperator<@Nullable String> environment) {
   private static final int USUAL_COLUMNS = 80;
-  private static final int FEWEST_COLUMNS = 50;
+  static final int FEWEST_COLUMNS = 50;
   static final int STDIN = 0;
   static final int STDOUT = 1;
   static final int STDERR = 2;
@@ -95,8 +96,12 @@ record Console(
 
   /** The width for standard output: as COLUMNS says, or else that of its terminal. */
   int columns() {
+    return columns(STDOUT);
+  }
+
+  private int columns(int stream) {
     String columns = environment.apply("COLUMNS");
-    if (columns == null && isTerminal(STDOUT)) {
+    if (columns == null && isTerminal(stream)) {
       columns = terminalColumns();
     }
     return columns != null && columns.matches("[1-9]\\d{1,3}")
@@ -173,6 +178,11 @@ record Console(
     out.flush();
   }
 
+  /** Returns the width of standard error, which has no bound unless that is a terminal. */
+  int errorColumns() {
+    return isTerminal(STDERR) ? columns(STDERR) : Integer.MAX_VALUE;
+  }
+
   /** One line on standard error. An interrupted run says nothing of the failures that causes. */
   void say(String line) {
     if (!Cleanup.isExiting()) {
@@ -182,5 +192,12 @@ record Console(
 
   void complain(String problem) {
     say("clipit: " + problem);
+  }
+
+  /** Prints the stack trace of a failure that is a fault in clipit itself. */
+  void trace(Notice failure) {
+    if (failure.isInternalError() && failure.cause() != null) {
+      failure.cause().printStackTrace(err);
+    }
   }
 }

@@ -1,9 +1,9 @@
 package clipit.cli;
 
-import clipit.batch.Job;
-import clipit.batch.Naming;
 import clipit.batch.OutputPolicy;
-import clipit.batch.Planner;
+import clipit.batch.plan.Job;
+import clipit.batch.plan.Naming;
+import clipit.batch.plan.Planner;
 import clipit.io.FileKind;
 import clipit.io.Target;
 import clipit.io.file.UnsupportedAudioException;
@@ -11,6 +11,8 @@ import clipit.key.Domain;
 import clipit.key.SettingException;
 import clipit.key.Spelling;
 import clipit.key.Unit;
+import clipit.notice.Remedy;
+import clipit.render.Delivery;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,7 +56,7 @@ final class Destinations {
   private final InputOptions inputs;
   private final Console console;
 
-  Destinations(Arguments arguments, InputOptions inputs, Console console) {
+  Destinations(Arguments arguments, Delivery delivery, InputOptions inputs, Console console) {
     this.arguments = arguments;
     this.inputs = inputs;
     this.console = console;
@@ -66,11 +68,14 @@ final class Destinations {
             arguments.get(SUFFIX, ""),
             arguments.get(FORMAT),
             arguments.get(VARIANTS, 0.0).intValue());
-    if (arguments.has(IN_PLACE)
-        && arguments.has(InputOptions.SHARD)
-        && DeliveryOptions.joinsFiles(arguments)) {
+    if (arguments.has(IN_PLACE) && delivery.has(Delivery.DELTA) && !arguments.has(FORCE)) {
       throw new SettingException(
-          "a shard cannot hear inputs that another has replaced; use --out-dir with --album and"
+          "--in-place with --delta would leave only what is taken from each file",
+          Remedy.ACCEPT_LOSS);
+    }
+    if (arguments.has(IN_PLACE) && arguments.has(InputOptions.SHARD) && delivery.joinsFiles()) {
+      throw new SettingException(
+          "a shard cannot read inputs that another has replaced; use --out-dir with --album and"
               + " --edges gapless");
     }
   }

@@ -1,8 +1,8 @@
 package clipit.cli;
 
-import clipit.batch.Job;
 import clipit.batch.JobSettings;
 import clipit.batch.RenderBatch;
+import clipit.batch.plan.Job;
 import clipit.chain.ChainTemplate;
 import clipit.key.Spelling;
 import java.nio.file.Files;
@@ -15,7 +15,7 @@ final class DryRun {
   static String of(ChainTemplate chain, JobSettings settings, RenderBatch batch) {
     StringBuilder text = new StringBuilder("chain: " + chain + "\n");
     for (Job job : batch.jobs()) {
-      String remark = job.input().obstacle() == null ? remark(job, batch) : job.input().obstacle();
+      String remark = job.input().problem() == null ? remark(job, batch) : job.input().problem();
       text.append(Spelling.printable(job.input().source().name() + " -> " + job.target().name()))
           .append(remark.isEmpty() ? "" : " (" + remark + ")")
           .append(chain.isRandom() ? "\n  " + settings.chain(job) + "\n" : "\n");
@@ -25,11 +25,11 @@ final class DryRun {
 
   private static String remark(Job job, RenderBatch batch) {
     Path input = job.input().source().path();
-    return switch (batch.need(job)) {
-      case NOTHING -> "up to date: would be skipped";
-      case SKIPPING -> "exists: would be skipped";
-      case LEAVE -> "exists: would fail without --force";
-      case WRITING -> input == null || Files.isReadable(input) ? "" : "the input cannot be read";
+    return switch (batch.action(job)) {
+      case KEEP -> "up to date: would be skipped";
+      case SKIP -> "exists: would be skipped";
+      case FAIL -> "exists: would fail without --force";
+      case WRITE -> input == null || Files.isReadable(input) ? "" : "the input cannot be read";
     };
   }
 }

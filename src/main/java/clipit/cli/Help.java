@@ -1,34 +1,63 @@
 package clipit.cli;
 
-/** A command's help, fitted to the terminal. */
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Layout;
+import picocli.CommandLine.Help.TextTable;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Has picocli lay out a command's help, with examples first and options grouped by task. */
 final class Help {
   private static final int FORM_COLUMN = 32;
-  private static final int HELP_COLUMN = 24;
+  private static final int OPTION_WIDTH = 19;
 
   private Help() {}
 
   static String of(Syntax syntax, int width) {
-    TextFlow text = new TextFlow(width).line(syntax.summary()).line("").line("Examples:");
+    CommandSpec spec = syntax.toSpec();
+    spec.parser().separator(" ");
+    CommandLine.Help help = new CommandLine.Help(spec, TextFlow.PLAIN);
+    StringBuilder text =
+        new StringBuilder()
+            .append(new TextFlow(width).line(syntax.summary()))
+            .append("\nExamples:\n");
     for (String example : syntax.examples()) {
-      text.command(example);
+      text.append(continued(example, width));
     }
-    text.line("").line("Usage:");
+    text.append("\nUsage:\n");
     for (String form : syntax.forms()) {
       String[] parts = form.split("  ", 2);
-      text.hanging("  " + parts[0], FORM_COLUMN, parts.length > 1 ? parts[1] : "");
+      text.append(new TextFlow(width).hanging("  " + parts[0], FORM_COLUMN, parts[1]));
     }
     for (Syntax.Group group : syntax.groups()) {
-      text.line("").line(group.title() + ":");
+      TextTable table = TextTable.forDefaultColumns(TextFlow.PLAIN, OPTION_WIDTH, width);
+      table.indentWrappedLines = 0;
+      Layout layout =
+          new Layout(
+              TextFlow.PLAIN,
+              table,
+              help.createDefaultOptionRenderer(),
+              help.createDefaultParameterRenderer());
       for (Option<?> option : group.options()) {
-        String names = (option.letter().isEmpty() ? "" : option.letter() + ", ") + option.name();
-        text.hanging("  " + (names + " " + option.label()).strip(), HELP_COLUMN, option.help());
+        layout.addOption(spec.findOption(option.name()), help.createDefaultParamLabelRenderer());
       }
+      text.append('\n').append(group.title()).append(":\n").append(layout);
     }
-    text.line("");
-    for (String note : syntax.notes()) {
-      text.line(note);
+    TextFlow notes = new TextFlow(width);
+    syntax.notes().forEach(notes::line);
+    return text
+        + "\n"
+        + notes.line("Defaults are in brackets. -h, --help shows this; -V, --version the version.");
+  }
+
+  /** Breaks a command line with backslashes before its options, so that it can be pasted. */
+  private static String continued(String command, int width) {
+    StringBuilder text = new StringBuilder(" ");
+    for (String piece : command.split(" (?=--)", -1)) {
+      boolean fits =
+          text.length() == 1
+              || text.length() - text.lastIndexOf("\n") + piece.length() + 2 <= width;
+      text.append(fits ? " " : " \\\n      ").append(piece);
     }
-    return text.line("Defaults are in brackets. -h, --help shows this; -V, --version the version.")
-        .toString();
+    return text + "\n";
   }
 }

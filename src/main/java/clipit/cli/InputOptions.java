@@ -1,14 +1,16 @@
 package clipit.cli;
 
-import clipit.batch.FileList;
-import clipit.batch.FoundInput;
-import clipit.batch.InputFinder;
-import clipit.batch.Shard;
+import clipit.batch.find.FileList;
+import clipit.batch.find.FoundInput;
+import clipit.batch.find.InputFinder;
+import clipit.batch.plan.Shard;
+import clipit.edge.Edges;
 import clipit.io.file.IoErrors;
 import clipit.io.file.Source;
 import clipit.key.Domain;
 import clipit.key.SettingException;
 import clipit.key.Unit;
+import clipit.render.Delivery;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -33,7 +35,7 @@ final class InputOptions {
       Option.of("--shard", "K/N", "only part K of N of the batch", Shard::parse);
   static final Option<String> BASE =
       Option.text("--base", "DIR", "inputs keep their path below this folder");
-  static final Option<String> STRICT = Option.flag("--strict", "a warning fails its file");
+  static final Option<Boolean> STRICT = Option.of(Delivery.STRICT);
   static final Option<String> QUIET = Option.flag("-q --quiet", "only warnings and errors");
   static final Option<String> VERBOSE = Option.flag("-v --verbose", "say more");
 
@@ -89,27 +91,40 @@ final class InputOptions {
         new InputFinder(
             outputFolder,
             base == null ? null : console.path(base),
-            DeliveryOptions.isGapless(arguments));
-    for (String name : names) {
-      if (Console.isStandardInput(name)) {
+            arguments.get(Option.of(Delivery.EDGES)) == Edges.GAPLESS);
+    for (int i = 0; i < names.size(); i++) {
+      if (Console.isStandardInput(names.get(i))) {
         throw new SettingException("standard input cannot be part of a batch; write clipit - OUT");
       }
-      finder.add(console.path(name), names.size() > 1);
+      finder.add(console.path(names.get(i)), names.size() > 1 || i >= operands.size());
     }
-    for (Path path : arguments.has(QUIET) ? List.<Path>of() : finder.passedOver()) {
-      console.say(path + ": passed over, as it is not audio");
+    if (!arguments.has(QUIET)) {
+      finder.passedOver().forEach(this::tellOfPassingOver);
     }
     List<FoundInput> found = finder.found();
-    if (!names.isEmpty() && !holdsAudio(found)) {
-      throw new SettingException(
-          "no audio files in "
-              + names.get(0)
-              + (names.size() > 1 ? " or the other inputs" : "")
-              + (found.isEmpty()
-                  ? "; check the name"
-                  : "; to read one such as " + found.get(0).source().name() + ", name it"));
+    // A list of changed files need not hold any audio.
+    boolean namesFolder = names.size() == 1 && Files.isDirectory(console.path(names.get(0)));
+    if ((!operands.isEmpty() || namesFolder) && !holdsAudio(found)) {
+      throw noAudio(names, found);
     }
     return found;
+  }
+
+  private void tellOfPassingOver(Path path) {
+    console.say(
+        path
+            + ": passed over, as it is "
+            + (FileList.isPlaylist(path) ? "a playlist; --files-from reads one" : "not audio"));
+  }
+
+  private static SettingException noAudio(List<String> names, List<FoundInput> found) {
+    return new SettingException(
+        "no audio files in "
+            + names.get(0)
+            + (names.size() > 1 ? " or the other inputs" : "")
+            + (found.isEmpty()
+                ? "; check the name"
+                : "; " + found.get(0).source().name() + " is left out: " + found.get(0).problem()));
   }
 
   private static boolean holdsAudio(List<FoundInput> found) {
@@ -137,7 +152,7 @@ final class InputOptions {
   private String meant(String line) {
     String name = line.strip();
     if (name.length() > 2 && name.startsWith("\"") && name.endsWith("\"")) {
-      name = name.substring(1, name.length() - 1);
+      name = FileList.unquote(name);
     }
     try {
       return name.equals(line) || Files.exists(console.files().getPath(line)) ? line : name;

@@ -110,7 +110,7 @@ final class ListCommand implements Command {
     Curve curve = type.curve(new Settings(type.keys(), Map.of()));
     StringJoiner values = new StringJoiner(", ");
     for (double input : SHOWN_INPUTS) {
-      values.add("f(" + Spelling.plain(input) + ")=" + Spelling.fixed(curve.at(input), 3));
+      values.add(Spelling.fixed(curve.at(input), 3) + " at " + Spelling.plain(input));
     }
     String flag = (mode ? "--mode " : "--type ") + name;
     text.line(name + ": " + type.description())

@@ -6,6 +6,7 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
+
     System.exit(Commands.run(args, Console.ofProcess()));
   }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.codegen.docgen.manpage.ManPageGenerator;
 
 /** Run by the build: has picocli write the source of the man pages, and the shell completion. */
@@ -29,9 +28,8 @@ public final class Manuals {
   }
 
   private static CommandSpec spec(Syntax syntax) {
-    CommandSpec spec =
-        CommandSpec.create().name(syntax.name()).version("clipit " + Commands.version());
-    spec.interpolateVariables(false);
+    CommandSpec spec = syntax.toSpec().version("clipit " + Commands.version());
+
     spec.usageMessage()
         .sortOptions(false)
         .header(syntax.summary())
@@ -44,18 +42,7 @@ public final class Manuals {
             indented(syntax.examples()))
         .footerHeading("Notes")
         .footer(String.join("%n%n", syntax.notes()));
-    for (Option<?> option : syntax.options()) {
-      OptionSpec.Builder builder =
-          OptionSpec.builder((option.letter() + " " + option.name()).strip().split(" ", -1))
-              .description(option.help());
-      if (option.takesValue()) {
-        builder
-            .paramLabel(option.label())
-            .type(String.class)
-            .completionCandidates(option.words().isEmpty() ? null : option.words());
-      }
-      spec.addOption(builder.build());
-    }
+
     return spec;
   }
 

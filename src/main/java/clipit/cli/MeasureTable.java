@@ -2,7 +2,7 @@ package clipit.cli;
 
 import static clipit.key.Spelling.fixed;
 
-import clipit.batch.Outcome;
+import clipit.batch.run.Outcome;
 import clipit.key.Spelling;
 import clipit.meter.Measures;
 import java.util.ArrayList;
@@ -81,17 +81,28 @@ final class MeasureTable {
   }
 
   private static int widest(List<String> texts) {
-    return texts.stream().mapToInt(TextFlow::columns).max().orElse(0);
+    return texts.stream().mapToInt(MeasureTable::columns).max().orElse(0);
   }
 
   private static String shortened(String name, int room) {
-    if (TextFlow.columns(name) <= room) {
+    if (columns(name) <= room) {
       return name;
     }
     String end = name;
-    while (!end.isEmpty() && TextFlow.columns(end) + 3 > room) {
+    while (!end.isEmpty() && columns(end) + 3 > room) {
       end = end.substring(end.offsetByCodePoints(0, 1));
     }
     return "..." + end;
+  }
+
+  /** Returns how wide a terminal draws the text: East Asian letters and emoji take two columns. */
+  private static int columns(String text) {
+    int columns = 0;
+    for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
+      int c = text.codePointAt(at);
+      boolean wide = (c >= 0x2E80 && c <= 0xD7A3) || (c >= 0xF900 && c <= 0xFF60) || c >= 0x1F300;
+      columns += Character.getType(c) == Character.NON_SPACING_MARK ? 0 : wide ? 2 : 1;
+    }
+    return columns;
   }
 }

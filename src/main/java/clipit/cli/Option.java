@@ -1,7 +1,9 @@
 package clipit.cli;
 
 import clipit.key.Domain;
+import clipit.key.Setting;
 import java.util.List;
+import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * The one declaration of a command-line option, from which parsing, help, man pages and completion
@@ -12,16 +14,16 @@ import java.util.List;
  * @param words for a shell to complete its value with
  */
 record Option<T>(
-    String name, String letter, String label, String help, List<String> words, Parser<T> parser) {
-  /** Reads a value, or throws a SettingException that uses the option's name. */
-  interface Parser<T> {
-    T parse(String name, String text);
-  }
-
-  private static final Parser<String> AS_IT_IS = (name, text) -> text;
+    String name,
+    String letter,
+    String label,
+    String help,
+    List<String> words,
+    Setting.Parser<T> parser) {
+  private static final Setting.Parser<String> AS_IT_IS = (name, text) -> text;
 
   /** The names are "--long" or "-l --long". */
-  static <T> Option<T> of(String names, String label, String help, Parser<T> parser) {
+  static <T> Option<T> of(String names, String label, String help, Setting.Parser<T> parser) {
     int space = names.indexOf(' ');
     return new Option<>(
         names.substring(space + 1),
@@ -30,6 +32,11 @@ record Option<T>(
         help,
         List.of(),
         parser);
+  }
+
+  static <T> Option<T> of(Setting<T> setting) {
+    return of("--" + setting.name(), setting.label(), setting.help(), setting.parser())
+        .offering(setting.words());
   }
 
   static Option<String> text(String names, String label, String help) {
@@ -50,5 +57,18 @@ record Option<T>(
 
   boolean takesValue() {
     return !label.isEmpty();
+  }
+
+  /** Describes the option to picocli, which reads the help as a format string. */
+  OptionSpec.Builder toSpec() {
+    OptionSpec.Builder spec =
+        OptionSpec.builder(letter.isEmpty() ? new String[] {name} : new String[] {letter, name})
+            .description(help.replace("%", "%%"));
+    return takesValue()
+        ? spec.paramLabel(label)
+            .type(Object.class)
+            .arity("1")
+            .completionCandidates(words.isEmpty() ? null : words)
+        : spec;
   }
 }

@@ -2,16 +2,18 @@ package clipit.cli;
 
 import static clipit.key.Spelling.fixed;
 
-import clipit.batch.Job;
 import clipit.batch.JobSettings;
-import clipit.batch.Outcome;
-import clipit.batch.Outcome.Status;
 import clipit.batch.RenderBatch;
+import clipit.batch.plan.Job;
+import clipit.batch.run.Outcome;
+import clipit.batch.run.Outcome.Status;
 import clipit.chain.ChainTemplate;
+import clipit.chain.PreparedChain;
 import clipit.key.SettingException;
+import clipit.render.Delivery;
 import clipit.render.RenderOptions;
 import clipit.render.RenderResult;
-import clipit.report.Findings;
+import clipit.report.ReportData;
 import clipit.report.Run;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -41,7 +43,7 @@ final class ProcessCommand implements Command {
                 + " --help"),
         List.of(
             ChainOptions.SOUND,
-            DeliveryOptions.GROUP,
+            DeliveryOptions.group(),
             Syntax.Group.of(
                 "Files",
                 Destinations.OUT_DIR,
@@ -59,7 +61,6 @@ final class ProcessCommand implements Command {
                 "Running",
                 Reports.OF_RUN,
                 DRY_RUN,
-                InputOptions.STRICT,
                 InputOptions.QUIET,
                 InputOptions.VERBOSE,
                 InputOptions.JOBS,
@@ -78,19 +79,20 @@ final class ProcessCommand implements Command {
     ChainTemplate chain = ChainOptions.read(arguments, console);
     InputOptions inputs = new InputOptions(arguments, console);
     int threads = inputs.threads();
-    Destinations destinations = new Destinations(arguments, inputs, console);
-    if (arguments.get(Destinations.VARIANTS, 0.0) > 1 && !chain.isRandom()) {
-      console.complain("warning: the variants will be equal; give a range such as --drive 3..18");
-    }
+    Delivery delivery = DeliveryOptions.read(arguments);
+    Destinations destinations = new Destinations(arguments, delivery, inputs, console);
+
     List<Job> all = destinations.plan();
     Reports reports = new Reports(arguments.all(Reports.OF_RUN), true, Job.inputs(all), console);
-    if (reports.usesStandardOutput() && !all.isEmpty() && all.get(0).target().path() == null) {
+    boolean piped = !all.isEmpty() && all.get(0).target().path() == null;
+    warnOfDraws(chain, piped, arguments, console);
+    if (reports.usesStandardOutput() && piped) {
       throw new SettingException(
           "audio and --report cannot both go to standard output; name a file for one");
     }
     boolean quiet = arguments.has(InputOptions.QUIET);
     RenderOptions options =
-        DeliveryOptions.read(arguments, chain.draw(0, ""), reports.detail(quiet));
+        new RenderOptions(new PreparedChain(chain.first()), delivery, reports.detail(quiet));
     JobSettings settings = new JobSettings(options, chain, ChainOptions.seed(arguments));
     try (RenderBatch batch =
         new RenderBatch(all, inputs.shard(), settings, destinations.policy(), threads)) {
@@ -98,14 +100,14 @@ final class ProcessCommand implements Command {
         console.print(DryRun.of(chain, settings, batch));
         return ExitStatus.DONE;
       }
-      List<Outcome<RenderResult>> outcomes = narrated(batch, chain, arguments, console);
+      List<Outcome<RenderResult>> outcomes = runPrinting(batch, chain, arguments, console);
       boolean single = outcomes.size() == 1 && !batch.jobs().get(0).makesFolders();
       if (!quiet) {
         conclude(outcomes, single && !arguments.has(InputOptions.VERBOSE), start, console);
       }
       if (!reports.isEmpty()) {
         Run run = described(chain, settings, batch.jobs(), Advice.addTo(outcomes));
-        reports.write(Findings.of(run), run);
+        reports.write(ReportData.of(run), run);
       }
       if (single && outcomes.get(0).status() == Status.PIPE_CLOSED) {
         return ExitStatus.PIPE_CLOSED;
@@ -114,17 +116,28 @@ final class ProcessCommand implements Command {
     }
   }
 
-  private static List<Outcome<RenderResult>> narrated(
+  private static List<Outcome<RenderResult>> runPrinting(
       RenderBatch batch, ChainTemplate chain, Arguments arguments, Console console)
       throws IOException {
     boolean verbose = arguments.has(InputOptions.VERBOSE);
     if (verbose) {
       console.say("chain: " + chain);
     }
-    ResultLine line = new ResultLine(verbose, ChainOptions.isDefault(arguments));
-    try (Narrator<RenderResult> narrator =
-        new Narrator<>(Job.inputs(batch.jobs()), arguments, console, line)) {
-      return batch.run(narrator);
+    ResultLine line = new ResultLine(verbose, chain.first().isImplied());
+    try (StatusPrinter<RenderResult> printer =
+        new StatusPrinter<>(Job.inputs(batch.jobs()), arguments, console, line)) {
+      return batch.run(printer);
+    }
+  }
+
+  private static void warnOfDraws(
+      ChainTemplate chain, boolean piped, Arguments arguments, Console console) {
+    if (arguments.get(Destinations.VARIANTS, 0.0) > 1 && !chain.isRandom()) {
+      console.complain("warning: the variants will be equal; give a range such as --drive 3..18");
+    }
+    if (piped && chain.isRandom() && !arguments.has(ChainOptions.SEED)) {
+      console.complain(
+          "warning: a pipe has no name to draw by, so every run draws the same; vary --seed");
     }
   }
 
@@ -149,7 +162,7 @@ final class ProcessCommand implements Command {
           new Run.File(
               outcomes.get(i), chain.isRandom() ? settings.chain(jobs.get(i)).toString() : shared));
     }
-    Map<String, String> delivery = settings.shared().delivery();
+    Map<String, String> delivery = settings.shared().delivery().describe();
     if (chain.isRandom()) {
       delivery.put("seed", Long.toString(settings.seed()));
     }

@@ -1,6 +1,6 @@
 package clipit.cli;
 
-import clipit.batch.FoundInput;
+import clipit.batch.find.FoundInput;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ final class Progress {
     this(inputs, terminal, System.nanoTime());
   }
 
-  /** For a run that began at the given {@link System#nanoTime}. */
+  /** The run began at the given {@link System#nanoTime}. */
   Progress(List<FoundInput> inputs, PrintStream terminal, long start) {
     this.start = start;
     this.terminal = terminal;
@@ -71,6 +71,7 @@ final class Progress {
     shares[file] = furthest;
     long steps = Math.round(STEPS * done / total);
     if (bar == null && steps < STEPS && System.nanoTime() - start > PATIENCE_NANOS) {
+      eraseAtExit();
       bar =
           new ProgressBarBuilder()
               .setInitialMax(STEPS)
@@ -109,11 +110,25 @@ final class Progress {
     }
   }
 
-  synchronized void close() {
+  private void eraseAtExit() {
+    try {
+      Runtime.getRuntime().addShutdownHook(new Thread(this::erase));
+    } catch (IllegalStateException alreadyExiting) {
+      erase();
+    }
+  }
+
+  /** This also runs on Ctrl-C, so that the prompt does not land on the bar's line. */
+  private void erase() {
     synchronized (screen) {
       closed = true;
       terminal.print(drawn.isEmpty() ? "" : CLEAR_LINE);
+      drawn = "";
     }
+  }
+
+  synchronized void close() {
+    erase();
     if (bar != null) {
       bar.close();
     }

@@ -1,17 +1,17 @@
 package clipit.cli;
 
-import clipit.batch.FileIdentity;
-import clipit.batch.FoundInput;
+import clipit.batch.find.FileIdentity;
+import clipit.batch.find.FoundInput;
 import clipit.io.FileKind;
 import clipit.io.Target;
 import clipit.io.file.AtomicFile;
 import clipit.key.SettingException;
 import clipit.render.RenderOptions;
 import clipit.report.CsvReport;
-import clipit.report.Findings;
 import clipit.report.HtmlReport;
 import clipit.report.JsonReport;
 import clipit.report.JunitReport;
+import clipit.report.ReportData;
 import clipit.report.Run;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -43,7 +43,7 @@ final class Reports {
   private final Map<String, Kind> wanted = new LinkedHashMap<>();
   private final Console console;
 
-  /** Only a run has a page. */
+  /** An HTML report can be made only of a run that processes audio, not of an analysis. */
   Reports(List<String> names, boolean ofRun, List<FoundInput> inputs, Console console) {
     this.console = console;
     for (String name : names) {
@@ -103,13 +103,13 @@ final class Reports {
   }
 
   /** A report is a log of the latest run, so it replaces an earlier one. */
-  void write(Findings findings, @Nullable Run run) throws IOException {
+  void write(ReportData data, @Nullable Run run) throws IOException {
     for (Map.Entry<String, Kind> report : wanted.entrySet()) {
       AtomicFile.Contents contents =
           switch (report.getValue()) {
-            case JSON -> out -> JsonReport.write(findings, out);
-            case CSV -> out -> CsvReport.write(findings, out);
-            case XML -> out -> JunitReport.write(findings, out);
+            case JSON -> out -> JsonReport.write(data, out);
+            case CSV -> out -> CsvReport.write(data, out);
+            case XML -> out -> JunitReport.write(data, out);
             case HTML -> out -> HtmlReport.write(Objects.requireNonNull(run), out);
           };
       Path path = console.path(report.getKey());

@@ -2,6 +2,7 @@ package clipit.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * A command's forms and options.
@@ -35,5 +36,14 @@ record Syntax(
     all.addAll(hidden);
     all.addAll(List.of(HELP, VERSION));
     return all;
+  }
+
+  /** Describes the command to picocli for the help, the man page and completion. */
+  CommandSpec toSpec() {
+    CommandSpec spec = CommandSpec.create().name(name).interpolateVariables(false);
+    for (Option<?> option : options()) {
+      spec.addOption(option.toSpec().build());
+    }
+    return spec;
   }
 }

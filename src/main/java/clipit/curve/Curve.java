@@ -1,7 +1,7 @@
 package clipit.curve;
 
-import clipit.dsp.CurveKernel;
-import clipit.dsp.CurveTraits;
+import clipit.dsp.kernel.CurveKernel;
+import clipit.dsp.kernel.CurveTraits;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;

@@ -6,8 +6,8 @@ import static java.lang.StrictMath.pow;
 import static java.lang.StrictMath.sin;
 import static java.lang.StrictMath.tanh;
 
-import clipit.dsp.ClampKernel;
-import clipit.dsp.TanhKernel;
+import clipit.dsp.kernel.ClampKernel;
+import clipit.dsp.kernel.TanhKernel;
 
 /** The formulas too long to stand in {@link Curves}. The audio goes through tables of them. */
 final class Formulas {
@@ -82,7 +82,7 @@ final class Formulas {
         1, v -> tanh(v + h3 * v * (4 * v * v - 3) + h5 * v * ((16 * v * v - 20) * v * v + 5)));
   }
 
-  /** From the series whose terms are all positive, so that nothing cancels. */
+  /** Sums the series whose terms are all positive, so that nothing cancels. */
   static double erf(double u) {
     double term = u;
     double sum = u;

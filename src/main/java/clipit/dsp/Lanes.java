@@ -8,23 +8,23 @@ package clipit.dsp;
  *
  * <p>This is scratch memory for one thread. Nothing in it outlives a call.
  */
-final class Lanes {
-  static final int ROWS = 64;
+public final class Lanes {
+  public static final int ROWS = 64;
 
   /**
    * The index of the first column. C2 runs a loop one element at a time until it reaches a cache
    * line, and at least once. In an array that starts on one, this leaves it just that once.
    */
-  static final int FIRST = 11;
+  public static final int FIRST = 11;
 
   /** Floats in a cache line. Columns are used in such groups, so that no scalar tail is left. */
   private static final int LINE = 16;
 
   /** Long enough to hide the start of a loop, short enough for all rows to stay in the L2 cache. */
-  static final int COLUMNS = 1 + 32 * LINE;
+  public static final int COLUMNS = 1 + 32 * LINE;
 
   /** The length of a row. */
-  static final int WIDTH = FIRST + COLUMNS;
+  public static final int WIDTH = FIRST + COLUMNS;
 
   private static final int LONGEST_VIEW = 1024;
 
@@ -35,35 +35,35 @@ final class Lanes {
   private int sectionLength;
 
   /** The memory behind {@link #view}, which all lanes of a thread share. */
-  static final class View {
+  public static final class View {
     private final float[][] rows = new float[LONGEST_VIEW][];
     private final float[][] shifted = new float[LONGEST_VIEW][];
   }
 
-  Lanes(View view) {
+  public Lanes(View view) {
     this.view = view;
   }
 
   /** The length of the fewest equal stretches, of at most the longest, that make up the count. */
-  static int stretch(int count, int longest) {
+  public static int stretch(int count, int longest) {
     int stretches = Math.max(1, (count + longest - 1) / longest);
     return (count + stretches - 1) / stretches;
   }
 
   /** The index after the last column in use. */
-  int end() {
+  public int end() {
     return end;
   }
 
   /** Uses the same columns as the other lanes, in the same order. */
-  void match(Lanes other) {
+  public void match(Lanes other) {
     end = other.end;
     sections = other.sections;
     sectionLength = other.sectionLength;
   }
 
   /** Uses at least so many columns. */
-  void setColumns(int columns) {
+  public void setColumns(int columns) {
     setSections(1, columns);
   }
 
@@ -72,18 +72,18 @@ final class Lanes {
    * of each section, then the second of each. Lanes can then be split for a higher rate by whole
    * runs.
    */
-  void setSections(int count, int length) {
+  public void setSections(int count, int length) {
     sections = count;
     sectionLength = length;
     end = FIRST + 1 + (count * length + LINE - 2) / LINE * LINE;
   }
 
-  float[] row(int index) {
+  public float[] row(int index) {
     return rows[index];
   }
 
   /** Exchanges every {@code step}-th row with the other lanes, which spares a copy. */
-  void swap(Lanes other, int step) {
+  public void swap(Lanes other, int step) {
     for (int row = 0; row < ROWS; row += step) {
       float[] mine = rows[row];
       rows[row] = other.rows[row];
@@ -92,7 +92,7 @@ final class Lanes {
   }
 
   /** Lays samples on every {@code step}-th row, scaled. */
-  void load(float[] samples, int offset, int count, int step, float gain) {
+  public void load(float[] samples, int offset, int count, int step, float gain) {
     int phases = ROWS / step;
     setColumns((count + phases - 1) / phases);
     for (int phase = 0; phase < phases; phase++) {
@@ -114,7 +114,7 @@ final class Lanes {
   }
 
   /** Copies out samples from every {@code step}-th row, starting with sample {@code first}. */
-  void store(int first, int count, int step, float[] samples, int offset) {
+  public void store(int first, int count, int step, float[] samples, int offset) {
     int phases = ROWS / step;
     for (int n = 0; n < Math.min(phases, count); n++) {
       int from = FIRST + (first + n) / phases;
@@ -139,7 +139,7 @@ final class Lanes {
    * The rows {@code first}, {@code first + step} and so on. One outside 0..ROWS is a copy of its
    * counterpart, moved by whole columns. Valid until the thread's next view of any lanes.
    */
-  float[][] view(int first, int step, int count) {
+  public float[][] view(int first, int step, int count) {
     int phases = ROWS / step;
     int copies = 0;
     // Phase by phase, so that a row is still in L1 for its later copies.

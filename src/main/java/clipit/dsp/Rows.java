@@ -3,29 +3,29 @@ package clipit.dsp;
 /**
  * The small vector loops that several kernels share. Each runs over the columns of {@link Lanes}.
  */
-final class Rows {
+public final class Rows {
   private static final int FIRST = Lanes.FIRST;
 
   private Rows() {}
 
-  static void clear(float[] row, int end) {
+  public static void clear(float[] row, int end) {
     System.arraycopy(Zeros.ROW, 0, row, 0, end);
   }
 
-  static void scale(float[] in, float gain, float[] out, int end) {
+  public static void scale(float[] in, float gain, float[] out, int end) {
     for (int i = FIRST; i < end; i++) {
       out[i] = gain * in[i];
     }
   }
 
-  static void addScaled(float[] in, float gain, float[] sums, int end) {
+  public static void addScaled(float[] in, float gain, float[] sums, int end) {
     for (int i = FIRST; i < end; i++) {
       sums[i] += gain * in[i];
     }
   }
 
   /** Adds the square of a + gain·b. */
-  static void addSquares(float[] a, float[] b, float gain, float[] sums, int end) {
+  public static void addSquares(float[] a, float[] b, float gain, float[] sums, int end) {
     for (int i = FIRST; i < end; i++) {
       float value = a[i] + gain * b[i];
       sums[i] += value * value;
@@ -36,7 +36,7 @@ final class Rows {
    * The sum of the squared second differences in each column of the signal on every {@code step}-th
    * row.
    */
-  static void curvature(Lanes lanes, int step, float[] out) {
+  public static void curvature(Lanes lanes, int step, float[] out) {
     int count = Lanes.ROWS / step;
     float[][] rows = lanes.view(-step, step, count + 2);
     clear(out, lanes.end());
@@ -56,7 +56,7 @@ final class Rows {
   /**
    * The largest step between neighbours in each column of the signal on every {@code step}-th row.
    */
-  static void steepest(Lanes lanes, int step, float[] out) {
+  public static void steepest(Lanes lanes, int step, float[] out) {
     int count = Lanes.ROWS / step;
     float[][] rows = lanes.view(0, step, count + 1);
     clear(out, lanes.end());
@@ -66,7 +66,7 @@ final class Rows {
   }
 
   /** Raises each entry to the step between two rows, give or take a rounding. */
-  static void raiseByStep(float[] from, float[] to, float[] out, int end) {
+  public static void raiseByStep(float[] from, float[] to, float[] out, int end) {
     for (int i = FIRST; i < end; i++) {
       float rise = Math.abs(to[i] - from[i]) - out[i];
       out[i] += 0.5f * (rise + Math.abs(rise));
@@ -74,7 +74,7 @@ final class Rows {
   }
 
   /** The largest magnitude in each column of an even number of rows. */
-  static void largest(float[][] rows, int first, int count, float[] out, int end) {
+  public static void largest(float[][] rows, int first, int count, float[] out, int end) {
     clear(out, end);
     for (int row = first; row < first + count; row += 2) {
       raise(rows[row], rows[row + 1], out, end);
@@ -87,7 +87,7 @@ final class Rows {
     }
   }
 
-  static double sum(float[] row, int from, int to) {
+  public static double sum(float[] row, int from, int to) {
     double sum = 0;
     for (int i = from; i < to; i++) {
       sum += row[i];
@@ -95,8 +95,11 @@ final class Rows {
     return sum;
   }
 
-  /** Of magnitudes, which compare as their bits do: the larger of two ints needs no branch. */
-  static float highest(float[] row, int from, int to) {
+  /**
+   * The values are magnitudes, which compare as their bits do: the larger of two ints needs no
+   * branch.
+   */
+  public static float highest(float[] row, int from, int to) {
     int bits = 0;
     for (int i = from; i < to; i++) {
       bits = Math.max(bits, Float.floatToRawIntBits(row[i]));

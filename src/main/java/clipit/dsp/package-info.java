@@ -1,6 +1,6 @@
 /**
- * Filter design, polyphase resampling, anti-aliasing and one-pole filters. Internal: not covered by
- * the compatibility promise.
+ * Rows of samples in the layout that the JIT vectorises, and decibels. Internal: not covered by the
+ * compatibility promise.
  */
 @NullMarked
 package clipit.dsp;

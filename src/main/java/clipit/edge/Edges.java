@@ -1,9 +1,6 @@
 package clipit.edge;
 
-import clipit.key.Domain;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 
 /** What lies beyond the ends of a file. */
 public enum Edges {
@@ -15,9 +12,8 @@ public enum Edges {
   GAPLESS,
   SILENCE;
 
-  public static final List<String> WORDS = List.of("auto", "loop", "gapless", "silence");
-
-  public static Edges parse(String name, String text) {
-    return valueOf(Domain.words(WORDS, Map.of()).parse(name, text).text().toUpperCase(Locale.ROOT));
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
   }
 }

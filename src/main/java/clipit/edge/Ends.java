@@ -1,19 +1,10 @@
 package clipit.edge;
 
 import clipit.block.Block;
-import clipit.block.Layout;
 import clipit.block.OrderedProcessor;
 
 /** Keeps the first and the last frames of a range of a stream, as many as filters can feel. */
 public final class Ends extends OrderedProcessor {
-  /**
-   * More than any filter or limiter looks ahead. Lengths are multiples of it, so that passages and
-   * the usual ratios of {@code hold} fall on the frames where they would without a detour.
-   */
-  public static final int HEAD = 7680;
-
-  /** In this time the DC blocker, which has the longest memory, decays by 160 dB. */
-  private static final double SETTLING_SECONDS = 0.3;
 
   private final long start;
   private final long limit;
@@ -22,16 +13,11 @@ public final class Ends extends OrderedProcessor {
   private long position;
 
   /** The range is cut to the stream. */
-  public Ends(Layout layout, long start, long limit) {
+  public Ends(int channels, Margins margins, long start, long limit) {
     this.start = start;
     this.limit = limit;
-    head = new float[layout.channels()][HEAD];
-    ring = new float[layout.channels()][tailLength(layout)];
-  }
-
-  /** How many frames bring the filters into the state in which a longer past would leave them. */
-  public static int tailLength(Layout layout) {
-    return HEAD * (int) Math.ceil(SETTLING_SECONDS * layout.sampleRate() / HEAD);
+    head = new float[channels][margins.after()];
+    ring = new float[channels][margins.before()];
   }
 
   @Override
@@ -40,7 +26,7 @@ public final class Ends extends OrderedProcessor {
     long to = Math.min(limit, position + block.frames());
     for (int channel = 0; channel < head.length; channel++) {
       float[] samples = block.samples()[channel];
-      for (long frame = from; frame < Math.min(to, start + HEAD); frame++) {
+      for (long frame = from; frame < Math.min(to, start + head[channel].length); frame++) {
         head[channel][(int) (frame - start)] = samples[(int) (frame - position)];
       }
       int size = ring[channel].length;
@@ -68,7 +54,7 @@ public final class Ends extends OrderedProcessor {
     return position;
   }
 
-  /** The first frames of an endless repetition of the range; at most {@link #HEAD}. */
+  /** Returns the first frames of an endless repetition of the range, up to the margin. */
   public float[][] head(int count) {
     long length = length();
     float[][] out = new float[head.length][count];
@@ -80,7 +66,7 @@ public final class Ends extends OrderedProcessor {
     return out;
   }
 
-  /** Its last frames; at most {@link #tailLength}. */
+  /** Returns the last frames of an endless repetition of the range, up to the margin. */
   public float[][] tail(int count) {
     long length = length();
     float[][] out = new float[ring.length][count];

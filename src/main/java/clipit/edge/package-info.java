@@ -1,6 +1,6 @@
 /**
- * What filters see beyond the ends of a file and of its loops. Internal: not covered by the
- * compatibility promise.
+ * Pads a stream with a loop's other end or the next track, for filters to see. Internal: not
+ * covered by the compatibility promise.
  */
 @NullMarked
 package clipit.edge;

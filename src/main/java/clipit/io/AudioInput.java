@@ -3,6 +3,7 @@ package clipit.io;
 import clipit.io.container.AudioReader;
 import clipit.io.container.Container;
 import clipit.io.container.ReadRequest;
+import clipit.io.container.StatedLength;
 import clipit.io.ffmpeg.FfmpegReader;
 import clipit.io.file.ByteSource;
 import clipit.io.file.Bytes;
@@ -38,7 +39,7 @@ public final class AudioInput implements Closeable {
       ByteSource own = signature.start() == 0 ? bytes : new SkippedSource(bytes, signature.start());
       reader =
           container == null
-              ? throughFfmpeg(signature.kind().name(), -1)
+              ? throughFfmpeg(signature.kind().name(), StatedLength.NONE)
               : container.read(
                   new ReadRequest(
                       own,
@@ -67,7 +68,7 @@ public final class AudioInput implements Closeable {
     return bytes.slice(0, signature.tagSize());
   }
 
-  private FfmpegReader throughFfmpeg(String codecName, long length) throws IOException {
+  private FfmpegReader throughFfmpeg(String codecName, StatedLength length) throws IOException {
     ffmpeg =
         new FfmpegReader(
             new FfmpegReader.Subject(

@@ -26,6 +26,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,15 +49,22 @@ public final class AudioOutput implements FrameSink, Closeable {
   private @Nullable OutputStream device;
   private @Nullable OutputStream pipe;
 
-  /** Starts an output with the input's metadata, in the wanted encoding or else the input's. */
-  public AudioOutput(Target target, AudioInput input, @Nullable Encoding wanted, Warnings warnings)
+  /**
+   * Starts an output with the input's metadata, in the wanted encoding or else that of the audio.
+   */
+  public AudioOutput(
+      Target target,
+      AudioInput input,
+      AudioFormat audio,
+      @Nullable Encoding wanted,
+      Warnings warnings)
       throws IOException {
     this.target = target;
     this.input = input;
     kind = kindOf(target, input);
     Container container = containerOf(kind);
-    AudioFormat asked = wanted == null ? input.format() : input.format().with(wanted);
-    format = formatOf(target, input, wanted);
+    AudioFormat asked = wanted == null ? audio : audio.with(wanted);
+    format = formatOf(target, input, audio, wanted);
     if (format.validBits() != asked.validBits()) {
       if (wanted != null) {
         throw new UnsupportedAudioException(
@@ -99,10 +107,10 @@ public final class AudioOutput implements FrameSink, Closeable {
   }
 
   /** The format that such an output would have. */
-  public static AudioFormat formatOf(Target target, AudioInput input, @Nullable Encoding wanted)
+  public static AudioFormat formatOf(
+      Target target, AudioInput input, AudioFormat audio, @Nullable Encoding wanted)
       throws IOException {
-    return containerOf(kindOf(target, input))
-        .storable(wanted == null ? input.format() : input.format().with(wanted));
+    return containerOf(kindOf(target, input)).storable(wanted == null ? audio : audio.with(wanted));
   }
 
   private WritableByteChannel open() throws IOException {
@@ -135,7 +143,7 @@ public final class AudioOutput implements FrameSink, Closeable {
     return kind;
   }
 
-  /** With the channels in the input's order, as {@link #write} takes them. */
+  /** The format has its channels in the input's order, as {@link #write} takes them. */
   public AudioFormat format() {
     return format;
   }
@@ -174,6 +182,22 @@ public final class AudioOutput implements FrameSink, Closeable {
       String listed = String.join(", ", names.subList(0, Math.min(MOST_NAMES, names.size())));
       request.warnings().addLoss("not carried into " + kind + ": " + listed + more);
     }
+  }
+
+  /** Closes a finished file, and gives it the modification time if there is one. */
+  public void seal(@Nullable FileTime time) throws IOException {
+    try {
+      if (file != null) {
+        file.seal(time);
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** The output must be a regular file. */
+  public AtomicFile file() {
+    return Objects.requireNonNull(file);
   }
 
   /** Gives a finished file its name. The input should be closed first, as this may replace it. */

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of audio file, with ffmpeg's word for each and its extensions. */
@@ -23,23 +24,34 @@ public enum FileKind {
   AIFF("aiff", "aiff aif aifc", ""),
   W64("w64", "w64", ""),
   CAF("caf", "caf", ""),
-  MP3("mp3", "mp3", "mp2 mpa"),
+  MP3("mp3", "mp3", "mp1 mp2 mpa"),
   OGG("ogg", "ogg oga opus", "spx"),
   M4A("mov", "m4a", "m4b m4r"),
-  AAC("aac", "", "aac"),
-  AC3("ac3", "", "ac3"),
-  AMR("amr", "", "amr"),
+  AAC("aac", "", "aac adts"),
+  AC3("ac3", "", "ac3 eac3 ec3"),
+  AMR("amr", "", "amr awb"),
   APE("ape", "", "ape"),
   AU("au", "", "au snd"),
   DSF("dsf", "", "dsf"),
+  DFF("iff", "", "dff"),
+  DTS("dts", "", "dts"),
   MATROSKA("matroska", "", "mka weba"),
   MUSEPACK("mpc8", "", "mpc"),
+  SHORTEN("shn", "", "shn"),
   SPHERE("nistsphere", "", "sph"),
   TAK("tak", "", "tak"),
   TTA("tta", "", "tta"),
   VOC("voc", "", "voc"),
   WAVPACK("wv", "", "wv"),
   WMA("asf", "", "wma");
+
+  /** These hold audio too, in formats that clipit does not read. */
+  private static final Set<String> UNREAD =
+      Set.of(
+          ("8svx aa aa3 aax al avr bnk cdda dtshd fsb gsm htk ircam it la mlp mod mpp ofr oma paf"
+               + " pcm pvf qoa ra raw rex rx2 s3m sd2 sds sf sf2 sln thd ul vox wem wve xi xm xwb"
+               + " xwma")
+              .split(" ", -1));
 
   final String demuxer;
   private final List<String> usual;
@@ -91,6 +103,10 @@ public enum FileKind {
       }
     }
     return null;
+  }
+
+  public static boolean isUnreadAudio(Path file) {
+    return UNREAD.contains(extension(file));
   }
 
   /** Whether the name has one of the extensions that most audio has. */

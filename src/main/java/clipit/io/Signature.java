@@ -68,6 +68,9 @@ record Signature(FileKind kind, long tagSize, long start) {
       case ".snd" -> FileKind.AU;
       case "DSD " -> FileKind.DSF;
       case "\u001AE\u00DF\u00A3" -> FileKind.MATROSKA;
+      case "FRM8" -> FileKind.DFF;
+      case "\u007F\u00FE\u0080\u0001" -> FileKind.DTS;
+      case "ajkg" -> FileKind.SHORTEN;
       case "MPCK" -> FileKind.MUSEPACK;
       case "NIST" -> start.startsWith("NIST_1A") ? FileKind.SPHERE : null;
       case "tBaK" -> FileKind.TAK;
@@ -90,7 +93,12 @@ record Signature(FileKind kind, long tagSize, long start) {
     if ((bytes[1] & 0xF6) == 0xF0) {
       return FileKind.AAC;
     }
-    boolean layer2or3 = (bytes[1] & 0xE6) == 0xE2 || (bytes[1] & 0xE6) == 0xE4;
-    return layer2or3 && (bytes[2] & 0xF0) != 0xF0 ? FileKind.MP3 : null;
+    // FF FE would be layer 1, but is far more often the start of text in UTF-16.
+    boolean mpeg =
+        (bytes[1] & 0xE0) == 0xE0
+            && (bytes[1] & 6) != 0
+            && (bytes[1] != (byte) 0xFE || (bytes[5] != 0 && bytes[7] != 0))
+            && (bytes[2] & 0x0C) != 0x0C;
+    return mpeg && (bytes[2] & 0xF0) != 0xF0 ? FileKind.MP3 : null;
   }
 }

@@ -71,7 +71,7 @@ public record Target(
     return new Target(other, null, kind, replace, mayLose);
   }
 
-  /** This target with leave to replace what is there. */
+  /** Returns this target with permission to replace an existing file. */
   public Target replacing() {
     return new Target(path, channel, kind, true, mayLose);
   }
@@ -81,7 +81,7 @@ public record Target(
     return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
   }
 
-  /** As the user would write it. */
+  /** Returns the name as the user would write it. */
   public String name() {
     return path == null ? "-" : path.toString();
   }

@@ -21,7 +21,7 @@ public record LevelGoals(
     return relative == null && loudness == null && normalize == null;
   }
 
-  /** Listens to the programme as often as that takes. A goal that is missed is a warning. */
+  /** Measures the programme as often as that takes. A goal that is missed is a warning. */
   public Gains decide(Programme programme, Warnings warnings) throws IOException {
     Gains gains = relative == null ? Gains.NONE : RelativeGain.find(relative, programme, warnings);
     if (loudness != null) {

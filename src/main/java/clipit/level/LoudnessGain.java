@@ -13,9 +13,9 @@ final class LoudnessGain {
   static Gains find(LoudnessGoal goal, Gains gains, Programme programme, Warnings warnings)
       throws IOException {
     double wanted =
-        goal.matchesInput() ? Listening.loudness(programme, Audible::playInput) : goal.lufs();
+        goal.matchesInput() ? Measurements.loudness(programme, Measurable::playInput) : goal.lufs();
     double plain =
-        wanted - Listening.loudness(programme, (file, meter) -> file.playChain(gains, meter));
+        wanted - Measurements.loudness(programme, (file, meter) -> file.playChain(gains, meter));
     if (!Double.isFinite(plain)) {
       warnings.add(LoudnessSearch.NO_LOUDNESS);
       return gains;
@@ -23,7 +23,7 @@ final class LoudnessGain {
     LoudnessSearch search = new LoudnessSearch(wanted, plain, plain + MOST_EXTRA_DB);
     search.converge(
         gainDb ->
-            Listening.loudness(
+            Measurements.loudness(
                 programme, (file, meter) -> file.playResult(gains.withLoudness(gainDb), meter)));
     search.warnOfMiss(warnings);
     return gains.withLoudness(search.gainDb());

@@ -15,7 +15,7 @@ final class PeakGain {
       throws IOException {
     double peakDb =
         Levels.toDecibels(
-            Listening.peak(
+            Measurements.peak(
                 programme, goal.truePeak(), (file, meter) -> file.playChain(gains, meter)));
     if (peakDb < LevelGoals.SILENT_DB) {
       warnings.add("it is silent, so it has no peak to set; no gain was applied");

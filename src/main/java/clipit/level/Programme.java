@@ -6,16 +6,16 @@ import java.util.List;
 /** The files that get one gain: a single one, or an album. */
 public interface Programme {
   /** One pass over one file. Several may run at once. */
-  interface Hearing<T> {
-    T hear(int number, Audible file) throws IOException;
+  interface Pass<T> {
+    T measure(int number, Measurable file) throws IOException;
   }
 
   int size();
 
   /** The results in the order of the files. An album leaves out those that cannot be read. */
-  <T> List<T> each(Hearing<T> hearing) throws IOException;
+  <T> List<T> each(Pass<T> pass) throws IOException;
 
-  static Programme of(Audible file) {
+  static Programme of(Measurable file) {
     return new Programme() {
       @Override
       public int size() {
@@ -23,8 +23,8 @@ public interface Programme {
       }
 
       @Override
-      public <T> List<T> each(Hearing<T> hearing) throws IOException {
-        return List.of(hearing.hear(0, file));
+      public <T> List<T> each(Pass<T> pass) throws IOException {
+        return List.of(pass.measure(0, file));
       }
     };
   }

@@ -11,7 +11,7 @@ import clipit.key.Unit;
  * @param figure a share of the samples, or a loudness in LUFS
  */
 public record Reference(Kind kind, double figure) {
-  private static final Domain SHARES = Domain.range(Unit.SHARE, 0.01, 1);
+  private static final Domain SHARES = Domain.range(Unit.SHARE, -1e9, 1e9);
   private static final Domain LOUDNESSES = Domain.range(Unit.LOUDNESS, -70, 0);
 
   /** What is measured. */
@@ -27,7 +27,7 @@ public record Reference(Kind kind, double figure) {
     if (clean.endsWith("lufs") || clean.endsWith("lkfs")) {
       return new Reference(Kind.LOUDNESS, LOUDNESSES.parse(name, text).number());
     }
-    if (!clean.equals("peak") && !clean.endsWith("%")) {
+    if (!clean.equals("peak") && !clean.matches("[-+]?[.,]?\\d[\\d.,e]{0,9}%")) {
       throw new SettingException(
           name
               + " "
@@ -35,6 +35,10 @@ public record Reference(Kind kind, double figure) {
               + " is unknown; use peak, a percentile such as 99%, or a loudness such as -18LUFS");
     }
     double share = clean.equals("peak") ? 1 : SHARES.parse(name, text).number();
+    if (share < 0.01 || share > 1) {
+      throw new SettingException(
+          name + " " + Spelling.quote(text) + " is out of range; use 1% to 100%");
+    }
     return new Reference(share == 1 ? Kind.PEAK : Kind.PERCENTILE, share);
   }
 

@@ -13,9 +13,11 @@ final class RelativeGain {
       throws IOException {
     double gainDb =
         switch (reference.kind()) {
-          case PEAK -> -Levels.toDecibels(Listening.peak(programme, false, Audible::playInput));
+          case PEAK ->
+              -Levels.toDecibels(Measurements.peak(programme, false, Measurable::playInput));
           case PERCENTILE -> -Levels.toDecibels(percentile(programme, reference.figure()));
-          case LOUDNESS -> reference.figure() - Listening.loudness(programme, Audible::playInput);
+          case LOUDNESS ->
+              reference.figure() - Measurements.loudness(programme, Measurable::playInput);
         };
     if (gainDb < -LevelGoals.SILENT_DB) {
       return Gains.relative(gainDb);

@@ -10,7 +10,7 @@ public final class MagnitudeHistogram extends OrderedProcessor {
   private static final int BIN_BITS = 11;
   private static final int BINS = 1 << BIN_BITS;
 
-  /** By a float's exponent, and then by its leading bits. */
+  /** The counts are indexed by a float's exponent, and then by its leading bits. */
   private final long[] @Nullable [] octaves = new long[256][];
 
   private long total;

@@ -2,8 +2,8 @@ package clipit.meter;
 
 import clipit.block.Block;
 import clipit.block.OrderedProcessor;
-import clipit.dsp.FactorTally;
 import clipit.dsp.Levels;
+import clipit.dsp.oversampling.FactorTally;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;

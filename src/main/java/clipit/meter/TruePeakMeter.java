@@ -2,8 +2,8 @@ package clipit.meter;
 
 import clipit.block.Block;
 import clipit.block.Lookaround;
-import clipit.dsp.PeakBound;
-import clipit.dsp.TruePeakDetector;
+import clipit.dsp.oversampling.PeakBound;
+import clipit.dsp.oversampling.TruePeakDetector;
 
 /** The highest point of the waveform between the samples. */
 final class TruePeakMeter implements PeakMeter {

@@ -15,6 +15,6 @@ public final class RefusedException extends IOException implements Notice.Carrie
 
   @Override
   public Notice notice() {
-    return new Notice(String.valueOf(getMessage()), remedy);
+    return new Notice(String.valueOf(getMessage()), remedy, this);
   }
 }

@@ -19,13 +19,18 @@ public final class Warnings {
         return;
       }
     }
-    all.add(new Notice(text, remedy));
+    all.add(new Notice(text, remedy, null));
+  }
+
+  /** If it is a loss, the output is not fit to replace the input. */
+  public synchronized void add(String text, Remedy remedy, boolean loss) {
+    add(text, remedy);
+    firstLoss = firstLoss == null && loss ? text : firstLoss;
   }
 
   /** A warning that the output lacks frames, channels or metadata that the input has or claims. */
-  public synchronized void addLoss(String text) {
-    add(text);
-    firstLoss = firstLoss == null ? text : firstLoss;
+  public void addLoss(String text) {
+    add(text, Remedy.NONE, true);
   }
 
   public synchronized @Nullable String firstLoss() {

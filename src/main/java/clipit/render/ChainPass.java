@@ -7,8 +7,8 @@ import clipit.block.Series;
 import clipit.chain.ChainUse;
 import clipit.chain.PreparedChain;
 import clipit.chain.StageSite;
-import clipit.dsp.FactorTally;
-import clipit.edge.RouteEntry;
+import clipit.dsp.oversampling.FactorTally;
+import clipit.edge.PaddingInserter;
 import clipit.key.Spelling;
 import clipit.level.Gains;
 import clipit.notice.Warnings;
@@ -16,11 +16,11 @@ import clipit.stage.Gain;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The first half of one pass: the detours, the gain before the chain, and the chain. */
+/** The first half of one pass: the paddings, the gain before the chain, and the chain. */
 final class ChainPass implements Processor {
-  private final RouteEntry entry;
+  private final PaddingInserter entry;
   private final List<StageSite> sites;
-  private final @Nullable Instruments instruments;
+  private final @Nullable ReportMeters reportMeters;
   private final Processor shaping;
   private final Processor front;
 
@@ -28,18 +28,18 @@ final class ChainPass implements Processor {
   ChainPass(SignalPath path, Gains gains, ChainUse.Purpose purpose, RenderOptions.Detail detail) {
     PreparedChain chain = path.options().chain();
     Layout layout = path.input().layout();
-    entry = new RouteEntry(path.route(), layout.channels());
-    sites = chain.sites(new ChainUse(layout, purpose, gains.scale(), path.route()::isOwn));
+    entry = new PaddingInserter(path.plan(), layout.channels());
+    sites = chain.sites(new ChainUse(layout, purpose, gains.scale(), path.plan()::isOwn));
     List<Processor> stages = chain.stages(sites);
-    instruments =
+    reportMeters =
         detail.compareTo(RenderOptions.Detail.MEASURES) < 0
             ? null
-            : new Instruments(detail, chain.meters(sites), path.input(), path.output());
-    front = instruments == null ? entry : Series.of(instruments.atInput(), entry);
+            : new ReportMeters(detail, chain.meters(sites), path.input(), path.output());
+    front = reportMeters == null ? entry : Series.of(reportMeters.atInput(), entry);
     shaping =
         Series.of(
             Gain.of(gains.beforeChain()),
-            instruments == null ? new Series(stages) : instruments.around(stages));
+            reportMeters == null ? new Series(stages) : reportMeters.around(stages));
   }
 
   @Override
@@ -57,12 +57,12 @@ final class ChainPass implements Processor {
     return shaping;
   }
 
-  RouteEntry entry() {
+  PaddingInserter entry() {
     return entry;
   }
 
-  @Nullable Instruments instruments() {
-    return instruments;
+  @Nullable ReportMeters reportMeters() {
+    return reportMeters;
   }
 
   /** The sum over the stages of the most that each took, if it was gauged. */

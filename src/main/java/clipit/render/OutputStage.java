@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The second half of one pass: the gain after the chain, the ceiling, the cuts, and dither. */
 final class OutputStage implements Processor {
-  /** For what the limiter's own movement, and a meter with another filter, may add. */
+  /**
+   * This leaves room for what the limiter's own movement, and a meter with another filter, may add.
+   */
   private static final double TRUE_PEAK_MARGIN_DB = 0.04;
 
   /** The most that interpolation can make of errors of a given size in the samples. */
@@ -28,20 +30,20 @@ final class OutputStage implements Processor {
   private final Processor levelling;
   private final Processor finishing;
 
-  /** For a pass that is only listened to. */
+  /** Ends a pass that is only measured. */
   OutputStage(SignalPath path, ChainPass chain, Gains gains, Ceiling ceiling) {
     this(path, chain, gains, ceiling, null, false);
   }
 
-  /** For the pass that is written. */
-  OutputStage(SignalPath path, ChainPass chain, Gains gains, @Nullable Instruments instruments) {
+  /** Ends the pass that is written. */
+  OutputStage(SignalPath path, ChainPass chain, Gains gains, @Nullable ReportMeters reportMeters) {
     this(
         path,
         chain,
         gains,
-        path.options().ceiling(),
-        instruments == null ? null : instruments.ceilingReduction(),
-        path.options().delta());
+        path.delivery().get(Delivery.CEILING),
+        reportMeters == null ? null : reportMeters.ceilingReduction(),
+        path.delivery().has(Delivery.DELTA));
   }
 
   private OutputStage(
@@ -52,7 +54,7 @@ final class OutputStage implements Processor {
       @Nullable Timeline reduction,
       boolean delta) {
     AudioFormat format = path.output();
-    Dither dither = path.options().dither();
+    Dither dither = path.delivery().get(Delivery.DITHER);
     boolean integer = !format.encoding().isFloat();
     boolean truePeak = ceiling.kind() == Ceiling.Kind.TRUE_PEAK;
     double level = Levels.toFactor(ceiling.decibels());
@@ -65,14 +67,12 @@ final class OutputStage implements Processor {
     boolean limited =
         ceiling.kind() == Ceiling.Kind.AUTO ? integer : ceiling.kind() != Ceiling.Kind.OFF;
     limiter =
-        limited
-            ? new Limiter(aim, truePeak, format.layout(), path.route()::isOwn, reduction)
-            : null;
+        limited ? new Limiter(aim, truePeak, format.layout(), path.plan()::isOwn, reduction) : null;
     levelling = Series.of(Gain.of(gains.afterChain()), limiter == null ? Series.of() : limiter);
 
     // A difference may lie anywhere, whatever the ceiling did to one side of it.
     boolean bounded = limited && !delta;
-    PeakGoal peak = path.options().levels().normalize();
+    PeakGoal peak = path.delivery().find(Delivery.NORMALIZE);
     double highest =
         delta ? 1 : peak == null ? level : Math.min(level, Levels.toFactor(peak.decibels()));
     finishing =
@@ -90,12 +90,12 @@ final class OutputStage implements Processor {
     finishing.process(block);
   }
 
-  /** The gain and the ceiling. */
+  /** Returns the gain and the ceiling. */
   Processor levelling() {
     return levelling;
   }
 
-  /** The rest. */
+  /** Returns the removal of the padding, and the dither. */
   Processor finishing() {
     return finishing;
   }

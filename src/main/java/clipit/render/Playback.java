@@ -6,11 +6,16 @@ import clipit.io.AudioInput;
 import clipit.io.file.Cleanup;
 import clipit.io.file.Source;
 import clipit.io.sample.AudioFormat;
+import clipit.io.sample.ChannelLayout;
 import clipit.io.sample.FrameSink;
 import clipit.io.sample.FrameSource;
 import clipit.io.sample.FrameSpool;
+import clipit.io.sample.Speakers;
+import clipit.meter.BitstreamDetector;
+import clipit.meter.FullRangeMeter;
 import clipit.meter.Measures;
 import clipit.meter.Meters;
+import clipit.notice.Remedy;
 import clipit.notice.Warnings;
 import clipit.stage.Sanitiser;
 import java.io.Closeable;
@@ -25,7 +30,10 @@ public final class Playback implements Closeable {
 
   private final Source source;
   private final AudioInput input;
-  private final Surroundings surroundings;
+  private final FileContext context;
+  private final Delivery delivery;
+  private final AudioFormat format;
+  private boolean measuresLoudness;
   private Path spoolFolder = Cleanup.temporaryFolder();
   private boolean used;
   private @Nullable FrameSpool piped;
@@ -34,22 +42,40 @@ public final class Playback implements Closeable {
   /** What comes after a pass. */
   public enum Then {
     ANOTHER,
-    /** Only passes over what its sink puts aside. */
+    /** Further passes read only what its sink has put aside. */
     REPLAYS,
     NOTHING
   }
 
-  public Playback(Source source, Surroundings surroundings) throws IOException {
+  public Playback(Source source, Delivery delivery, FileContext context) throws IOException {
     this.source = source;
-    this.surroundings = surroundings;
-    input = new AudioInput(source, surroundings.warnings());
+    this.delivery = delivery;
+    this.context = context;
+    input = new AudioInput(source, context.warnings());
+    ChannelLayout layout = delivery.find(Delivery.LAYOUT);
+    AudioFormat stored = input.format();
+    try {
+      format =
+          layout == null
+              ? stored
+              : stored.with(layout.applyTo(stored.speakers(), context.warnings()));
+    } catch (IOException e) {
+      input.close();
+      throw e;
+    }
   }
 
   /** Reads the whole input and only measures it. */
   public Measures measure() throws IOException {
     Meters meters = new Meters(format());
+    noteLoudnessIsMeasured();
     play(meters, null, Then.NOTHING);
     return meters.measures();
+  }
+
+  /** A guess about the channels then deserves a warning, though it changes no sample. */
+  void noteLoudnessIsMeasured() {
+    measuresLoudness = true;
   }
 
   /**
@@ -78,11 +104,31 @@ public final class Playback implements Closeable {
   private long read(AudioInput from, Processor processor, @Nullable FrameSink sink, boolean last)
       throws IOException {
     Sanitiser sanitiser = new Sanitiser();
-    Processor steps = format().encoding().isFloat() ? Series.of(sanitiser, processor) : processor;
-    long frames = pump(from.audio(), from.reader().expectedLength(), steps, sink, last);
+    Speakers speakers = format.speakers();
+    boolean matters = delivery.weighsChannels();
+    int lfe =
+        (matters || measuresLoudness) && speakers.basis() == Speakers.Basis.UNKNOWN
+            ? speakers.orUsual().bits().indexOf(Speakers.LFE)
+            : -1;
+    FullRangeMeter guessed = lfe < 0 ? null : new FullRangeMeter(lfe, format.sampleRate());
+    Processor steps =
+        Series.of(
+            format.encoding().isFloat() ? sanitiser : new BitstreamDetector(format.channels()),
+            guessed == null ? Series.of() : guessed,
+            processor);
+    long frames = run(from.audio(), from.reader().expectedLength(), steps, sink, last);
     from.finish();
     if (sanitiser.replaced() > 0) {
       warnings().add(sanitiser.replaced() + " NaN or infinite samples were replaced by 0");
+    }
+    if (guessed != null && guessed.isFullRange()) {
+      warnings()
+          .add(
+              "it names no speakers, so channel "
+                  + (lfe + 1)
+                  + " was taken for an LFE and left out, though it holds more than bass",
+              Remedy.NAME_LAYOUT,
+              matters);
     }
     return frames;
   }
@@ -91,22 +137,20 @@ public final class Playback implements Closeable {
   long replay(FrameSpool spool, Processor processor, @Nullable FrameSink sink, boolean last)
       throws IOException {
     FrameSource audio = spool.replay();
-    return pump(audio, audio.length(), processor, sink, last);
+    return run(audio, audio.length(), processor, sink, last);
   }
 
-  private long pump(
+  private long run(
       FrameSource audio, long expected, Processor processor, @Nullable FrameSink sink, boolean last)
       throws IOException {
     double from = shareDone;
     double share = (last ? 1 : EARLY_PASS) * (1 - from);
     shareDone += share;
-    return new Pump(audio, processor, sink, surroundings.threads())
+    return new StreamPass(audio, processor, sink, context.threads())
         .run(
             done -> {
               if (expected > 0) {
-                surroundings
-                    .progress()
-                    .accept(from + share * Math.min(1, (double) done / expected));
+                context.progress().accept(from + share * Math.min(1, (double) done / expected));
               }
             });
   }
@@ -120,7 +164,7 @@ public final class Playback implements Closeable {
   }
 
   public AudioFormat format() {
-    return input.format();
+    return format;
   }
 
   AudioInput input() {
@@ -128,11 +172,11 @@ public final class Playback implements Closeable {
   }
 
   ThreadBudget threads() {
-    return surroundings.threads();
+    return context.threads();
   }
 
   Warnings warnings() {
-    return surroundings.warnings();
+    return context.warnings();
   }
 
   @Override

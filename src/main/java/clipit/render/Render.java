@@ -16,17 +16,25 @@ public final class Render {
 
   /** Renders an open input, and closes it, as the commit may replace it. */
   public static UncommittedOutput run(
-      Playback playback, Target target, RenderOptions options, Company company) throws IOException {
+      Playback playback, Target target, RenderOptions options, BatchContext batch)
+      throws IOException {
     Warnings warnings = playback.warnings();
+    Delivery delivery = options.delivery();
+    Dither dither = delivery.get(Delivery.DITHER);
+    if (options.detail().compareTo(RenderOptions.Detail.MEASURES) >= 0) {
+      playback.noteLoudnessIsMeasured();
+    }
     playback.spoolIn(target.spoolFolder());
-    AudioOutput output = new AudioOutput(target, playback.input(), options.encoding(), warnings);
+    AudioOutput output =
+        new AudioOutput(
+            target, playback.input(), playback.format(), delivery.find(Delivery.BITS), warnings);
     if (output.format().encoding().isFloat()
-        && (options.dither() == Dither.TPDF || options.dither() == Dither.SHAPED)) {
+        && (dither == Dither.TPDF || dither == Dither.SHAPED)) {
       warnings.add("float output is not dithered", Remedy.INTEGER_OUTPUT);
     }
-    try (Track track = new Track(playback, options, output.format(), company.between(), true)) {
-      Gains album = company.album();
-      Gains gains = album != null ? album : options.levels().decide(Programme.of(track), warnings);
+    try (Track track = new Track(playback, options, output.format(), batch.between(), true)) {
+      Gains album = batch.album();
+      Gains gains = album != null ? album : delivery.levels().decide(Programme.of(track), warnings);
       RenderResult result = track.write(gains, output, output.kind());
       output.finish();
       String loss = warnings.firstLoss();
@@ -35,7 +43,7 @@ public final class Render {
             "left as it is, since replacing it would lose something (" + loss + ")",
             Remedy.ACCEPT_LOSS);
       }
-      if (options.strict()) {
+      if (delivery.has(Delivery.STRICT)) {
         warnings.refuseAny();
       }
       playback.close();

@@ -4,23 +4,28 @@ import clipit.block.Difference;
 import clipit.block.Processor;
 import clipit.block.Series;
 import clipit.chain.ChainUse;
-import clipit.edge.Route;
-import clipit.edge.RouteExit;
+import clipit.edge.EdgePlan;
+import clipit.edge.PaddingRemover;
 import clipit.io.sample.AudioFormat;
-import clipit.level.Audible;
 import clipit.level.Gains;
+import clipit.level.Measurable;
 import clipit.stage.Gain;
 
 /** All that decides the way of one file's audio, apart from the gains that follow it. */
-record SignalPath(RenderOptions options, AudioFormat input, AudioFormat output, Route route) {
-  /** A pass that is only listened to. */
+record SignalPath(RenderOptions options, AudioFormat input, AudioFormat output, EdgePlan plan) {
+  Delivery delivery() {
+    return options.delivery();
+  }
+
+  /** Starts a pass that is only measured. */
   ChainPass trial(Gains gains) {
     return new ChainPass(this, gains, ChainUse.Purpose.FILE, RenderOptions.Detail.NONE);
   }
 
-  /** The pass that is written. */
-  ChainPass take(Gains gains) {
-    boolean gauged = options.detail() != RenderOptions.Detail.NONE;
+  /** Starts the pass that is written. */
+  ChainPass finalPass(Gains gains) {
+    boolean gauged =
+        options.detail() != RenderOptions.Detail.NONE || options.chain().spec().isImplied();
     return new ChainPass(
         this,
         gains,
@@ -28,11 +33,13 @@ record SignalPath(RenderOptions options, AudioFormat input, AudioFormat output, 
         options.detail());
   }
 
-  /** Ends the route that a chain's pass began, after the gains and perhaps a ceiling. */
-  RouteExit exit(ChainPass chain, Gains gains, double ceiling) {
+  /** Removes the padding that a chain's pass put in, after the gains and perhaps a ceiling. */
+  PaddingRemover exit(ChainPass chain, Gains gains, double ceiling) {
     double quietGain =
-        options.chain().quietGainThroughFilters() * gains.beforeChain() * gains.afterChain();
-    return new RouteExit(route, chain.entry(), input.layout(), quietGain, ceiling);
+        options.chain().quietGainThroughFilters(input.layout())
+            * gains.beforeChain()
+            * gains.afterChain();
+    return new PaddingRemover(plan, chain.entry(), input.layout(), quietGain, ceiling);
   }
 
   /** The result with tangents for curves and no ceiling, less the real one. */
@@ -48,9 +55,9 @@ record SignalPath(RenderOptions options, AudioFormat input, AudioFormat output, 
         output.finishing());
   }
 
-  /** For excerpts, which have no edges to speak of. */
-  Audible.Understudy understudy(ThreadBudget threads) {
-    SignalPath plain = new SignalPath(options, input, output, Route.PLAIN);
+  /** Excerpts are rendered without padding, as their edges do not matter. */
+  Measurable.ExcerptRenderer excerptRenderer(ThreadBudget threads) {
+    SignalPath plain = new SignalPath(options, input, output, EdgePlan.PLAIN);
     return (audio, gains, rough, listener) -> {
       ChainPass chain =
           new ChainPass(
@@ -58,9 +65,10 @@ record SignalPath(RenderOptions options, AudioFormat input, AudioFormat output, 
               gains,
               rough ? ChainUse.Purpose.ROUGH : ChainUse.Purpose.FILE,
               RenderOptions.Detail.NONE);
-      Ceiling ceiling = rough ? options.ceiling().ofSamples() : options.ceiling();
+      Ceiling asked = options.delivery().get(Delivery.CEILING);
+      Ceiling ceiling = rough ? asked.ofSamples() : asked;
       Processor steps = Series.of(chain, new OutputStage(plain, chain, gains, ceiling), listener);
-      new Pump(audio, steps, null, threads).run(frames -> {});
+      new StreamPass(audio, steps, null, threads).run(frames -> {});
     };
   }
 }

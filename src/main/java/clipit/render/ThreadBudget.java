@@ -17,10 +17,15 @@ public final class ThreadBudget {
     this.spareThreads = spareThreads;
   }
 
-  /** Null if the system allows no more threads; the work is then for those that there are. */
-  public static @Nullable Thread start(String name, Runnable work) {
-    Thread thread = new Thread(work, name);
+  public static Thread newThread(Runnable work) {
+    Thread thread = new Thread(work, "clipit-worker");
     thread.setDaemon(true);
+    return thread;
+  }
+
+  /** Null if the system allows no more threads; the work is then for those that there are. */
+  private static @Nullable Thread start(Runnable work) {
+    Thread thread = newThread(work);
     try {
       thread.start();
       return thread;
@@ -40,7 +45,6 @@ public final class ThreadBudget {
     }
     spareThreads--;
     return start(
-        "clipit-helper",
         () -> {
           work.run();
           addSpare();

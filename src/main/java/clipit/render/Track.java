@@ -3,9 +3,11 @@ package clipit.render;
 import clipit.block.Layout;
 import clipit.block.Processor;
 import clipit.block.Series;
+import clipit.chain.PreparedChain;
+import clipit.edge.EdgePlan;
 import clipit.edge.Edges;
 import clipit.edge.Ends;
-import clipit.edge.Route;
+import clipit.edge.Margins;
 import clipit.io.AudioOutput;
 import clipit.io.FileKind;
 import clipit.io.Target;
@@ -14,8 +16,8 @@ import clipit.io.sample.AudioFormat;
 import clipit.io.sample.FrameSink;
 import clipit.io.sample.FrameSpool;
 import clipit.key.Spelling;
-import clipit.level.Audible;
 import clipit.level.Gains;
+import clipit.level.Measurable;
 import clipit.level.PeakGoal;
 import clipit.notice.Remedy;
 import java.io.Closeable;
@@ -23,8 +25,8 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One input with its settings. It owns the passes: those that are listened to, and the last. */
-public final class Track implements Audible, Closeable {
+/** One input with its settings. It owns the passes: those that are only measured, and the last. */
+public final class Track implements Measurable, Closeable {
   private static final double OVERWORKED_DB = 6;
 
   private final Playback playback;
@@ -37,14 +39,14 @@ public final class Track implements Audible, Closeable {
   private record Shaped(ChainPass chain, FrameSpool audio) {}
 
   /**
-   * @param between the route of a file between its neighbours; null for one that stands alone
+   * @param between the plan of a file between its neighbours; null for one that stands alone
    * @param written whether {@link #write} will be called
    */
   Track(
       Playback playback,
       RenderOptions options,
       AudioFormat output,
-      @Nullable Route between,
+      @Nullable EdgePlan between,
       boolean written)
       throws IOException {
     this.playback = playback;
@@ -54,20 +56,23 @@ public final class Track implements Audible, Closeable {
             options,
             playback.format(),
             output,
-            between == null ? route(playback, options.edges()) : between);
+            between == null ? planEdges(playback, options) : between);
   }
 
   /** A track of an album, while that is being measured. */
   public static Track unwritten(
-      Playback playback, Target target, RenderOptions options, @Nullable Route between)
+      Playback playback, Target target, RenderOptions options, @Nullable EdgePlan between)
       throws IOException {
-    AudioFormat output = AudioOutput.formatOf(target, playback.input(), options.encoding());
+    AudioFormat output =
+        AudioOutput.formatOf(
+            target, playback.input(), playback.format(), options.delivery().find(Delivery.BITS));
     return new Track(playback, options, output, between, false);
   }
 
-  private static Route route(Playback playback, Edges edges) throws IOException {
+  private static EdgePlan planEdges(Playback playback, RenderOptions options) throws IOException {
+    Edges edges = options.delivery().get(Delivery.EDGES);
     if (edges == Edges.SILENCE) {
-      return Route.PLAIN;
+      return EdgePlan.PLAIN;
     }
     List<Loop> marked =
         switch (edges) {
@@ -76,12 +81,13 @@ public final class Track implements Audible, Closeable {
           default -> List.of();
         };
     if (marked.isEmpty()) {
-      return Route.ONE_SHOT;
+      return EdgePlan.ONE_SHOT;
     }
     Layout layout = playback.format().layout();
-    List<Ends> loops = Route.endsOf(marked, layout);
+    Margins margins = options.margins(layout);
+    List<Ends> loops = EdgePlan.endsOf(marked, layout, margins);
     playback.play(new Series(loops), null, Playback.Then.ANOTHER);
-    return Route.around(loops, layout);
+    return EdgePlan.around(loops, layout, margins);
   }
 
   @Override
@@ -96,8 +102,8 @@ public final class Track implements Audible, Closeable {
 
   @Override
   public void playChain(Gains gains, Processor listener) throws IOException {
-    boolean keeps = written && !path.options().delta();
-    ChainPass chain = keeps ? path.take(gains) : path.trial(gains);
+    boolean keeps = written && !path.delivery().has(Delivery.DELTA);
+    ChainPass chain = keeps ? path.finalPass(gains) : path.trial(gains);
     Processor rest = Series.of(path.exit(chain, gains, Double.POSITIVE_INFINITY), listener);
     if (!keeps) {
       playInput(Series.of(chain, rest));
@@ -118,7 +124,8 @@ public final class Track implements Audible, Closeable {
   public void playResult(Gains gains, Processor listener) throws IOException {
     ChainPass chain = shaped == null ? path.trial(gains) : shaped.chain;
     Processor rest =
-        Series.of(new OutputStage(path, chain, gains, path.options().ceiling()), listener);
+        Series.of(
+            new OutputStage(path, chain, gains, path.delivery().get(Delivery.CEILING)), listener);
     if (shaped == null) {
       playInput(Series.of(chain, rest));
     } else {
@@ -127,21 +134,23 @@ public final class Track implements Audible, Closeable {
   }
 
   @Override
-  public Understudy understudy() {
-    return path.understudy(playback.threads());
+  public ExcerptRenderer excerptRenderer() {
+    return path.excerptRenderer(playback.threads());
   }
 
   RenderResult write(Gains gains, FrameSink sink, FileKind kind) throws IOException {
-    ChainPass chain = shaped == null ? path.take(gains) : shaped.chain;
-    Instruments instruments = chain.instruments();
-    OutputStage output = new OutputStage(path, chain, gains, instruments);
-    Processor meters = instruments == null ? Series.of() : instruments.atOutput();
+    ChainPass chain = shaped == null ? path.finalPass(gains) : shaped.chain;
+    ReportMeters reportMeters = chain.reportMeters();
+    OutputStage output = new OutputStage(path, chain, gains, reportMeters);
+    Processor meters = reportMeters == null ? Series.of() : reportMeters.atOutput();
     long frames;
     if (shaped != null) {
       frames = playback.replay(shaped.audio, Series.of(output, meters), sink, true);
     } else {
       Processor steps =
-          path.options().delta() ? path.delta(chain, output, gains) : Series.of(chain, output);
+          path.delivery().has(Delivery.DELTA)
+              ? path.delta(chain, output, gains)
+              : Series.of(chain, output);
       frames = playback.play(Series.of(steps, meters), sink, Playback.Then.NOTHING);
     }
     if (!chain.entry().isComplete()) {
@@ -149,17 +158,18 @@ public final class Track implements Audible, Closeable {
     }
     chain.warnOfAccuracy(playback.warnings());
     warnOf(output, gains);
+    warnOfSurprises(chain, output, gains);
     return new RenderResult(
         playback.input().kind(),
         path.input(),
         kind,
         path.output(),
-        path.options().dither().resolve(path.output()),
+        path.delivery().get(Delivery.DITHER).resolve(path.output()),
         frames,
         gains,
         chain.reductionDb(),
         output.ceilingReductionDb(),
-        instruments == null ? null : instruments.readings());
+        reportMeters == null ? null : reportMeters.readings());
   }
 
   private void warnOf(OutputStage output, Gains gains) {
@@ -170,8 +180,8 @@ public final class Track implements Audible, Closeable {
               output.overs() + " samples passed full scale and were clipped",
               Remedy.CEILING_OR_FLOAT);
     }
-    PeakGoal peak = path.options().levels().normalize();
-    if (peak != null && path.options().ceiling().isBelow(peak.decibels())) {
+    PeakGoal peak = path.delivery().find(Delivery.NORMALIZE);
+    if (peak != null && path.delivery().get(Delivery.CEILING).isBelow(peak.decibels())) {
       playback
           .warnings()
           .add("the ceiling keeps the peak under " + peak + "; raise it, or ask for a lower peak");
@@ -188,6 +198,35 @@ public final class Track implements Audible, Closeable {
                   + Spelling.fixed(output.ceilingReductionDb(), 1)
                   + " dB, which may pump",
               remedy);
+    }
+  }
+
+  /** These results are hardly what anyone meant, so they may not replace an original unasked. */
+  private void warnOfSurprises(ChainPass chain, OutputStage output, Gains gains)
+      throws IOException {
+    PreparedChain stages = path.options().chain();
+    if (stages.spec().isImplied()
+        && !gains.pushed()
+        && Double.isNaN(gains.relativeDb())
+        && chain.reductionDb() > OVERWORKED_DB) {
+      playback
+          .warnings()
+          .add(
+              "it is far above full scale, so the default tanh clip took "
+                  + Spelling.fixed(chain.reductionDb(), 1)
+                  + " dB",
+              Remedy.NO_CHAIN,
+              true);
+    }
+    if (playback.input().reader().isWavetable()
+        && (output.ceilingReductionDb() > 0
+            || Double.isFinite(stages.quietGainThroughFilters(format().layout())))) {
+      playback
+          .warnings()
+          .add(
+              "it is a wavetable, and filters leak each of its cycles into the next",
+              Remedy.NO_FILTERS,
+              true);
     }
   }
 

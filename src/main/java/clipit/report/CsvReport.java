@@ -14,26 +14,28 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
-/** Findings as a table, to RFC 4180. Columns are named as in JSON, with dots for nested fields. */
+/**
+ * ReportData as a table, to RFC 4180. Columns are named as in JSON, with dots for nested fields.
+ */
 public final class CsvReport {
   private static final Set<String> PATHS = Set.of("path", "input", "output");
   private static final String FORMULA_STARTS = "=+-@ \t\r\n'";
 
   private CsvReport() {}
 
-  public static void write(Findings findings, OutputStream out) throws IOException {
-    Set<String> columns = cells(findings.specimen()).keySet();
+  public static void write(ReportData data, OutputStream out) throws IOException {
+    Set<String> columns = cells(data.specimen()).keySet();
     Writer csv = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     // A spreadsheet needs the mark to read UTF-8, but it trips other readers, so ASCII has none.
     boolean ascii =
-        findings.rows().stream()
+        data.rows().stream()
             .allMatch(
                 row ->
                     (row.outcome().input() + row.outcome().output())
                         .chars()
                         .allMatch(c -> c < 128));
     csv.append(ascii ? "" : "\uFEFF").append(String.join(",", columns)).append("\r\n");
-    for (Findings.Row row : findings.rows()) {
+    for (ReportData.Row row : data.rows()) {
       Map<String, String> cells = cells(row.fields().get());
       StringJoiner line = new StringJoiner(",", "", "\r\n");
       for (String column : columns) {
@@ -64,7 +66,7 @@ public final class CsvReport {
     if (value instanceof List<?> lines) {
       return text(lines.stream().map(Object::toString).collect(Collectors.joining(" | ")), false);
     }
-    return value.equals(Findings.NOTHING) ? "" : text(value.toString(), path);
+    return value.equals(ReportData.NOTHING) ? "" : text(value.toString(), path);
   }
 
   /** What a spreadsheet would work out is kept as text; a path so that it still finds its file. */

@@ -13,6 +13,8 @@ final class Figures {
       " <b class=\"before\">before</b> <b class=\"after\">after</b>";
   private static final double SPECTRUM_FLOOR_DB = -120;
 
+  private static final int HEIGHT = 300;
+
   private Figures() {}
 
   static String waveform(Pictures pictures, double seconds) {
@@ -24,7 +26,7 @@ final class Figures {
                     * Math.max(
                         1, largest(before.above(), before.below(), after.above(), after.below())))
             / 2;
-    SvgFigure figure = new SvgFigure("Waveform" + BEFORE_AND_AFTER);
+    Figure figure = new Figure(HEIGHT);
     for (int i = -1; i <= 1; i++) {
       figure.horizontalRule(0.5 + i / 2.0, Spelling.plain(i * extent));
     }
@@ -33,7 +35,7 @@ final class Figures {
     DoubleUnaryOperator down = level -> 0.5 - level / extent / 2;
     figure.band("after", map(after.above(), up), map(after.below(), down));
     figure.band("before", map(before.above(), up), map(before.below(), down));
-    return figure.toString();
+    return captioned("Waveform" + BEFORE_AND_AFTER, figure);
   }
 
   /** The stages' reductions are added, which overstates them where their worst moments differ. */
@@ -48,20 +50,19 @@ final class Figures {
     double most =
         Math.max(Arrays.stream(chain).max().orElse(0), Arrays.stream(ceiling).max().orElse(0));
     double extent = 3 * Math.max(1, Math.ceil(Math.min(most, 120) / 3));
-    SvgFigure figure =
-        new SvgFigure(
-            "Gain reduction, dB <b class=\"chain\">chain</b> <b class=\"ceiling\">ceiling</b>");
+    Figure figure = new Figure(HEIGHT);
     for (int i = 0; i <= 3; i++) {
       figure.horizontalRule(1 - i / 3.0, Spelling.plain(i * extent / 3));
     }
     timeAxis(figure, seconds);
     figure.line("chain", Arrays.stream(chain).map(decibels -> 1 - decibels / extent).toArray());
     figure.line("ceiling", Arrays.stream(ceiling).map(decibels -> 1 - decibels / extent).toArray());
-    return figure.toString();
+    return captioned(
+        "Gain reduction, dB <b class=\"chain\">chain</b> <b class=\"ceiling\">ceiling</b>", figure);
   }
 
   static String spectrum(Pictures pictures, int sampleRate) {
-    SvgFigure figure = new SvgFigure("Spectrum, dB" + BEFORE_AND_AFTER);
+    Figure figure = new Figure(HEIGHT);
     for (int i = 0; i <= 4; i++) {
       figure.horizontalRule(1 - i / 4.0, Spelling.plain(i * SPECTRUM_FLOOR_DB / 4));
     }
@@ -74,10 +75,22 @@ final class Figures {
     DoubleUnaryOperator height = decibels -> 1 - decibels / SPECTRUM_FLOOR_DB;
     figure.line("before", map(pictures.before().spectrumDb(), height));
     figure.line("after", map(pictures.after().spectrumDb(), height));
-    return figure.toString();
+    return captioned("Spectrum, dB" + BEFORE_AND_AFTER, figure);
   }
 
-  private static void timeAxis(SvgFigure figure, double seconds) {
+  private static String captioned(String html, Figure figure) {
+    return "<figure><figcaption>"
+        + html
+        + "</figcaption><svg viewBox=\"0 0 "
+        + Figure.FULL_WIDTH
+        + " "
+        + figure.fullHeight()
+        + "\" role=\"img\">"
+        + figure.toSvg()
+        + "</svg></figure>";
+  }
+
+  private static void timeAxis(Figure figure, double seconds) {
     for (int i = 0; i <= 2; i++) {
       figure.verticalRule(
           i / 2.0, Spelling.fixed(seconds * i / 2, seconds < 2 ? 2 : seconds < 100 ? 1 : 0) + " s");

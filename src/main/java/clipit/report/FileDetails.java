@@ -4,7 +4,7 @@ import static clipit.key.Spelling.fixed;
 import static clipit.report.Markup.escape;
 import static clipit.report.Markup.fact;
 
-import clipit.batch.Outcome;
+import clipit.batch.run.Outcome;
 import clipit.io.FileKind;
 import clipit.io.sample.AudioFormat;
 import clipit.key.Spelling;
@@ -53,7 +53,7 @@ final class FileDetails {
         .toString();
   }
 
-  /** With spaces, at which a line can break. */
+  /** Spaces are added to the chain, so that a line can break there. */
   static String chain(String chain) {
     return "<dt>Chain<dd><code>"
         + escape(chain.replace(",", ", ")).replace("; ", ";<br>")

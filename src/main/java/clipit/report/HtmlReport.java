@@ -3,8 +3,8 @@ package clipit.report;
 import static clipit.key.Spelling.fixed;
 import static clipit.report.Markup.escape;
 
-import clipit.batch.Outcome;
-import clipit.batch.Outcome.Status;
+import clipit.batch.run.Outcome;
+import clipit.batch.run.Outcome.Status;
 import clipit.meter.Measures;
 import clipit.render.RenderResult;
 import java.io.BufferedWriter;

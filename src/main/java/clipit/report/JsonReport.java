@@ -12,13 +12,13 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 
-/** Findings as JSON. */
+/** ReportData as JSON. */
 public final class JsonReport {
   private static final int SCHEMA = 1;
 
   private JsonReport() {}
 
-  public static void write(Findings findings, OutputStream out) throws IOException {
+  public static void write(ReportData data, OutputStream out) throws IOException {
     JsonFactory factory =
         JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
     DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
@@ -34,9 +34,9 @@ public final class JsonReport {
               .withArrayIndenter(indenter));
       json.writeStartObject();
       json.writeNumberField("schema", SCHEMA);
-      writeFields(findings.common(), json);
+      writeFields(data.common(), json);
       json.writeArrayFieldStart("files");
-      for (Findings.Row row : findings.rows()) {
+      for (ReportData.Row row : data.rows()) {
         writeValue(row.fields().get(), json);
       }
       json.writeEndArray();

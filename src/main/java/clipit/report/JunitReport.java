@@ -1,80 +1,80 @@
 package clipit.report;
 
-import clipit.batch.Outcome;
-import java.io.BufferedWriter;
+import clipit.batch.run.Outcome;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
+import java.util.function.Predicate;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
 
-/** Findings as JUnit XML, which CI services show: a test case for each file. */
+/** A report as JUnit XML, which CI services show: a test case for each file. */
 public final class JunitReport {
   private JunitReport() {}
 
-  public static void write(Findings findings, OutputStream out) throws IOException {
-    int failures = 0;
-    int errors = 0;
-    int skipped = 0;
-    for (Findings.Row row : findings.rows()) {
-      failures += row.exceeded().isEmpty() ? 0 : 1;
-      errors += row.outcome().error() == null ? 0 : 1;
-      skipped += isSkipped(row.outcome()) ? 1 : 0;
+  public static void write(ReportData data, OutputStream out) throws IOException {
+    try {
+      XMLStreamWriter xml =
+          XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out, "UTF-8");
+      xml.writeStartDocument("UTF-8", "1.0");
+      open(xml, "\n", "testsuites");
+      open(xml, "\n", "testsuite");
+      xml.writeAttribute("name", data.title());
+      xml.writeAttribute("tests", count(data, row -> true));
+      xml.writeAttribute("failures", count(data, row -> !row.exceeded().isEmpty()));
+      xml.writeAttribute("errors", count(data, row -> row.outcome().error() != null));
+      xml.writeAttribute("skipped", count(data, row -> isSkipped(row.outcome())));
+      for (ReportData.Row row : data.rows()) {
+        writeCase(xml, row, data.title());
+      }
+      for (int level = 0; level < 2; level++) {
+        xml.writeCharacters("\n");
+        xml.writeEndElement();
+      }
+      xml.writeCharacters("\n");
+      xml.flush();
+    } catch (XMLStreamException e) {
+      throw e.getCause() instanceof IOException io ? io : new IOException(e);
     }
-    Writer xml = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    xml.append("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n<testsuite")
-        .append(attribute("name", findings.title()) + attribute("tests", findings.rows().size()))
-        .append(
-            attribute("failures", failures)
-                + attribute("errors", errors)
-                + attribute("skipped", skipped)
-                + ">\n");
-    for (Findings.Row row : findings.rows()) {
-      xml.append(testCase(row, findings.title()));
-    }
-    xml.append("</testsuite>\n</testsuites>\n").flush();
+  }
+
+  private static String count(ReportData data, Predicate<ReportData.Row> counts) {
+    return Long.toString(data.rows().stream().filter(counts).count());
   }
 
   private static boolean isSkipped(Outcome<?> outcome) {
     return outcome.result() == null && outcome.error() == null;
   }
 
-  private static String testCase(Findings.Row row, String title) {
+  private static void open(XMLStreamWriter xml, String space, String element)
+      throws XMLStreamException {
+    xml.writeCharacters(space);
+    xml.writeStartElement(element);
+  }
+
+  private static void writeCase(XMLStreamWriter xml, ReportData.Row row, String title)
+      throws XMLStreamException {
     Outcome<?> outcome = row.outcome();
+    open(xml, "\n  ", "testcase");
+    xml.writeAttribute("classname", title);
     // One input may have several outputs, and a case's name must be its own.
-    String name = outcome.output().isEmpty() ? outcome.input() : outcome.output();
-    StringBuilder xml =
-        new StringBuilder(
-            "  <testcase" + attribute("classname", title) + attribute("name", name) + ">");
+    xml.writeAttribute(
+        "name", Markup.legal(outcome.output().isEmpty() ? outcome.input() : outcome.output()));
     String error = outcome.error();
-    if (error != null) {
-      xml.append(verdict("error", error));
-    } else if (!row.exceeded().isEmpty()) {
-      xml.append(verdict("failure", String.join("; ", row.exceeded())));
+    if (error != null || !row.exceeded().isEmpty()) {
+      String message = Markup.legal(error != null ? error : String.join("; ", row.exceeded()));
+      xml.writeStartElement(error != null ? "error" : "failure");
+      xml.writeAttribute("message", message);
+      xml.writeCharacters(message);
+      xml.writeEndElement();
     } else if (isSkipped(outcome)) {
-      xml.append("<skipped/>");
+      xml.writeEmptyElement("skipped");
     }
     if (!outcome.warningLines().isEmpty()) {
-      xml.append(
-          "<system-err>"
-              + Markup.escape(String.join("; ", outcome.warningLines()))
-              + "</system-err>");
+      xml.writeStartElement("system-err");
+      xml.writeCharacters(Markup.legal(String.join("; ", outcome.warningLines())));
+      xml.writeEndElement();
     }
-    return xml + "</testcase>\n";
-  }
-
-  private static String verdict(String element, String message) {
-    return "<"
-        + element
-        + attribute("message", message)
-        + ">"
-        + Markup.escape(message)
-        + "</"
-        + element
-        + ">";
-  }
-
-  private static String attribute(String name, Object value) {
-    return " " + name + "=\"" + Markup.escape(value.toString()) + "\"";
+    xml.writeEndElement();
   }
 }

@@ -6,10 +6,13 @@ import clipit.key.Spelling;
 final class Markup {
   private Markup() {}
 
+  /** Replaces the characters that XML cannot hold. */
+  static String legal(String text) {
+    return Spelling.printable(text).replace('\uFFFE', '?').replace('\uFFFF', '?');
+  }
+
   static String escape(String text) {
-    return Spelling.printable(text)
-        .replace('\uFFFE', '?')
-        .replace('\uFFFF', '?')
+    return legal(text)
         .replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

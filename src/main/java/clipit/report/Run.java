@@ -1,6 +1,6 @@
 package clipit.report;
 
-import clipit.batch.Outcome;
+import clipit.batch.run.Outcome;
 import clipit.render.RenderResult;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package clipit.report;
 
 import clipit.block.Layout;
 import clipit.chain.PreparedChain;
-import clipit.dsp.Band;
+import clipit.dsp.filter.Band;
 import clipit.meter.PowerSpectrum;
 import java.util.Arrays;
 

@@ -1,10 +1,10 @@
 package clipit.stage;
 
 import clipit.curve.Curve;
-import clipit.dsp.CurveTable;
-import clipit.dsp.CurveTraits;
-import clipit.dsp.SampledCurve;
-import clipit.dsp.TableKernel;
+import clipit.dsp.kernel.CurveTable;
+import clipit.dsp.kernel.CurveTraits;
+import clipit.dsp.kernel.SampledCurve;
+import clipit.dsp.kernel.TableKernel;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,10 +3,13 @@ package clipit.stage;
 import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.OrderedProcessor;
-import clipit.dsp.DcFilter;
+import clipit.dsp.filter.DcFilter;
 
 /** Removes the offset that an asymmetric curve leaves. */
 public final class DcBlocker extends OrderedProcessor {
+  /** In this time the filter decays by 160 dB. */
+  public static final double SETTLING_SECONDS = 0.3;
+
   private final DcFilter[] filters;
 
   public DcBlocker(Layout layout) {

@@ -26,8 +26,9 @@ public enum Dither {
     return format.encoding().isFloat() ? OFF : resolve(format.validBits());
   }
 
-  /** As a setting names it. */
-  public String word() {
+  /** Returns its name as a setting. */
+  @Override
+  public String toString() {
     return name().toLowerCase(Locale.ROOT);
   }
 

@@ -2,7 +2,7 @@ package clipit.stage;
 
 import clipit.block.Block;
 import clipit.dsp.Levels;
-import clipit.dsp.Oversampler;
+import clipit.dsp.oversampling.Oversampler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ public final class DrivenCurve {
   private final boolean straight;
 
   /** All gains are linear factors. */
-  public record Gains(double drive, double threshold, double output, double mix) {
+  public record Parameters(double drive, double threshold, double output, double mix) {
     /** Whether a straight curve would leave the signal as it is. */
     public boolean isUnity() {
       return drive == 1 && output == 1;
@@ -39,7 +39,7 @@ public final class DrivenCurve {
   public DrivenCurve(
       BiasedCurve curve,
       @Nullable Oversampler oversampler,
-      Gains gains,
+      Parameters gains,
       @Nullable ReductionGauge gauge) {
     this(curve, oversampler, gains, gauge, false);
   }
@@ -47,7 +47,7 @@ public final class DrivenCurve {
   private DrivenCurve(
       BiasedCurve curve,
       @Nullable Oversampler oversampler,
-      Gains gains,
+      Parameters gains,
       @Nullable ReductionGauge gauge,
       boolean straight) {
     this.gauge = gauge;
@@ -62,9 +62,16 @@ public final class DrivenCurve {
     drive = new Oversampler.Drive(curve.sampled(), (float) inputGain, (float) dryShare);
   }
 
-  /** With the curve replaced by its tangent at zero. */
-  public static DrivenCurve tangent(BiasedCurve curve, Gains gains) {
+  /** Returns the same stage with the curve replaced by its tangent at zero. */
+  public static DrivenCurve tangent(BiasedCurve curve, Parameters gains) {
     return new DrivenCurve(curve, null, gains, null, true);
+  }
+
+  /** Builds now what {@link #apply} would build on its first call. */
+  void prepare() {
+    if (oversampler == null) {
+      curve.table();
+    }
   }
 
   int reach() {
@@ -88,7 +95,9 @@ public final class DrivenCurve {
       gauge.watch(this, window, reach(), block);
     }
     if (oversampler == null) {
-      curve.table().blend(inputGain, wetGain, dryGain, window, out, count, block.workspace());
+      curve
+          .table()
+          .blend(inputGain, wetGain, dryGain, window, out, count, block.workspace().kernels);
       Levels.bound(out, count);
       return;
     }

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * bring no aliasing back, and while it is idle the samples are left alone.
  */
 public final class Limiter implements Processor {
+  /** In this time the release decays by over 160 dB. */
+  public static final double SETTLING_SECONDS = 0.3;
+
   /** The samples on each side that make most of a peak between two; they get the same gain. */
   private static final int TRUE_PEAK_GUARD = 32;
 
@@ -41,6 +44,11 @@ public final class Limiter implements Processor {
     gain = new LimiterGain(ceiling, layout.sampleRate(), truePeak ? TRUE_PEAK_GUARD : 0);
     delay = new HoldBack(layout.channels(), gain.delay());
     this.timeline = timeline;
+  }
+
+  /** Returns the most frames that any limiter looks ahead. */
+  public static int lookAhead(Layout layout) {
+    return new Limiter(1, true, layout, frame -> true, null).latency();
   }
 
   @Override

@@ -26,6 +26,7 @@ public final class LiveClipStage implements Processor {
     lookaround = new Lookaround(layout.channels(), shaper.reach(), shaper.reach());
     fadeFrames = (int) (FADE_SECONDS * layout.sampleRate());
     faded = fadeFrames;
+    shaper.prepare();
     target = shaper;
     current = shaper;
     previous = shaper;
@@ -33,6 +34,7 @@ public final class LiveClipStage implements Processor {
 
   /** Fades to a shaper that oversamples alike, once any fade under way has ended. */
   public void glideTo(DrivenCurve shaper) {
+    shaper.prepare();
     target = shaper;
   }
 

@@ -5,7 +5,7 @@ import clipit.block.Layout;
 import clipit.block.Lookaround;
 import clipit.block.Processor;
 import clipit.block.Turnstile;
-import clipit.dsp.OnePole;
+import clipit.dsp.filter.OnePole;
 
 /** Two bands that sum to the input, each with its own curve and its share of the dry signal. */
 public final class Multiband implements Processor {

@@ -5,13 +5,15 @@ import clipit.block.Layout;
 import clipit.block.Lookaround;
 import clipit.block.Processor;
 import clipit.block.Turnstile;
-import clipit.dsp.OnePole;
+import clipit.dsp.filter.OnePole;
 
 /** A pedal: a curve, a tone control, and a high-pass that also removes the curve's DC. */
 public final class Overdrive implements Processor {
   private static final double DARKEST_HERTZ = 800;
   private static final double TONE_SPAN_HERTZ = 4000;
   private static final double HIGH_PASS_HERTZ = 80;
+
+  public static final double SETTLING_SECONDS = OnePole.settlingSeconds(HIGH_PASS_HERTZ);
 
   private final DrivenCurve shaper;
   private final double mix;

@@ -3,9 +3,9 @@ package clipit.stage;
 import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.Lookaround;
-import clipit.dsp.PeakBound;
-import clipit.dsp.TruePeakDetector;
 import clipit.dsp.Zeros;
+import clipit.dsp.oversampling.PeakBound;
+import clipit.dsp.oversampling.TruePeakDetector;
 import java.util.List;
 
 /** Finds where the waveform between the samples passes the ceiling, on any of three meters. */

@@ -11,8 +11,15 @@ import clipit.testing.Signals;
 import clipit.testing.Wav;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class FileProcessorTest {
@@ -112,5 +119,50 @@ class FileProcessorTest {
     assertThatIllegalArgumentException()
         .isThrownBy(
             () -> Chain.parse("dc").process(new float[][] {new float[1], new float[2]}, 48_000));
+  }
+
+  @Test
+  void everyOutcomeIsKeptWithItsPathsAndItsCause() throws IOException {
+    shell.write("a.wav", Wav.noise(500, 1)).write("c.wav", Wav.noise(500, 2));
+    List<Path> inputs = Stream.of("a.wav", "b.wav", "c.wav").map(shell::path).toList();
+    FileProcessor processor = new FileProcessor(Chain.parse("drive=6")).replace(true);
+    List<FileOutcome> outcomes = processor.processEach(inputs, shell.path("out"));
+    assertThat(outcomes).extracting(FileOutcome::input).isEqualTo(inputs);
+    assertThat(outcomes.get(2).output()).isEqualTo(shell.path("out/c.wav")).exists();
+    assertThat(outcomes)
+        .extracting(outcome -> outcome.result().isPresent())
+        .containsExactly(true, false, true);
+    assertThat(outcomes.get(1).failure().orElseThrow())
+        .hasCauseInstanceOf(NoSuchFileException.class);
+    assertThatThrownBy(() -> processor.processAll(inputs, shell.path("out")))
+        .hasMessageStartingWith("b.wav: no such file");
+  }
+
+  @Test
+  void interruptStopsEveryThreadAndLeavesNoPartFile() throws Exception {
+    List<Path> inputs = new ArrayList<>();
+    for (int i = 0; i < 200; i++) {
+      inputs.add(shell.write(i + ".wav", Wav.noise(30_000, i)).path(i + ".wav"));
+    }
+    Files.createDirectory(shell.path("out"));
+    FutureTask<List<FileResult>> task =
+        new FutureTask<>(
+            () ->
+                new FileProcessor(Chain.parse("type=hard,drive=30"))
+                    .threads(4)
+                    .processAll(inputs, shell.path("out")));
+    Thread caller = new Thread(task);
+    caller.start();
+    while (!Files.exists(shell.path("out/0.wav"))) {
+      Thread.sleep(1);
+    }
+    caller.interrupt();
+    assertThatThrownBy(task::get).hasCauseInstanceOf(InterruptedIOException.class);
+    List<String> done = shell.tree("out");
+    Thread.sleep(300);
+    assertThat(shell.tree("out"))
+        .isEqualTo(done)
+        .hasSizeLessThan(200)
+        .allMatch(name -> name.endsWith(".wav"));
   }
 }

@@ -11,6 +11,7 @@ import be.tarsos.dsp.AudioProcessor;
 import be.tarsos.dsp.io.TarsosDSPAudioFloatConverter;
 import be.tarsos.dsp.io.TarsosDSPAudioFormat;
 import be.tarsos.dsp.io.UniversalAudioInputStream;
+import clipit.curve.Curves;
 import clipit.testing.Signals;
 import clipit.testing.Streams;
 import clipit.testing.Wav;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -167,5 +169,34 @@ class LiveProcessorTest {
     dispatcher.run();
     assertThat(Arrays.copyOf(heard.array(), signal.length))
         .isEqualTo(delayed(offline(signal), adapter.latency()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "1,adaa=on", "2", "4", "8", "16", "32", "64", "auto"})
+  void noCurveAllocatesOnItsFirstBlockOrAfterAChange(String factor) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Stream<String> stages =
+        Stream.of(
+                Curves.TYPES.stream().map(type -> "type=" + type.name()),
+                Curves.MODES.stream().map(mode -> "mode=" + mode.name()),
+                Stream.of("multiband;drive=0", "overdrive;lut=64"))
+            .flatMap(some -> some);
+    for (String stage : stages.toList()) {
+      String chain = stage.replace(";", ",oversample=" + factor + ";") + ",oversample=" + factor;
+      long allocated = 1;
+      // Loading and compiling a class allocates once, so another round may follow.
+      for (int round = 0; round < 4 && allocated > 0; round++) {
+        LiveProcessor live = new LiveProcessor(Chain.parse(chain), RATE, 1);
+        allocated = 0;
+        for (int drive : new int[] {9, 0, 0}) {
+          float[][] block = {Signals.noise(1000 + 200 * drive, 1.5, 1)};
+          long before = threads.getCurrentThreadAllocatedBytes();
+          live.process(block, block[0].length);
+          allocated += threads.getCurrentThreadAllocatedBytes() - before;
+          live.controls().get(0).setDriveDb(drive);
+        }
+      }
+      assertThat(allocated).as(stage).isZero();
+    }
   }
 }

@@ -99,7 +99,7 @@ class ChainSpecTest {
         .hasToString(
             ChainSpec.parse("type=variable,hardness=4,drive=9;crush;overdrive,drive=9").toString());
     assertThatThrownBy(() -> ChainSpec.of(StageText.split("crush", ""), Map.of("bias", "0.1")))
-        .hasMessageContaining("--bias fits no stage");
+        .hasMessageContaining("bias fits no stage");
   }
 
   @Property(seed = "1", tries = 500)

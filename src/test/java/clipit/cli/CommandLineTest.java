@@ -7,13 +7,16 @@ import clipit.chain.Presets;
 import clipit.curve.Curves;
 import clipit.testing.Wav;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandLineTest {
   private final Shell shell = new Shell();
@@ -168,5 +171,33 @@ class CommandLineTest {
     shell.run("a.wav c.wav --ceiling -9dBTP").succeeds();
     assertThat(shell.read("b.wav")).isEqualTo(shell.read("c.wav"));
     shell.write("list", Wav.text("gain")).run("--chain-file list a.wav d.wav").succeeds();
+  }
+
+  @Test
+  void onlyAVerboseRunShowsTheStackOfAnInternalError() {
+    InputStream broken =
+        new InputStream() {
+          @Override
+          public int read() {
+            throw new IllegalStateException("a bug");
+          }
+        };
+    for (String line : List.of("- b.wav", "a.wav b.wav --chain-file -")) {
+      assertThat(shell.piping(broken).run(line).err())
+          .hasLineCount(1)
+          .contains("internal error", "a bug", "-v");
+      assertThat(shell.piping(broken).run(line + " -v").err())
+          .contains("\tat clipit.cli.CommandLineTest");
+    }
+    assertThat(shell.run("no.wav b.wav -v").err()).doesNotContain("\tat ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {50, 64, 120})
+  void helpAndListsFitAnyTerminal(int width) {
+    for (String line : List.of("-h", "analyze -h", "plot -h", "list -h", "list", "list knee")) {
+      assertThat(shell.exporting("COLUMNS", "" + width).run(line).succeeds().text().lines())
+          .allMatch(text -> text.length() <= width || text.contains("--chain \""));
+    }
   }
 }

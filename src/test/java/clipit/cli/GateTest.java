@@ -145,7 +145,7 @@ class GateTest {
   @Test
   void listExplainsOneCurveOrStage() {
     assertThat(shell.run("list knee").succeeds().text())
-        .contains("f(1)=0.881", "0..24 dB [6dB]")
+        .contains("0.881 at 1", "0..24 dB [6dB]")
         .doesNotContain("foldback");
     assertThat(shell.run("list multiband").succeeds().text()).contains("crossover");
     shell.run("list kne").fails(2, "did you mean 'knee'");

@@ -89,8 +89,8 @@ class ProcessTest {
                 .start())
         .succeeds();
     assertThat(Files.readString(folder.resolve("loaded")))
-        .contains("clipit.dsp.TanhKernel")
-        .doesNotContain("ObjectMethods", "jackson", "xchart", "java.awt");
+        .contains("clipit.dsp.kernel.TanhKernel", "picocli.CommandLine$ParseResult")
+        .doesNotContain("ObjectMethods", "jackson", "javax.xml", "java.awt");
   }
 
   @Test

@@ -3,7 +3,7 @@ package clipit.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import clipit.batch.FoundInput;
+import clipit.batch.find.FoundInput;
 import clipit.io.file.Source;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;

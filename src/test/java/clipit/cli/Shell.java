@@ -12,6 +12,7 @@ import com.google.common.jimfs.Jimfs;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
@@ -19,12 +20,13 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Runs the command line in this JVM, by default on a file system in memory. */
 public final class Shell {
   private final FileSystem files;
-  private byte[] input = new byte[0];
+  private Supplier<InputStream> input = InputStream::nullInputStream;
   private String terminals = "";
   private final Map<String, String> environment = new HashMap<>();
 
@@ -64,7 +66,12 @@ public final class Shell {
   }
 
   public Shell piping(byte[] bytes) {
-    input = bytes;
+    input = () -> new ByteArrayInputStream(bytes);
+    return this;
+  }
+
+  public Shell piping(InputStream stream) {
+    input = () -> stream;
     return this;
   }
 
@@ -89,7 +96,7 @@ public final class Shell {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Console console =
         new Console(
-            new ByteArrayInputStream(input),
+            input.get(),
             out,
             new PrintStream(err, true, UTF_8),
             files,

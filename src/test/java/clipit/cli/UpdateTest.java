@@ -2,6 +2,8 @@ package clipit.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import clipit.key.Setting;
+import clipit.render.Delivery;
 import clipit.testing.Material;
 import clipit.testing.Signals;
 import clipit.testing.Wav;
@@ -10,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -138,5 +141,32 @@ class UpdateTest {
     change(2, 9);
     assertThat(shell.run("in -o in --suffix _hot --update").succeeds().err())
         .contains("1 done, 3 skipped");
+  }
+
+  /** A setting that is declared without an example here fails the test. */
+  @Test
+  void everyDeclaredSettingRedoesTheOutputs() throws IOException {
+    Map<String, String> examples =
+        Map.ofEntries(
+            Map.entry("relative", "|peak"),
+            Map.entry("loudness", "|-20"),
+            Map.entry("push", "--loudness -20|"),
+            Map.entry("normalize", "|-1"),
+            Map.entry("album", "--normalize -1|"),
+            Map.entry("ceiling", "|-1"),
+            Map.entry("edges", "|loop"),
+            Map.entry("layout", "|tracks"),
+            Map.entry("bits", "|16"),
+            Map.entry("dither", "|off"),
+            Map.entry("delta", "|"),
+            Map.entry("strict", "|"));
+    for (Setting<?> setting : Delivery.SETTINGS) {
+      assertThat(examples).containsKey(setting.name());
+      String[] parts = examples.get(setting.name()).split("\\|", -1);
+      String changed = parts[0] + " --" + setting.name() + " " + parts[1];
+      redone(parts[0]);
+      assertThat(redone(changed)).as(changed).isEqualTo("1234");
+      assertThat(redone(changed)).as(changed).isEmpty();
+    }
   }
 }

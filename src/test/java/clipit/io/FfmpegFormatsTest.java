@@ -84,7 +84,7 @@ class FfmpegFormatsTest {
     ffmpeg("-i source.wav -c:a adpcm_ms a.wav");
     byte[] loops = Wav.random(60, 1);
     byte[] decoded = ffmpeg("-i a.wav -f s16le -");
-    for (int stated : new int[] {FRAMES, 100}) {
+    for (int stated : new int[] {FRAMES, 100, FRAMES - 3000}) {
       byte[] adpcm = read("a.wav");
       Wav.fields(adpcm).putInt(new String(adpcm, ISO_8859_1).indexOf("fact") + 8, stated);
       shell
@@ -156,6 +156,6 @@ class FfmpegFormatsTest {
     assertThat(shell.tree(file("out").toString()))
         .containsExactly("a.wav", "b.wav", "c.wav", "f.amb");
     assertThat(shell.run("--in-place", file("in")).succeeds().err()).contains("1 done, 6 skipped");
-    assertThat(shell.run("analyze", file("in")).succeeds().err()).hasLineCount(6);
+    assertThat(shell.run("analyze", file("in")).succeeds().err()).hasLineCount(2);
   }
 }

@@ -69,11 +69,12 @@ class LargeWavTest {
       throws IOException {
     try (AudioInput input = new AudioInput(Source.of(in), warnings);
         AudioOutput output =
-            new AudioOutput(new Target(null, file, kind, false), input, null, warnings)) {
+            new AudioOutput(
+                new Target(null, file, kind, false), input, input.format(), null, warnings)) {
       Block block = new Block();
       block.join(2, new AtomicBoolean());
       for (int index = 0; !block.isLast(); index++) {
-        input.audio().take(block, index, 1 << 14);
+        input.audio().read(block, index, 1 << 14);
         output.write(block);
       }
       output.finish();

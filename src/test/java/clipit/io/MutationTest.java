@@ -117,7 +117,7 @@ class MutationTest {
       block.join(format.channels(), new AtomicBoolean());
       int index = 0;
       do {
-        reader.audio().take(block, index++, 256);
+        reader.audio().read(block, index++, 256);
         reader.audio().decode(block);
         block.setFrames(0);
         writer.write(block);

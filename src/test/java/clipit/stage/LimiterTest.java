@@ -124,4 +124,13 @@ class LimiterTest {
     assertThat(Wav.data(shell.read("c.wav")))
         .isEqualTo(Wav.hex("ffffff7f 00000080 ffffff7f 00000080 ffffff7f"));
   }
+
+  /** Meters differ by a few hundredths of a decibel, so the limiter aims that much lower. */
+  @Test
+  void truePeakCeilingLeavesRoomForAnotherMeter() throws IOException {
+    float[] swell =
+        Signals.of(20_000, n -> Math.sin(0.7 * n) * Math.pow(Math.sin(Math.PI * n / 20_000), 2));
+    float[] out = new Shell().process(swell, "-c none --ceiling -6dBTP");
+    assertThat(db(Signals.truePeak(out))).isBetween(-6.05, -6.02);
+  }
 }

@@ -14,7 +14,7 @@ import clipit.cli.Shell;
 import clipit.curve.Curve;
 import clipit.curve.CurveType;
 import clipit.curve.Curves;
-import clipit.dsp.FactorTally;
+import clipit.dsp.oversampling.FactorTally;
 import clipit.key.Settings;
 import clipit.testing.ChainTexts;
 import clipit.testing.Ideal;

@@ -50,7 +50,11 @@ final class AiffOutline implements ChunkWriter.Outline {
       comm =
           CommChunk.of(format, original == null ? format.sampleRate() : original.comm.rate, isAifc);
       // QuickTime describes the samples once more in this chunk.
-      chunks.head().removeIf(chunk -> chunk.is("wave"));
+      chunks.remove("wave");
+    }
+    if (original != null && request.changesSpeakers()) {
+      chunks.remove("CHAN");
+      chunks.head().addAll(CoreAudioLayout.write("CHAN", format.speakers()));
     }
     chunks.put(comm);
     if (isAifc && Chunk.find(chunks.head(), "FVER") == null) {

@@ -6,6 +6,7 @@ import clipit.io.chunk.ChunkFile;
 import clipit.io.chunk.StaleChunks;
 import clipit.io.container.AudioReader;
 import clipit.io.container.ReadRequest;
+import clipit.io.container.StatedLength;
 import clipit.io.meta.Id3Metadata;
 import clipit.io.meta.Loop;
 import clipit.io.meta.Metadata;
@@ -34,7 +35,10 @@ final class AiffReader implements AudioReader {
     stored = comm.stored(speakers);
     if (stored == null) {
       file.settle();
-      audio = request.otherCodecs().decode("AIFF codec " + Spelling.quote(comm.codec), -1);
+      audio =
+          request
+              .otherCodecs()
+              .decode("AIFF codec " + Spelling.quote(comm.codec), StatedLength.NONE);
       return;
     }
     audio = file.audio(stored);
@@ -72,7 +76,7 @@ final class AiffReader implements AudioReader {
       }
     }
     AiffMarkers.read(chunks, metadata);
-    file.readSurroundings(metadata);
+    file.readOuterTags(metadata);
     if (comm.rate % 1 != 0) {
       metadata.addOther("the fraction of its sample rate");
     }

@@ -71,7 +71,7 @@ final class CommChunk {
         type.equals("sowt") || type.endsWith("ni") ? LITTLE_ENDIAN : BIG_ENDIAN);
   }
 
-  /** For big-endian samples, with the number of frames still 0. */
+  /** Describes big-endian samples, with the number of frames still 0. */
   static Chunk of(AudioFormat format, double rate, boolean isAifc) {
     int exponent = Math.getExponent(rate);
     ByteBuffer out = ByteBuffer.allocate(PLAIN_SIZE).putShort((short) format.channels()).putInt(0);

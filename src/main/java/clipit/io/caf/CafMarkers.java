@@ -169,7 +169,7 @@ final class CafMarkers {
         marker("rend", span.position() + span.length(), ""));
   }
 
-  /** With no time code, and for all channels. */
+  /** The marker has no time code, and applies to all channels. */
   private Bytes marker(String type, long position, String label) {
     if (!label.isEmpty()) {
       labels.add(Bytes.of((label + "\0").getBytes(UTF_8)));

@@ -30,10 +30,10 @@ final class CafOutline implements ChunkWriter.Outline {
       } else {
         chunks.put(DescChunk.of(format, caf.desc.rate));
       }
-      if (old == null) {
-        // A codec has an order of its own, which ffmpeg has changed to that of WAV.
-        chunks.head().removeIf(chunk -> chunk.is("chan"));
-        chunks.head().addAll(CoreAudioLayout.write("chan", format.speakers(), new Metadata()));
+      // A codec has an order of its own, which ffmpeg has changed to that of WAV.
+      if (old == null || request.changesSpeakers()) {
+        chunks.remove("chan");
+        chunks.head().addAll(CoreAudioLayout.write("chan", format.speakers()));
       }
     } else {
       Metadata metadata = request.metadata();

@@ -7,6 +7,7 @@ import clipit.io.chunk.ChunkFile;
 import clipit.io.chunk.StaleChunks;
 import clipit.io.container.AudioReader;
 import clipit.io.container.ReadRequest;
+import clipit.io.container.StatedLength;
 import clipit.io.meta.Loop;
 import clipit.io.meta.Metadata;
 import clipit.io.sample.FrameSource;
@@ -14,15 +15,18 @@ import clipit.io.sample.Speakers;
 import clipit.io.sample.StoredFormat;
 import clipit.key.Spelling;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An open CAF file. */
 final class CafReader implements AudioReader {
+  private static final int LONGEST_PACKET = 4096;
+
   final ChunkFile file;
   final DescChunk desc;
   final @Nullable StoredFormat stored;
-  private final Speakers speakers;
+  final Speakers speakers;
   private final FrameSource audio;
 
   CafReader(ReadRequest request) throws IOException {
@@ -36,13 +40,23 @@ final class CafReader implements AudioReader {
   private FrameSource decodeElsewhere(ReadRequest request) throws IOException {
     file.settle();
     Chunk packets = Chunk.find(file.chunks(), "pakt");
-    long frames =
-        packets == null || packets.size() < 24
-            ? -1
-            : packets.body().fields(8, 8, BIG_ENDIAN).getLong();
-    return request
-        .otherCodecs()
-        .decode("CAF codec " + Spelling.quote(desc.codec), frames > 0 ? frames : -1);
+    StatedLength length = StatedLength.NONE;
+    if (packets != null && packets.size() >= 24) {
+      ByteBuffer fields = packets.body().fields(0, 24, BIG_ENDIAN);
+      long frames = fields.getLong(8);
+      // Apple's encoders may add a whole packet after the one that they fill up.
+      int padding =
+          2
+              * Math.min(
+                  LONGEST_PACKET, desc.framesPerPacket > 0 ? desc.framesPerPacket : LONGEST_PACKET);
+      int priming = fields.getInt(16);
+      length =
+          new StatedLength(
+              priming > 0 && priming <= 2 * LONGEST_PACKET ? priming : 0,
+              frames > 0 ? frames : -1,
+              padding);
+    }
+    return request.otherCodecs().decode("CAF codec " + Spelling.quote(desc.codec), length);
   }
 
   @Override
@@ -71,7 +85,7 @@ final class CafReader implements AudioReader {
       }
     }
     CafMarkers.read(chunks, metadata);
-    file.readSurroundings(metadata);
+    file.readOuterTags(metadata);
     if (desc.rate % 1 != 0) {
       metadata.addOther("the fraction of its sample rate");
     }

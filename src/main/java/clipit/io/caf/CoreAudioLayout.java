@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Apple's channel layout, which is the {@code chan} chunk of CAF and the {@code CHAN} of AIFF. */
@@ -17,6 +18,11 @@ public final class CoreAudioLayout {
   private static final int BY_DESCRIPTIONS = 0;
   private static final int BY_BITMAP = 1;
   private static final int DISCRETE = 147;
+  private static final Set<Integer> AMBISONIC = Set.of(107, 190, 191);
+
+  /** Few programs know the tags from this one on. */
+  private static final int FIRST_NEW_TAG = 185;
+
   private static final int UNKNOWN = 0xFFFF;
   private static final int HEADER = 12;
   private static final int DESCRIPTION = 20;
@@ -30,6 +36,7 @@ public final class CoreAudioLayout {
 
   private static final int REAR_LEFT = 33;
   private static final int REAR_RIGHT = 34;
+  private static final int SECOND_LFE = 37;
   private static final int MONO = 42;
 
   /** Each tag's channels in those letters; p and q are the rear pair, and ? has no bit in WAV. */
@@ -44,7 +51,13 @@ public final class CoreAudioLayout {
           + " 163=LCRlrF?? 164=LCRlrFUW 165=LCRlrFsT 166=LCRlrFsV 167=LCRlrFTV 168=CLRF 169=CLRsF"
           + " 170=abLRlr 171=CLRpqT 172=CsLRpq 173=abLRlrF 174=CLRpqTF 175=CsLRpqF 176=aCbLRlr"
           + " 177=aCbLRlrF 178=abLRlrpq 179=aCbLRlsr 180=abLRlrpqF 181=aCbLRlsrF 182=CLRlrFs"
-          + " 183=CLRlrpqF 184=CLRlrFUW ";
+          + " 183=CLRlrpqF 184=CLRlrFUW 185=LRpq 186=LRCpq 187=LRCFpq 188=LRCFsmn 189=LRCFpqlr"
+          + " 192=LRCFlrpqUWXZ 193=LRCFlrpq??UW??XZ 194=LRCFlr?? 195=LRCFlrUWXZ 196=LRCFlrpq??"
+          + " 197=LRsC 198=lrLRCs 199=lrLRCsF 200=LCRlsrF 201=LRlrpqCF 202=LRpqlrCFUWXZ"
+          + " 203=LRpqlrCFUW??XZ 204=abCFpqLRs?mnUWVTXZ??Y??? 205=LRCFlrUW 206=LRCFpq?mnUWY"
+          + " 207=LRCFlrUWXZ 208=LRCFlrUWVXZT 209=LRCFlrpqUWVXZT 210=LRCFpqmnUWXZ"
+          + " 211=LRCFpqmnUWXZ?? 212=LCRpq 213=LCRpqF 214=LCRmnsF 215=LCRlrpqF 216=LRpqC 217=LRpqCF"
+          + " 218=LRlrCsF 219=LRpqlrCF ";
 
   private CoreAudioLayout() {}
 
@@ -56,6 +69,9 @@ public final class CoreAudioLayout {
     int tag = fields.getInt(0) >>> 16;
     if (tag == BY_BITMAP) {
       return Speakers.ofMask(fields.getInt(4), channels);
+    }
+    if (AMBISONIC.contains(tag)) {
+      return Speakers.ofMask(0, channels).with(Speakers.Basis.AMBISONIC);
     }
     StringBuilder letters = new StringBuilder();
     for (int at = HEADER;
@@ -77,6 +93,7 @@ public final class CoreAudioLayout {
       case REAR_LEFT -> 'p';
       case REAR_RIGHT -> 'q';
       case MONO -> 'C';
+      case SECOND_LFE -> 'F';
       default -> label >= 1 && label <= LABELS.length() ? LABELS.charAt(label - 1) : '?';
     };
   }
@@ -92,7 +109,7 @@ public final class CoreAudioLayout {
       int label = LABELS.indexOf(asInWav.charAt(i));
       bits.add(label < 0 || bits.contains(1 << label) ? 0 : 1 << label);
     }
-    return new Speakers(List.copyOf(bits));
+    return Speakers.stated(bits);
   }
 
   /** Hands the chunk on, with a name to be warned of if it says more than the speakers do. */
@@ -109,11 +126,35 @@ public final class CoreAudioLayout {
             saysNoMore ? List.of() : List.of("channel layout")));
   }
 
-  /** The chunk that came with the metadata, or one for the speakers, or none if none is needed. */
-  public static List<Chunk> write(String id, Speakers speakers, Metadata from) {
-    List<Metadata.Part> parts = from.takeParts(Metadata.Family.CORE_AUDIO);
-    if (!parts.isEmpty() || speakers.goesWithoutSaying()) {
-      return parts.isEmpty() ? List.of() : List.of(Chunk.of(id, parts.get(0).body()));
+  /** Returns the chunk that came with the metadata if it still fits, or else a new one. */
+  public static List<Chunk> write(String id, Speakers speakers, Metadata from) throws IOException {
+    for (Metadata.Part part : from.takeParts(Metadata.Family.CORE_AUDIO)) {
+      Chunk old = Chunk.of(id, part.body());
+      if (fits(old, speakers.bits().size())
+          && speakers(old, speakers.bits().size()).bits().equals(speakers.bits())) {
+        return List.of(old);
+      }
+    }
+    return write(id, speakers);
+  }
+
+  /** A tag has its number of channels in its low half. */
+  private static boolean fits(Chunk chunk, int channels) throws IOException {
+    return chunk.size() >= HEADER
+        && List.of(0, channels).contains((int) chunk.body().fields(2, 2, BIG_ENDIAN).getShort());
+  }
+
+  /** Returns a chunk for the speakers, or none if none is needed. */
+  public static List<Chunk> write(String id, Speakers speakers) {
+    if (speakers.goesWithoutSaying()) {
+      return List.of();
+    }
+    if (speakers.mask() == 0) {
+      return List.of(
+          Chunk.of(
+              id,
+              Bytes.ofInt((DISCRETE << 16) | speakers.bits().size(), BIG_ENDIAN),
+              Bytes.zeros(8)));
     }
     ByteBuffer out =
         ByteBuffer.allocate(HEADER).putInt(BY_BITMAP << 16).putInt(speakers.mask()).putInt(0);
@@ -122,7 +163,8 @@ public final class CoreAudioLayout {
       String letters = entry.substring(4);
       if (letters.indexOf('?') < 0
           && letters.indexOf('p') < 0
-          && speakers(letters).equals(speakers)) {
+          && Integer.parseInt(entry.substring(0, 3)) < FIRST_NEW_TAG
+          && speakers(letters).bits().equals(speakers.bits())) {
         out.putInt(0, Integer.parseInt(entry.substring(0, 3)) << 16 | letters.length())
             .putInt(4, 0);
         break;

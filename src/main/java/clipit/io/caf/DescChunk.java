@@ -24,6 +24,7 @@ final class DescChunk {
   final double rate;
   final String codec;
   final int channels;
+  final int framesPerPacket;
   private final int flags;
   private final int frameSize;
   private final int bits;
@@ -37,6 +38,7 @@ final class DescChunk {
     codec = chunk.body().text(8, 4);
     flags = fields.getInt(12);
     frameSize = fields.getInt(16);
+    framesPerPacket = fields.getInt(20);
     channels = fields.getInt(24);
     bits = fields.getInt(28);
     AudioFormat.check(rate, Integer.toUnsignedLong(channels));
@@ -71,7 +73,7 @@ final class DescChunk {
         (flags & IS_LITTLE_ENDIAN) != 0 ? LITTLE_ENDIAN : BIG_ENDIAN);
   }
 
-  /** For big-endian samples. It claims whole bytes, as few programs read anything else. */
+  /** Describes big-endian samples. It claims whole bytes, as few programs read anything else. */
   static Chunk of(AudioFormat format, double rate) {
     ByteBuffer out = ByteBuffer.allocate(SIZE).putDouble(rate).put("lpcm".getBytes(ISO_8859_1));
     out.putInt(format.encoding().isFloat() ? IS_FLOAT : 0).putInt(format.frameSize()).putInt(1);

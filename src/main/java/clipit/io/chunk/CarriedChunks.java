@@ -5,7 +5,9 @@ import clipit.io.meta.Id3Tag;
 import clipit.notice.Warnings;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class CarriedChunks {
   private final List<Chunk> head;
   private final @Nullable ChunkFile original;
+  private final Set<String> removed = new HashSet<>();
 
   private CarriedChunks(List<Chunk> head, @Nullable ChunkFile original) {
     this.head = head;
@@ -47,7 +50,9 @@ public final class CarriedChunks {
 
   /** The chunks after the audio as far as they are known, in a new list. */
   public List<Chunk> tail() throws IOException {
-    return original == null ? new ArrayList<>() : StaleChunks.without(original.tail());
+    List<Chunk> tail = original == null ? new ArrayList<>() : StaleChunks.without(original.tail());
+    tail.removeIf(chunk -> removed.contains(chunk.id()));
+    return tail;
   }
 
   public Bytes trailer() throws IOException {
@@ -59,5 +64,11 @@ public final class CarriedChunks {
     int at = Math.max(0, Chunk.indexIn(head, chunk.id()));
     head.removeIf(other -> other.is(chunk.id()));
     head.add(at, chunk);
+  }
+
+  /** Leaves out the input's chunks of that id, on both sides of the audio. */
+  public void remove(String id) {
+    removed.add(id);
+    head.removeIf(chunk -> chunk.is(id));
   }
 }

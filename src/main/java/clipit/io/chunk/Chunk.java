@@ -22,7 +22,7 @@ public record Chunk(String id, long offset, Bytes body) {
     return at < 0 ? null : chunks.get(at);
   }
 
-  /** Of the first with that id; -1 if there is none. */
+  /** Returns the index of the first chunk with that id, or -1 if there is none. */
   public static int indexIn(List<Chunk> chunks, String id) {
     for (int at = 0; at < chunks.size(); at++) {
       if (chunks.get(at).is(id)) {
@@ -52,7 +52,7 @@ public record Chunk(String id, long offset, Bytes body) {
     };
   }
 
-  /** As a warning names it. */
+  /** Returns the name that a warning gives it. */
   public String label() {
     return "chunk " + id.strip();
   }

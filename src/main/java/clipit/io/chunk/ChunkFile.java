@@ -214,7 +214,7 @@ public final class ChunkFile {
   }
 
   /** Adds what lies outside the chunks. */
-  public void readSurroundings(Metadata into) throws IOException {
+  public void readOuterTags(Metadata into) throws IOException {
     Id3Metadata.read(leadingTag, into);
     TrailingTag.read(trailer, into);
   }

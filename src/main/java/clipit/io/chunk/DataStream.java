@@ -43,7 +43,7 @@ final class DataStream implements TarsosDSPAudioInputStream {
     return stored.tarsos();
   }
 
-  /** As far as is known; -1 if not at all. */
+  /** Returns the length as far as it is known, or -1. */
   @Override
   public long getFrameLength() {
     return data.length() < 0 ? -1 : data.length() / stored.frameSize();

@@ -25,4 +25,11 @@ public interface AudioReader {
   default long expectedLength() {
     return audio().length();
   }
+
+  /**
+   * Whether the audio is a row of single cycles for a synthesiser, each of which loops by itself.
+   */
+  default boolean isWavetable() throws IOException {
+    return false;
+  }
 }

@@ -16,7 +16,6 @@ public record ReadRequest(
     ByteSource bytes, Bytes leadingTag, OtherCodecs otherCodecs, Warnings warnings) {
   /** Decodes this file's audio, if its container cannot. */
   public interface OtherCodecs {
-    /** The length is what the container states, or -1. */
-    FrameSource decode(String codecName, long length) throws IOException;
+    FrameSource decode(String codecName, StatedLength length) throws IOException;
   }
 }

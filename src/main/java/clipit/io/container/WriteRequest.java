@@ -2,6 +2,7 @@ package clipit.io.container;
 
 import clipit.io.meta.Metadata;
 import clipit.io.sample.AudioFormat;
+import clipit.io.sample.Speakers;
 import clipit.notice.Warnings;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
@@ -43,6 +44,16 @@ public final class WriteRequest {
 
   public AudioFormat format() {
     return format;
+  }
+
+  /** Whether the output's speakers are not those that the input states. */
+  public boolean changesSpeakers() {
+    Speakers old = input.audio().format().speakers();
+    Speakers now = format.speakers();
+    return !old.bits().equals(now.bits())
+        && !(old.goesWithoutSaying()
+            && now.goesWithoutSaying()
+            && old.bits().size() == now.bits().size());
   }
 
   public Warnings warnings() {

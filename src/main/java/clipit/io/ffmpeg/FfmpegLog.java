@@ -34,14 +34,14 @@ final class FfmpegLog {
   void read(InputStream errors) {
     try (BufferedReader lines = new BufferedReader(new InputStreamReader(errors, UTF_8))) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        take(line);
+        parse(line);
       }
     } catch (IOException e) {
       complaint = IoErrors.describe(e);
     }
   }
 
-  private void take(String line) {
+  private void parse(String line) {
     decoding |= line.startsWith("[info] Stream mapping:") || line.startsWith("[info] Output #0");
     if (!decoding && listing.length() < LONGEST_LISTING) {
       listing.append(line.replaceFirst("^\\[info\\] ", "")).append('\n');

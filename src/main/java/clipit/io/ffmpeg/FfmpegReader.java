@@ -1,6 +1,7 @@
 package clipit.io.ffmpeg;
 
 import clipit.io.container.AudioReader;
+import clipit.io.container.StatedLength;
 import clipit.io.file.ByteSource;
 import clipit.io.file.Bytes;
 import clipit.io.file.ChannelIo;
@@ -41,7 +42,6 @@ public final class FfmpegReader implements AudioReader, Closeable {
    * What is known of a file beforehand.
    *
    * @param bytes all of them, from any leading tag on
-   * @param length in frames, as a container states it; -1 if none does
    */
   public record Subject(
       Source source,
@@ -49,7 +49,7 @@ public final class FfmpegReader implements AudioReader, Closeable {
       Bytes leadingTag,
       String codecName,
       String demuxer,
-      long length) {}
+      StatedLength length) {}
 
   public FfmpegReader(Subject subject, Warnings warnings) throws IOException {
     bytes = subject.bytes;
@@ -63,7 +63,10 @@ public final class FfmpegReader implements AudioReader, Closeable {
           new FfmpegSource(
               input,
               probe,
-              rate -> seconds > 0 ? Math.round(seconds * rate) : subject.length,
+              rate ->
+                  seconds > 0
+                      ? new StatedLength(0, Math.round(seconds * rate), 4096)
+                      : subject.length,
               warnings);
     } catch (IOException | RuntimeException | Error e) {
       deleteCopy();

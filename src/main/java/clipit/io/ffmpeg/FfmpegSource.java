@@ -2,6 +2,7 @@ package clipit.io.ffmpeg;
 
 import clipit.block.Block;
 import clipit.io.container.ReadRequest;
+import clipit.io.container.StatedLength;
 import clipit.io.file.ByteSource;
 import clipit.io.file.Bytes;
 import clipit.io.file.Cleanup;
@@ -18,7 +19,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntToLongFunction;
+import java.util.function.IntFunction;
 
 /**
  * Audio that ffmpeg turns into a pipe of WAV at its own bit depth. Its word for the length is not
@@ -42,8 +43,9 @@ final class FfmpegSource implements FrameSource, Closeable {
   private final PcmSource pcm;
   private final long stated;
 
-  /** The function gives the exact length at a sample rate, or -1. */
-  FfmpegSource(Ffmpeg.Input input, FfmpegProbe probe, IntToLongFunction length, Warnings warnings)
+  /** The function gives the stated length at a sample rate. */
+  FfmpegSource(
+      Ffmpeg.Input input, FfmpegProbe probe, IntFunction<StatedLength> length, Warnings warnings)
       throws IOException {
     this.input = input;
     this.probe = probe;
@@ -76,8 +78,9 @@ final class FfmpegSource implements FrameSource, Closeable {
       Wave.Samples samples =
           Wave.Samples.of(
               new ReadRequest(pipe, Bytes.EMPTY, (name, frames) -> this, new Warnings()));
-      stated = length.applyAsLong(samples.format().sampleRate());
-      stream = new UnpaddedStream(samples.stream(), stated);
+      StatedLength claim = length.apply(samples.format().sampleRate());
+      stated = claim.frames();
+      stream = new UnpaddedStream(samples.stream(), claim);
       pcm = new PcmSource(stream, samples.format(), () -> false);
     } catch (IOException | RuntimeException e) {
       close();
@@ -108,8 +111,8 @@ final class FfmpegSource implements FrameSource, Closeable {
   }
 
   @Override
-  public void take(Block block, long index, int frames) throws IOException {
-    pcm.take(block, index, frames);
+  public void read(Block block, long index, int frames) throws IOException {
+    pcm.read(block, index, frames);
   }
 
   @Override

@@ -2,26 +2,29 @@ package clipit.io.ffmpeg;
 
 import be.tarsos.dsp.io.TarsosDSPAudioFormat;
 import be.tarsos.dsp.io.TarsosDSPAudioInputStream;
+import clipit.io.container.StatedLength;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ends a decoder's output at the length that the container states. More beyond it than a codec pads
- * with shows that length to be wrong, and then all is kept.
+ * Cuts a decoder's output to the start and length that the container states. More beyond it than a
+ * codec pads with shows that length to be wrong, and then all is kept.
  */
 final class UnpaddedStream implements TarsosDSPAudioInputStream {
-  /** More than the largest block of any codec. */
-  private static final int MOST_PADDING = 16_384;
 
   private final TarsosDSPAudioInputStream decoded;
   private final int frameSize;
   private final long stated;
+  private final int mostPadding;
+  private long priming;
   private long delivered;
   private @Nullable ByteBuffer excess;
 
-  /** The stated length is in frames; -1 if there is none. */
-  UnpaddedStream(TarsosDSPAudioInputStream decoded, long stated) {
+  UnpaddedStream(TarsosDSPAudioInputStream decoded, StatedLength length) {
+    long stated = length.frames();
+    priming = length.priming();
+    mostPadding = length.mostPadding();
     this.decoded = decoded;
     frameSize = decoded.getFormat().getFrameSize();
     this.stated =
@@ -30,10 +33,14 @@ final class UnpaddedStream implements TarsosDSPAudioInputStream {
 
   @Override
   public int read(byte[] into, int offset, int length) throws IOException {
+    while (priming > 0 && length >= frameSize) {
+      int frames = (int) Math.min(priming, length / frameSize);
+      priming = fill(into, offset, frames * frameSize) == 0 ? 0 : priming - frames;
+    }
     int count = fill(into, offset, (int) Math.max(0, Math.min(length, stated - delivered)));
     if (count < length && delivered + count >= stated) {
       if (excess == null) {
-        excess = ByteBuffer.allocate(MOST_PADDING * frameSize);
+        excess = ByteBuffer.allocate((mostPadding + 1) * frameSize);
         excess.limit(
             fill(excess.array(), 0, excess.capacity()) < excess.capacity() ? 0 : excess.capacity());
       }

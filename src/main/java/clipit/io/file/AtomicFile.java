@@ -9,16 +9,23 @@ import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.UserDefinedFileAttributeView;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file that appears whole or not at all: it is written beside its target and renamed. Closing it
@@ -92,13 +99,73 @@ public final class AtomicFile implements Closeable {
     return channel;
   }
 
-  /** Gives the file its name. One that replaces another is on the disk before the other goes. */
-  public void commit() throws IOException {
-    if (replaces) {
+  /** Ends the writing. A file that replaces another is on the disk before the other goes. */
+  public void seal(@Nullable FileTime time) throws IOException {
+    if (replaces && channel.isOpen()) {
       channel.force(false);
+      copyExtendedAttributes();
       copyOwnership();
     }
     channel.close();
+    if (time != null) {
+      Files.setLastModifiedTime(temporary, time);
+    }
+  }
+
+  /**
+   * Lets sealed files replace their targets, all or none. A signal that comes meanwhile waits. Each
+   * old file keeps a second name until the end, so that it can be put back.
+   */
+  public static void commitTogether(List<AtomicFile> files) throws IOException {
+    Cleanup.delayingExit(
+        () -> {
+          Deque<Path> originals = new ArrayDeque<>();
+          try {
+            for (AtomicFile file : files) {
+              originals.push(file.commitKeepingOriginal());
+            }
+          } catch (IOException e) {
+            while (!originals.isEmpty()) {
+              Path original = originals.pop();
+              Files.move(
+                  original, files.get(originals.size()).target, ATOMIC_MOVE, REPLACE_EXISTING);
+            }
+            throw e;
+          }
+          for (Path original : originals) {
+            Files.delete(original);
+          }
+        });
+  }
+
+  private Path commitKeepingOriginal() throws IOException {
+    Path original = temporary.resolveSibling(temporary.getFileName() + ".old");
+    try {
+      linkOrMove(original);
+      commit();
+      return original;
+    } catch (IOException e) {
+      if (Files.exists(original)) {
+        Files.move(original, target, ATOMIC_MOVE, REPLACE_EXISTING);
+        // A rename does nothing if both names are links to one file.
+        Files.deleteIfExists(original);
+      }
+      throw IoErrors.writing(target.toString(), target, e);
+    }
+  }
+
+  /** A link leaves no moment without the target, but not every file system has them. */
+  private void linkOrMove(Path name) throws IOException {
+    try {
+      Files.createLink(name, target);
+    } catch (FileSystemException | UnsupportedOperationException noLinks) {
+      Files.move(target, name, ATOMIC_MOVE);
+    }
+  }
+
+  /** Gives the file its name. */
+  public void commit() throws IOException {
+    seal(null);
     Cleanup.arm();
     if (mayReplace) {
       Files.move(temporary, target, ATOMIC_MOVE, REPLACE_EXISTING);
@@ -107,6 +174,27 @@ public final class AtomicFile implements Closeable {
     }
     committed = true;
     Cleanup.forget(temporary);
+  }
+
+  private void copyExtendedAttributes() throws IOException {
+    UserDefinedFileAttributeView from =
+        Files.getFileAttributeView(target, UserDefinedFileAttributeView.class);
+    UserDefinedFileAttributeView to =
+        Files.getFileAttributeView(temporary, UserDefinedFileAttributeView.class);
+    if (from == null || to == null) {
+      return;
+    }
+    List<String> names;
+    try {
+      names = from.list();
+    } catch (FileSystemException diskHasNone) {
+      return;
+    }
+    for (String name : names) {
+      ByteBuffer value = ByteBuffer.allocate(from.size(name));
+      from.read(name, value);
+      to.write(name, value.flip());
+    }
   }
 
   private void copyOwnership() throws IOException {

@@ -95,6 +95,17 @@ public final class Cleanup {
     arm();
   }
 
+  /** Some work on files. */
+  interface Work {
+    void run() throws IOException;
+  }
+
+  /** Keeps the shutdown hook, and so the end of the JVM, waiting until the work is done. */
+  static synchronized void delayingExit(Work work) throws IOException {
+    arm();
+    work.run();
+  }
+
   /** Fails if the JVM is going down. */
   static synchronized void arm() throws IOException {
     if (!hooked) {

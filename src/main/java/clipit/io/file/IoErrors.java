@@ -1,5 +1,7 @@
 package clipit.io.file;
 
+import clipit.notice.Notice;
+import clipit.notice.Remedy;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
@@ -34,6 +36,19 @@ public final class IoErrors {
     return reason == null ? error.getClass().getSimpleName() : reason;
   }
 
+  /** Returns one line for any failure, which keeps the failure as its cause. */
+  public static Notice notice(Throwable error) {
+    if (error instanceof Notice.Carrier carrier) {
+      return carrier.notice();
+    }
+    if (error instanceof OutOfMemoryError) {
+      return new Notice("out of memory or threads", Remedy.FEWER_THREADS, error);
+    }
+    return error instanceof IOException io
+        ? new Notice(describe(io), Remedy.NONE, error)
+        : new Notice("internal error (" + error + ")", Remedy.REPORT, error);
+  }
+
   /** The error as one about writing the named output, which is at the path if it is a file. */
   public static IOException writing(String output, @Nullable Path path, IOException error) {
     String cause = describe(error);
@@ -42,7 +57,7 @@ public final class IoErrors {
     } else if (path != null && !(error instanceof FileSystemException) && isFull(path)) {
       cause = "the disk is full; free some space";
     }
-    return new IOException("cannot write " + output + ": " + cause, error);
+    return new WriteException("cannot write " + output + ": " + cause, error);
   }
 
   /** Asks the disk, as the system words its errors in the user's language. */

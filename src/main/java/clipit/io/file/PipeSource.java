@@ -22,12 +22,12 @@ public final class PipeSource implements ByteSource {
 
   private void pullTo(long position) throws IOException {
     while (!ended && pulled < position) {
-      int count = take(buffer, 0, (int) Math.min(buffer.length, position - pulled));
+      int count = pull(buffer, 0, (int) Math.min(buffer.length, position - pulled));
       spool.append(ByteBuffer.wrap(buffer, 0, count));
     }
   }
 
-  private int take(byte[] into, int offset, int length) throws IOException {
+  private int pull(byte[] into, int offset, int length) throws IOException {
     int count = ended ? 0 : stream.readNBytes(into, offset, length);
     if (!ended && count < length) {
       ended = true;
@@ -51,7 +51,7 @@ public final class PipeSource implements ByteSource {
     if (spooled < length && !ended) {
       gapStart = Math.min(gapStart, pulled);
     }
-    return spooled + take(into, offset + spooled, length - spooled);
+    return spooled + pull(into, offset + spooled, length - spooled);
   }
 
   @Override

@@ -33,7 +33,7 @@ public final class Source {
     return path;
   }
 
-  /** As the user would write it. */
+  /** Returns the name as the user would write it. */
   public String name() {
     return path == null ? "-" : path.toString();
   }

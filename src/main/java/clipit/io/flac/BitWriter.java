@@ -58,7 +58,7 @@ final class BitWriter {
     }
   }
 
-  /** As long as each code fits into a word. Returns where it stopped. */
+  /** Writes as long as each code fits into a word, and returns where it stopped. */
   private int quickRice(long[] folded, int from, int to, int parameter) {
     ByteBuffer out = bytes;
     long word = pending;

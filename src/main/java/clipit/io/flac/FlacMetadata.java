@@ -7,6 +7,7 @@ import clipit.io.chunk.ChunkScanner;
 import clipit.io.chunk.Framing;
 import clipit.io.chunk.IffFraming;
 import clipit.io.chunk.StaleChunks;
+import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Marker;
 import clipit.io.meta.Metadata;
@@ -14,14 +15,12 @@ import clipit.io.meta.Picture;
 import clipit.io.meta.PositionTags;
 import clipit.io.meta.Tag;
 import clipit.io.sample.AudioFormat;
-import clipit.io.sample.Speakers;
 import clipit.io.wav.RiffMetadata;
 import clipit.key.Spelling;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,11 +93,32 @@ final class FlacMetadata {
     }
   }
 
-  /** A block as it goes from one FLAC file to another. */
-  static MetadataBlock withoutStale(MetadataBlock block) throws IOException {
-    if (block.type() == MetadataBlock.VORBIS_COMMENT) {
-      return new MetadataBlock(block.type(), new VorbisComments(block.body()).withoutStale());
+  /** Returns the blocks as they go from one FLAC file to another. */
+  static List<MetadataBlock> carried(List<MetadataBlock> old, WriteRequest request)
+      throws IOException {
+    boolean moved = request.changesSpeakers();
+    List<Tag> added = moved ? VorbisComments.describe(request.format().speakers()) : List.of();
+    List<MetadataBlock> blocks = new ArrayList<>();
+    for (MetadataBlock block : old) {
+      blocks.add(
+          block.type() != MetadataBlock.VORBIS_COMMENT
+              ? withoutStale(block)
+              : new MetadataBlock(
+                  block.type(),
+                  new VorbisComments(block.body())
+                      .edited(
+                          name ->
+                              Tag.isStale(name)
+                                  || (moved && name.equals(VorbisComments.CHANNEL_MASK)),
+                          added)));
     }
+    if (!added.isEmpty() && MetadataBlock.find(old, MetadataBlock.VORBIS_COMMENT) == null) {
+      blocks.add(new MetadataBlock(MetadataBlock.VORBIS_COMMENT, VorbisComments.write(added)));
+    }
+    return blocks;
+  }
+
+  private static MetadataBlock withoutStale(MetadataBlock block) throws IOException {
     Chunk chunk = wavChunk(block);
     if (chunk == null) {
       return block;
@@ -121,10 +141,7 @@ final class FlacMetadata {
   static List<MetadataBlock> write(Metadata from, AudioFormat format) {
     List<Tag> tags = from.takeTags(tag -> VorbisComments.isValidName(tag.name()));
     tags.addAll(PositionTags.write(from, format.sampleRate()));
-    int mask = format.speakers().mask();
-    if (mask != 0 && mask != Speakers.usualMask(format.channels())) {
-      tags.add(new Tag(VorbisComments.CHANNEL_MASK, String.format(Locale.ROOT, "0x%04X", mask)));
-    }
+    tags.addAll(VorbisComments.describe(format.speakers()));
     List<MetadataBlock> blocks = new ArrayList<>();
     blocks.add(new MetadataBlock(MetadataBlock.VORBIS_COMMENT, VorbisComments.write(tags)));
     for (Picture picture :

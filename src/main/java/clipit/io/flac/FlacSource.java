@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** The audio of a FLAC file, held to its checksums, its numbering and its stated length. */
 final class FlacSource implements FrameSource {
   /** Bounds a block's memory when a stream's frames are tiny, or huge. */
-  private static final int MOST_FRAMES_TAKEN = 4096;
+  private static final int MOST_FRAMES_AT_ONCE = 4096;
 
-  private static final int MOST_BYTES_TAKEN = 1 << 20;
+  private static final int MOST_BYTES_AT_ONCE = 1 << 20;
 
   private final StreamInfo stream;
   private final AudioFormat format;
@@ -34,11 +34,11 @@ final class FlacSource implements FrameSource {
   private Bytes trailer = Bytes.EMPTY;
 
   /** One thread's frames, not yet decoded. */
-  private static final class Taken {
+  private static final class Undecoded {
     private final FrameDecoder decoder = new FrameDecoder();
     private final SampleDigest.Share share = new SampleDigest.Share();
     private final List<FrameHeader> headers = new ArrayList<>();
-    private final int[] starts = new int[MOST_FRAMES_TAKEN + 1];
+    private final int[] starts = new int[MOST_FRAMES_AT_ONCE + 1];
     private byte[] bytes = new byte[0];
   }
 
@@ -65,16 +65,16 @@ final class FlacSource implements FrameSource {
   }
 
   @Override
-  public void take(Block block, long index, int wanted) throws IOException {
-    Taken taken = block.tool(Taken.class, Taken::new);
-    taken.headers.clear();
+  public void read(Block block, long index, int wanted) throws IOException {
+    Undecoded undecoded = block.tool(Undecoded.class, Undecoded::new);
+    undecoded.headers.clear();
     int count = 0;
     int size = 0;
     for (FrameHeader header = splitter.following(); header != null; header = splitter.following()) {
       boolean full =
           count + header.blockSize() > wanted
-              || size > MOST_BYTES_TAKEN
-              || taken.headers.size() == MOST_FRAMES_TAKEN;
+              || size > MOST_BYTES_AT_ONCE
+              || undecoded.headers.size() == MOST_FRAMES_AT_ONCE;
       if (count > 0 && full) {
         break;
       }
@@ -82,13 +82,14 @@ final class FlacSource implements FrameSource {
       if (!splitter.advance()) {
         throw damaged();
       }
-      if (taken.bytes.length < size + splitter.size() + BitReader.SLACK) {
-        taken.bytes = Arrays.copyOf(taken.bytes, 2 * size + splitter.size() + BitReader.SLACK);
+      if (undecoded.bytes.length < size + splitter.size() + BitReader.SLACK) {
+        undecoded.bytes =
+            Arrays.copyOf(undecoded.bytes, 2 * size + splitter.size() + BitReader.SLACK);
       }
-      splitter.copyTo(taken.bytes, size);
+      splitter.copyTo(undecoded.bytes, size);
       size += splitter.size();
-      taken.headers.add(header);
-      taken.starts[taken.headers.size()] = size;
+      undecoded.headers.add(header);
+      undecoded.starts[undecoded.headers.size()] = size;
       count += header.blockSize();
       frames += header.blockSize();
     }
@@ -131,35 +132,36 @@ final class FlacSource implements FrameSource {
 
   @Override
   public void decode(Block block) throws IOException {
-    Taken taken = block.tool(Taken.class, Taken::new);
-    taken.share.clear();
+    Undecoded undecoded = block.tool(Undecoded.class, Undecoded::new);
+    undecoded.share.clear();
     float scale = Math.scalb(1f, 1 - stream.bits());
     int done = 0;
-    for (int i = 0; i < taken.headers.size(); i++) {
-      FrameHeader header = taken.headers.get(i);
-      if (block.isLast() && i == taken.headers.size() - 1) {
-        if (!decodeLast(taken, header, taken.starts[i], taken.starts[i + 1])) {
+    for (int i = 0; i < undecoded.headers.size(); i++) {
+      FrameHeader header = undecoded.headers.get(i);
+      if (block.isLast() && i == undecoded.headers.size() - 1) {
+        if (!decodeLast(undecoded, header, undecoded.starts[i], undecoded.starts[i + 1])) {
           block.setFrames(done);
           break;
         }
       } else {
-        decodeWhole(taken, header, taken.starts[i], taken.starts[i + 1]);
+        decodeWhole(undecoded, header, undecoded.starts[i], undecoded.starts[i + 1]);
       }
-      long[][] channels = taken.decoder.channels();
+      long[][] channels = undecoded.decoder.channels();
       for (int channel = 0; channel < channels.length; channel++) {
         toFloats(channels[channel], scale, block.samples()[channel], done, header.blockSize());
       }
       if (!stream.md5().isEmpty()) {
-        taken.share.add(channels, header.blockSize(), stream.bits());
+        undecoded.share.add(channels, header.blockSize(), stream.bits());
       }
       done += header.blockSize();
     }
-    digest.add(block, taken.share);
+    digest.add(block, undecoded.share);
   }
 
-  private void decodeWhole(Taken taken, FrameHeader header, int from, int to) throws IOException {
+  private void decodeWhole(Undecoded undecoded, FrameHeader header, int from, int to)
+      throws IOException {
     try {
-      taken.decoder.decode(taken.bytes, from, to, header, stream.bits());
+      undecoded.decoder.decode(undecoded.bytes, from, to, header, stream.bits());
     } catch (EOFException e) {
       throw new MalformedAudioException("one of its frames is too short; restore it from a copy");
     }
@@ -169,23 +171,24 @@ final class FlacSource implements FrameSource {
    * The last frame's bytes are all that was left. If there are more frames among them, something
    * before those is damaged. Returns false if the file ends within the frame.
    */
-  private boolean decodeLast(Taken taken, FrameHeader header, int from, int to) throws IOException {
+  private boolean decodeLast(Undecoded undecoded, FrameHeader header, int from, int to)
+      throws IOException {
     int end = from + 1;
     try {
-      end = taken.decoder.decode(taken.bytes, from, to, header, stream.bits());
+      end = undecoded.decoder.decode(undecoded.bytes, from, to, header, stream.bits());
     } catch (EOFException e) {
       cutOff = true;
     } catch (MalformedAudioException e) {
       throw damaged();
     }
-    if (holdsFrame(taken.bytes, end, to, header)
-        || (!cutOff && Crc.of16(0, taken.bytes, from, end) != 0)) {
+    if (holdsFrame(undecoded.bytes, end, to, header)
+        || (!cutOff && Crc.of16(0, undecoded.bytes, from, end) != 0)) {
       throw damaged();
     }
     if (cutOff) {
       frames -= header.blockSize();
     } else {
-      trailer = Bytes.of(Arrays.copyOfRange(taken.bytes, end, to));
+      trailer = Bytes.of(Arrays.copyOfRange(undecoded.bytes, end, to));
     }
     return !cutOff;
   }

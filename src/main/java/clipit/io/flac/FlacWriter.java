@@ -55,9 +55,7 @@ final class FlacWriter implements AudioWriter {
     if (original == null) {
       blocks.addAll(FlacMetadata.write(request.metadata(), format));
     } else {
-      for (MetadataBlock block : original.blocks) {
-        blocks.add(FlacMetadata.withoutStale(block));
-      }
+      blocks.addAll(FlacMetadata.carried(original.blocks, request));
     }
     MetadataBlock table = MetadataBlock.find(blocks, MetadataBlock.SEEKTABLE);
     seekTable =

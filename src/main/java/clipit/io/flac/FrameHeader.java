@@ -98,7 +98,10 @@ record FrameHeader(
     return code < 12 ? RATES[code] : following * RATE_UNITS[code - 12];
   }
 
-  /** For a stream of one block size. It spells out the rate and depth wherever a header can. */
+  /**
+   * Writes the header for a stream of one block size. It spells out the rate and depth wherever a
+   * header can.
+   */
   static void write(BitWriter out, StreamInfo stream, int blockSize, int assignment, long number) {
     int start = out.size();
     int sizeCode =

@@ -79,7 +79,7 @@ final class SampleDigest {
     turnstile.leave();
   }
 
-  /** In hex, once the last block has been added. */
+  /** Returns the MD5 in hex, once the last block has been added. */
   String finish() {
     return HexFormat.of().formatHex(md5.digest());
   }

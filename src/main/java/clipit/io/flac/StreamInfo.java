@@ -35,7 +35,7 @@ record StreamInfo(int sampleRate, int channels, int bits, long frames, String md
         hasMd5 ? HexFormat.of().formatHex(body.bytes(SIZE - MD5_SIZE, MD5_SIZE)) : "");
   }
 
-  /** For a fixed block size, and with the sizes in bytes of the smallest and the largest frame. */
+  /** The block size is fixed, and the smallest and the largest frame are given in bytes. */
   Bytes write(int blockSize, int smallestFrame, int largestFrame) {
     ByteBuffer out =
         ByteBuffer.allocate(SIZE).putShort((short) blockSize).putShort((short) blockSize);

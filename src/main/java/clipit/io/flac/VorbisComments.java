@@ -11,13 +11,15 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
 
 /** FLAC's tags: a vendor, a count, and fields of the form NAME=value, each after its length. */
 final class VorbisComments {
   static final String CHANNEL_MASK = "WAVEFORMATEXTENSIBLE_CHANNEL_MASK";
 
   private static final int LONGEST_NAME = 64;
-  private static final int MOST_STALE = 1000;
+  private static final int MOST_DROPPED = 5000;
 
   private final Bytes body;
   private final long countAt;
@@ -57,18 +59,20 @@ final class VorbisComments {
 
   /** The speakers that a tag gives, or else those that FLAC gives so many channels. */
   Speakers speakers(int channels) throws IOException {
-    int[] mask = {Speakers.usualMask(channels)};
+    Speakers[] speakers = {
+      Speakers.ofMask(Speakers.usualMask(channels), channels).with(Speakers.Basis.IMPLIED)
+    };
     visit(
         (name, at, end) -> {
           if (name.equalsIgnoreCase(CHANNEL_MASK) && end - at < 2 * LONGEST_NAME) {
             String value = body.text(at, (int) (end - at)).substring(name.length() + 1);
-            mask[0] =
-                value.matches("0[xX]0*\\p{XDigit}{1,8}")
-                    ? Integer.parseUnsignedInt(value.substring(2), 16)
-                    : mask[0];
+            if (value.matches("0[xX]0*\\p{XDigit}{1,8}")) {
+              speakers[0] =
+                  Speakers.ofMask(Integer.parseUnsignedInt(value.substring(2), 16), channels);
+            }
           }
         });
-    return Speakers.ofMask(mask[0], channels);
+    return speakers[0];
   }
 
   List<Tag> tags(Metadata others) throws IOException {
@@ -91,25 +95,39 @@ final class VorbisComments {
     return tags;
   }
 
-  /** The block without ReplayGain, and otherwise byte for byte. */
-  Bytes withoutStale() throws IOException {
+  /**
+   * Returns the block without the fields of some names, with others added, and otherwise byte for
+   * byte.
+   */
+  Bytes edited(Predicate<String> dropped, List<Tag> added) throws IOException {
     List<Bytes> kept = new ArrayList<>();
     long[] from = {countAt + 4};
     visit(
         (name, at, end) -> {
-          if (Tag.isStale(name) && kept.size() < MOST_STALE) {
+          if (dropped.test(name.toUpperCase(Locale.ROOT)) && kept.size() < MOST_DROPPED) {
             kept.add(body.slice(from[0], at - 4 - from[0]));
             from[0] = end;
           }
         });
-    if (kept.isEmpty()) {
+    if (kept.isEmpty() && added.isEmpty()) {
       return body;
     }
     return Bytes.join(
         body.slice(0, countAt),
-        Bytes.ofInt(count - kept.size(), LITTLE_ENDIAN),
+        Bytes.ofInt(count - kept.size() + added.size(), LITTLE_ENDIAN),
+        fields(added),
         Bytes.join(kept),
         body.from(from[0]));
+  }
+
+  /** Returns the tag for speakers that are not those which FLAC gives so many channels. */
+  static List<Tag> describe(Speakers speakers) {
+    boolean usual =
+        speakers.goesWithoutSaying()
+            || speakers.mask() == Speakers.usualMask(speakers.bits().size());
+    return usual
+        ? List.of()
+        : List.of(new Tag(CHANNEL_MASK, String.format(Locale.ROOT, "0x%04X", speakers.mask())));
   }
 
   static boolean isValidName(String name) {
@@ -117,8 +135,11 @@ final class VorbisComments {
   }
 
   static Bytes write(List<Tag> tags) {
-    List<Bytes> parts =
-        new ArrayList<>(List.of(counted("clipit"), Bytes.ofInt(tags.size(), LITTLE_ENDIAN)));
+    return Bytes.join(counted("clipit"), Bytes.ofInt(tags.size(), LITTLE_ENDIAN), fields(tags));
+  }
+
+  private static Bytes fields(List<Tag> tags) {
+    List<Bytes> parts = new ArrayList<>();
     for (Tag tag : tags) {
       parts.add(counted(tag.name() + "=" + tag.value()));
     }

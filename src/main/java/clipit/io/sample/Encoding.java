@@ -35,8 +35,9 @@ public enum Encoding {
             + "-bit samples; convert it to PCM of up to 32 bits or to 32- or 64-bit float");
   }
 
-  /** Its name as a value of {@code --bits}. */
-  public String label() {
+  /** Returns its name as a setting. */
+  @Override
+  public String toString() {
     return label;
   }
 

@@ -17,7 +17,7 @@ public interface FrameSource {
    * Begins the block with about so many of the next frames, not yet decoded. It is called for one
    * block at a time, until one is the last.
    */
-  void take(Block block, long index, int frames) throws IOException;
+  void read(Block block, long index, int frames) throws IOException;
 
   /** Fills in the samples of a block that was taken. Threads do this side by side. */
   void decode(Block block) throws IOException;

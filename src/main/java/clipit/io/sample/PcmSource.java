@@ -45,7 +45,7 @@ public final class PcmSource implements FrameSource {
   }
 
   @Override
-  public void take(Block block, long index, int frames) throws IOException {
+  public void read(Block block, long index, int frames) throws IOException {
     Undecoded undecoded = block.tool(Undecoded.class, Undecoded::new);
     int size = frames * format.frameSize();
     if (undecoded.bytes.length < size) {

@@ -1,21 +1,53 @@
 package clipit.io.sample;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
  * The speaker of each channel.
  *
  * @param bits for each channel its bit of a WAVE_FORMAT_EXTENSIBLE mask, or 0 if it has none
+ * @param basis how that is known
  */
-public record Speakers(List<Integer> bits) {
+public record Speakers(List<Integer> bits, Basis basis) {
+  public static final int LFE = 0x8;
+
+  /** How the speakers are known, or why there are none. */
+  public enum Basis {
+    /** The file or the user names them. */
+    STATED,
+    /** The format has an order for so many channels, which the file does not confirm. */
+    IMPLIED,
+    UNKNOWN,
+    /** The channels are separate recordings, which all count alike. */
+    TRACKS,
+    /** The channels are those of a sound field, the first of which is omnidirectional. */
+    AMBISONIC
+  }
+
+  public static Speakers stated(List<Integer> bits) {
+    return new Speakers(
+        List.copyOf(bits),
+        Collections.frequency(bits, 0) == bits.size() ? Basis.UNKNOWN : Basis.STATED);
+  }
+
+  public Speakers with(Basis other) {
+    return new Speakers(bits, other);
+  }
+
+  /** Returns these speakers or, if nothing is known, those that so many channels usually have. */
+  public Speakers orUsual() {
+    return basis == Basis.UNKNOWN ? ofMask(usualMask(bits.size()), bits.size()) : this;
+  }
+
   /** The channels of a WAV or FLAC file, which are in the order of the mask's bits. */
   public static Speakers ofMask(int mask, int channels) {
     List<Integer> bits = new ArrayList<>();
     for (int rest = mask; bits.size() < channels; rest &= rest - 1) {
       bits.add(Integer.lowestOneBit(rest));
     }
-    return new Speakers(List.copyOf(bits));
+    return stated(bits);
   }
 
   /** The layout that FLAC gives so many channels, and that most files without one have. */
@@ -42,9 +74,10 @@ public record Speakers(List<Integer> bits) {
     return mask;
   }
 
-  /** Whether there is nothing to tell: no speakers, or plain mono or stereo. */
+  /** Whether the channels are plain mono or stereo, which needs no telling. */
   public boolean goesWithoutSaying() {
-    return mask() == 0 || (bits.size() <= 2 && mask() == usualMask(bits.size()) && isInMaskOrder());
+    return bits.size() <= 2
+        && (mask() == 0 || (mask() == usualMask(bits.size()) && isInMaskOrder()));
   }
 
   public boolean isInMaskOrder() {

@@ -63,7 +63,7 @@ final class W64Reader implements AudioReader {
       }
     }
     RiffMetadata.read(asInWav, metadata);
-    file.readSurroundings(metadata);
+    file.readOuterTags(metadata);
     fmt.readInto(metadata);
     return metadata;
   }

@@ -5,6 +5,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import clipit.io.chunk.Chunk;
 import clipit.io.chunk.ChunkFile;
 import clipit.io.container.ReadRequest;
+import clipit.io.container.StatedLength;
 import clipit.io.file.Bytes;
 import clipit.io.file.MalformedAudioException;
 import clipit.io.meta.Metadata;
@@ -34,6 +35,9 @@ public final class FmtChunk {
   /** A sub-format GUID after its two bytes of format tag. */
   private static final byte[] STANDARD_GUID =
       HexFormat.of().parseHex("000000001000800000aa00389b71");
+
+  private static final byte[] AMBISONIC_GUID =
+      HexFormat.of().parseHex("00002107d3118644c8c1ca000000");
 
   private final ByteBuffer fields;
   private final boolean extensible;
@@ -66,7 +70,21 @@ public final class FmtChunk {
     Chunk fact = Chunk.find(file.chunks(), "fact");
     long stated =
         fact == null || fact.size() < 4 ? 0 : fact.body().fields(0, 4, fields.order()).getInt();
-    return request.otherCodecs().decode(codecName(), stated > 0 ? stated : -1);
+    return request
+        .otherCodecs()
+        .decode(
+            codecName(),
+            stated > 0 ? new StatedLength(0, stated, mostPadding()) : StatedLength.NONE);
+  }
+
+  /**
+   * ADPCM and GSM fill up their last block, whose frames this chunk gives. MP3 adds up to three
+   * frames.
+   */
+  private int mostPadding() {
+    boolean hasBlocks =
+        (tag == 0x02 || tag == 0x11 || tag == 0x31) && !extensible && fields.limit() >= 20;
+    return hasBlocks ? word(18) : Math.max(3 * 1152, 4 * word(12) / channels());
   }
 
   private String codecName() {
@@ -107,11 +125,18 @@ public final class FmtChunk {
     } else if (blockAlign != natural) {
       warnings.add("the header's frame size of " + blockAlign + " bytes is wrong; used " + natural);
     }
-    Speakers speakers = Speakers.ofMask(extensible ? fields.getInt(20) : 0, channels());
+
     return new StoredFormat(
-        new AudioFormat(fields.getInt(4), channels(), encoding, validBits(encoding), speakers),
+        new AudioFormat(fields.getInt(4), channels(), encoding, validBits(encoding), speakers()),
         packing,
         fields.order());
+  }
+
+  private Speakers speakers() {
+    Speakers speakers = Speakers.ofMask(extensible ? fields.getInt(20) : 0, channels());
+    return Arrays.equals(guidRest(), AMBISONIC_GUID)
+        ? speakers.with(Speakers.Basis.AMBISONIC)
+        : speakers;
   }
 
   /** How samples are written under this kind of chunk. */
@@ -147,13 +172,29 @@ public final class FmtChunk {
     return fields.order() == LITTLE_ENDIAN
         && tag == (encoding.isFloat() ? IEEE_FLOAT : PCM)
         && word(12) == format.frameSize()
+        && hasSpeakersOf(format)
         && (word(14) + 7) / 8 == encoding.bytes()
         && validBits(encoding) == format.validBits();
   }
 
-  /** This chunk for another encoding. It stays extensible if it is. */
+  private boolean hasSpeakersOf(AudioFormat format) {
+    return channels() == format.channels()
+        && (speakers().bits().equals(format.speakers().bits())
+            || (speakers().goesWithoutSaying() && format.speakers().goesWithoutSaying()));
+  }
+
+  /**
+   * Returns this chunk for another format. It stays extensible unless plain 16-bit mono or stereo
+   * comes out, which some programs read only under a plain header.
+   */
   public Chunk rewrittenFor(AudioFormat format) {
-    return make(format, extensible, extensible ? fields.getInt(20) : 0, guidRest());
+    boolean plain =
+        format.encoding().bytes() <= 2
+            && format.speakers().goesWithoutSaying()
+            && Arrays.equals(guidRest(), STANDARD_GUID);
+    return plain || !hasSpeakersOf(format)
+        ? of(format)
+        : make(format, extensible, extensible ? fields.getInt(20) : 0, guidRest());
   }
 
   public static Chunk of(AudioFormat format) {

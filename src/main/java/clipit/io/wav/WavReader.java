@@ -39,7 +39,7 @@ final class WavReader implements AudioReader {
   public Metadata metadata() throws IOException {
     Metadata metadata = new Metadata();
     RiffMetadata.read(littleEndian(file.chunks()), metadata);
-    file.readSurroundings(metadata);
+    file.readOuterTags(metadata);
     fmt.readInto(metadata);
     return metadata;
   }
@@ -47,5 +47,14 @@ final class WavReader implements AudioReader {
   @Override
   public List<Loop> loops() throws IOException {
     return SamplerChunk.loops(littleEndian(file.chunks()), audio.length());
+  }
+
+  /** Serum, Surge and u-he's synthesisers each have a chunk that gives the length of a cycle. */
+  @Override
+  public boolean isWavetable() throws IOException {
+    List<Chunk> chunks = file.chunks();
+    return Chunk.find(chunks, "clm ") != null
+        || Chunk.find(chunks, "srge") != null
+        || Chunk.find(chunks, "uhWT") != null;
   }
 }

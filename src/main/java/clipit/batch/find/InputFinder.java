@@ -1,0 +1,207 @@
+package clipit.batch.find;
+
+import clipit.io.FileKind;
+import clipit.io.file.IoErrors;
+import clipit.io.file.Source;
+import clipit.key.SettingException;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns files and folders into the inputs of a batch, in the same order on every machine. */
+public final class InputFinder {
+  /** These begin as M4A does. */
+  private static final Set<String> PICTURES = Set.of("avif", "heic", "heif", "cr3");
+
+  private static final String UNREAD = "clipit does not read this kind of audio; convert it to WAV";
+
+  private final @Nullable Path outputFolder;
+  private final @Nullable Path base;
+  private final boolean natural;
+  private final List<FoundInput> found = new ArrayList<>();
+  private final List<Path> passedOver = new ArrayList<>();
+  private final Set<Path> ancestors = new HashSet<>();
+
+  /**
+   * The output folder is skipped, unless it is the only input. A folder's names are in natural
+   * order, or else in that of their characters. With a base, each input keeps its path below that.
+   */
+  public InputFinder(@Nullable Path outputFolder, @Nullable Path base, boolean natural) {
+    this.base = base;
+    this.natural = natural;
+    this.outputFolder = outputFolder == null ? null : FileIdentity.realPath(outputFolder);
+  }
+
+  /**
+   * Adds a folder's audio files, or one file. One of several, as a wildcard gives them, is passed
+   * over if neither its name nor its content is that of audio.
+   */
+  public void add(Path path, boolean oneOfSeveral) {
+    if (Files.isDirectory(path)) {
+      if (!oneOfSeveral || !FileIdentity.realPath(path).equals(outputFolder)) {
+        walk(path, base == null ? path.getFileSystem().getPath("") : below(base, path));
+      }
+      return;
+    }
+    if (!oneOfSeveral && FileList.isPlaylist(path)) {
+      throw SettingException.naming("a playlist is no audio file; give it to {}", "files-from")
+          .in(path.toString());
+    }
+    if (!oneOfSeveral || hasUsualName(path) || !Files.isRegularFile(path)) {
+      found.add(FoundInput.of(Source.of(path), placeOf(path)));
+    } else {
+      addOneOfSeveral(path);
+    }
+  }
+
+  private void addOneOfSeveral(Path path) {
+    FileKind kind = FileKind.byContent(path);
+    if (kind == null && FileKind.isUnreadAudio(path)) {
+      found.add(FoundInput.of(Source.of(path), placeOf(path)).leftOut(UNREAD));
+    } else if (kind == null
+        && Files.isReadable(path)
+        && (FileKind.byName(path) == null || isHidden(path))) {
+      passedOver.add(path);
+    } else {
+      found.add(
+          new FoundInput(Source.of(path), placeOf(path), kind == null || !kind.isUsual(), null));
+    }
+  }
+
+  private Path placeOf(Path file) {
+    return base == null ? Objects.requireNonNull(file.getFileName()) : below(base, file);
+  }
+
+  /** The two paths are compared as they are spelled or, failing that, with their links followed. */
+  private static Path below(Path base, Path path) {
+    Path root = base.toAbsolutePath().normalize();
+    Path full = path.toAbsolutePath().normalize();
+    if (!full.startsWith(root)) {
+      root = FileIdentity.realPath(base);
+      full = FileIdentity.realPath(path);
+    }
+    if (!full.startsWith(root)) {
+      throw new SettingException(
+          path + " is not below the base " + base + "; choose a base that holds every input");
+    }
+    return root.relativize(full);
+  }
+
+  /** If all are of rare kinds, they are what was meant, and none is optional. */
+  public List<FoundInput> found() {
+    List<FoundInput> inputs = new ArrayList<>(found);
+    boolean allOptional = true;
+    for (FoundInput input : found) {
+      allOptional &= input.optional();
+    }
+    for (int i = 0; allOptional && i < inputs.size(); i++) {
+      FoundInput input = inputs.get(i);
+      inputs.set(
+          i, input.problem() == null ? FoundInput.of(input.source(), input.relative()) : input);
+    }
+    return inputs;
+  }
+
+  /** The named files that are not audio. */
+  public List<Path> passedOver() {
+    return passedOver;
+  }
+
+  private void walk(Path folder, Path relative) {
+    Path real = FileIdentity.realPath(folder);
+    if (!ancestors.add(real)) {
+      return;
+    }
+    try {
+      for (Path entry : sortedEntries(folder)) {
+        visit(entry, relative.resolve(entry.getFileName()));
+      }
+    } catch (IOException e) {
+      found.add(new FoundInput(Source.of(folder), relative, false, IoErrors.describe(e)));
+    }
+    ancestors.remove(real);
+  }
+
+  private void visit(Path entry, Path relative) {
+    if (isHidden(entry)) {
+      return;
+    }
+    if (Files.isDirectory(entry)) {
+      if (!leadsBack(entry)) {
+        walk(entry, relative);
+      }
+    } else if (hasUsualName(entry) ? isFileOrBrokenLink(entry) : Files.isRegularFile(entry)) {
+      visitFile(entry, relative);
+    } else if (FileKind.byName(entry) != null) {
+      found.add(
+          FoundInput.of(Source.of(entry), relative)
+              .leftOut("it is no regular file; name it to have it read"));
+    }
+  }
+
+  private void visitFile(Path file, Path relative) {
+    FileKind kind = FileKind.byName(file);
+    boolean bare = FileKind.extension(file).isEmpty();
+    FileKind content = kind == null ? FileKind.byContent(file) : null;
+    FoundInput input = FoundInput.of(Source.of(file), relative);
+    if (kind != null || (bare && content != null)) {
+      boolean usual = content == null ? hasUsualName(file) : content.isUsual();
+      found.add(new FoundInput(input.source(), relative, !usual, null));
+    } else if (content != null && !PICTURES.contains(FileKind.extension(file))) {
+      found.add(
+          input.leftOut(
+              "it may hold audio, but has no audio file's extension; name it to have it read"));
+    } else if (FileKind.isUnreadAudio(file)) {
+      found.add(input.leftOut(UNREAD));
+    }
+  }
+
+  /** Whether a folder is the output folder, or a link to somewhere above itself. */
+  private boolean leadsBack(Path folder) {
+    Path real = FileIdentity.realPath(folder);
+    for (Path ancestor : ancestors) {
+      if (ancestor.startsWith(real)) {
+        return true;
+      }
+    }
+    return real.equals(outputFolder);
+  }
+
+  /** A broken link with the name of audio is reported; a pipe would block, so it is not opened. */
+  private static boolean isFileOrBrokenLink(Path entry) {
+    return Files.isRegularFile(entry)
+        || (!Files.exists(entry) && Files.exists(entry, LinkOption.NOFOLLOW_LINKS));
+  }
+
+  private static boolean hasUsualName(Path file) {
+    return FileKind.hasUsualName(file) && !isHidden(file);
+  }
+
+  private static boolean isHidden(Path file) {
+    try {
+      return String.valueOf(file.getFileName()).startsWith(".") || Files.isHidden(file);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private List<Path> sortedEntries(Path folder) throws IOException {
+    List<Path> entries = new ArrayList<>();
+    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
+      stream.forEach(entries::add);
+    } catch (DirectoryIteratorException e) {
+      throw Objects.requireNonNull(e.getCause());
+    }
+    entries.sort(natural ? new NaturalOrder() : null);
+    return entries;
+  }
+}

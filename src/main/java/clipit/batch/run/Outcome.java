@@ -1,0 +1,80 @@
+package clipit.batch.run;
+
+import clipit.notice.Notice;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the work on one file ended.
+ *
+ * @param output empty if the file was only measured
+ * @param cause null if the status is OK
+ * @param result null unless the status is OK
+ */
+public record Outcome<T>(
+    String input,
+    String output,
+    Status status,
+    @Nullable Notice cause,
+    List<Notice> warnings,
+    @Nullable T result) {
+  /** The constants are in the order in which a report lists files. */
+  public enum Status {
+    /** Whoever was reading the output stopped. */
+    PIPE_CLOSED("failed"),
+    FAILED("failed"),
+    /** Audio that the batch came across, and that gets no result. */
+    LEFT_OUT("skipped"),
+    OK("ok"),
+    /** The output was there already. */
+    SKIPPED("skipped"),
+    UP_TO_DATE("skipped");
+
+    private final String label;
+
+    Status(String label) {
+      this.label = label;
+    }
+
+    /** Returns the name that reports give it. */
+    public String label() {
+      return label;
+    }
+  }
+
+  /** Why it failed; null if it did not. */
+  public @Nullable String error() {
+    return cause == null || !status.label().equals(Status.FAILED.label()) ? null : cause.text();
+  }
+
+  /** The warnings, with the reason for leaving the file out. */
+  public List<String> warningLines() {
+    List<String> lines = new ArrayList<>();
+    for (Notice warning : warnings) {
+      lines.add(warning.text());
+    }
+    if (cause != null && status == Status.LEFT_OUT) {
+      lines.add("left out: " + cause.text());
+    }
+    return lines;
+  }
+
+  /** This outcome with each notice put in other words. */
+  public Outcome<T> reworded(UnaryOperator<Notice> wording) {
+    List<Notice> lines = new ArrayList<>(warnings);
+    lines.replaceAll(wording);
+    return new Outcome<>(
+        input, output, status, cause == null ? null : wording.apply(cause), lines, result);
+  }
+
+  /** How many are reported under the label of this status. */
+  public static int count(List<? extends Outcome<?>> outcomes, Status status) {
+    int count = 0;
+    for (Outcome<?> outcome : outcomes) {
+      count += outcome.status().label().equals(status.label()) ? 1 : 0;
+    }
+    return count;
+  }
+}

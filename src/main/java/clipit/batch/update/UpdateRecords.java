@@ -1,0 +1,94 @@
+package clipit.batch.update;
+
+import clipit.io.file.AtomicFile;
+import clipit.io.file.IoErrors;
+import clipit.key.StableHash;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What each output was made from, in a hidden folder beside the outputs. Every output has a file of
+ * its own there, so shards never meet. That the file exists makes the output clipit's to replace;
+ * its text tells whether that is needed, so damage to it costs only a redo.
+ */
+public final class UpdateRecords {
+  private static final String FOLDER = ".clipit";
+  private static final String HEADING = "clipit record 1";
+  private static final int LONGEST = 256;
+
+  private UpdateRecords() {}
+
+  /**
+   * What one output was made from.
+   *
+   * @param sources a hash of all that the output depends on
+   * @param before how many gapless neighbours before it are among those
+   * @param after and how many after it
+   */
+  public record Entry(String output, long sources, int before, int after) {}
+
+  /** Returns the record file of an output that has the given name below the output folder. */
+  public static Path fileFor(Path output, Path name) {
+    Path folder = output;
+    for (int depth = name.getNameCount(); depth > 1; depth--) {
+      folder = Objects.requireNonNull(folder.getParent());
+    }
+    return folder
+        .resolveSibling(FOLDER)
+        .resolve(Long.toHexString(StableHash.of(StableHash.portable(name))));
+  }
+
+  /** Returns null if there is no record, or none that this version can read. */
+  public static @Nullable Entry read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      String[] lines =
+          new String(in.readNBytes(LONGEST), StandardCharsets.UTF_8)
+              .replace("\r", "")
+              .split("\n", -1);
+      return lines.length != 6 || !lines[0].equals(HEADING)
+          ? null
+          : new Entry(
+              lines[1],
+              Long.parseUnsignedLong(lines[2], 16),
+              Integer.parseUnsignedInt(lines[3]),
+              Integer.parseUnsignedInt(lines[4]));
+    } catch (IOException | NumberFormatException e) {
+      return null;
+    }
+  }
+
+  /** This comes before the output gets its name, so that a killed run leaves no unknown output. */
+  public static void claim(Path file) throws IOException {
+    write(file, "");
+  }
+
+  public static void write(Path file, Entry entry) throws IOException {
+    write(
+        file,
+        String.join(
+            "\n",
+            HEADING,
+            entry.output,
+            Long.toHexString(entry.sources),
+            "" + entry.before,
+            entry.after + "\n"));
+  }
+
+  private static void write(Path file, String text) throws IOException {
+    try {
+      AtomicFile.createFoldersFor(file);
+      // A link there is none of clipit's making, and must not lead the text into another file.
+      if (Files.isSymbolicLink(file)) {
+        Files.delete(file);
+      }
+      Files.writeString(file, text);
+    } catch (IOException e) {
+      throw IoErrors.writing(file.toString(), file, e);
+    }
+  }
+}

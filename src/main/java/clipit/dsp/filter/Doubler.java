@@ -1,0 +1,47 @@
+package clipit.dsp.filter;
+
+import clipit.dsp.Lanes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Doubles or halves a rate, as two polyphase branches.
+ *
+ * @param on the branch that stays on the samples; null in a half-band filter, where it does nothing
+ * @param between the branch that gives the points between them
+ */
+public record Doubler(@Nullable SymmetricFilter on, SymmetricFilter between) {
+  /** Splits a low-pass of odd length at the higher rate. */
+  public static Doubler of(double[] taps) {
+    int centre = taps.length / 2;
+    double[][] branches = {new double[centre / 2 * 2 + 1], new double[(centre + 1) / 2 * 2]};
+    boolean halfBand = true;
+    for (int i = 0; i < taps.length; i++) {
+      int branch = (i + centre) % 2;
+      branches[branch][i / 2] = 2 * taps[i];
+      halfBand &= branch == 1 || i == centre || taps[i] == 0;
+    }
+    return new Doubler(
+        halfBand ? null : new SymmetricFilter(branches[0]), new SymmetricFilter(branches[1]));
+  }
+
+  /** Samples at the lower rate that are read on each side. */
+  public int reach() {
+    return Math.max(between.reach(), on == null ? 0 : on.reach());
+  }
+
+  /** Doubles the rate of the signal on every {@code step}-th row. */
+  public void up(Lanes lanes, int step, Lanes spare) {
+    between.set(lanes, 0, step, lanes, step / 2, step);
+    if (on != null) {
+      on.inPlace(lanes, step, spare);
+    }
+  }
+
+  /** Halves the rate, leaving the signal on every {@code step}-th row at twice its level. */
+  public void down(Lanes lanes, int step, Lanes spare) {
+    if (on != null) {
+      on.inPlace(lanes, step, spare);
+    }
+    between.add(lanes, -step / 2, step, lanes, 0, step);
+  }
+}

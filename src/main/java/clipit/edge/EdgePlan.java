@@ -1,0 +1,129 @@
+package clipit.edge;
+
+import clipit.block.Layout;
+import clipit.io.meta.Loop;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Where a file is padded on its way through the filters, so that they see the other end of a loop
+ * or a neighbouring file. Immutable.
+ */
+public final class EdgePlan {
+  /** Silence on both sides, and nothing else. */
+  public static final EdgePlan PLAIN = new EdgePlan(List.of(), false);
+
+  /** The same, but a file that ends quietly still does. */
+  public static final EdgePlan ONE_SHOT = new EdgePlan(List.of(), true);
+
+  private static final int MOST_LOOPS = 16;
+  private static final double EASE_SECONDS = 0.005;
+
+  private final List<Padding> paddings;
+  private final boolean keepsQuietEnd;
+
+  private EdgePlan(List<Padding> paddings, boolean keepsQuietEnd) {
+    this.paddings = paddings;
+    this.keepsQuietEnd = keepsQuietEnd;
+  }
+
+  static int easeFrames(Layout layout) {
+    return (int) (EASE_SECONDS * layout.sampleRate());
+  }
+
+  /** Plans a file that lies between two others; either side may have no frames. */
+  public static EdgePlan between(float[][] before, long frames, float[][] after) {
+    return new EdgePlan(
+        List.of(new Padding(0, before, 0, 0), new Padding(frames, after, 0, 0)),
+        after[0].length == 0);
+  }
+
+  /**
+   * Collectors for the loops that have a seam, in the order of time. Of two that overlap, only one
+   * can be a turn of an endless repetition: the one that is listed first.
+   */
+  public static List<Ends> endsOf(List<Loop> marked, Layout layout, Margins margins) {
+    List<Loop> chosen = new ArrayList<>();
+    for (Loop loop : marked) {
+      boolean usable =
+          loop.direction() != Loop.Direction.ALTERNATING
+              && loop.start() >= 0
+              && loop.start() < loop.end();
+      for (Loop other : chosen) {
+        usable &= loop.end() <= other.start() || loop.start() >= other.end();
+      }
+      if (usable && chosen.size() < MOST_LOOPS) {
+        chosen.add(loop);
+      }
+    }
+    chosen.sort(Comparator.comparingLong(Loop::start));
+    List<Ends> ends = new ArrayList<>();
+    for (Loop loop : chosen) {
+      ends.add(new Ends(layout.channels(), margins, loop.start(), loop.end()));
+    }
+    return ends;
+  }
+
+  /**
+   * Each loop comes after its own tail and before its own head. What leads into it sees that head
+   * too, and what follows it that tail. The collectors have seen the whole file.
+   */
+  public static EdgePlan around(List<Ends> collected, Layout layout, Margins margins) {
+    List<Ends> loops = new ArrayList<>(collected);
+    loops.removeIf(loop -> loop.length() == 0);
+    List<Padding> paddings = new ArrayList<>();
+    int ease = easeFrames(layout);
+    long end = 0;
+    boolean endsInLoop = false;
+    for (int i = 0; i < loops.size(); i++) {
+      Ends loop = loops.get(i);
+      float[][] head = loop.head(margins.after());
+      float[][] tail = loop.tail(margins.before());
+      float[][] both = joined(head, tail);
+      int before = (int) Math.min(ease, loop.start() - end);
+      paddings.add(new Padding(loop.start(), before == 0 ? tail : both, before, 0));
+      end = loop.start() + loop.length();
+      long next = i + 1 < loops.size() ? loops.get(i + 1).start() : loop.streamLength();
+      int after = (int) Math.min(ease, next - end);
+      paddings.add(new Padding(end, after == 0 ? head : both, 0, after));
+      endsInLoop = end == loop.streamLength();
+    }
+    return new EdgePlan(paddings, !endsInLoop);
+  }
+
+  public static float[][] joined(float[][] first, float[][] second) {
+    float[][] both = new float[first.length][];
+    for (int channel = 0; channel < both.length; channel++) {
+      int at = first[channel].length;
+      both[channel] = Arrays.copyOf(first[channel], at + second[channel].length);
+      System.arraycopy(second[channel], 0, both[channel], at, second[channel].length);
+    }
+    return both;
+  }
+
+  /** Whether a frame, counted with the padding, is the file's own. */
+  public boolean isOwn(long frame) {
+    long inserted = 0;
+    for (int i = 0; i < paddings.size(); i++) {
+      Padding padding = paddings.get(i);
+      if (frame < padding.position() + inserted) {
+        return true;
+      }
+      inserted += padding.length();
+      if (frame < padding.position() + inserted) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  List<Padding> paddings() {
+    return paddings;
+  }
+
+  boolean keepsQuietEnd() {
+    return keepsQuietEnd;
+  }
+}

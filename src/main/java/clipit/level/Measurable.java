@@ -1,0 +1,33 @@
+package clipit.level;
+
+import clipit.block.Processor;
+import clipit.io.sample.AudioFormat;
+import clipit.io.sample.FrameSource;
+import clipit.meter.LoudnessMeter;
+import java.io.IOException;
+
+/** One file that can be measured any number of times, at three points on its way. */
+public interface Measurable {
+  AudioFormat format();
+
+  void playInput(Processor listener) throws IOException;
+
+  /** What the chain makes of it. Only the gains before the chain and in it count. */
+  void playChain(Gains gains, Processor listener) throws IOException;
+
+  /** What would be written. */
+  void playResult(Gains gains, Processor listener) throws IOException;
+
+  /** Stays valid after the file is closed. */
+  ExcerptRenderer excerptRenderer();
+
+  /** Renders other audio of the same format with the file's settings. */
+  interface ExcerptRenderer {
+    /** If {@code rough}, nothing is oversampled, not even for the ceiling. */
+    void play(FrameSource audio, Gains gains, boolean rough, Processor listener) throws IOException;
+  }
+
+  default LoudnessMeter loudnessMeter() {
+    return new LoudnessMeter(format().layout(), format().speakers());
+  }
+}

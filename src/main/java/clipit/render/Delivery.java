@@ -1,0 +1,184 @@
+package clipit.render;
+
+import clipit.edge.Edges;
+import clipit.io.sample.ChannelLayout;
+import clipit.io.sample.Encoding;
+import clipit.key.Setting;
+import clipit.key.SettingException;
+import clipit.level.LevelGoals;
+import clipit.level.LoudnessGoal;
+import clipit.level.PeakGoal;
+import clipit.level.Reference;
+import clipit.stage.Dither;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The settings besides the chain that decide what is made of an input. Immutable. */
+public final class Delivery {
+  private static final List<Setting<?>> DECLARED = new ArrayList<>();
+
+  public static final Setting<Reference> RELATIVE =
+      declare(
+          Setting.of(
+              "relative",
+              "REF",
+              "the chain follows each file's level: peak, 99% or -18LUFS",
+              Reference::parse));
+  public static final Setting<LoudnessGoal> LOUDNESS =
+      declare(
+          Setting.of(
+              "loudness",
+              "LUFS",
+              "loudness of the output, such as -14, or match",
+              LoudnessGoal::parse));
+  public static final Setting<Boolean> PUSH =
+      declare(
+          Setting.toggle(
+              "push",
+              "reach that loudness by a gain before the chain, so that the clipper does the work"));
+  public static final Setting<PeakGoal> NORMALIZE =
+      declare(
+          Setting.of(
+              "normalize", "LEVEL", "put the peak there, such as -1 or -1dBTP", PeakGoal::parse));
+  public static final Setting<Boolean> ALBUM =
+      declare(Setting.toggle("album", "measure all inputs as one, and give them one gain"));
+  public static final Setting<Ceiling> CEILING =
+      declare(
+          Setting.of(
+                  "ceiling",
+                  "LEVEL",
+                  "peak limit: -0.3, -1dBTP or off [0; float: off]",
+                  Ceiling::parse)
+              .withFallback(Ceiling.AUTO));
+  public static final Setting<Edges> EDGES =
+      declare(
+          Setting.choice(
+                  "edges",
+                  "WHAT",
+                  "beyond a file's ends: auto, loop, gapless or silence [auto]",
+                  Edges.values(),
+                  Map.of())
+              .withFallback(Edges.AUTO));
+  public static final Setting<ChannelLayout> LAYOUT =
+      declare(
+          Setting.choice(
+              "layout",
+              "LAYOUT",
+              "what the channels are, where a file does not say: mono, stereo, quad, 5.1, 7.1,"
+                  + " ambisonic or tracks",
+              ChannelLayout.values(),
+              Map.of()));
+  public static final Setting<Encoding> BITS =
+      declare(
+          Setting.choice(
+              "bits",
+              "DEPTH",
+              "8, 16, 24, 32, 32f or 64f [the input's]",
+              Encoding.values(),
+              Map.of("float", "32f")));
+  public static final Setting<Dither> DITHER =
+      declare(
+          Setting.choice(
+                  "dither",
+                  "KIND",
+                  "auto, tpdf, shaped or off [auto: tpdf up to 16 bits]",
+                  Dither.values(),
+                  Map.of("none", "off"))
+              .withFallback(Dither.AUTO));
+  public static final Setting<Boolean> DELTA =
+      declare(Setting.toggle("delta", "write what the chain and the ceiling take away"));
+  public static final Setting<Boolean> STRICT =
+      declare(Setting.toggle("strict", "a warning fails its file"));
+
+  /** Every setting, in the order of the help and of reports. */
+  public static final List<Setting<?>> SETTINGS = List.copyOf(DECLARED);
+
+  public static final Delivery DEFAULTS = new Delivery(Map.of());
+
+  private final Map<String, Object> values;
+
+  private Delivery(Map<String, Object> values) {
+    this.values = values;
+  }
+
+  private static <T> Setting<T> declare(Setting<T> setting) {
+    DECLARED.add(setting);
+    return setting;
+  }
+
+  public <T> Delivery with(Setting<T> setting, T value) {
+    Map<String, Object> changed = new HashMap<>(values);
+    changed.put(setting.name(), value);
+    return new Delivery(changed);
+  }
+
+  /** Returns null for a setting that was not given and has no default. */
+  @SuppressWarnings("unchecked") // Only with() stores a value, and that takes the setting's type.
+  public <T> @Nullable T find(Setting<T> setting) {
+    Object value = values.get(setting.name());
+    return value == null ? setting.fallback() : (T) value;
+  }
+
+  /** The setting must have a default. */
+  public <T> T get(Setting<T> setting) {
+    return Objects.requireNonNull(find(setting));
+  }
+
+  /** Whether the setting is at anything but its default. */
+  public boolean has(Setting<?> setting) {
+    return !String.valueOf(find(setting)).equals(String.valueOf(setting.fallback()));
+  }
+
+  public LevelGoals levels() {
+    return new LevelGoals(find(RELATIVE), find(LOUDNESS), get(PUSH), find(NORMALIZE));
+  }
+
+  /** Whether the output depends on which speaker each channel has. */
+  boolean weighsChannels() {
+    Reference relative = find(RELATIVE);
+    return has(LOUDNESS) || (relative != null && relative.kind() == Reference.Kind.LOUDNESS);
+  }
+
+  /** Whether one file's output depends on other files. */
+  public boolean joinsFiles() {
+    return has(ALBUM) || get(EDGES) == Edges.GAPLESS;
+  }
+
+  /** Returns each setting that is not at its default, with its value as it is written. */
+  public Map<String, String> describe() {
+    Map<String, String> described = new LinkedHashMap<>();
+    for (Setting<?> setting : SETTINGS) {
+      if (has(setting)) {
+        described.put(
+            setting.name(), setting.label().isEmpty() ? "on" : String.valueOf(find(setting)));
+      }
+    }
+    return described;
+  }
+
+  /** Refuses settings that contradict each other. */
+  public Delivery checked() {
+    if (has(PUSH) && !has(LOUDNESS)) {
+      throw SettingException.naming("{} needs a loudness to push to; add {}", "push", "loudness");
+    }
+    refuseTogether(PUSH, RELATIVE);
+    refuseTogether(NORMALIZE, LOUDNESS);
+    if (has(ALBUM) && levels().isEmpty()) {
+      throw SettingException.naming(
+          "{} has no gain to set; add {}, {} or {}", "album", "loudness", "normalize", "relative");
+    }
+    return this;
+  }
+
+  private void refuseTogether(Setting<?> first, Setting<?> second) {
+    if (has(first) && has(second)) {
+      throw SettingException.naming(
+          "{} and {} contradict each other; keep one", first.name(), second.name());
+    }
+  }
+}
