@@ -11,6 +11,7 @@ import clipit.io.file.MalformedAudioException;
 import clipit.io.file.PipeSource;
 import clipit.io.file.SkippedSource;
 import clipit.io.file.Source;
+import clipit.io.ogg.Ogg;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.FrameSource;
 import clipit.notice.Warnings;
@@ -37,15 +38,15 @@ public final class AudioInput implements Closeable {
       signature = identify(bytes);
       Container container = signature.kind().container();
       ByteSource own = signature.start() == 0 ? bytes : new SkippedSource(bytes, signature.start());
+      ReadRequest request =
+          new ReadRequest(
+              own, leadingTag(), (codec, length) -> throughFfmpeg(codec, length).audio(), warnings);
       reader =
-          container == null
-              ? throughFfmpeg(signature.kind().name(), StatedLength.NONE)
-              : container.read(
-                  new ReadRequest(
-                      own,
-                      leadingTag(),
-                      (codec, length) -> throughFfmpeg(codec, length).audio(),
-                      warnings));
+          signature.kind() == FileKind.OGG
+              ? Ogg.read(request)
+              : container == null
+                  ? throughFfmpeg(signature.kind().name(), StatedLength.NONE)
+                  : container.read(request);
       claimedLength = reader.audio().length();
     } catch (IOException | RuntimeException | Error e) {
       close();
@@ -94,7 +95,9 @@ public final class AudioInput implements Closeable {
     audio().finish();
     boolean asPromised =
         claimedLength > 0 && claimedLength == audio().length() && warnings.firstLoss() == null;
-    if (!asPromised && bytes instanceof PipeSource pipe) {
+    if (!asPromised
+        && (kind() != FileKind.OGG || warnings.firstLoss() != null)
+        && bytes instanceof PipeSource pipe) {
       pipe.confirmEnd();
     }
   }
@@ -105,7 +108,13 @@ public final class AudioInput implements Closeable {
 
   /** Whether more of it may come to light after the audio. */
   boolean isStreamed() {
-    return ffmpeg == null && (bytes instanceof PipeSource || kind() == FileKind.FLAC);
+    return ffmpeg == null
+        && (bytes instanceof PipeSource || kind() == FileKind.FLAC || kind() == FileKind.OGG);
+  }
+
+  /** Whether reading it again would mean starting ffmpeg again. */
+  public boolean isDecodedByFfmpeg() {
+    return ffmpeg != null;
   }
 
   @Override

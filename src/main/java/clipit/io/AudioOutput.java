@@ -174,7 +174,18 @@ public final class AudioOutput implements FrameSink, Closeable {
     }
     List<String> names = new ArrayList<>(request.leftBehind());
     if (input.isStreamed() && request.hasLateMetadata()) {
-      names.add(0, "what follows the audio");
+      names.add(
+          0,
+          input.kind() == FileKind.OGG
+              ? "the tags of later chained streams"
+              : "what follows the audio");
+    }
+    if (request.hasDoubtfulText()) {
+      request
+          .warnings()
+          .add(
+              "some of its text is not UTF-8 and hardly Windows-1252, as which it was read; check"
+                  + " the tags");
     }
     if (!names.isEmpty()) {
       String more =

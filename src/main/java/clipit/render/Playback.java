@@ -80,7 +80,7 @@ public final class Playback implements Closeable {
 
   /**
    * Sends the whole input through the processor, and returns the number of frames that come out. If
-   * another pass follows, a pipe's audio is put aside.
+   * another pass follows, the audio of a pipe or of ffmpeg is put aside.
    */
   public long play(Processor processor, @Nullable FrameSink sink, Then then) throws IOException {
     boolean last = then == Then.NOTHING;
@@ -93,7 +93,7 @@ public final class Playback implements Closeable {
       }
     }
     used = true;
-    if (then != Then.ANOTHER || source.isRepeatable()) {
+    if (then != Then.ANOTHER || (source.isRepeatable() && !input.isDecodedByFfmpeg())) {
       return read(input, processor, sink, last);
     }
     piped = newSpool();

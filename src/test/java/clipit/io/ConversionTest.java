@@ -14,6 +14,7 @@ import clipit.testing.Wav;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +57,11 @@ class ConversionTest {
     assertThat(after.get("smpl")[12]).isEqualTo((byte) (kind.equals("flac") ? 60 : 57));
     Metadata back = metadata("c.wav");
     assertThat(back.tags())
-        .contains(new Tag("TITLE", "Bäss 드럼"), new Tag("ARTIST", "A"), new Tag("ARTIST", "B"));
+        .contains(new Tag("TITLE", "Bäss 드럼"))
+        .containsAll(
+            kind.equals("w64") || kind.equals("caf")
+                ? List.of(new Tag("ARTIST", "A; B"))
+                : List.of(new Tag("ARTIST", "A"), new Tag("ARTIST", "B")));
     assertThat(back.takeMarkers(marker -> true)).containsExactly(new Marker(7, 0, "Hit"));
     if (lost == null || !lost.contains("cover")) {
       assertThat(after.get("id3 ")).containsSequence(Tagged.COVER);

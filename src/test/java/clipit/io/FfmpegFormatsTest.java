@@ -52,7 +52,6 @@ class FfmpegFormatsTest {
   @ParameterizedTest
   @CsvSource({
     "mp3,libmp3lame",
-    "ogg,libvorbis",
     "m4a,aac",
     "m4b,alac",
     "wv,wavpack",

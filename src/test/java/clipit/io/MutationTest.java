@@ -13,8 +13,10 @@ import clipit.io.file.Bytes;
 import clipit.io.file.MalformedAudioException;
 import clipit.io.file.Source;
 import clipit.io.file.UnsupportedAudioException;
+import clipit.io.ogg.Ogg;
 import clipit.io.sample.AudioFormat;
 import clipit.notice.Warnings;
+import clipit.testing.Oggs;
 import clipit.testing.Tagged;
 import clipit.testing.Wav;
 import com.google.common.jimfs.Configuration;
@@ -33,7 +35,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Damages small files of every container at random. */
 class MutationTest {
@@ -55,6 +57,11 @@ class MutationTest {
       List.of(FileKind.WAV, FileKind.FLAC, FileKind.AIFF, FileKind.W64, FileKind.CAF);
 
   private static List<byte[]> seeds(FileKind kind) throws IOException {
+    if (kind == FileKind.OGG) {
+      return List.of(
+          Oggs.vorbis(List.of("LOOPSTART=5", "METADATA_BLOCK_PICTURE=AAAAAwAAAAA="), 1100),
+          Wav.join(Oggs.pages(0, 0, List.of(), 1152, 2400).toArray(byte[][]::new)));
+    }
     if (kind == FileKind.WAV) {
       return List.of(
           Wav.riff(Wav.fmt(1, 2, 44_100, 16), DATA, Wav.chunk("LIST", Wav.text("INFOabc"))),
@@ -102,8 +109,9 @@ class MutationTest {
           (name, length) -> {
             throw new UnsupportedAudioException("for ffmpeg");
           };
+      ReadRequest request = new ReadRequest(bytes, Bytes.EMPTY, none, warnings);
       AudioReader reader =
-          from.container().read(new ReadRequest(bytes, Bytes.EMPTY, none, warnings));
+          from == FileKind.OGG ? Ogg.read(request) : from.container().read(request);
       reader.loops();
       AudioFormat format = to.container().storable(reader.audio().format());
       AudioWriter writer =
@@ -128,7 +136,7 @@ class MutationTest {
   }
 
   @ParameterizedTest
-  @FieldSource("KINDS")
+  @EnumSource(names = {"WAV", "FLAC", "AIFF", "W64", "CAF", "OGG"})
   @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void damageGivesAResultOrACleanErrorAndNeverALargeAllocation(FileKind kind) throws IOException {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -142,6 +150,8 @@ class MutationTest {
     int read = 0;
     for (int i = 0; i < 10_000; i++) {
       byte[] file = mutate(seeds.get(random.nextInt(seeds.size())), random);
+      // With right checksums, the damage reaches the decoder.
+      file = kind == FileKind.OGG && i % 3 > 0 ? Oggs.withChecksums(file) : file;
       Source source =
           i % 2 == 0
               ? Source.of(Files.write(path, file))

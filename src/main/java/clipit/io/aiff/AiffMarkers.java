@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.chunk.Chunk;
 import clipit.io.file.Bytes;
-import clipit.io.file.TextDecoding;
+import clipit.io.meta.Instrument;
 import clipit.io.meta.Loop;
 import clipit.io.meta.Marker;
 import clipit.io.meta.Metadata;
@@ -34,19 +34,14 @@ final class AiffMarkers {
   private AiffMarkers() {}
 
   static void read(List<Chunk> chunks, Metadata into) throws IOException {
-    Map<Short, Marker> markers = markers(Chunk.find(chunks, "MARK"));
+    Map<Short, Marker> markers = markers(Chunk.find(chunks, "MARK"), into);
     Map<Short, Marker> unused = new LinkedHashMap<>(markers);
     Chunk chunk = Chunk.find(chunks, "INST");
     if (chunk != null && chunk.size() == INSTRUMENT) {
       ByteBuffer fields = chunk.body().fields(0, INSTRUMENT, BIG_ENDIAN);
-      into.setRootNote(fields.get(0) + fields.get(1) / 100.0);
-      if (fields.get(2) > 0
-          || fields.get(3) < 127
-          || fields.get(4) > 1
-          || fields.get(5) < 127
-          || fields.getShort(6) != 0) {
-        into.addOther("the key range, velocity range and gain of chunk INST");
-      }
+      // The detuning is that of playback, so it is the opposite of the audio's own.
+      into.setRootNote(fields.get(0) - fields.get(1) / 100.0);
+      into.setInstrument(Instrument.of(fields, 2, fields.getShort(6)));
       readLoop(fields.position(FIRST_LOOP), markers, unused, into);
       readLoop(fields.position(FIRST_LOOP + LOOP), markers, unused, into);
     } else if (chunk != null) {
@@ -79,7 +74,8 @@ final class AiffMarkers {
     }
   }
 
-  private static Map<Short, Marker> markers(@Nullable Chunk chunk) throws IOException {
+  private static Map<Short, Marker> markers(@Nullable Chunk chunk, Metadata decoder)
+      throws IOException {
     Map<Short, Marker> markers = new LinkedHashMap<>();
     ByteBuffer fields = (chunk == null ? Bytes.EMPTY : chunk.body()).fields(0, LARGEST, BIG_ENDIAN);
     int at = 2;
@@ -90,29 +86,29 @@ final class AiffMarkers {
       fields.get(at + MARKER_HEADER, label);
       markers.put(
           fields.getShort(at),
-          new Marker(
-              Integer.toUnsignedLong(fields.getInt(at + 2)), 0, TextDecoding.decodeField(label)));
+          new Marker(Integer.toUnsignedLong(fields.getInt(at + 2)), 0, decoder.field(label)));
       at += MARKER_HEADER + (length | 1);
     }
     return markers;
   }
 
   static List<Chunk> write(Metadata from) {
-    List<Marker> markers = from.takeMarkers(marker -> marker.position() <= Chunk.UNKNOWN_SIZE);
+    List<Marker> markers = new ArrayList<>();
     List<Loop> loops =
         from.takeLoops(
             2,
             loop ->
                 loop.direction() != Loop.Direction.BACKWARD && loop.end() <= Chunk.UNKNOWN_SIZE);
     List<Chunk> chunks = new ArrayList<>();
-    if (!loops.isEmpty() || from.hasRootNote()) {
+    if (!loops.isEmpty() || from.hasRootNote() || from.hasInstrument()) {
       double note = from.takeRootNote();
       long nearest = Math.min(127, Math.round(note));
       ByteBuffer out =
           ByteBuffer.allocate(INSTRUMENT)
               .put((byte) nearest)
-              .put((byte) Math.round(100 * (note - nearest)));
-      out.putInt(0x007F017F).putShort((short) 0);
+              .put((byte) Math.round(100 * (nearest - note)));
+      Instrument instrument = from.takeInstrument();
+      out.putInt(instrument.ranges()).putShort((short) Math.round(instrument.gainDb()));
       for (Loop loop : loops) {
         out.putShort((short) (loop.direction() == Loop.Direction.FORWARD ? FORWARD : ALTERNATING));
         out.putShort(idAt(markers, loop.start(), LOOP_START))
@@ -123,6 +119,8 @@ final class AiffMarkers {
       }
       chunks.add(Chunk.of("INST", Bytes.of(out.array())));
     }
+    // libsndfile takes the first markers for those of the loops.
+    markers.addAll(from.takeMarkers(marker -> marker.position() <= Chunk.UNKNOWN_SIZE));
     if (!markers.isEmpty()) {
       chunks.add(0, markChunk(markers, from));
     }
@@ -141,6 +139,9 @@ final class AiffMarkers {
     for (Marker marker : markers) {
       byte[] label = marker.label().getBytes(UTF_8);
       int length = Math.min(label.length, LONGEST_LABEL);
+      while (length < label.length && (label[length] & 0xC0) == 0x80) {
+        length--;
+      }
       out.putShort(++id).putInt((int) marker.position()).put((byte) length).put(label, 0, length);
       out.position(out.position() + (out.position() & 1));
       if (marker.length() > 0 || length < label.length) {

@@ -10,7 +10,7 @@ import clipit.io.chunk.IffFraming;
 import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.file.UnsupportedAudioException;
-import clipit.io.meta.Id3Metadata;
+import clipit.io.meta.Id3Writer;
 import clipit.io.meta.Metadata;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.StoredFormat;
@@ -67,9 +67,9 @@ final class AiffOutline implements ChunkWriter.Outline {
         new ArrayList<>(CoreAudioLayout.write("CHAN", format.speakers(), metadata));
     chunks.addAll(AiffMarkers.write(metadata));
     chunks.addAll(TextChunks.write(metadata));
-    Bytes id3 = Id3Metadata.write(metadata, List.of());
+    Bytes id3 = Id3Writer.write(metadata, List.of());
     if (id3.size() > 0) {
-      chunks.add(Chunk.of("ID3 ", id3));
+      chunks.add(CarriedChunks.evenTag("ID3 ", id3));
     }
     return chunks;
   }

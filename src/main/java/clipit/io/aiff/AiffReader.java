@@ -15,6 +15,7 @@ import clipit.io.sample.Speakers;
 import clipit.io.sample.StoredFormat;
 import clipit.key.Spelling;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,8 @@ final class AiffReader implements AudioReader {
   public Metadata metadata() throws IOException {
     Metadata metadata = new Metadata();
     List<Chunk> chunks = StaleChunks.without(file.chunks());
+    // ID3 comes first, as it keeps apart the values that the text chunks join.
+    chunks.sort(Comparator.comparing(chunk -> !chunk.id().equalsIgnoreCase("ID3 ")));
     for (Chunk chunk : chunks) {
       switch (chunk.id()) {
         case "COMM", "FVER", "wave", "MARK", "INST" -> {}

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.chunk.Chunk;
 import clipit.io.file.Bytes;
-import clipit.io.file.TextDecoding;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.Tag;
 import clipit.io.meta.TagNames;
@@ -17,6 +16,9 @@ import java.util.List;
 final class TextChunks {
   private static final int COMMENT_HEADER = 8;
 
+  /** libsndfile refuses a file with a text chunk of 8 KiB. */
+  private static final int LONGEST_WRITTEN = 4096;
+
   private TextChunks() {}
 
   /** Returns whether the chunk was one of them. */
@@ -26,27 +28,30 @@ final class TextChunks {
       return false;
     }
     if (!chunk.is("COMT")) {
-      into.add(
-          new Tag(name, TextDecoding.decodeField(chunk.body().bytes(0, Metadata.LONGEST_TEXT))));
+      into.addUnlessJoined(new Tag(name, into.field(chunk.body().bytes(0, Metadata.LONGEST_TEXT))));
       return true;
     }
     long at = 2;
     while (at + COMMENT_HEADER <= chunk.size()) {
       int length = Short.toUnsignedInt(chunk.body().fields(at + 6, 2, BIG_ENDIAN).getShort());
-      into.add(
-          new Tag(name, TextDecoding.decodeField(chunk.body().bytes(at + COMMENT_HEADER, length))));
+      into.addUnlessJoined(
+          new Tag(name, into.field(chunk.body().bytes(at + COMMENT_HEADER, length))));
       at += COMMENT_HEADER + length + (length & 1);
     }
     return true;
   }
 
-  /** For programs that know no ID3. The tags are not taken, as that is where most look for them. */
+  /**
+   * These serve programs that know no ID3. The tags are not taken, as that is where most look for
+   * them.
+   */
   static List<Chunk> write(Metadata from) {
     List<Chunk> chunks = new ArrayList<>();
-    for (Tag tag : from.tags()) {
+    for (Tag tag : Tag.joined(from.tags())) {
       String id = TagNames.AIFF.own(tag.name());
-      if (id != null && Chunk.find(chunks, id) == null) {
-        chunks.add(Chunk.of(id, Bytes.of(tag.value().getBytes(UTF_8))));
+      byte[] text = tag.value().getBytes(UTF_8);
+      if (id != null && text.length <= LONGEST_WRITTEN) {
+        chunks.add(Chunk.of(id, Bytes.of(text)));
       }
     }
     return chunks;

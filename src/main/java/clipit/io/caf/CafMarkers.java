@@ -7,13 +7,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import clipit.io.chunk.Chunk;
 import clipit.io.chunk.Framing;
 import clipit.io.file.Bytes;
-import clipit.io.file.TextDecoding;
+import clipit.io.meta.Instrument;
 import clipit.io.meta.Loop;
 import clipit.io.meta.Marker;
 import clipit.io.meta.Metadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,18 +37,43 @@ final class CafMarkers {
   private CafMarkers() {}
 
   static void read(List<Chunk> chunks, Metadata into) throws IOException {
-    Map<Integer, String> labels = labels(Chunk.find(chunks, "strg"));
-    ByteBuffer markers = fields(chunks, "mark", into);
-    for (int i = 0, at = 8;
-        at + MARKER <= markers.limit() && i < markers.getInt(4);
-        i++, at += MARKER) {
-      into.add(
-          new Marker(position(markers, at), 0, labels.getOrDefault(markers.getInt(at + 12), "")));
-    }
+    Map<Integer, String> labels = labels(Chunk.find(chunks, "strg"), into);
+    readMarkers(fields(chunks, "mark", into), labels, into);
     readRegions(fields(chunks, "regn", into), labels, into);
     ByteBuffer instrument = fields(chunks, "inst", into);
     if (instrument.limit() >= INSTRUMENT) {
       into.setRootNote(instrument.getFloat(0));
+      into.setInstrument(Instrument.of(instrument, 4, instrument.getFloat(8)));
+    }
+  }
+
+  /** A pair of markers may stand for the sustain loop, and another for the release loop. */
+  private static void readMarkers(ByteBuffer fields, Map<Integer, String> labels, Metadata into) {
+    List<Marker> markers = new ArrayList<>();
+    List<String> types = new ArrayList<>();
+    for (int i = 0, at = 8;
+        at + MARKER <= fields.limit() && i < fields.getInt(4);
+        i++, at += MARKER) {
+      markers.add(
+          new Marker(position(fields, at), 0, labels.getOrDefault(fields.getInt(at + 12), "")));
+      byte[] type = new byte[4];
+      fields.get(at, type);
+      types.add(new String(type, ISO_8859_1));
+    }
+    BitSet loopEnds = new BitSet();
+    for (String loop : List.of("sl", "rl")) {
+      int start = types.indexOf(loop + "bg");
+      int end = types.indexOf(loop + "en");
+      if (start >= 0 && end >= 0 && markers.get(start).position() < markers.get(end).position()) {
+        into.add(Loop.forward(markers.get(start).position(), markers.get(end).position()));
+        loopEnds.set(start);
+        loopEnds.set(end);
+      }
+    }
+    for (int i = 0; i < markers.size(); i++) {
+      if (!loopEnds.get(i) || !markers.get(i).label().isEmpty()) {
+        into.add(markers.get(i));
+      }
     }
   }
 
@@ -93,7 +119,8 @@ final class CafMarkers {
     }
   }
 
-  private static Map<Integer, String> labels(@Nullable Chunk strings) throws IOException {
+  private static Map<Integer, String> labels(@Nullable Chunk strings, Metadata decoder)
+      throws IOException {
     Map<Integer, String> labels = new HashMap<>();
     if (strings == null || strings.size() < 4) {
       return labels;
@@ -104,8 +131,7 @@ final class CafMarkers {
     Bytes texts = strings.body().from(4 + STRING_ENTRY * count);
     for (int at = 4; at + STRING_ENTRY <= entries.limit() && count-- > 0; at += STRING_ENTRY) {
       long offset = Math.max(0, entries.getLong(at + 4));
-      labels.put(
-          entries.getInt(at), TextDecoding.decodeField(texts.from(offset).bytes(0, LONGEST_LABEL)));
+      labels.put(entries.getInt(at), decoder.field(texts.from(offset).bytes(0, LONGEST_LABEL)));
     }
     return labels;
   }
@@ -144,12 +170,16 @@ final class CafMarkers {
     if (!writer.labels.isEmpty()) {
       chunks.add(writer.strings());
     }
-    if (!loops.isEmpty() || from.hasRootNote()) {
-      // All keys and velocities, no gain, and the first region as the sustain loop.
+    if (!loops.isEmpty() || from.hasRootNote() || from.hasInstrument()) {
+      Instrument instrument = from.takeInstrument();
       ByteBuffer out =
-          ByteBuffer.allocate(INSTRUMENT).putFloat((float) from.takeRootNote()).putInt(0x007F007F);
+          ByteBuffer.allocate(INSTRUMENT)
+              .putFloat((float) from.takeRootNote())
+              .putInt(instrument.ranges())
+              .putFloat((float) instrument.gainDb());
+      // The first region is the sustain loop.
       chunks.add(
-          Chunk.of("inst", Bytes.of(out.putLong(0).putInt(loops.isEmpty() ? 0 : 1).putLong(0))));
+          Chunk.of("inst", Bytes.of(out.putInt(0).putInt(loops.isEmpty() ? 0 : 1).putLong(0))));
     }
     return chunks;
   }

@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.chunk.Chunk;
 import clipit.io.file.Bytes;
-import clipit.io.file.TextDecoding;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.Tag;
 import clipit.io.meta.TagNames;
@@ -31,19 +30,15 @@ final class InfoChunk {
   static void read(Chunk chunk, Metadata into) throws IOException {
     List<String> strings = strings(chunk);
     for (int i = 0; i + 2 < strings.size(); i += 2) {
-      String key = decode(strings.get(i));
-      into.add(
-          new Tag(
-              Objects.requireNonNullElse(TagNames.CAF.common(key), key),
-              decode(strings.get(i + 1))));
+      into.add(TagNames.CAF.tag(decode(strings.get(i), into), decode(strings.get(i + 1), into)));
     }
     if (!strings.get(strings.size() - 1).replace("\0", "").isEmpty()) {
       into.addOther("the last tags of chunk info");
     }
   }
 
-  private static String decode(String bytes) {
-    return TextDecoding.decodeField(bytes.getBytes(ISO_8859_1));
+  private static String decode(String bytes, Metadata decoder) {
+    return decoder.field(bytes.getBytes(ISO_8859_1));
   }
 
   static Chunk withoutStale(Chunk chunk) throws IOException {
@@ -67,7 +62,7 @@ final class InfoChunk {
 
   /** Keys in lower case are Apple's to define, so any other tag keeps its own name. */
   static List<Chunk> write(Metadata from) {
-    List<Tag> tags = from.takeTags(tag -> (tag.name() + tag.value()).indexOf('\0') < 0);
+    List<Tag> tags = Tag.joined(from.takeTags(tag -> (tag.name() + tag.value()).indexOf('\0') < 0));
     StringBuilder text = new StringBuilder();
     for (Tag tag : tags) {
       text.append(Objects.requireNonNullElse(TagNames.CAF.own(tag.name()), tag.name()));

@@ -35,7 +35,7 @@ public final class CarriedChunks {
     if (file.leadingTag().size() > 0) {
       List<Chunk> all = file.chunks();
       if (tagId != null && Chunk.find(all, "id3 ") == null && Chunk.find(all, "ID3 ") == null) {
-        head.add(Chunk.of(tagId, file.leadingTag()));
+        head.add(evenTag(tagId, Id3Tag.withoutStale(file.leadingTag())));
       } else {
         warnings.addLoss("the ID3 tag in front of the file is left behind");
       }
@@ -70,5 +70,10 @@ public final class CarriedChunks {
   public void remove(String id) {
     removed.add(id);
     head.removeIf(chunk -> chunk.is(id));
+  }
+
+  /** SoX does not skip the pad byte of an ID3 chunk, so the chunk gets an even size. */
+  public static Chunk evenTag(String id, Bytes tag) {
+    return Chunk.of(id, tag, Bytes.zeros(tag.size() & 1));
   }
 }

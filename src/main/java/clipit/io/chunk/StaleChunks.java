@@ -43,7 +43,11 @@ public final class StaleChunks {
               ? body.patched(BEXT_LOUDNESS, Bytes.of(NOT_MEASURED))
               : body;
       case "iXML" -> Ixml.withoutStale(body);
-      case "id3 ", "ID3 " -> Id3Tag.withoutStale(body);
+      case "id3 " -> Id3Tag.withoutStale(body);
+      case "ID3 " -> {
+        Bytes fresh = Id3Tag.withoutStale(body);
+        yield fresh.size() == body.size() ? body : CarriedChunks.evenTag(chunk.id(), fresh).body();
+      }
       default -> body;
     };
   }

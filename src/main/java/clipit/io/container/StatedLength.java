@@ -1,13 +1,22 @@
 package clipit.io.container;
 
+import java.util.List;
+
 /**
- * What a container says of the length of audio that a codec has padded.
+ * What a container says of the start and the length of audio that a codec has padded.
  *
- * @param priming frames at the start that are not part of the audio
- * @param frames that follow those; -1 if it does not say
- * @param mostPadding the most frames that the codec can add at the end; more show the length to be
- *     wrong
+ * @param cuts the stretches of the decoder's output that are not part of the audio, in order
+ * @param frames that remain; -1 if it does not say
+ * @param mostPadding the most frames that may follow those; more show the length to be wrong
  */
-public record StatedLength(long priming, long frames, int mostPadding) {
+public record StatedLength(List<Cut> cuts, long frames, int mostPadding) {
   public static final StatedLength NONE = new StatedLength(0, -1, 0);
+
+  /** Both are counted in the decoder's frames. */
+  public record Cut(long start, long frames) {}
+
+  /** Only the priming at the start is cut for certain. */
+  public StatedLength(long priming, long frames, int mostPadding) {
+    this(priming > 0 ? List.of(new Cut(0, priming)) : List.of(), frames, mostPadding);
+  }
 }

@@ -78,4 +78,8 @@ public final class WriteRequest {
   public boolean hasLateMetadata() throws IOException {
     return metadata != null && input.metadata().additions() > additions;
   }
+
+  public boolean hasDoubtfulText() {
+    return metadata != null && metadata.hasDoubtfulText();
+  }
 }

@@ -14,21 +14,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What matters in ffmpeg's log, where each line is marked with its level. */
+/**
+ * The errors in ffmpeg's log, where each line is marked with its level. A change of format on the
+ * way is read here too, as ffmpeg tells of it nowhere else.
+ */
 final class FfmpegLog {
-  private static final int LONGEST_LISTING = 1 << 20;
-  private static final Pattern ERROR = Pattern.compile("\\[(?:error|fatal|panic)\\] (.*)");
-  private static final Pattern SOURCE = Pattern.compile("samplerate:(\\d+) chlayout:(.*)");
+  private static final Pattern ERROR =
+      Pattern.compile("^(?:\\[[^]]*\\] )*?\\[(?:error|fatal|panic)\\] (.*)");
+  private static final Pattern SOURCE =
+      Pattern.compile("^\\[graph.*samplerate:(\\d+) chlayout:(.*)");
 
-  /** What it says of cover art and tags while it opens a file is no fault of the audio. */
-  private static final Pattern NOT_AUDIO =
-      Pattern.compile(
-          "(?i)^\\[(?:mjpeg|png|bmp|gif|tiff|webp|h264|hevc) |pic|cover|mime|\\btag|id3|frame"
-              + " [A-Z0-9]{4}|BOM");
-
-  private final StringBuilder listing = new StringBuilder();
   private final Set<String> layouts = new LinkedHashSet<>();
-  private @Nullable String complaint;
+  private @Nullable String lastError;
+  private @Nullable String damage;
   private boolean decoding;
 
   void read(InputStream errors) {
@@ -37,36 +35,31 @@ final class FfmpegLog {
         parse(line);
       }
     } catch (IOException e) {
-      complaint = IoErrors.describe(e);
+      damage = IoErrors.describe(e);
     }
   }
 
+  /** What it says while it opens a file is about tags and cover art, which clipit reads itself. */
   private void parse(String line) {
-    decoding |= line.startsWith("[info] Stream mapping:") || line.startsWith("[info] Output #0");
-    if (!decoding && listing.length() < LONGEST_LISTING) {
-      listing.append(line.replaceFirst("^\\[info\\] ", "")).append('\n');
-    }
+    decoding |= line.startsWith("[info] Stream mapping:");
     Matcher error = ERROR.matcher(line);
-    if (complaint == null
-        && !line.startsWith("[info]")
-        && error.find()
-        && (decoding || !NOT_AUDIO.matcher(line).find())) {
-      complaint = error.group(1).strip();
+    if (error.find()) {
+      lastError = error.group(1).strip();
+      damage = damage == null && decoding ? lastError : damage;
     }
     Matcher source = SOURCE.matcher(line);
-    if (decoding && layouts.size() < 2 && source.find()) {
+    if (layouts.size() < 2 && source.find()) {
       layouts.add(source.group(2).strip() + " at " + source.group(1) + " Hz");
     }
   }
 
-  /** Its description of the input. */
-  String listing() {
-    return listing.toString();
+  /** Returns the first thing that it found wrong with the audio, or null. */
+  @Nullable String damage() {
+    return damage;
   }
 
-  /** The first thing that it found wrong. */
-  @Nullable String complaint() {
-    return complaint;
+  String reasonFor(int status) {
+    return damage != null ? damage : lastError != null ? lastError : "exit status " + status;
   }
 
   /** The channels and rate that the audio began with, and the first others that it changed to. */

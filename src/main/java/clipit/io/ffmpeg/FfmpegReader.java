@@ -11,7 +11,10 @@ import clipit.io.file.Source;
 import clipit.io.meta.Id3Metadata;
 import clipit.io.meta.Loop;
 import clipit.io.meta.Metadata;
+import clipit.io.meta.PositionTags;
 import clipit.io.meta.TrailingTag;
+import clipit.io.mp4.Mp4Length;
+import clipit.io.mp4.Mp4Tags;
 import clipit.io.sample.FrameSource;
 import clipit.notice.Warnings;
 import java.io.Closeable;
@@ -22,19 +25,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A file that ffmpeg reads: the whole of it, or only a codec within a container that clipit knows.
  */
 public final class FfmpegReader implements AudioReader, Closeable {
-  private static final int ID3V1_SIZE = 128;
-  private static final int APE_FOOTER = 32;
+  /** These have no more metadata than clipit reads itself, and always decode to floats. */
+  private static final Set<String> UNPROBED = Set.of("MP3", "Opus");
+
+  private static final Set<String> WITH_APE_TAGS = Set.of("wv", "ape", "mpc8", "tta", "tak");
+
+  /** These formats state no length, so ffmpeg can only guess it from their size. */
+  private static final Set<String> WITHOUT_LENGTH =
+      Set.of("aac", "ac3", "amr", "dts", "shn", "voc");
+
+  /** Two packets of any codec in MP4 are no longer. */
+  private static final int MP4_PADDING = 4096;
 
   private final ByteSource bytes;
   private final Bytes leadingTag;
   private final Ffmpeg.Input input;
-  private final FfmpegProbe probe;
+  private final Ffprobe probe;
   private final FfmpegSource audio;
   private @Nullable Path copy;
 
@@ -56,22 +69,70 @@ public final class FfmpegReader implements AudioReader, Closeable {
     leadingTag = subject.leadingTag;
     try {
       input = new Ffmpeg.Input(subject.codecName, subject.demuxer, localFile(subject.source));
-      probe = FfmpegProbe.of(input);
-      double seconds =
-          subject.demuxer.equals("mov") ? Mp4Length.seconds(bytes, probe.tags()) : Double.NaN;
-      audio =
-          new FfmpegSource(
-              input,
-              probe,
-              rate ->
-                  seconds > 0
-                      ? new StatedLength(0, Math.round(seconds * rate), 4096)
-                      : subject.length,
-              warnings);
+      probe = probe(warnings);
+      audio = new FfmpegSource(input, expectation(subject.length), warnings);
+      Path path = subject.source.path();
+      if (is("wv")
+          && path != null
+          && StreamHeaders.isHybridWavPack(stream())
+          && Files.exists(path.resolveSibling(path.getFileName() + "c"))) {
+        warnings.addLoss(
+            "ffmpeg does not use its .wvc file, so only the lossy part is read; unpack it with"
+                + " wvunpack first");
+      }
     } catch (IOException | RuntimeException | Error e) {
       deleteCopy();
       throw e;
     }
+  }
+
+  private boolean is(String demuxer) {
+    return input.demuxer().equals(demuxer);
+  }
+
+  /** Returns the file without any leading tag. */
+  private Bytes stream() throws IOException {
+    return bytes.slice(0, bytes.size()).from(leadingTag.size());
+  }
+
+  private Ffprobe probe(Warnings warnings) throws IOException {
+    if (UNPROBED.contains(input.codecName())) {
+      return Ffprobe.NOTHING;
+    }
+    try {
+      return Ffprobe.of(input, Set.of("matroska", "asf", "dsf", "iff").contains(input.demuxer()));
+    } catch (Ffmpeg.MissingException e) {
+      warnings.add(
+          "ffprobe is not on the PATH, so it is read as 32-bit float, and some metadata may be"
+              + " missed");
+      return Ffprobe.NOTHING;
+    }
+  }
+
+  private FfmpegSource.Expectation expectation(StatedLength stated) throws IOException {
+    double seconds =
+        is("mp3")
+            ? StreamHeaders.mp3Seconds(stream())
+            : WITHOUT_LENGTH.contains(input.demuxer()) ? Double.NaN : probe.seconds();
+    Mp4Length mp4 = is("mov") ? Mp4Length.of(stream()) : null;
+    if (mp4 != null && mp4.seconds() > 0) {
+      return new FfmpegSource.Expectation(
+          probe.encoding(),
+          probe.isLossless(),
+          seconds,
+          rate ->
+              new StatedLength(
+                  Math.round(mp4.primingSeconds() * rate),
+                  Math.round(mp4.seconds() * rate),
+                  MP4_PADDING),
+          List.of("-ignore_editlist", "1", "-flags2", "+skip_manual"));
+    }
+    return new FfmpegSource.Expectation(
+        probe.encoding(),
+        probe.isLossless(),
+        seconds,
+        rate -> stated,
+        stated.cuts().isEmpty() ? List.of() : List.of("-flags2", "+skip_manual"));
   }
 
   /** A copy of whatever ffmpeg cannot open twice by name, such as a pipe. */
@@ -106,37 +167,33 @@ public final class FfmpegReader implements AudioReader, Closeable {
   public Metadata metadata() throws IOException {
     Metadata metadata = new Metadata();
     int rate = audio.format().sampleRate();
-    if (leadingTag.size() > 0) {
-      Id3Metadata.read(leadingTag, metadata);
-      readLastTags(metadata);
+    Id3Metadata.read(leadingTag, rate, metadata);
+    boolean tagged = leadingTag.size() > 0 || WITH_APE_TAGS.contains(input.demuxer());
+    if (is("mov")) {
+      tagged = Mp4Tags.read(stream(), metadata);
     } else {
-      FfmpegMetadata.readTags(probe, rate, metadata);
-      FfmpegMetadata.readPictures(probe, input, metadata);
+      TrailingTag.readAtEnd(stream(), metadata);
     }
-    if (input.demuxer().equals("mp3") && (hasApeTag(0) || hasApeTag(ID3V1_SIZE))) {
-      metadata.addOther("APE tag");
+    if (!tagged) {
+      probe.readTags(metadata);
     }
-    FfmpegMetadata.readChapters(probe, rate, metadata);
-    FfmpegMetadata.nameOtherStreams(probe, metadata);
+    if (is("wv")) {
+      StreamHeaders.readWavPackChunks(stream(), metadata);
+    }
+    if (leadingTag.size() == 0) {
+      probe.readStructure(rate, metadata);
+    }
+    PositionTags.read(
+        metadata.takeTags(tag -> PositionTags.isPosition(tag.name())),
+        rate,
+        audio.expectedLength(),
+        metadata);
     return metadata;
   }
 
-  private void readLastTags(Metadata into) throws IOException {
-    Bytes last = bytes.slice(Math.max(0, bytes.size() - ID3V1_SIZE), ID3V1_SIZE);
-    if (last.text(0, 3).equals("TAG")) {
-      TrailingTag.read(last, into);
-    }
-  }
-
-  private boolean hasApeTag(int beforeEnd) throws IOException {
-    return bytes.text(Math.max(0, bytes.size() - beforeEnd - APE_FOOTER), 8).equals("APETAGEX");
-  }
-
   @Override
-  public List<Loop> loops() {
-    Metadata metadata = new Metadata();
-    FfmpegMetadata.readTags(probe, audio.format().sampleRate(), metadata);
-    return metadata.loops();
+  public List<Loop> loops() throws IOException {
+    return metadata().loops();
   }
 
   private void deleteCopy() throws IOException {

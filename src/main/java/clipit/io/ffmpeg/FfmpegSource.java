@@ -18,7 +18,6 @@ import clipit.notice.Warnings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntFunction;
 
 /**
@@ -26,7 +25,7 @@ import java.util.function.IntFunction;
  * taken.
  */
 final class FfmpegSource implements FrameSource, Closeable {
-  /** ffmpeg lists durations to a hundredth of a second. */
+  /** Containers list durations to a hundredth of a second or better. */
   private static final double LISTED_SLACK = 0.011;
 
   /** What an encoder's delay and padding may add to that, in frames and in seconds. */
@@ -35,7 +34,7 @@ final class FfmpegSource implements FrameSource, Closeable {
   private static final double LOSSY_SLACK = 0.1;
 
   private final Ffmpeg.Input input;
-  private final FfmpegProbe probe;
+  private final Expectation expected;
   private final Warnings warnings;
   private final Ffmpeg ffmpeg;
   private final ByteSource pipe;
@@ -43,32 +42,25 @@ final class FfmpegSource implements FrameSource, Closeable {
   private final PcmSource pcm;
   private final long stated;
 
-  /** The function gives the stated length at a sample rate. */
-  FfmpegSource(
-      Ffmpeg.Input input, FfmpegProbe probe, IntFunction<StatedLength> length, Warnings warnings)
-      throws IOException {
+  /**
+   * What is known of the audio before it is decoded.
+   *
+   * @param seconds its rough length; NaN if there is no telling
+   * @param length gives the exact start and length at a sample rate
+   * @param options keep ffmpeg from cutting what that length cuts
+   */
+  record Expectation(
+      Encoding encoding,
+      boolean lossless,
+      double seconds,
+      IntFunction<StatedLength> length,
+      List<String> options) {}
+
+  FfmpegSource(Ffmpeg.Input input, Expectation expected, Warnings warnings) throws IOException {
     this.input = input;
-    this.probe = probe;
+    this.expected = expected;
     this.warnings = warnings;
-    Encoding encoding = probe.encoding();
-    String codec =
-        encoding == Encoding.PCM_8
-            ? "pcm_u8"
-            : (encoding.isFloat() ? "pcm_f" : "pcm_s") + encoding.bits() + "le";
-    ffmpeg =
-        new Ffmpeg(
-            input,
-            "-map",
-            "0:a:0",
-            "-map_metadata",
-            "-1",
-            "-map_chapters",
-            "-1",
-            "-bitexact",
-            "-c:a",
-            codec,
-            "-f",
-            "wav");
+    ffmpeg = Ffmpeg.decoding(input, expected.options, expected.encoding);
     pipe = new PipeSource(ffmpeg.output(), Cleanup.temporaryFolder());
     try {
       if (pipe.available(0, 12) < 12 || !pipe.text(0, 4).equals("RIFF")) {
@@ -78,7 +70,7 @@ final class FfmpegSource implements FrameSource, Closeable {
       Wave.Samples samples =
           Wave.Samples.of(
               new ReadRequest(pipe, Bytes.EMPTY, (name, frames) -> this, new Warnings()));
-      StatedLength claim = length.apply(samples.format().sampleRate());
+      StatedLength claim = expected.length.apply(samples.format().sampleRate());
       stated = claim.frames();
       stream = new UnpaddedStream(samples.stream(), claim);
       pcm = new PcmSource(stream, samples.format(), () -> false);
@@ -105,9 +97,9 @@ final class FfmpegSource implements FrameSource, Closeable {
 
   /** -1 if the file does not say. */
   long expectedLength() {
-    return stated >= 0 || Double.isNaN(probe.seconds())
+    return stated >= 0 || Double.isNaN(expected.seconds)
         ? stated
-        : (long) (probe.seconds() * format().sampleRate());
+        : (long) (expected.seconds * format().sampleRate());
   }
 
   @Override
@@ -124,10 +116,10 @@ final class FfmpegSource implements FrameSource, Closeable {
   @Override
   public void finish() throws IOException {
     int status = ffmpeg.await();
-    String complaint = ffmpeg.log().complaint();
+    String complaint = ffmpeg.log().damage();
     // Less than a frame of PCM was left over, which is a cut-off end.
     boolean leftOver = complaint != null && complaint.contains("Invalid PCM packet");
-    if (status != 0 || (complaint != null && !leftOver && probe.lossless())) {
+    if (status != 0 || (complaint != null && !leftOver && expected.lossless)) {
       throw failure(status);
     }
     long frames = stream.framesRead();
@@ -161,7 +153,7 @@ final class FfmpegSource implements FrameSource, Closeable {
       return input.demuxer().equals("mov") ? rate / 1000 : LOSSY_SLACK_FRAMES;
     }
     return (long)
-        (probe.lossless() ? LISTED_SLACK * rate : LOSSY_SLACK * rate + LOSSY_SLACK_FRAMES);
+        (expected.lossless ? LISTED_SLACK * rate : LOSSY_SLACK * rate + LOSSY_SLACK_FRAMES);
   }
 
   private IOException failure(int status) {
@@ -169,7 +161,7 @@ final class FfmpegSource implements FrameSource, Closeable {
         "ffmpeg failed to decode its "
             + input.codecName()
             + " audio: "
-            + Objects.requireNonNullElse(ffmpeg.log().complaint(), "exit status " + status));
+            + ffmpeg.log().reasonFor(status));
   }
 
   @Override

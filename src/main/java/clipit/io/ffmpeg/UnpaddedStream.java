@@ -5,6 +5,8 @@ import be.tarsos.dsp.io.TarsosDSPAudioInputStream;
 import clipit.io.container.StatedLength;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,13 +19,14 @@ final class UnpaddedStream implements TarsosDSPAudioInputStream {
   private final int frameSize;
   private final long stated;
   private final int mostPadding;
-  private long priming;
+  private final Deque<StatedLength.Cut> cuts;
+  private long position;
   private long delivered;
   private @Nullable ByteBuffer excess;
 
   UnpaddedStream(TarsosDSPAudioInputStream decoded, StatedLength length) {
     long stated = length.frames();
-    priming = length.priming();
+    cuts = new ArrayDeque<>(length.cuts());
     mostPadding = length.mostPadding();
     this.decoded = decoded;
     frameSize = decoded.getFormat().getFrameSize();
@@ -33,10 +36,7 @@ final class UnpaddedStream implements TarsosDSPAudioInputStream {
 
   @Override
   public int read(byte[] into, int offset, int length) throws IOException {
-    while (priming > 0 && length >= frameSize) {
-      int frames = (int) Math.min(priming, length / frameSize);
-      priming = fill(into, offset, frames * frameSize) == 0 ? 0 : priming - frames;
-    }
+
     int count = fill(into, offset, (int) Math.max(0, Math.min(length, stated - delivered)));
     if (count < length && delivered + count >= stated) {
       if (excess == null) {
@@ -53,8 +53,27 @@ final class UnpaddedStream implements TarsosDSPAudioInputStream {
     return count == 0 ? -1 : count;
   }
 
+  /** Reads whole frames that lie outside the cuts, until the range is full or the stream ends. */
   private int fill(byte[] into, int offset, int length) throws IOException {
-    return length == 0 ? 0 : Math.max(0, decoded.read(into, offset, length));
+    int done = 0;
+    while (done < length) {
+      StatedLength.Cut cut = cuts.peek();
+      long toCut = cut == null ? Long.MAX_VALUE : cut.start() - position;
+      long frames =
+          Math.min(
+              (length - done) / frameSize, cut == null || toCut > 0 ? toCut : toCut + cut.frames());
+      if (frames <= 0 && cut != null) {
+        cuts.remove();
+        continue;
+      }
+      int count = decoded.read(into, offset + done, (int) frames * frameSize);
+      if (count <= 0) {
+        break;
+      }
+      position += count / frameSize;
+      done += toCut > 0 ? count : 0;
+    }
+    return done;
   }
 
   long framesRead() {

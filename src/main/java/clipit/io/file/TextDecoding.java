@@ -2,6 +2,7 @@ package clipit.io.file;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /**
  * Text as editors and shells save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
@@ -40,15 +41,37 @@ public final class TextDecoding {
     return StandardCharsets.UTF_8;
   }
 
-  /** The text of a field that states no encoding: up to its first NUL, in UTF-8 or else Latin-1. */
-  public static String decodeField(byte[] bytes) {
-    int length = 0;
-    while (length < bytes.length && bytes[length] != 0) {
-      length++;
+  /**
+   * Decodes text that states no encoding: as UTF-8 if it is that, and otherwise as Windows-1252.
+   */
+  public static String decodeUnmarked(byte[] bytes) {
+    if (isUtf8(bytes)) {
+      return new String(bytes, StandardCharsets.UTF_8);
     }
-    String text = new String(bytes, 0, length, StandardCharsets.UTF_8);
-    return text.indexOf('\uFFFD') < 0
-        ? text
-        : new String(bytes, 0, length, StandardCharsets.ISO_8859_1);
+    char[] text = new String(bytes, Charset.forName("windows-1252")).toCharArray();
+    for (int i = 0; i < text.length; i++) {
+      text[i] = text[i] == '\uFFFD' ? (char) (bytes[i] & 0xFF) : text[i];
+    }
+    return new String(text);
+  }
+
+  private static boolean isUtf8(byte[] bytes) {
+    return Arrays.equals(
+        new String(bytes, StandardCharsets.UTF_8).getBytes(StandardCharsets.UTF_8), bytes);
+  }
+
+  /**
+   * Western text hardly has three accented letters in a row, while Cyrillic or Asian text is made
+   * of them.
+   */
+  public static boolean isOfAnotherCodePage(byte[] bytes) {
+    int run = 0;
+    boolean foreign = false;
+    for (byte b : bytes) {
+      run = b < 0 ? run + 1 : 0;
+      foreign |=
+          run >= 3 || (b < 0 && "\u0081\u0083\u008D\u008F\u0090\u009D".indexOf(b & 0xFF) >= 0);
+    }
+    return foreign && !isUtf8(bytes);
   }
 }

@@ -12,8 +12,10 @@ import clipit.io.file.Bytes;
 import clipit.io.meta.Marker;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.Picture;
+import clipit.io.meta.PictureBlock;
 import clipit.io.meta.PositionTags;
 import clipit.io.meta.Tag;
+import clipit.io.meta.VorbisComments;
 import clipit.io.sample.AudioFormat;
 import clipit.io.wav.RiffMetadata;
 import clipit.key.Spelling;
@@ -35,13 +37,14 @@ final class FlacMetadata {
 
   private FlacMetadata() {}
 
-  static void read(List<MetadataBlock> blocks, int sampleRate, Metadata into) throws IOException {
+  static void read(List<MetadataBlock> blocks, int sampleRate, long frames, Metadata into)
+      throws IOException {
     for (MetadataBlock block : blocks) {
       Bytes body = block.body();
       switch (block.type()) {
         case MetadataBlock.STREAMINFO, MetadataBlock.PADDING, MetadataBlock.SEEKTABLE -> {}
         case MetadataBlock.VORBIS_COMMENT ->
-            PositionTags.read(new VorbisComments(body).tags(into), sampleRate, into);
+            PositionTags.read(new VorbisComments(body).tags(into), sampleRate, frames, into);
         case MetadataBlock.PICTURE -> PictureBlock.read(body, into);
         case MetadataBlock.CUESHEET -> readCueSheet(body, into);
         case MetadataBlock.APPLICATION -> {
@@ -72,7 +75,9 @@ final class FlacMetadata {
       return null;
     }
     Chunk chunk = new ChunkScanner(block.body(), IffFraming.RIFF).at(RIFF.length());
-    return chunk == null || chunk.is("data") || chunk.offset() + chunk.size() > block.body().size()
+    return chunk == null
+            || List.of("data", "RIFF", "RF64", "BW64").contains(chunk.id())
+            || chunk.offset() + chunk.size() > block.body().size()
         ? null
         : chunk;
   }

@@ -10,6 +10,7 @@ import clipit.io.meta.Loop;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.PositionTags;
 import clipit.io.meta.TrailingTag;
+import clipit.io.meta.VorbisComments;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.Encoding;
 import clipit.io.sample.Speakers;
@@ -23,6 +24,7 @@ final class FlacReader implements AudioReader {
   final List<MetadataBlock> blocks;
   final Bytes leadingTag;
   private final FlacSource audio;
+  private final long statedFrames;
 
   FlacReader(ReadRequest request) throws IOException {
     ByteSource bytes = request.bytes();
@@ -48,6 +50,7 @@ final class FlacReader implements AudioReader {
             stream.bits(),
             speakers);
     audio = new FlacSource(stream, format, splitter, request.warnings());
+    statedFrames = audio.length();
   }
 
   private StreamInfo streamInfo(@Nullable FrameHeader first) throws IOException {
@@ -70,7 +73,7 @@ final class FlacReader implements AudioReader {
   @Override
   public Metadata metadata() throws IOException {
     Metadata metadata = new Metadata();
-    FlacMetadata.read(blocks, audio.format().sampleRate(), metadata);
+    FlacMetadata.read(blocks, audio.format().sampleRate(), statedFrames, metadata);
     Id3Metadata.read(leadingTag, metadata);
     TrailingTag.read(audio.trailer(), metadata);
     return metadata;
@@ -84,6 +87,7 @@ final class FlacReader implements AudioReader {
       PositionTags.read(
           new VorbisComments(comments.body()).tags(metadata),
           audio.format().sampleRate(),
+          statedFrames,
           metadata);
     }
     return metadata.loops().isEmpty()

@@ -1,16 +1,14 @@
 package clipit.io.meta;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.file.Bytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +25,10 @@ record Id3Frame(String id, Bytes stored, Bytes body, boolean unsynchronised) {
   /** Pairs of a version 2.2 id and its successor. */
   private static final String OLD_IDS =
       " TT2=TIT2 TP1=TPE1 TP2=TPE2 TAL=TALB TYE=TYER TCO=TCON TRK=TRCK TPA=TPOS TCM=TCOM TCR=TCOP"
-          + " TBP=TBPM TEN=TENC TSS=TSSE COM=COMM ULT=USLT TXX=TXXX RVA=RVAD";
+          + " TBP=TBPM TEN=TENC TSS=TSSE COM=COMM ULT=USLT TXX=TXXX RVA=RVAD TT1=TIT1 TT3=TIT3"
+          + " TP3=TPE3 TP4=TPE4 TXT=TEXT TRC=TSRC TPB=TPUB TLA=TLAN TKE=TKEY TMT=TMED TCP=TCMP"
+          + " TDA=TDAT TOR=TORY TOT=TOAL TOA=TOPE TLE=TLEN TST=TSOT TSP=TSOP TSA=TSOA TS2=TSO2"
+          + " TSC=TSOC UFI=UFID IPL=IPLS WAR=WOAR WCP=WCOP";
 
   /** Null where the frames end. */
   static @Nullable Id3Frame at(Bytes frames, long at, int version, boolean unsynchronised)
@@ -99,7 +100,7 @@ record Id3Frame(String id, Bytes stored, Bytes body, boolean unsynchronised) {
   }
 
   /** The strings of a text frame, as far as they lie within so many bytes. */
-  List<String> strings(int limit) throws IOException {
+  List<String> strings(int limit, Metadata decoder) throws IOException {
     byte[] bytes = content().bytes(0, limit);
     int start = hasLanguage() ? 4 : 1;
     if (bytes.length <= start) {
@@ -108,7 +109,7 @@ record Id3Frame(String id, Bytes stored, Bytes body, boolean unsynchronised) {
     List<String> strings = new ArrayList<>();
     while (start < bytes.length) {
       int end = endOfString(bytes, start, bytes[0]);
-      strings.add(new String(bytes, start, end - start, charset(bytes[0])));
+      strings.add(decode(Arrays.copyOfRange(bytes, start, end), bytes[0], decoder));
       start = end + unit(bytes[0]);
     }
     return strings;
@@ -127,20 +128,18 @@ record Id3Frame(String id, Bytes stored, Bytes body, boolean unsynchronised) {
     return encoding == 1 || encoding == 2 ? 2 : 1;
   }
 
-  static Charset charset(int encoding) {
-    return switch (encoding) {
-      case 1 -> UTF_16;
-      case 2 -> UTF_16BE;
-      case 3 -> UTF_8;
-      default -> ISO_8859_1;
-    };
+  /** Programs write any code page, and UTF-8 too, where ID3 says Latin-1. */
+  static String decode(byte[] text, int encoding, Metadata decoder) {
+    return encoding == 1 || encoding == 2
+        ? new String(text, encoding == 1 ? UTF_16 : UTF_16BE)
+        : decoder.text(text);
   }
 
   /** Whether it tells how loud the old samples were. */
   boolean isStale() throws IOException {
     return switch (id) {
       case "RVA2", "RVAD", "RGAD", "XRVA" -> true;
-      case "TXXX", "COMM" -> Tag.isStale(strings(LONGEST_DESCRIPTION).get(0));
+      case "TXXX", "COMM" -> Tag.isStale(strings(LONGEST_DESCRIPTION, new Metadata()).get(0));
       default -> false;
     };
   }

@@ -1,29 +1,45 @@
 package clipit.io.meta;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.file.Bytes;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.StringJoiner;
+import java.util.Objects;
 
 /**
- * ID3v2 tags to and from {@link Metadata}. Between two containers that take one, it crosses whole.
+ * Reads ID3v2 tags into {@link Metadata}. Between two containers that take one, it crosses whole.
  */
 public final class Id3Metadata {
-  private static final int LONGEST_PICTURE_HEADER = 4096;
-  private static final long LARGEST_TAG = 1 << 27;
+  static final String MUSICBRAINZ = "http://musicbrainz.org\0";
+
+  private static final int LONGEST_PICTURE_HEADER = 1 << 16;
+  private static final int CHAPTER_TIMES = 16;
+  private static final Map<String, String> ROLES =
+      Map.of(
+          "arranger",
+          "ARRANGER",
+          "engineer",
+          "ENGINEER",
+          "producer",
+          "PRODUCER",
+          "dj-mix",
+          "DJMIXER",
+          "mix",
+          "MIXER");
 
   private Id3Metadata() {}
 
   public static void read(Bytes bytes, Metadata into) throws IOException {
+    read(bytes, 0, into);
+  }
+
+  /** Given a sample rate, chapters become markers. A container with markers of its own gives 0. */
+  public static void read(Bytes bytes, int sampleRate, Metadata into) throws IOException {
     if (bytes.size() == 0) {
       return;
     }
@@ -33,33 +49,110 @@ public final class Id3Metadata {
       unknown.add("a damaged ID3 tag");
     }
     for (Id3Frame frame : tag == null ? List.<Id3Frame>of() : tag.frames()) {
-      if (!frame.isStale() && !read(frame, into)) {
+      Id3Tag whole = Objects.requireNonNull(tag);
+      boolean understood =
+          switch (frame.id()) {
+            case "APIC", "PIC" -> readPicture(frame, into);
+            case "CHAP" -> sampleRate > 0 && readChapter(frame, whole.version(), sampleRate, into);
+            case "CTOC" -> sampleRate > 0;
+            case "TLEN", "TDAT" -> true;
+            default -> frame.isStale() || readText(frame, whole, into);
+          };
+      if (!understood) {
         unknown.add("ID3 frame " + frame.id());
       }
     }
     into.add(new Metadata.Part(Metadata.Family.ID3, "ID3 ", bytes, unknown));
   }
 
-  /** Returns whether the frame was understood. */
-  private static boolean read(Id3Frame frame, Metadata into) throws IOException {
-    if (frame.id().equals("APIC") || frame.id().equals("PIC")) {
-      return readPicture(frame, into);
+  private static boolean readText(Id3Frame frame, Id3Tag tag, Metadata into) throws IOException {
+    if (frame.body().size() == 0 || frame.body().size() > Metadata.LONGEST_TEXT) {
+      return false;
     }
     String name = TagNames.ID3.common(frame.id());
-    boolean described = frame.hasLanguage() || frame.id().equals("TXXX");
-    if ((name == null && !described)
-        || frame.body().size() == 0
-        || frame.body().size() > Metadata.LONGEST_TEXT) {
-      return frame.id().equals("TLEN");
-    }
-    List<String> strings = frame.strings(Metadata.LONGEST_TEXT);
-    if (described && !strings.get(0).isEmpty()) {
-      name = strings.get(0);
-    }
-    for (String value : strings.subList(described ? 1 : 0, strings.size())) {
-      into.add(new Tag(name == null ? "COMMENT" : name, value));
+    switch (frame.id()) {
+      case "TIPL", "IPLS", "TMCL" -> readPeople(frame.strings(Metadata.LONGEST_TEXT, into), into);
+      case "TXXX", "COMM", "USLT" -> {
+        List<String> strings = frame.strings(Metadata.LONGEST_TEXT, into);
+        boolean named = !strings.get(0).isEmpty() && !frame.id().equals("USLT");
+        for (String value : strings.subList(1, strings.size())) {
+          into.add(
+              TagNames.ID3.tag(named ? strings.get(0) : name == null ? "COMMENT" : name, value));
+        }
+      }
+      case "UFID" -> {
+        boolean known = frame.content().text(0, MUSICBRAINZ.length()).equals(MUSICBRAINZ);
+        into.add(
+            TagNames.ID3.tag("UFID", known ? frame.content().text(MUSICBRAINZ.length(), 64) : ""));
+        return known;
+      }
+      case "WCOP", "WOAR" ->
+          into.add(
+              TagNames.ID3.tag(
+                  frame.id(), into.field(frame.content().bytes(0, Metadata.LONGEST_TEXT))));
+      default -> {
+        for (String value :
+            name == null ? List.<String>of() : frame.strings(Metadata.LONGEST_TEXT, into)) {
+          for (String plain : spelledOut(frame.id(), value, tag)) {
+            into.addNumbered(TagNames.ID3.tag(frame.id(), plain));
+          }
+        }
+        return name != null;
+      }
     }
     return true;
+  }
+
+  /** Version 2.3 keeps the day and the month apart from the year. */
+  private static List<String> spelledOut(String id, String value, Id3Tag tag) throws IOException {
+    for (Id3Frame frame :
+        id.equals("TYER") && value.length() == 4 ? tag.frames() : List.<Id3Frame>of()) {
+      String day = frame.id().equals("TDAT") ? frame.strings(16, new Metadata()).get(0) : "";
+      if (day.matches("\\d{4}")) {
+        return List.of(value + "-" + day.substring(2) + "-" + day.substring(0, 2));
+      }
+    }
+    return id.equals("TCON") ? Genres.spelledOut(value) : List.of(value);
+  }
+
+  /** The strings are roles and names in turn. Any other role is a performer's instrument. */
+  private static void readPeople(List<String> strings, Metadata into) {
+    for (int i = 0; i + 1 < strings.size(); i += 2) {
+      String name = ROLES.get(strings.get(i).toLowerCase(Locale.ROOT));
+      into.add(
+          name != null
+              ? new Tag(name, strings.get(i + 1))
+              : new Tag("PERFORMER", strings.get(i + 1) + " (" + strings.get(i) + ")"));
+    }
+  }
+
+  /** A chapter has an id, its times in milliseconds, and frames of its own such as a title. */
+  private static boolean readChapter(Id3Frame chapter, int version, int sampleRate, Metadata into)
+      throws IOException {
+    Bytes content = chapter.content();
+    Bytes times = content.from(content.text(0, 256).indexOf('\0') + 1L);
+    if (times.size() < CHAPTER_TIMES) {
+      return false;
+    }
+    String title = "";
+    boolean understood = true;
+    Bytes rest = times.from(CHAPTER_TIMES);
+    for (Id3Frame frame = Id3Frame.at(rest, 0, version, false);
+        frame != null;
+        frame = Id3Frame.at(rest, 0, version, false)) {
+      understood &= frame.id().equals("TIT2");
+      title = frame.id().equals("TIT2") ? frame.strings(Metadata.LONGEST_TEXT, into).get(0) : title;
+      rest = rest.from(frame.stored().size());
+    }
+    into.add(
+        new Marker(
+            Math.round(
+                (double) Integer.toUnsignedLong(times.fields(0, 4, BIG_ENDIAN).getInt())
+                    * sampleRate
+                    / 1000),
+            0,
+            title));
+    return understood;
   }
 
   private static boolean readPicture(Id3Frame frame, Metadata into) throws IOException {
@@ -67,102 +160,18 @@ public final class Id3Metadata {
     byte[] start = content.bytes(0, LONGEST_PICTURE_HEADER);
     boolean old = frame.id().equals("PIC");
     int typeAt = old ? 4 : Id3Frame.endOfString(start, 1, 0) + 1;
-    if (typeAt + 1 >= start.length || content.size() < frame.body().size() / 2) {
+    if (typeAt + 1 >= start.length
+        || (frame.unsynchronised() && frame.body().size() > Id3Tag.LARGEST_UNSYNCHRONISED)) {
       return false;
     }
     int end = Id3Frame.endOfString(start, typeAt + 1, start[0]);
-    String format = content.text(1, old ? 3 : typeAt - 2);
+    String description =
+        Id3Frame.decode(Arrays.copyOfRange(start, typeAt + 1, end), start[0], into);
+    Bytes data = content.from((long) end + Id3Frame.unit(start[0]));
     into.add(
-        new Picture(
-            start[typeAt] & 0xFF,
-            !old ? format : format.equalsIgnoreCase("PNG") ? "image/png" : "image/jpeg",
-            new String(start, typeAt + 1, end - typeAt - 1, Id3Frame.charset(start[0])),
-            content.from((long) end + Id3Frame.unit(start[0]))));
+        old
+            ? Picture.of(start[typeAt] & 0xFF, description, data)
+            : new Picture(start[typeAt] & 0xFF, content.text(1, typeAt - 2), description, data));
     return true;
-  }
-
-  /**
-   * Takes the tags and pictures, and returns a tag that holds them. It is empty if they are only
-   * tags for which the container has found another place.
-   */
-  public static Bytes write(Metadata from, List<Tag> placed) throws IOException {
-    List<Metadata.Part> parts = from.takeParts(Metadata.Family.ID3);
-    Id3Tag old = parts.isEmpty() ? null : Id3Tag.parse(parts.get(0).body());
-    for (Metadata.Part part : parts.subList(old == null ? 0 : 1, parts.size())) {
-      part.names().forEach(from::addOther);
-    }
-    Metadata held = new Metadata();
-    if (old != null) {
-      read(parts.get(0).body(), held);
-    }
-    Set<Tag> heldTags = new HashSet<>(held.tags());
-    from.takeTags(heldTags::contains);
-    Set<Long> heldSizes = new HashSet<>();
-    held.takePictures(picture -> true).forEach(picture -> heldSizes.add(picture.data().size()));
-    from.takePictures(picture -> heldSizes.contains(picture.data().size()));
-    if (old != null && (old.version() == 2 || !old.isUnderstood())) {
-      return old.edited(List.of());
-    }
-
-    int version = old == null ? 4 : old.version();
-    Set<String> heldNames = new HashSet<>();
-    heldTags.forEach(tag -> heldNames.add(tag.name()));
-    List<Tag> tags = from.takeTags(tag -> !heldNames.contains(tag.name()));
-    long[] room = {LARGEST_TAG};
-    List<Picture> pictures = from.takePictures(picture -> (room[0] -= picture.data().size()) > 0);
-    if (old != null) {
-      return old.edited(frames(tags, pictures, version));
-    }
-    if (tags.isEmpty() && pictures.isEmpty()) {
-      return Bytes.EMPTY;
-    }
-    // Most players read either this tag or the container's own, so it repeats those.
-    tags.addAll(0, placed);
-    return Id3Tag.assemble(version, 0, frames(tags, pictures, version));
-  }
-
-  private static List<Bytes> frames(List<Tag> tags, List<Picture> pictures, int version) {
-    Map<String, StringJoiner> values = new LinkedHashMap<>();
-    for (Tag tag : tags) {
-      values.computeIfAbsent(tag.name(), name -> new StringJoiner("\0")).add(tag.value());
-    }
-    Bytes encoding = Bytes.of(version == 4 ? "\3" : "\1");
-    List<Bytes> frames = new ArrayList<>();
-    for (Map.Entry<String, StringJoiner> tag : values.entrySet()) {
-      String own = TagNames.ID3.own(tag.getKey());
-      String id = own == null ? "TXXX" : version == 3 && own.equals("TDRC") ? "TYER" : own;
-      Bytes description = own == null ? ended(tag.getKey(), version) : Bytes.EMPTY;
-      if (id.equals("COMM") || id.equals("USLT")) {
-        description = Bytes.join(Bytes.of("XXX"), ended("", version));
-      }
-      frames.add(
-          frame(id, version, encoding, description, text(tag.getValue().toString(), version)));
-    }
-    for (Picture picture : pictures) {
-      Bytes kind = Bytes.of(picture.mimeType() + "\0" + (char) (picture.type() & 0xFF));
-      frames.add(
-          frame(
-              "APIC",
-              version,
-              encoding,
-              kind,
-              ended(picture.description(), version),
-              picture.data()));
-    }
-    return frames;
-  }
-
-  private static Bytes text(String text, int version) {
-    return Bytes.of(text.getBytes(version == 4 ? UTF_8 : UTF_16));
-  }
-
-  private static Bytes ended(String text, int version) {
-    return text(text + "\0", version);
-  }
-
-  private static Bytes frame(String id, int version, Bytes... parts) {
-    Bytes body = Bytes.join(parts);
-    long size = version == 4 ? Id3Tag.toSyncSafe(body.size()) : body.size();
-    return Bytes.join(Bytes.of(id), Bytes.ofInt(size, BIG_ENDIAN), Bytes.zeros(2), body);
   }
 }

@@ -21,7 +21,7 @@ public final class Id3Tag {
   private static final int EXTENDED = 0x40;
   private static final int FOOTER = 0x10;
   private static final int MOST_FRAMES = 10_000;
-  private static final int LARGEST_UNSYNCHRONISED = 4 << 20;
+  static final int LARGEST_UNSYNCHRONISED = 4 << 20;
 
   private final Bytes stored;
   private final int version;

@@ -1,7 +1,9 @@
 package clipit.io.meta;
 
 import clipit.io.file.Bytes;
+import clipit.io.file.TextDecoding;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -32,6 +34,8 @@ public final class Metadata {
   private final List<Part> parts = new ArrayList<>();
   private final Set<String> others = new LinkedHashSet<>();
   private double rootNote = MIDDLE_C;
+  private Instrument instrument = Instrument.ANY;
+  private boolean doubtfulText;
   private long text;
   private int additions;
 
@@ -59,8 +63,55 @@ public final class Metadata {
     }
   }
 
+  /** Adds a track or disc number, which may have its total after a slash. */
+  public void addNumbered(Tag tag) {
+    int slash = tag.value().indexOf('/');
+    String total = TagNames.totalOf(tag.name());
+    if (total == null || slash < 0) {
+      add(tag);
+    } else {
+      add(new Tag(tag.name(), tag.value().substring(0, slash)));
+      add(new Tag(total, tag.value().substring(slash + 1)));
+    }
+  }
+
+  /** Leaves out a tag that only joins the values which are there already. */
+  public void addUnlessJoined(Tag tag) {
+    if (!hasTag(tag.name()) || !Tag.joined(tags()).contains(tag)) {
+      add(tag);
+    }
+  }
+
+  public boolean hasTag(String name) {
+    for (Tag tag : tags) {
+      if (tag.name().equals(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Decodes text that states no encoding, and notes if the guess looks wrong. */
+  public String text(byte[] bytes) {
+    doubtfulText |= TextDecoding.isOfAnotherCodePage(bytes);
+    return TextDecoding.decodeUnmarked(bytes);
+  }
+
+  /** Decodes such text up to its first NUL. */
+  public String field(byte[] bytes) {
+    return text(Arrays.copyOf(bytes, Id3Frame.endOfString(bytes, 0, 0)));
+  }
+
+  public boolean hasDoubtfulText() {
+    return doubtfulText;
+  }
+
   public void add(Picture picture) {
-    addBounded(pictures, picture, "pictures");
+    if (picture.data().size() == 0) {
+      addOther("a damaged picture");
+    } else {
+      addBounded(pictures, picture, "pictures");
+    }
   }
 
   public void add(Marker marker) {
@@ -104,6 +155,20 @@ public final class Metadata {
     double note = rootNote;
     rootNote = MIDDLE_C;
     return note;
+  }
+
+  public void setInstrument(Instrument ranges) {
+    instrument = ranges.saysAnything() ? ranges : Instrument.ANY;
+  }
+
+  public boolean hasInstrument() {
+    return instrument.saysAnything();
+  }
+
+  public Instrument takeInstrument() {
+    Instrument taken = instrument;
+    instrument = Instrument.ANY;
+    return taken;
   }
 
   /** The tags that have not been taken. */
@@ -161,6 +226,7 @@ public final class Metadata {
     addName(names, !loops.isEmpty(), "loops");
     addName(names, !markers.isEmpty(), "markers");
     addName(names, hasRootNote(), "root note");
+    addName(names, hasInstrument(), "key range, velocity range and gain");
     addName(names, !pictures.isEmpty(), "cover art");
     for (Part part : parts) {
       names.addAll(part.names());

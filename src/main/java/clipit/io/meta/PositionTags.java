@@ -16,54 +16,107 @@ import java.util.regex.Pattern;
  */
 public final class PositionTags {
   private static final int MOST_CHAPTERS = 999;
-  private static final Pattern TIME =
-      Pattern.compile("(\\d{1,4}):(\\d\\d):(\\d\\d(?:\\.\\d{1,9})?)");
+  private static final Pattern TIME = Pattern.compile("(\\d{1,4}:){0,2}\\d{1,6}(\\.\\d{1,9})?");
+
+  /** Engines put an underscore, a hyphen or nothing into these names. */
+  private static final Pattern LOOP_NAME =
+      Pattern.compile("LOOP[-_ ]?(?:(START|BEGIN|POINT)|(LENGTH|LEN)|(END))");
+
+  private static final String START = "LOOPSTART";
+  private static final String LENGTH = "LOOPLENGTH";
+  private static final String END = "LOOPEND";
 
   private PositionTags() {}
 
-  /** Adds the loop and the markers that the tags describe, and the other tags as they are. */
-  public static void read(List<Tag> tags, int sampleRate, Metadata into) {
+  /** Returns the usual spelling of a loop tag's name, and any other name as it is. */
+  private static String usual(String name) {
+    Matcher loop = name.startsWith("LOOP") ? LOOP_NAME.matcher(name) : null;
+    return loop == null || !loop.matches()
+        ? name
+        : loop.group(1) != null ? START : loop.group(2) != null ? LENGTH : END;
+  }
+
+  /** Whether a tag of this name holds a position or belongs to one. */
+  public static boolean isPosition(String name) {
+    return List.of(START, LENGTH, END).contains(usual(name))
+        || name.matches("CHAPTER\\d+(NAME|SAMPLE|LENGTH)?");
+  }
+
+  private static Map<String, String> byName(List<Tag> tags) {
     Map<String, String> values = new HashMap<>();
     for (Tag tag : tags) {
-      values.putIfAbsent(tag.name(), tag.value());
+      values.putIfAbsent(usual(tag.name()), tag.value().strip());
     }
+    return values;
+  }
+
+  /** Whether a loop has only a start, and so needs the length of the audio. */
+  public static boolean loopsToTheEnd(List<Tag> tags) {
+    Map<String, String> values = byName(tags);
+    return values.containsKey(START) && !values.containsKey(LENGTH) && !values.containsKey(END);
+  }
+
+  /**
+   * Adds the loop and the markers that the tags describe, and the other tags as they are.
+   *
+   * @param frames the length of the audio; -1 if it is not known
+   */
+  public static void read(List<Tag> tags, int sampleRate, long frames, Metadata into) {
+    Map<String, String> values = byName(tags);
     Set<String> used = new HashSet<>();
-    long start = number(values, "LOOPSTART", -1);
+    long start =
+        position(
+            values.getOrDefault(
+                START, values.containsKey(LENGTH) || values.containsKey(END) ? "0" : ""),
+            sampleRate);
     long end =
-        values.containsKey("LOOPLENGTH")
-            ? start + number(values, "LOOPLENGTH", 0)
-            : number(values, "LOOPEND", 0);
+        values.containsKey(LENGTH)
+            ? start + position(values.get(LENGTH), sampleRate)
+            : position(values.getOrDefault(END, Long.toString(frames)), sampleRate);
     if (start >= 0 && end > start) {
       into.add(Loop.forward(start, end));
-      used.addAll(List.of("LOOPSTART", "LOOPLENGTH", "LOOPEND"));
+      used.addAll(List.of(START, LENGTH, END));
     }
     for (Tag tag : tags) {
       String name = tag.name();
-      Matcher time = TIME.matcher(name.startsWith("CHAPTER") ? tag.value() : "");
-      if (time.matches() && used.add(name)) {
-        double seconds =
-            3600.0 * Integer.parseInt(time.group(1))
-                + 60 * Integer.parseInt(time.group(2))
-                + Double.parseDouble(time.group(3));
-        long position = number(values, name + "SAMPLE", Math.round(seconds * sampleRate));
+      long time =
+          name.startsWith("CHAPTER") && tag.value().contains(":") && name.matches("CHAPTER\\d+")
+              ? position(tag.value(), sampleRate)
+              : -1;
+      if (time >= 0 && used.add(name)) {
+        // A tagger that moves the chapter knows nothing of the tag with its frames.
+        long exact = position(values.getOrDefault(name + "SAMPLE", ""), sampleRate);
         into.add(
             new Marker(
-                position,
-                number(values, name + "LENGTH", 0),
+                exact >= 0 && Math.abs(exact - time) <= sampleRate / 2000 + 1 ? exact : time,
+                Math.max(0, position(values.getOrDefault(name + "LENGTH", ""), sampleRate)),
                 values.getOrDefault(name + "NAME", "")));
         used.addAll(List.of(name + "NAME", name + "SAMPLE", name + "LENGTH"));
       }
     }
     for (Tag tag : tags) {
-      if (!used.contains(tag.name())) {
+      if (!used.contains(usual(tag.name()))) {
         into.add(tag);
       }
     }
   }
 
-  private static long number(Map<String, String> values, String name, long fallback) {
-    String text = values.getOrDefault(name, "").strip();
-    return !text.isEmpty() && text.matches("\\d{1,15}") ? Long.parseLong(text) : fallback;
+  /**
+   * A whole number counts frames, and one with a point or a colon is a time. Returns -1 for
+   * neither.
+   */
+  private static long position(String text, int sampleRate) {
+    if (text.isEmpty() || text.matches("\\d{1,15}")) {
+      return text.isEmpty() ? -1 : Long.parseLong(text);
+    }
+    if (!TIME.matcher(text).matches()) {
+      return -1;
+    }
+    double seconds = 0;
+    for (String part : text.split(":", -1)) {
+      seconds = 60 * seconds + Double.parseDouble(part);
+    }
+    return Math.round(seconds * sampleRate);
   }
 
   /** Takes the first plain loop, and the markers. */

@@ -1,73 +1,77 @@
 package clipit.io.meta;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What each format calls the common tags. */
+/**
+ * What each format calls the common tags, after MusicBrainz Picard. The table is {@code
+ * tag-names.txt}: the Vorbis name, then a column for each constant. Of several names the first is
+ * written. In ID3 and MP4, a name of more than four letters is that of a user-defined tag.
+ */
 public enum TagNames {
   ID3,
+  MP4,
   RIFF_INFO,
   AIFF,
   CAF,
-  FFMPEG;
+  /** APE tags, and those that ffprobe lists. */
+  OTHER;
 
-  /**
-   * The Vorbis name, then one for each constant. Where a name comes twice, the first is written.
-   */
-  private static final String[][] TABLE = {
-    {"TITLE", "TIT2", "INAM", "NAME", "title", ""},
-    {"ARTIST", "TPE1", "IART", "AUTH", "artist", ""},
-    {"ALBUM", "TALB", "IPRD", "", "album", ""},
-    {"ALBUMARTIST", "TPE2", "", "", "", "album_artist"},
-    {"COMMENT", "COMM", "ICMT", "ANNO", "comments", ""},
-    {"COPYRIGHT", "TCOP", "ICOP", "(c) ", "copyright", ""},
-    {"DATE", "TDRC", "ICRD", "", "recorded date", ""},
-    {"DATE", "TYER", "", "", "year", ""},
-    {"GENRE", "TCON", "IGNR", "", "genre", ""},
-    {"TRACKNUMBER", "TRCK", "ITRK", "", "track number", "track"},
-    {"TRACKNUMBER", "", "IPRT", "", "track", ""},
-    {"DISCNUMBER", "TPOS", "", "", "", "disc"},
-    {"COMPOSER", "TCOM", "", "", "composer", ""},
-    {"LYRICIST", "TEXT", "", "", "lyricist", ""},
-    {"CONDUCTOR", "TPE3", "", "", "", ""},
-    {"REMIXER", "TPE4", "", "", "", ""},
-    {"ENGINEER", "", "IENG", "", "", ""},
-    {"KEYWORDS", "", "IKEY", "", "", ""},
-    {"SUBJECT", "", "ISBJ", "", "", ""},
-    {"SOURCE", "", "ISRC", "", "", ""},
-    {"GROUPING", "TIT1", "", "", "", ""},
-    {"SUBTITLE", "TIT3", "", "", "", ""},
-    {"ISRC", "TSRC", "", "", "", ""},
-    {"LABEL", "TPUB", "", "", "", "publisher"},
-    {"LANGUAGE", "TLAN", "ILNG", "", "", ""},
-    {"LYRICS", "USLT", "", "", "", ""},
-    {"BPM", "TBPM", "", "", "tempo", ""},
-    {"KEY", "TKEY", "", "", "key signature", ""},
-    {"COMPILATION", "TCMP", "", "", "", ""},
-    {"ENCODEDBY", "TENC", "ITCH", "", "", "encoded_by"},
-    {"ENCODER", "TSSE", "ISFT", "", "encoding application", ""}
-  };
+  /** It is read when the first tag is looked up. */
+  private static final class Table {
+    static final Map<String, String> COMMON = new HashMap<>();
+    static final Map<String, String> OWN = new HashMap<>();
 
-  /** The Vorbis name for one of this format's; null if it is no common tag. */
-  public @Nullable String common(String own) {
-    return lookUp(column(), own, 0);
-  }
-
-  /** This format's name for a Vorbis name; null if it has none. */
-  public @Nullable String own(String common) {
-    return lookUp(0, common, column());
-  }
-
-  @SuppressWarnings("EnumOrdinal")
-  private int column() {
-    return ordinal() + 1;
-  }
-
-  private static @Nullable String lookUp(int from, String name, int to) {
-    for (String[] row : TABLE) {
-      if (!name.isEmpty() && row[from].equalsIgnoreCase(name) && !row[to].isEmpty()) {
-        return row[to];
+    static {
+      try (InputStream in =
+          Objects.requireNonNull(TagNames.class.getResourceAsStream("tag-names.txt"))) {
+        String[] rows = new String(in.readAllBytes(), UTF_8).strip().split("\r?\n", -1);
+        String[] formats = rows[0].split("\\|", -1);
+        for (int row = 1; row < rows.length; row++) {
+          add(formats, rows[row].split("\\|", -1));
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
     }
-    return null;
+
+    private static void add(String[] formats, String[] cells) {
+      for (int column = 1; column < cells.length; column++) {
+        for (String own : cells[column].isEmpty() ? new String[0] : cells[column].split(",", -1)) {
+          OWN.putIfAbsent(formats[column] + cells[0], own);
+          COMMON.put(formats[column] + own.toUpperCase(Locale.ROOT), cells[0]);
+        }
+      }
+    }
+  }
+
+  /** Returns the Vorbis name for one of this format's; null if it is no common tag. */
+  public @Nullable String common(String own) {
+    return Table.COMMON.get(name() + own.toUpperCase(Locale.ROOT));
+  }
+
+  /** Returns a tag under its Vorbis name, or else under its own. */
+  public Tag tag(String own, String value) {
+    return new Tag(Objects.requireNonNullElse(common(own), own), value);
+  }
+
+  /** Returns this format's name for a Vorbis name; null if it has none. */
+  public @Nullable String own(String common) {
+    return Table.OWN.get(name() + common);
+  }
+
+  /** Returns the name of the total that goes with a track or disc number; null for other tags. */
+  static @Nullable String totalOf(String name) {
+    return name.equals("TRACKNUMBER")
+        ? "TRACKTOTAL"
+        : name.equals("DISCNUMBER") ? "DISCTOTAL" : null;
   }
 }

@@ -9,6 +9,7 @@ import clipit.io.chunk.IffFraming;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.Tag;
+import clipit.io.meta.TagNames;
 import clipit.io.wav.RiffMetadata;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ final class SummaryList {
     ChunkScanner scanner = new ChunkScanner(list, IffFraming.RIFF);
     for (Chunk entry = scanner.at(4); entry != null; entry = scanner.at(scanner.after(entry))) {
       String value = new String(entry.body().bytes(0, Metadata.LONGEST_TEXT), UTF_16LE);
-      into.add(RiffMetadata.infoTag(entry.id(), value.replace("\0", "")));
+      into.add(TagNames.RIFF_INFO.tag(entry.id(), value.replace("\0", "")));
     }
     if (list.size() < chunk.size()) {
       into.addOther("tags beyond the first MiB");
@@ -32,7 +33,7 @@ final class SummaryList {
 
   static List<Chunk> write(Metadata from) {
     List<Chunk> entries = new ArrayList<>();
-    for (Tag tag : RiffMetadata.takeInfoTags(from)) {
+    for (Tag tag : Tag.joined(RiffMetadata.takeInfoTags(from))) {
       entries.add(
           Chunk.of(RiffMetadata.infoId(tag), Bytes.of((tag.value() + "\0").getBytes(UTF_16LE))));
     }

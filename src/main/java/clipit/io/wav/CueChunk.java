@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import clipit.io.chunk.Chunk;
 import clipit.io.file.Bytes;
-import clipit.io.file.TextDecoding;
 import clipit.io.meta.Marker;
 import clipit.io.meta.Metadata;
 import java.io.IOException;
@@ -29,8 +28,7 @@ final class CueChunk {
     for (Chunk entry : entries) {
       ByteBuffer fields = entry.body().fields(0, 8, LITTLE_ENDIAN);
       if (entry.is("labl") && fields.limit() >= 4) {
-        labels.put(
-            fields.getInt(0), TextDecoding.decodeField(entry.body().bytes(4, LONGEST_LABEL)));
+        labels.put(fields.getInt(0), into.field(entry.body().bytes(4, LONGEST_LABEL)));
       } else if (entry.is("ltxt") && fields.limit() == 8) {
         lengths.put(fields.getInt(0), Integer.toUnsignedLong(fields.getInt(4)));
       } else if (entry.size() > 5) {

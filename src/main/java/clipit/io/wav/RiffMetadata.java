@@ -7,8 +7,8 @@ import clipit.io.chunk.ChunkScanner;
 import clipit.io.chunk.IffFraming;
 import clipit.io.chunk.StaleChunks;
 import clipit.io.file.Bytes;
-import clipit.io.file.TextDecoding;
 import clipit.io.meta.Id3Metadata;
+import clipit.io.meta.Id3Writer;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.Tag;
 import clipit.io.meta.TagNames;
@@ -24,12 +24,15 @@ public final class RiffMetadata {
   private RiffMetadata() {}
 
   public static void read(List<Chunk> chunks, Metadata into) throws IOException {
+    List<Chunk> info = new ArrayList<>();
     List<Chunk> labels = new ArrayList<>();
     List<Chunk> fresh = StaleChunks.without(chunks);
     for (Chunk chunk : fresh) {
       switch (chunk.is("LIST") ? chunk.body().text(0, 4) : chunk.id()) {
         case "fmt ", "fact", "ds64", "cue " -> {}
-        case "INFO" -> readInfo(entries(chunk), into);
+        case "INFO" -> info.addAll(entries(chunk));
+        case "bext" -> BroadcastChunk.read(chunk, into);
+        case "inst" -> SamplerChunk.readInstrument(chunk, Chunk.find(fresh, "smpl") == null, into);
         case "adtl" -> labels.addAll(entries(chunk));
         case "smpl" -> SamplerChunk.read(chunk, into);
         case "id3 ", "ID3 " -> Id3Metadata.read(chunk.body(), into);
@@ -42,6 +45,7 @@ public final class RiffMetadata {
         }
       }
     }
+    readInfo(info, into);
     CueChunk.read(Chunk.find(fresh, "cue "), labels, into);
   }
 
@@ -61,16 +65,11 @@ public final class RiffMetadata {
       if (entry.size() > Metadata.LONGEST_TEXT) {
         into.addOther("tag " + entry.id());
       } else {
-        into.add(
-            infoTag(
-                entry.id(),
-                TextDecoding.decodeField(entry.body().bytes(0, Metadata.LONGEST_TEXT))));
+        into.addUnlessJoined(
+            TagNames.RIFF_INFO.tag(
+                entry.id(), into.field(entry.body().bytes(0, Metadata.LONGEST_TEXT))));
       }
     }
-  }
-
-  public static Tag infoTag(String id, String value) {
-    return new Tag(Objects.requireNonNullElse(TagNames.RIFF_INFO.common(id), id), value);
   }
 
   /** Takes the tags that an INFO list has a name for. */
@@ -88,6 +87,7 @@ public final class RiffMetadata {
     for (Metadata.Part part : from.takeParts(Metadata.Family.RIFF)) {
       chunks.add(Chunk.of(part.id(), part.body()));
     }
+    BroadcastChunk.write(from, chunks);
     chunks.addAll(CueChunk.write(from));
     chunks.addAll(SamplerChunk.write(from, sampleRate));
     return chunks;
@@ -97,13 +97,13 @@ public final class RiffMetadata {
     List<Chunk> chunks = besidesTags(from, sampleRate);
     List<Tag> tags = takeInfoTags(from);
     List<Chunk> entries = new ArrayList<>();
-    for (Tag tag : tags) {
+    for (Tag tag : Tag.joined(tags)) {
       entries.add(Chunk.of(infoId(tag), text(tag.value())));
     }
     if (!entries.isEmpty()) {
       chunks.add(list("INFO", entries));
     }
-    Bytes id3 = Id3Metadata.write(from, tags);
+    Bytes id3 = Id3Writer.write(from, tags);
     if (id3.size() > 0) {
       chunks.add(Chunk.of("id3 ", id3));
     }

@@ -1,9 +1,11 @@
 package clipit.io.wav;
 
+import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import clipit.io.chunk.Chunk;
 import clipit.io.file.Bytes;
+import clipit.io.meta.Instrument;
 import clipit.io.meta.Loop;
 import clipit.io.meta.Metadata;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.util.List;
 public final class SamplerChunk {
   private static final int HEADER = 36;
   private static final int LOOP = 24;
+  private static final int INSTRUMENT = 7;
   private static final int ACID_ONE_SHOT = 1;
 
   private SamplerChunk() {}
@@ -46,7 +49,26 @@ public final class SamplerChunk {
     }
   }
 
-  /** Those of a {@code smpl} chunk; or all of the frames, if an {@code acid} chunk says so. */
+  /**
+   * An {@code inst} chunk says by how many cents playback is detuned, which is the opposite of the
+   * audio's own pitch.
+   */
+  static void readInstrument(Chunk chunk, boolean withRootNote, Metadata into) throws IOException {
+    ByteBuffer fields = chunk.body().fields(0, INSTRUMENT, BIG_ENDIAN);
+    if (fields.limit() < INSTRUMENT) {
+      into.addOther(chunk.label());
+      return;
+    }
+    if (withRootNote) {
+      into.setRootNote(fields.get(0) - fields.get(1) / 100.0);
+    }
+    into.setInstrument(Instrument.of(fields, 3, fields.get(2)));
+  }
+
+  /**
+   * Returns the loops of a {@code smpl} chunk; or all of the frames, if an {@code acid} chunk says
+   * so.
+   */
   public static List<Loop> loops(List<Chunk> chunks, long frames) throws IOException {
     Chunk smpl = Chunk.find(chunks, "smpl");
     Chunk acid = Chunk.find(chunks, "acid");
@@ -68,7 +90,7 @@ public final class SamplerChunk {
   static List<Chunk> write(Metadata from, int sampleRate) {
     List<Loop> loops =
         from.takeLoops(Metadata.MOST_MARKERS, loop -> loop.end() <= Chunk.UNKNOWN_SIZE);
-    if (loops.isEmpty() && !from.hasRootNote()) {
+    if (loops.isEmpty() && !from.hasRootNote() && !from.hasInstrument()) {
       return List.of();
     }
     double note = from.takeRootNote();
@@ -86,6 +108,18 @@ public final class SamplerChunk {
       out.putInt(0).putInt(type).putInt((int) loop.start()).putInt((int) (loop.end() - 1));
       out.putInt(0).putInt(loop.count());
     }
-    return List.of(Chunk.of("smpl", Bytes.of(out)));
+    Chunk smpl = Chunk.of("smpl", Bytes.of(out));
+    if (!from.hasInstrument()) {
+      return List.of(smpl);
+    }
+    Instrument instrument = from.takeInstrument();
+    long nearest = Math.min(127, Math.round(note));
+    ByteBuffer inst =
+        ByteBuffer.allocate(INSTRUMENT + 1)
+            .put((byte) nearest)
+            .put((byte) Math.round(100 * (nearest - note)))
+            .put((byte) Math.round(instrument.gainDb()))
+            .putInt(instrument.ranges());
+    return List.of(smpl, Chunk.of("inst", Bytes.of(inst)));
   }
 }

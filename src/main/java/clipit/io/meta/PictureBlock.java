@@ -1,15 +1,13 @@
-package clipit.io.flac;
+package clipit.io.meta;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.file.Bytes;
-import clipit.io.meta.Metadata;
-import clipit.io.meta.Picture;
 import java.io.IOException;
 
 /** Cover art in FLAC: its type, then its MIME type, description and data, each after its length. */
-final class PictureBlock {
+public final class PictureBlock {
   private static final int LONGEST_TEXT = 4096;
 
   /** Width, height, depth and number of colours, which may be 0 for unknown. */
@@ -17,7 +15,7 @@ final class PictureBlock {
 
   private PictureBlock() {}
 
-  static void read(Bytes body, Metadata into) throws IOException {
+  public static void read(Bytes body, Metadata into) throws IOException {
     Bytes mimeType = counted(body.from(4));
     Bytes description = counted(body.from(8 + mimeType.size()));
     Bytes data = counted(body.from(12 + mimeType.size() + description.size() + DIMENSIONS));
@@ -40,7 +38,7 @@ final class PictureBlock {
         : bytes.slice(4, Integer.toUnsignedLong(bytes.fields(0, 4, BIG_ENDIAN).getInt()));
   }
 
-  static Bytes write(Picture picture) {
+  public static Bytes write(Picture picture) {
     return Bytes.join(
         Bytes.ofInt(picture.type(), BIG_ENDIAN),
         withLength(Bytes.of(picture.mimeType())),

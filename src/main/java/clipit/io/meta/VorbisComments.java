@@ -1,11 +1,10 @@
-package clipit.io.flac;
+package clipit.io.meta;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import clipit.io.file.Base64Source;
 import clipit.io.file.Bytes;
-import clipit.io.meta.Metadata;
-import clipit.io.meta.Tag;
 import clipit.io.sample.Speakers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,11 +13,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 
-/** FLAC's tags: a vendor, a count, and fields of the form NAME=value, each after its length. */
-final class VorbisComments {
-  static final String CHANNEL_MASK = "WAVEFORMATEXTENSIBLE_CHANNEL_MASK";
+/**
+ * The tags of FLAC and Ogg: a vendor, a count, and fields of the form NAME=value, each after its
+ * length.
+ */
+public final class VorbisComments {
+  public static final String CHANNEL_MASK = "WAVEFORMATEXTENSIBLE_CHANNEL_MASK";
 
-  private static final int LONGEST_NAME = 64;
+  static final String PICTURE = "METADATA_BLOCK_PICTURE";
+  private static final int LONGEST_NAME = 256;
   private static final int MOST_DROPPED = 5000;
 
   private final Bytes body;
@@ -30,7 +33,7 @@ final class VorbisComments {
     void visit(String name, long at, long end) throws IOException;
   }
 
-  VorbisComments(Bytes body) throws IOException {
+  public VorbisComments(Bytes body) throws IOException {
     this.body = body;
     countAt = 4 + lengthAt(0);
     count = lengthAt(countAt);
@@ -58,13 +61,13 @@ final class VorbisComments {
   }
 
   /** The speakers that a tag gives, or else those that FLAC gives so many channels. */
-  Speakers speakers(int channels) throws IOException {
+  public Speakers speakers(int channels) throws IOException {
     Speakers[] speakers = {
       Speakers.ofMask(Speakers.usualMask(channels), channels).with(Speakers.Basis.IMPLIED)
     };
     visit(
         (name, at, end) -> {
-          if (name.equalsIgnoreCase(CHANNEL_MASK) && end - at < 2 * LONGEST_NAME) {
+          if (name.equalsIgnoreCase(CHANNEL_MASK) && end - at < LONGEST_NAME) {
             String value = body.text(at, (int) (end - at)).substring(name.length() + 1);
             if (value.matches("0[xX]0*\\p{XDigit}{1,8}")) {
               speakers[0] =
@@ -75,16 +78,22 @@ final class VorbisComments {
     return speakers[0];
   }
 
-  List<Tag> tags(Metadata others) throws IOException {
+  /** Returns the text tags. Pictures, and the names of what cannot be read, go to the metadata. */
+  public List<Tag> tags(Metadata others) throws IOException {
     Metadata read = new Metadata();
     boolean whole =
         visit(
             (name, at, end) -> {
-              if (name.isEmpty() || end - at > Metadata.LONGEST_TEXT) {
+              Bytes value = body.slice(at + name.length() + 1, end - at - name.length() - 1);
+              if (name.equalsIgnoreCase(PICTURE)) {
+                PictureBlock.read(Base64Source.decoded(value), others);
+              } else if (name.equalsIgnoreCase("COVERART")) {
+                others.add(Picture.of(Picture.FRONT_COVER, "", Base64Source.decoded(value)));
+              } else if (name.isEmpty() || value.size() > Metadata.LONGEST_TEXT) {
                 others.addOther(name.isEmpty() ? "a tag without a name" : "tag " + name);
-              } else if (!name.equalsIgnoreCase(CHANNEL_MASK)) {
-                long value = at + name.length() + 1;
-                read.add(new Tag(name, new String(body.bytes(value, (int) (end - value)), UTF_8)));
+              } else if (!name.equalsIgnoreCase(CHANNEL_MASK)
+                  && !name.equalsIgnoreCase("COVERARTMIME")) {
+                read.add(new Tag(name, others.text(value.bytes(0, Metadata.LONGEST_TEXT))));
               }
             });
     List<Tag> tags = read.takeTags(tag -> true);
@@ -99,7 +108,7 @@ final class VorbisComments {
    * Returns the block without the fields of some names, with others added, and otherwise byte for
    * byte.
    */
-  Bytes edited(Predicate<String> dropped, List<Tag> added) throws IOException {
+  public Bytes edited(Predicate<String> dropped, List<Tag> added) throws IOException {
     List<Bytes> kept = new ArrayList<>();
     long[] from = {countAt + 4};
     visit(
@@ -121,7 +130,7 @@ final class VorbisComments {
   }
 
   /** Returns the tag for speakers that are not those which FLAC gives so many channels. */
-  static List<Tag> describe(Speakers speakers) {
+  public static List<Tag> describe(Speakers speakers) {
     boolean usual =
         speakers.goesWithoutSaying()
             || speakers.mask() == Speakers.usualMask(speakers.bits().size());
@@ -130,11 +139,11 @@ final class VorbisComments {
         : List.of(new Tag(CHANNEL_MASK, String.format(Locale.ROOT, "0x%04X", speakers.mask())));
   }
 
-  static boolean isValidName(String name) {
+  public static boolean isValidName(String name) {
     return name.matches("[ -<>-}]+");
   }
 
-  static Bytes write(List<Tag> tags) {
+  public static Bytes write(List<Tag> tags) {
     return Bytes.join(counted("clipit"), Bytes.ofInt(tags.size(), LITTLE_ENDIAN), fields(tags));
   }
 

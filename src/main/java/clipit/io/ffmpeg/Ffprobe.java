@@ -1,0 +1,205 @@
+package clipit.io.ffmpeg;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import clipit.io.file.Bytes;
+import clipit.io.file.MalformedAudioException;
+import clipit.io.meta.Marker;
+import clipit.io.meta.Metadata;
+import clipit.io.meta.Picture;
+import clipit.io.meta.TagNames;
+import clipit.io.sample.Encoding;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * What ffprobe lists of a file, in its compact format: a line of fields for each stream or chapter.
+ */
+final class Ffprobe {
+  /** This stands in for a file that is not probed. */
+  static final Ffprobe NOTHING = new Ffprobe(List.of());
+
+  private static final int LONGEST_LISTING = 96 << 20;
+  private static final String ENTRIES =
+      "stream=index,codec_type,codec_name,sample_fmt,bits_per_raw_sample:stream_disposition=attached_pic:stream_tags:format=duration,start_time:format_tags:chapter=start_time:chapter_tags";
+  private static final Pattern LOSSLESS =
+      Pattern.compile("pcm_.*|flac|alac|wavpack|ape|tta|tak|mlp|truehd|shorten|wmalossless");
+
+  /** These describe the container or the codec, and would be untrue of the output. */
+  private static final Pattern TECHNICAL =
+      Pattern.compile(
+          "(?i)major_brand|minor_version|compatible_brands|handler_name|vendor_id|encoder|encoder_options|duration(-\\w+)?|bps(-\\w+)?|number_of_\\w+(-\\w+)?|_statistics_.*|itunpgap|gapless_playback|encoding"
+              + " params|wmfsdk\\w+|isvbr|deviceconformancetemplate");
+
+  /** The name of each line's section is under the empty key. */
+  private final List<Map<String, String>> lines;
+
+  private Ffprobe(List<Map<String, String>> lines) {
+    this.lines = lines;
+  }
+
+  /** Pictures come as a file's first packets, so a few of those are listed if they are wanted. */
+  static Ffprobe of(Ffmpeg.Input input, boolean withPictures) throws IOException {
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(
+                "-of",
+                "compact",
+                "-show_entries",
+                ENTRIES + (withPictures ? ":packet=stream_index,data" : "")));
+    arguments.addAll(withPictures ? List.of("-show_data", "-read_intervals", "%+#8") : List.of());
+    List<Map<String, String>> lines = new ArrayList<>();
+    try (Ffmpeg ffprobe = Ffmpeg.probing(input, arguments)) {
+      for (String line :
+          new String(ffprobe.output().readNBytes(LONGEST_LISTING), UTF_8).split("\r?\n", -1)) {
+        lines.add(fields(line));
+      }
+    }
+    Ffprobe probe = new Ffprobe(lines);
+    if (probe.audio().isEmpty()) {
+      throw new MalformedAudioException(
+          "ffmpeg finds no audio that it can decode in this "
+              + input.codecName()
+              + " file; export it again");
+    }
+    return probe;
+  }
+
+  /** Fields are parted by bars, and a backslash starts an escape. */
+  private static Map<String, String> fields(String line) {
+    Map<String, String> fields = new LinkedHashMap<>();
+    StringBuilder field = new StringBuilder("=");
+    for (int at = 0; at <= line.length(); at++) {
+      char c = at < line.length() ? line.charAt(at) : '|';
+      if (c == '|') {
+        int equals = field.indexOf("=");
+        fields.putIfAbsent(field.substring(0, Math.max(0, equals)), field.substring(equals + 1));
+        field.setLength(0);
+      } else if (c == '\\' && ++at < line.length()) {
+        int known = "nrtbf".indexOf(line.charAt(at));
+        field.append(known < 0 ? line.charAt(at) : "\n\r\t\b\f".charAt(known));
+      } else {
+        field.append(c);
+      }
+    }
+    return fields;
+  }
+
+  private List<Map<String, String>> section(String name) {
+    return lines.stream().filter(line -> name.equals(line.get(""))).toList();
+  }
+
+  private static Map<String, String> first(
+      List<Map<String, String>> lines, String key, String value) {
+    return lines.stream().filter(line -> value.equals(line.get(key))).findFirst().orElse(Map.of());
+  }
+
+  private Map<String, String> audio() {
+    return first(section("stream"), "codec_type", "audio");
+  }
+
+  private static boolean isPicture(Map<String, String> stream) {
+    return "1".equals(stream.get("disposition:attached_pic"));
+  }
+
+  private static double number(Map<String, String> line, String key) {
+    String text = line.getOrDefault(key, "");
+    return text.matches("-?\\d+(\\.\\d+)?") ? Double.parseDouble(text) : Double.NaN;
+  }
+
+  boolean isLossless() {
+    return LOSSLESS.matcher(audio().getOrDefault("codec_name", "")).matches();
+  }
+
+  /** Returns the narrowest encoding that holds the first audio stream's samples unchanged. */
+  Encoding encoding() {
+    double bits = number(audio(), "bits_per_raw_sample");
+    return switch (audio().getOrDefault("sample_fmt", "").replace("p", "")) {
+      case "u8" -> Encoding.PCM_8;
+      case "s16" -> bits == 8 ? Encoding.PCM_8 : Encoding.PCM_16;
+      case "s32" -> Encoding.integer(bits >= 8 && bits <= 32 ? (int) bits : 32);
+      case "dbl", "s64" -> Encoding.FLOAT_64;
+      default -> Encoding.FLOAT_32;
+    };
+  }
+
+  /** Returns NaN if the file does not say, or if another stream may be the longest. */
+  double seconds() {
+    Map<String, String> format = first(lines, "", "format");
+    double start = number(format, "start_time");
+    return section("stream").stream().filter(stream -> !isPicture(stream)).count() > 1
+        ? Double.NaN
+        : number(format, "duration") - (start > 0 ? start : 0);
+  }
+
+  void readTags(Metadata into) throws IOException {
+    for (Map<String, String> line : List.of(first(lines, "", "format"), audio())) {
+      line.forEach(
+          (key, value) -> {
+            if (key.startsWith("tag:")
+                && !TECHNICAL.matcher(key.substring(4)).matches()
+                && !value.equals("und")) {
+              into.addNumbered(TagNames.OTHER.tag(key.substring(4), value));
+            }
+          });
+    }
+    for (Map<String, String> stream : section("stream")) {
+      if (isPicture(stream)) {
+        String role =
+            (stream.get("tag:comment") + " " + stream.get("tag:filename")).toLowerCase(Locale.ROOT);
+        Bytes data =
+            fromHexDump(
+                first(section("packet"), "stream_index", stream.getOrDefault("index", ""))
+                    .getOrDefault("data", ""));
+        into.add(
+            Picture.of(
+                Picture.FRONT_COVER + (role.contains("back") ? 1 : 0),
+                stream.getOrDefault("tag:title", ""),
+                data));
+      }
+    }
+  }
+
+  /** Each line has an offset, then sixteen bytes in groups of two, then those as text. */
+  private static Bytes fromHexDump(String dump) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    dump.lines()
+        .filter(line -> line.length() > 50)
+        .forEach(
+            line ->
+                bytes.writeBytes(HexFormat.of().parseHex(line.substring(10, 50).replace(" ", ""))));
+    return Bytes.of(bytes.toByteArray());
+  }
+
+  /** Adds the chapters as markers, and names the streams that are not read. */
+  void readStructure(int sampleRate, Metadata into) {
+    for (Map<String, String> chapter : section("chapter")) {
+      into.add(
+          new Marker(
+              Math.max(0, Math.round(number(chapter, "start_time") * sampleRate)),
+              0,
+              chapter.getOrDefault("tag:title", "")));
+    }
+    for (Map<String, String> stream : section("stream")) {
+      // MP4 keeps the names of its chapters in a stream.
+      boolean chapters =
+          "bin_data".equals(stream.get("codec_name")) && !section("chapter").isEmpty();
+      if (!stream.equals(audio()) && !isPicture(stream) && !chapters) {
+        into.addOther(
+            stream.get("codec_type")
+                + " stream "
+                + stream.get("index")
+                + " ("
+                + stream.get("codec_name")
+                + ")");
+      }
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package clipit.io.ffmpeg;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import clipit.io.chunk.Chunk;
+import clipit.io.chunk.ChunkScanner;
+import clipit.io.chunk.IffFraming;
+import clipit.io.file.Bytes;
+import clipit.io.meta.Metadata;
+import clipit.io.wav.RiffMetadata;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the headers of MP3 and WavPack files say that ffmpeg does not pass on. */
+final class StreamHeaders {
+  private static final int[] MPEG_RATES = {44_100, 48_000, 32_000, 0};
+  private static final int WAVPACK_HEADER = 32;
+  private static final int HYBRID = 8;
+  private static final int RIFF_HEADER = 0x21;
+  private static final int RIFF_TRAILER = 0x22;
+  private static final int OTHER_HEADER = 0x23;
+
+  private StreamHeaders() {}
+
+  /** Returns the length that a first frame's Xing header gives, or NaN. */
+  static double mp3Seconds(Bytes stream) throws IOException {
+    String text = stream.text(0, 48);
+    ByteBuffer fields = stream.fields(0, 48, BIG_ENDIAN);
+    int at = Math.max(text.indexOf("Xing"), text.indexOf("Info"));
+    if (at < 4 || at + 12 > fields.limit() || (fields.getInt(at + 4) & 1) == 0) {
+      return Double.NaN;
+    }
+    // The later versions halve and quarter the rate, and halve the frame.
+    int version = fields.get(1) >> 3 & 3;
+    return (version == 0 ? 2304.0 : 1152.0)
+        * fields.getInt(at + 8)
+        / MPEG_RATES[fields.get(2) >> 2 & 3];
+  }
+
+  static boolean isHybridWavPack(Bytes stream) throws IOException {
+    return stream.size() > WAVPACK_HEADER && (stream.bytes(24, 1)[0] & HYBRID) != 0;
+  }
+
+  /**
+   * Reads the chunks of the WAV file that a WavPack file was made from, which lie in its blocks.
+   */
+  static void readWavPackChunks(Bytes stream, Metadata into) throws IOException {
+    List<Chunk> chunks = new ArrayList<>();
+    for (long at = 0; stream.text(at, 4).equals("wvpk") && at + WAVPACK_HEADER <= stream.size(); ) {
+      long size = 8 + Integer.toUnsignedLong(stream.fields(at + 4, 4, LITTLE_ENDIAN).getInt());
+      for (Bytes rest = stream.slice(at + WAVPACK_HEADER, size - WAVPACK_HEADER);
+          rest.size() >= 4; ) {
+        int header = rest.fields(0, 4, LITTLE_ENDIAN).getInt();
+        int start = (header & 0x80) != 0 ? 4 : 2;
+        Bytes body = rest.slice(start, 2L * (start == 4 ? header >>> 8 : header >> 8 & 0xFF));
+        int id = header & 0x3F;
+        if (id == RIFF_HEADER || id == RIFF_TRAILER) {
+          addChunks(body.from(id == RIFF_HEADER ? 12 : 0), chunks);
+        } else if (id == OTHER_HEADER) {
+          into.addOther("the chunks of the file that it was made from");
+        }
+        rest = rest.from(start + body.size());
+      }
+      at += size;
+    }
+    RiffMetadata.read(chunks, into);
+  }
+
+  /** A trailer may start with the pad byte of the audio. */
+  private static void addChunks(Bytes bytes, List<Chunk> chunks) throws IOException {
+    ChunkScanner scanner = new ChunkScanner(bytes, IffFraming.RIFF);
+    for (Chunk chunk = scanner.at(bytes.text(0, 1).equals("\0") ? 1 : 0);
+        chunk != null && !chunk.is("data");
+        chunk = scanner.at(scanner.after(chunk))) {
+      chunks.add(chunk);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package clipit.io.wav;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import clipit.io.chunk.Chunk;
+import clipit.io.file.Bytes;
+import clipit.io.meta.Metadata;
+import clipit.io.meta.Tag;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/** The time reference of a {@code bext} chunk, which other formats keep as a tag of that name. */
+final class BroadcastChunk {
+  static final int TIME_REFERENCE_AT = 338;
+
+  private static final int SIZE = 602;
+  private static final int UMID_AT = 348;
+  private static final int UMID = 64;
+
+  private BroadcastChunk() {}
+
+  static void read(Chunk chunk, Metadata into) throws IOException {
+    Bytes body = chunk.body();
+    long time =
+        body.size() < UMID_AT ? 0 : body.fields(TIME_REFERENCE_AT, 8, LITTLE_ENDIAN).getLong();
+    String rest = body.text(0, TIME_REFERENCE_AT) + body.text(UMID_AT, UMID) + body.text(SIZE, 64);
+    into.add(new Tag(Tag.TIME_REFERENCE, time > 0 ? Long.toString(time) : ""));
+    List<String> lost =
+        time <= 0
+            ? List.of(chunk.label())
+            : rest.replace("\0", "").isEmpty()
+                ? List.of()
+                : List.of(chunk.label() + " but for its time reference");
+    into.add(new Metadata.Part(Metadata.Family.RIFF, chunk.id(), body, lost));
+  }
+
+  /** Takes the time reference, and adds a chunk for it unless there is one. */
+  static void write(Metadata from, List<Chunk> chunks) {
+    for (Tag tag :
+        from.takeTags(
+            tag -> tag.name().equals(Tag.TIME_REFERENCE) && tag.value().matches("\\d{1,18}"))) {
+      if (Chunk.find(chunks, "bext") == null) {
+        chunks.add(
+            0,
+            Chunk.of(
+                "bext",
+                Bytes.of(
+                    ByteBuffer.allocate(SIZE)
+                        .order(LITTLE_ENDIAN)
+                        .putLong(TIME_REFERENCE_AT, Long.parseLong(tag.value()))
+                        .array())));
+      }
+    }
+  }
+}
