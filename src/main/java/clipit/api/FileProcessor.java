@@ -40,6 +40,7 @@ public final class FileProcessor {
   private final Chain chain;
   private Delivery delivery = Delivery.DEFAULTS;
   private int threads = Runtime.getRuntime().availableProcessors();
+  private Naming naming = Naming.SAME;
   private boolean replace;
   private boolean measure;
 
@@ -105,6 +106,30 @@ public final class FileProcessor {
     return parse(Delivery.LAYOUT, layout);
   }
 
+  /** The rate to convert to before the chain, such as {@code 44100} or {@code 48k}. */
+  public FileProcessor rate(String hertz) {
+    return parse(Delivery.RATE, hertz);
+  }
+
+  /** The channels to mix to before the chain: 1 or 2. */
+  public FileProcessor channels(int count) {
+    return parse(Delivery.CHANNELS, Integer.toString(count));
+  }
+
+  /** The bit rate of a lossy output, such as {@code 192k}. */
+  public FileProcessor bitrate(String rate) {
+    return parse(Delivery.BITRATE, rate);
+  }
+
+  /**
+   * The format of the outputs of {@link #processAll}, such as {@code flac}, {@code mp3} or {@code
+   * same}.
+   */
+  public FileProcessor format(String name) {
+    naming = Naming.of("", Naming.FORMAT.parse(name), 0);
+    return this;
+  }
+
   /** Whether a warning fails its file. */
   public FileProcessor strict(boolean wanted) {
     return set(Delivery.STRICT, wanted);
@@ -151,6 +176,8 @@ public final class FileProcessor {
     }
     Target target = Target.file(output, replace);
     RenderOptions options = options();
+    delivery.checkFor(List.of(target));
+    target.checkEncoder();
     FileContext context = FileContext.alone(threads);
     try (Playback playback = new Playback(Source.of(input), delivery, context);
         UncommittedOutput written = Render.run(playback, target, options, BatchContext.NONE)) {
@@ -183,7 +210,7 @@ public final class FileProcessor {
       found.add(
           FoundInput.of(Source.of(input), Objects.requireNonNullElse(input.getFileName(), input)));
     }
-    List<Job> jobs = Planner.into(found, folder, replace, Naming.SAME);
+    List<Job> jobs = Planner.into(found, folder, replace, naming);
     if (jobs.size() < inputs.size()) {
       throw new IllegalArgumentException("a file is among the inputs twice");
     }

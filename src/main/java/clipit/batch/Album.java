@@ -110,7 +110,7 @@ final class Album implements Programme {
                 playback,
                 job.target(),
                 options,
-                Neighbours.of(neighbours, job, options, playback, context).plan())) {
+                Neighbours.of(neighbours, job, options, playback, context).context())) {
       T measured = pass.measure(file, track);
       progress.accept(job, shareAfterThisPass());
       return measured;

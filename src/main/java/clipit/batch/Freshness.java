@@ -67,7 +67,11 @@ final class Freshness {
   }
 
   private String own(Job job) {
-    return fingerprint(job.input()) + "\n" + job.target().kind() + "\n" + settings.describe(job);
+    return fingerprint(job.input())
+        + "\n"
+        + job.target().describeFormat()
+        + "\n"
+        + settings.describe(job);
   }
 
   private long sources(Job job, int before, int after) {

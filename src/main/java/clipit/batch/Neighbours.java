@@ -6,12 +6,17 @@ import clipit.block.Layout;
 import clipit.edge.EdgePlan;
 import clipit.edge.Ends;
 import clipit.edge.Margins;
+import clipit.edge.Seam;
 import clipit.io.file.Cleanup;
 import clipit.io.file.Spool;
+import clipit.io.meta.Timebase;
 import clipit.notice.Warnings;
+import clipit.render.BatchContext;
 import clipit.render.Delivery;
 import clipit.render.FileContext;
 import clipit.render.Playback;
+import clipit.render.RateConversion;
+import clipit.render.Render;
 import clipit.render.RenderOptions;
 import clipit.render.ThreadBudget;
 import java.io.Closeable;
@@ -40,6 +45,7 @@ final class Neighbours implements Closeable {
   /** Where a file's head and tail are in the spool. The layout is null if it failed. */
   private record Stored(
       @Nullable Layout layout,
+      int channels,
       @Nullable IOException failure,
       long frames,
       long offset,
@@ -47,10 +53,10 @@ final class Neighbours implements Closeable {
       int tail) {}
 
   /**
-   * A file's plan, and how many files before and after it were looked at for that. It is not
-   * complete if one of those could not be read.
+   * What a file gets from its neighbours, and how many files before and after it were looked at for
+   * that. It is not complete if one of those could not be read.
    */
-  record Found(@Nullable EdgePlan plan, int before, int after, boolean complete) {}
+  record Found(BatchContext context, int before, int after, boolean complete) {}
 
   Neighbours(List<Job> jobs, Delivery delivery) {
     this.delivery = delivery;
@@ -69,7 +75,7 @@ final class Neighbours implements Closeable {
     return Objects.requireNonNull(places.get(input));
   }
 
-  /** Plans the edges of a job's open input. The plan is null if the batch is not gapless. */
+  /** Plans the edges of a job's open input. Without a stream, it gets nothing. */
   static Found of(
       @Nullable Neighbours stream,
       Job job,
@@ -77,34 +83,45 @@ final class Neighbours implements Closeable {
       Playback playback,
       FileContext context)
       throws IOException {
-    Layout layout = playback.format().layout();
-    return stream == null
-        ? new Found(null, 0, 0, true)
-        : stream.around(job.input(), layout, options.margins(layout), context);
+    if (stream == null) {
+      return new Found(BatchContext.NONE, 0, 0, true);
+    }
+    int rate = Render.outputRate(playback, job.target(), options.delivery());
+    return stream.around(
+        stream.placeOf(job.input()),
+        playback.inputFormat().layout(),
+        rate,
+        options.margins(new Layout(rate, playback.format().channels())),
+        context);
   }
 
   /** A neighbour of another rate or other channels, or one that cannot be read, is silence. */
-  private Found around(FoundInput input, Layout layout, Margins margins, FileContext context)
+  private Found around(int place, Layout layout, int rate, Margins wanted, FileContext context)
       throws IOException {
     ThreadBudget threads = context.threads();
-    int place = placeOf(input);
+    boolean converts = rate != layout.sampleRate();
+    Margins margins =
+        converts ? RateConversion.inputMargins(layout.sampleRate(), rate, wanted) : wanted;
     Stored own = ends(place, margins, threads);
     if (own.failure != null) {
       throw own.failure;
     }
-    float[][] before = new float[layout.channels()][0];
+    float[][] before = new float[own.channels][0];
     float[][] after = before;
     int first = place;
     int last = place;
-    int settling = margins.before();
-    while (before[0].length < settling && joins(--first, layout, margins, threads)) {
+    long offset = 0;
+    // At a new rate, where a track's frames fall depends on the length of all before it.
+    while ((converts || before[0].length < margins.before())
+        && joins(--first, layout, margins, threads)) {
       Stored file = ends(first, margins, threads);
-      int count = Math.min(file.tail, settling - before[0].length);
-      before = EdgePlan.joined(load(file, layout, file.head + file.tail - count, count), before);
+      int count = Math.min(file.tail, margins.before() - before[0].length);
+      before = EdgePlan.joined(load(file, file.head + file.tail - count, count), before);
+      offset += file.frames;
     }
     while (after[0].length < margins.after() && joins(++last, layout, margins, threads)) {
       Stored file = ends(last, margins, threads);
-      after = EdgePlan.joined(after, load(file, layout, 0, file.head));
+      after = EdgePlan.joined(after, load(file, 0, file.head));
     }
     boolean complete = true;
     for (int end : new int[] {first, last}) {
@@ -118,8 +135,46 @@ final class Neighbours implements Closeable {
         complete = false;
       }
     }
-    return new Found(
-        EdgePlan.between(before, own.frames, after), place - first, last - place, complete);
+    BatchContext joined =
+        converts
+            ? converted(
+                own,
+                before,
+                after,
+                new Timebase(layout.sampleRate(), rate, rate, layout.sampleRate(), offset),
+                wanted)
+            : new BatchContext(null, EdgePlan.between(before, own.frames, after), null);
+    return new Found(joined, place - first, last - place, complete);
+  }
+
+  /** The resampler sees the neighbours at the old rate, and the chain sees them at the new one. */
+  private BatchContext converted(
+      Stored own, float[][] before, float[][] after, Timebase timebase, Margins wanted)
+      throws IOException {
+    float[][] head = load(own, 0, own.head);
+    float[][] tail = load(own, own.head, own.tail);
+    Seam start =
+        new Seam(
+            0, before, own.head == own.frames ? EdgePlan.joined(head, after) : head, 0, own.frames);
+    Seam end =
+        new Seam(
+            own.frames,
+            own.tail == own.frames ? EdgePlan.joined(before, tail) : tail,
+            after,
+            0,
+            own.frames);
+    RateConversion conversion = new RateConversion(timebase, List.of(start, end));
+    long frames = timebase.position(own.frames);
+    int earlier = (int) Math.min(wanted.before(), -timebase.position(-before[0].length));
+    int later =
+        (int) Math.min(wanted.after(), timebase.position(own.frames + after[0].length) - frames);
+    return new BatchContext(
+        null,
+        EdgePlan.between(
+            conversion.render(start, -earlier, earlier),
+            frames,
+            conversion.render(end, frames, later)),
+        conversion);
   }
 
   private boolean joins(int place, Layout layout, Margins margins, ThreadBudget threads)
@@ -144,19 +199,21 @@ final class Neighbours implements Closeable {
 
   private Stored read(FoundInput input, Margins margins, ThreadBudget threads) throws IOException {
     Layout layout;
+    int channels;
     Ends ends;
     try (Playback playback =
         new Playback(
             input.source(), delivery, new FileContext(threads, new Warnings(), share -> {}))) {
-      layout = playback.format().layout();
-      ends = new Ends(layout.channels(), margins, 0, Long.MAX_VALUE);
+      layout = playback.inputFormat().layout();
+      channels = playback.format().channels();
+      ends = new Ends(channels, margins, 0, Long.MAX_VALUE);
       playback.play(ends, null, Playback.Then.NOTHING);
     } catch (IOException e) {
-      return new Stored(null, e, 0, 0, 0, 0);
+      return new Stored(null, 0, e, 0, 0, 0, 0);
     }
     int head = (int) Math.min(ends.length(), margins.after());
     int tail = (int) Math.min(ends.length(), margins.before());
-    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * (head + tail) * layout.channels());
+    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * (head + tail) * channels);
     FloatBuffer floats = bytes.asFloatBuffer();
     for (float[] channel : EdgePlan.joined(ends.head(head), ends.tail(tail))) {
       floats.put(channel);
@@ -164,12 +221,12 @@ final class Neighbours implements Closeable {
     synchronized (spool) {
       long offset = spool.size();
       spool.append(bytes);
-      return new Stored(layout, null, ends.length(), offset, head, tail);
+      return new Stored(layout, channels, null, ends.length(), offset, head, tail);
     }
   }
 
-  private float[][] load(Stored file, Layout layout, int from, int count) throws IOException {
-    float[][] audio = new float[layout.channels()][count];
+  private float[][] load(Stored file, int from, int count) throws IOException {
+    float[][] audio = new float[file.channels][count];
     for (int channel = 0; channel < audio.length; channel++) {
       long at = file.offset + Float.BYTES * ((long) channel * (file.head + file.tail) + from);
       synchronized (spool) {

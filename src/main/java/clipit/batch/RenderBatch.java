@@ -15,7 +15,6 @@ import clipit.notice.Notice;
 import clipit.notice.RefusedException;
 import clipit.notice.Remedy;
 import clipit.notice.Warnings;
-import clipit.render.BatchContext;
 import clipit.render.Delivery;
 import clipit.render.FileContext;
 import clipit.render.Playback;
@@ -75,6 +74,7 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
       }
     }
     Delivery delivery = settings.shared().delivery();
+    delivery.checkFor(all.stream().map(Job::target).toList());
     album = all.size() > 1 && delivery.has(Delivery.ALBUM);
     neighbours =
         all.size() > 1 && delivery.get(Delivery.EDGES) == Edges.GAPLESS
@@ -103,6 +103,9 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
   }
 
   public List<Outcome<RenderResult>> run(Batch.Listener<RenderResult> listener) throws IOException {
+    for (Job job : jobs) {
+      job.target().checkEncoder();
+    }
     if (album || neighbours != null || hasVariants()) {
       keepPipes();
     }
@@ -240,7 +243,7 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
       Target target =
           freshness != null && job.hasRecord() ? job.target().replacing() : job.target();
       UncommittedOutput output =
-          Render.run(playback, target, options, new BatchContext(albumGains, found.plan()));
+          Render.run(playback, target, options, found.context().with(albumGains));
       return new Commit(file, output, time, found, state);
     }
   }

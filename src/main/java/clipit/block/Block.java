@@ -46,6 +46,11 @@ public final class Block {
     }
   }
 
+  /** Readies the block for the stream of another, before that is given other channels. */
+  public void joinBeside(Block other, int channels) {
+    join(channels, other.cancelled);
+  }
+
   /** Makes this the given block of its stream, counting from 0. */
   public void begin(long blockIndex, int frameCount, boolean isLast) {
     index = blockIndex;

@@ -30,6 +30,8 @@ final class Advice {
           case CLIP_LOWER -> "; give the chain a --threshold at the ceiling, or lower --loudness";
           case LOWER_OUTPUT -> "; lower the chain's output, or use --normalize";
           case FEWER_THREADS -> "; use fewer --jobs";
+          case FEWER_CHANNELS -> "; add --channels 2, or write WAV";
+          case ENCODE_AGAIN -> "; use --out-dir, or --format same --force";
           case NAME_LAYOUT -> "; say what the channels are with --layout, such as tracks or 5.1";
           case NO_CHAIN -> "; add --chain none to leave it out, or name a curve";
           case NO_FILTERS -> "; use --oversample 1 --dc off --ceiling off";

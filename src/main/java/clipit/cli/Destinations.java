@@ -16,8 +16,6 @@ import clipit.render.Delivery;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 
 /** Tells the forms of the command line apart, and has the jobs of each planned. */
 final class Destinations {
@@ -36,14 +34,7 @@ final class Destinations {
       Option.flag("--keep-times", "an output takes its input's modification time");
   static final Option<String> SUFFIX =
       Option.of("--suffix", "TEXT", "added to each output's name", Destinations::parseSuffix);
-  private static final List<String> FORMATS = List.of("wav", "flac", "aiff", "w64", "caf");
-  static final Option<FileKind> FORMAT =
-      Option.of(
-              "--format",
-              "FORMAT",
-              "wav, flac, aiff, w64 or caf, for a batch or standard output",
-              Destinations::parseFormat)
-          .offering(FORMATS);
+  static final Option<String> FORMAT = Option.of(Naming.FORMAT);
   static final Option<Double> VARIANTS =
       Option.number(
           "--variants",
@@ -61,13 +52,15 @@ final class Destinations {
     this.inputs = inputs;
     this.console = console;
     arguments.refuseTogether(SKIP_EXISTING, FORCE, IN_PLACE, UPDATE);
-    arguments.refuseTogether(
-        IN_PLACE, OUT_DIR, UPDATE, SUFFIX, FORMAT, VARIANTS, InputOptions.BASE);
+    arguments.refuseTogether(IN_PLACE, OUT_DIR, UPDATE, SUFFIX, VARIANTS, InputOptions.BASE);
     naming =
-        new Naming(
+        Naming.of(
             arguments.get(SUFFIX, ""),
-            arguments.get(FORMAT),
+            arguments.get(FORMAT, ""),
             arguments.get(VARIANTS, 0.0).intValue());
+    if (!naming.same()) {
+      arguments.refuseTogether(IN_PLACE, FORMAT);
+    }
     if (arguments.has(IN_PLACE) && delivery.has(Delivery.DELTA) && !arguments.has(FORCE)) {
       throw new SettingException(
           "--in-place with --delta would leave only what is taken from each file",
@@ -91,12 +84,6 @@ final class Destinations {
     return text;
   }
 
-  private static FileKind parseFormat(String name, String text) {
-    String word =
-        Domain.words(FORMATS, Map.of("aif", "aiff", "wave", "wav")).parse(name, text).text();
-    return FileKind.valueOf(word.toUpperCase(Locale.ROOT));
-  }
-
   OutputPolicy policy() {
     return new OutputPolicy(
         arguments.has(SKIP_EXISTING),
@@ -111,7 +98,7 @@ final class Destinations {
       return into(operands, folder);
     }
     if (arguments.has(IN_PLACE)) {
-      return Planner.inPlace(inputs.find(operands, null), arguments.has(FORCE));
+      return Planner.inPlace(inputs.find(operands, null), naming.same(), arguments.has(FORCE));
     }
     refuseMisspelledCommand(operands);
     if (operands.size() != 2 || arguments.has(InputOptions.FILES_FROM)) {
@@ -183,7 +170,8 @@ final class Destinations {
     try {
       FileKind format = naming.format();
       if (standard) {
-        return Target.stream(console.audioChannel(), format == null ? FileKind.WAV : format);
+        return Target.stream(
+            console.audioChannel(), format == null && !naming.same() ? FileKind.WAV : format);
       }
       return format == null
           ? Target.file(console.path(name), arguments.has(FORCE))

@@ -35,7 +35,11 @@ record Option<T>(
   }
 
   static <T> Option<T> of(Setting<T> setting) {
-    return of("--" + setting.name(), setting.label(), setting.help(), setting.parser())
+    return of(
+            (setting.name().equals("rate") ? "-r --" : "--") + setting.name(),
+            setting.label(),
+            setting.help(),
+            setting.parser())
         .offering(setting.words());
   }
 

@@ -6,6 +6,7 @@ import clipit.level.Gains;
 import clipit.render.RenderResult;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What is said of a file that went well. */
 final class ResultLine implements Function<RenderResult, String> {
@@ -24,11 +25,22 @@ final class ResultLine implements Function<RenderResult, String> {
   public String apply(RenderResult result) {
     AudioFormat format = result.format();
     StringJoiner line = new StringJoiner(", ");
-    line.add(Spelling.fixed(result.seconds(), 1) + " s").add(format.depth());
+    line.add(Spelling.fixed(result.seconds(), 1) + " s").add(result.coding());
+    if (verbose
+        || format.sampleRate() != result.inputFormat().sampleRate()
+        || format.sampleRate() != result.wantedRate()) {
+      line.add(
+          format.sampleRate()
+              + " Hz"
+              + (format.sampleRate() == result.wantedRate()
+                  ? ""
+                  : " (" + result.kind().codec() + " has no " + result.wantedRate() + " Hz)"));
+    }
+    if (verbose || format.channels() != result.inputFormat().channels()) {
+      line.add(format.channels() + " ch");
+    }
     if (verbose) {
-      line.add(format.sampleRate() + " Hz")
-          .add(format.channels() + " ch")
-          .add(result.frames() + " frames");
+      line.add(result.frames() + " frames");
     }
     Gains gains = result.gains();
     addGain(line, "relative gain", gains.relativeDb());
@@ -44,7 +56,22 @@ final class ResultLine implements Function<RenderResult, String> {
     if (result.ceilingReductionDb() > 0) {
       line.add("ceiling took " + Spelling.fixed(result.ceilingReductionDb(), 2) + " dB");
     }
+    addEncoding(line, result.encoded());
     return line.toString();
+  }
+
+  private static void addEncoding(StringJoiner line, RenderResult.@Nullable Encoded encoded) {
+    if (encoded != null && encoded.rounds() > 1) {
+      line.add(
+          "encoded "
+              + encoded.rounds()
+              + " times"
+              + (encoded.reductionDb() < LEAST_DB
+                  ? ""
+                  : ", up to "
+                      + Spelling.fixed(encoded.reductionDb(), 2)
+                      + " dB lower where the codec overshot"));
+    }
   }
 
   private static void addGain(StringJoiner line, String name, double decibels) {

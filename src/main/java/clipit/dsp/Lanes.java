@@ -75,7 +75,12 @@ public final class Lanes {
   public void setSections(int count, int length) {
     sections = count;
     sectionLength = length;
-    end = FIRST + 1 + (count * length + LINE - 2) / LINE * LINE;
+    end = endOf(count * length);
+  }
+
+  /** Returns the index at which a loop over at least so many columns leaves no scalar tail. */
+  public static int endOf(int columns) {
+    return FIRST + 1 + (columns + LINE - 2) / LINE * LINE;
   }
 
   public float[] row(int index) {
@@ -106,8 +111,7 @@ public final class Lanes {
     }
   }
 
-  private static void pick(
-      float[] samples, int from, int stride, float gain, float[] row, int end) {
+  public static void pick(float[] samples, int from, int stride, float gain, float[] row, int end) {
     for (int i = FIRST, at = from; i < end; i++, at += stride) {
       row[i] = samples[at] * gain;
     }
@@ -128,7 +132,7 @@ public final class Lanes {
     }
   }
 
-  private static void spread(
+  public static void spread(
       float[] row, int from, int to, float[] samples, int offset, int stride) {
     for (int i = from, at = offset; i < to; i++, at += stride) {
       samples[at] = row[i];

@@ -40,7 +40,7 @@ public final class Ends extends OrderedProcessor {
     position += block.frames();
   }
 
-  long start() {
+  public long start() {
     return start;
   }
 

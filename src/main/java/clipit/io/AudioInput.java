@@ -42,7 +42,7 @@ public final class AudioInput implements Closeable {
           new ReadRequest(
               own, leadingTag(), (codec, length) -> throughFfmpeg(codec, length).audio(), warnings);
       reader =
-          signature.kind() == FileKind.OGG
+          isOgg()
               ? Ogg.read(request)
               : container == null
                   ? throughFfmpeg(signature.kind().name(), StatedLength.NONE)
@@ -96,7 +96,7 @@ public final class AudioInput implements Closeable {
     boolean asPromised =
         claimedLength > 0 && claimedLength == audio().length() && warnings.firstLoss() == null;
     if (!asPromised
-        && (kind() != FileKind.OGG || warnings.firstLoss() != null)
+        && (!isOgg() || warnings.firstLoss() != null)
         && bytes instanceof PipeSource pipe) {
       pipe.confirmEnd();
     }
@@ -110,6 +110,15 @@ public final class AudioInput implements Closeable {
   boolean isStreamed() {
     return ffmpeg == null
         && (bytes instanceof PipeSource || kind() == FileKind.FLAC || kind() == FileKind.OGG);
+  }
+
+  private boolean isOgg() {
+    return kind() == FileKind.OGG || kind() == FileKind.OPUS;
+  }
+
+  /** Whether clipit can write a file with its codec. */
+  boolean isWritable() throws IOException {
+    return signature.isWritable(bytes);
   }
 
   /** Whether reading it again would mean starting ffmpeg again. */

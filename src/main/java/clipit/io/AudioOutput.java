@@ -10,6 +10,9 @@ import clipit.io.file.AtomicFile;
 import clipit.io.file.IoErrors;
 import clipit.io.file.MalformedAudioException;
 import clipit.io.file.UnsupportedAudioException;
+import clipit.io.lossy.Bitrate;
+import clipit.io.lossy.LossyWriter;
+import clipit.io.meta.Timebase;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.Encoding;
 import clipit.io.sample.FrameSink;
@@ -50,23 +53,29 @@ public final class AudioOutput implements FrameSink, Closeable {
   private @Nullable OutputStream pipe;
 
   /**
-   * Starts an output with the input's metadata, in the wanted encoding or else that of the audio.
+   * What is to be written.
+   *
+   * @param encoding null for that of the audio
+   * @param bitrate null for the codec's default
    */
-  public AudioOutput(
-      Target target,
-      AudioInput input,
+  public record Content(
       AudioFormat audio,
-      @Nullable Encoding wanted,
-      Warnings warnings)
+      Timebase timebase,
+      @Nullable Encoding encoding,
+      @Nullable Bitrate bitrate) {}
+
+  /** Starts an output with the input's metadata. */
+  public AudioOutput(Target target, AudioInput input, Content content, Warnings warnings)
       throws IOException {
     this.target = target;
     this.input = input;
     kind = kindOf(target, input);
-    Container container = containerOf(kind);
-    AudioFormat asked = wanted == null ? audio : audio.with(wanted);
-    format = formatOf(target, input, audio, wanted);
-    if (format.validBits() != asked.validBits()) {
-      if (wanted != null) {
+    Container container = kind.container();
+    AudioFormat asked =
+        content.encoding == null ? content.audio : content.audio.with(content.encoding);
+    format = formatOf(kind, content.audio, content.encoding);
+    if (container != null && format.validBits() != asked.validBits()) {
+      if (content.encoding != null) {
         throw new UnsupportedAudioException(
             kind + " cannot hold " + asked.depth() + " audio; choose another depth, or write WAV");
       }
@@ -74,14 +83,19 @@ public final class AudioOutput implements FrameSink, Closeable {
     }
     Speakers speakers = format.speakers();
     channelOrder =
-        container.takesAnyChannelOrder() || speakers.isInMaskOrder() ? null : speakers.maskOrder();
+        (container != null && container.takesAnyChannelOrder()) || speakers.isInMaskOrder()
+            ? null
+            : speakers.maskOrder();
     AudioFormat written =
         channelOrder == null
             ? format
             : format.with(Speakers.ofMask(speakers.mask(), format.channels()));
     try {
-      request = new WriteRequest(open(), input.reader(), written, warnings);
-      writer = container.write(request);
+      request = new WriteRequest(open(), input.reader(), written, content.timebase, warnings);
+      writer =
+          container != null
+              ? container.write(request)
+              : new LossyWriter(Objects.requireNonNull(kind.codec()), content.bitrate, request);
     } catch (IOException e) {
       IOException named = failure(e);
       close();
@@ -92,25 +106,35 @@ public final class AudioOutput implements FrameSink, Closeable {
     }
   }
 
-  private static FileKind kindOf(Target target, AudioInput input) {
-    return target.kind() == null ? input.kind() : target.kind();
-  }
-
-  private static Container containerOf(FileKind kind) throws RefusedException {
-    Container container = kind.container();
-    if (container == null) {
-      throw new RefusedException(
-          "clipit cannot write " + kind + ", so it cannot replace this file",
-          Remedy.WRITE_ELSEWHERE);
+  /** Returns the kind of file that will be written. */
+  public static FileKind kindOf(Target target, AudioInput input) throws IOException {
+    if (target.kind() != null || input.kind().isLossless()) {
+      return Objects.requireNonNullElse(target.kind(), input.kind());
     }
-    return container;
+    if (target.path() == null) {
+      return input.isWritable() ? input.kind() : FileKind.WAV;
+    }
+    throw input.isWritable()
+        ? new RefusedException(
+            "encoding it again costs a generation, so clipit cannot replace this file unasked",
+            Remedy.ENCODE_AGAIN)
+        : new RefusedException(
+            "clipit cannot write this kind of " + input.kind() + ", so it cannot replace this file",
+            Remedy.WRITE_ELSEWHERE);
   }
 
-  /** The format that such an output would have. */
-  public static AudioFormat formatOf(
-      Target target, AudioInput input, AudioFormat audio, @Nullable Encoding wanted)
+  /** Returns the format that such an output would have. A lossy codec is given floats. */
+  public static AudioFormat formatOf(FileKind kind, AudioFormat audio, @Nullable Encoding wanted)
       throws IOException {
-    return containerOf(kindOf(target, input)).storable(wanted == null ? audio : audio.with(wanted));
+    Container container = kind.container();
+    return container == null
+        ? Objects.requireNonNull(kind.codec()).storable(audio)
+        : container.storable(wanted == null ? audio : audio.with(wanted));
+  }
+
+  /** Returns null for a lossless output. */
+  public @Nullable LossyWriter lossy() {
+    return writer instanceof LossyWriter lossy ? lossy : null;
   }
 
   private WritableByteChannel open() throws IOException {
@@ -224,11 +248,11 @@ public final class AudioOutput implements FrameSink, Closeable {
 
   @Override
   public void close() throws IOException {
-    if (file != null) {
-      file.close();
-    }
-    if (device != null) {
-      device.close();
+    try (LossyWriter unusedWriter = lossy();
+        OutputStream unusedDevice = device) {
+      if (file != null) {
+        file.close();
+      }
     }
   }
 }

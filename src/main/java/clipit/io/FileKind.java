@@ -6,6 +6,7 @@ import clipit.io.container.Container;
 import clipit.io.file.ByteSource;
 import clipit.io.file.FileSource;
 import clipit.io.flac.Flac;
+import clipit.io.lossy.LossyCodec;
 import clipit.io.w64.Wave64;
 import clipit.io.wav.Wave;
 import java.io.IOException;
@@ -25,7 +26,8 @@ public enum FileKind {
   W64("w64", "w64", ""),
   CAF("caf", "caf", ""),
   MP3("mp3", "mp3", "mp1 mp2 mpa"),
-  OGG("ogg", "ogg oga opus", "spx"),
+  OGG("ogg", "ogg oga", "spx"),
+  OPUS("ogg", "opus", ""),
   M4A("mov", "m4a", "m4b m4r"),
   AAC("aac", "", "aac adts"),
   AC3("ac3", "", "ac3 eac3 ec3"),
@@ -75,8 +77,43 @@ public enum FileKind {
     };
   }
 
-  public boolean isWritable() {
+  /** Returns null for a kind that is lossless, or cannot be written. */
+  public @Nullable LossyCodec codec() {
+    return switch (this) {
+      case MP3 -> LossyCodec.MP3;
+      case OGG -> LossyCodec.VORBIS;
+      case OPUS -> LossyCodec.OPUS;
+      case M4A -> LossyCodec.AAC;
+      default -> null;
+    };
+  }
+
+  public boolean isLossless() {
     return container() != null;
+  }
+
+  /** Whether clipit writes such a file under a name with this extension. */
+  public boolean isWrittenAs(Path file) {
+    FileKind named = byName(file);
+    boolean otherCodec = List.of("mp1", "mp2", "spx").contains(extension(file));
+    return (isLossless() || codec() != null)
+        && !otherCodec
+        && (named == null || named == this || (this == OPUS && named == OGG));
+  }
+
+  /**
+   * Returns the kind that has the same codec as an existing file; null if clipit cannot write it.
+   */
+  public static @Nullable FileKind toWriteLike(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return null;
+    }
+    try (ByteSource source = new FileSource(Files.newByteChannel(file))) {
+      Signature signature = Signature.of(source);
+      return signature == null || !signature.isWritable(source) ? null : signature.kind();
+    } catch (IOException toldWhenItIsRead) {
+      return null;
+    }
   }
 
   /** Its name in lower case, which for a kind that can be written is its usual extension. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import clipit.io.file.ByteSource;
 import clipit.io.flac.Flac;
 import clipit.io.meta.Id3Tag;
+import clipit.io.mp4.Mp4Length;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,19 @@ record Signature(FileKind kind, long tagSize, long start) {
         : null;
   }
 
+  /** Whether clipit can write the file's codec, as MP3, Ogg and MP4 can each hold others. */
+  boolean isWritable(ByteSource source) throws IOException {
+    return switch (kind) {
+      case MP3 ->
+          source.available(start, 2) < 2
+              || source.bytes(start, 2)[0] != -1
+              || (source.bytes(start, 2)[1] & 6) == 2;
+      case OGG -> source.text(start + 29, 6).equals("vorbis");
+      case M4A -> Mp4Length.audioCodec(source.slice(start, source.size() - start)).equals("mp4a");
+      default -> kind == FileKind.OPUS || kind.isLossless();
+    };
+  }
+
   private static int zerosAt(ByteSource source, long position) throws IOException {
     int zeros = 0;
     int run = SEARCHED;
@@ -62,7 +76,8 @@ record Signature(FileKind kind, long tagSize, long start) {
       case "fLaC" -> FileKind.FLAC;
       case "riff" -> start.length() == 2 * SHORTEST ? FileKind.W64 : null;
       case "caff" -> FileKind.CAF;
-      case "OggS" -> FileKind.OGG;
+      case "OggS" ->
+          source.text(position + 28, 8).equals("OpusHead") ? FileKind.OPUS : FileKind.OGG;
       case "#!AM" -> FileKind.AMR;
       case "MAC " -> FileKind.APE;
       case ".snd" -> FileKind.AU;

@@ -1,7 +1,10 @@
 package clipit.io;
 
+import clipit.io.ffmpeg.Encoder;
 import clipit.io.file.Cleanup;
 import clipit.io.file.UnsupportedAudioException;
+import clipit.io.lossy.LossyCodec;
+import java.io.IOException;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +37,7 @@ public record Target(
   public static Target file(Path path, FileKind kind, boolean replace)
       throws UnsupportedAudioException {
     FileKind named = FileKind.byName(path);
-    if (named != null && named != kind) {
+    if (named != null && !kind.isWrittenAs(path)) {
       throw new UnsupportedAudioException(
           "it is not the name of a " + kind + " file; change the name or the format");
     }
@@ -47,22 +50,25 @@ public record Target(
     if (kind == null && isSpecial(path)) {
       kind = FileKind.WAV;
     }
-    if (kind == null || !kind.isWritable()) {
+    if (kind == null || !kind.isWrittenAs(path)) {
       throw new UnsupportedAudioException(
           "cannot write ."
               + FileKind.extension(path)
-              + " files; use .wav, .flac, .aiff, .w64 or .caf, or - to pipe WAV to an encoder");
+              + " files; use .wav, .flac, .aiff, .w64, .caf, .mp3, .ogg, .opus or .m4a");
     }
     return new Target(path, null, kind, replace);
   }
 
-  /** The input itself, which stays the kind of file it is whatever its name. */
-  public static Target inPlace(Path path, boolean mayLose) {
-    return new Target(path, null, null, true, mayLose);
+  /**
+   * The input itself, which stays the kind of file it is whatever its name. A lossy one is replaced
+   * only if it may be encoded again.
+   */
+  public static Target inPlace(Path path, boolean mayEncode, boolean mayLose) {
+    return new Target(path, null, mayEncode ? FileKind.toWriteLike(path) : null, true, mayLose);
   }
 
   /** A channel, which is left open. If it can seek, it must be empty. */
-  public static Target stream(WritableByteChannel channel, FileKind kind) {
+  public static Target stream(WritableByteChannel channel, @Nullable FileKind kind) {
     return new Target(null, channel, kind, false);
   }
 
@@ -74,6 +80,24 @@ public record Target(
   /** Returns this target with permission to replace an existing file. */
   public Target replacing() {
     return new Target(path, channel, kind, true, mayLose);
+  }
+
+  /** Returns null unless the output is known to be lossy. */
+  public @Nullable LossyCodec codec() {
+    return kind == null ? null : kind.codec();
+  }
+
+  /** Fails if the output needs an encoder that is not there. */
+  public void checkEncoder() throws IOException {
+    LossyCodec codec = codec();
+    if (codec != null) {
+      codec.checkInstalled();
+    }
+  }
+
+  /** Returns the kind of file and, as its bytes depend on that, the version of any encoder. */
+  public String describeFormat() {
+    return codec() == null ? String.valueOf(kind) : kind + " " + Encoder.version();
   }
 
   /** Whether the path is a pipe or a device: written to directly, and never "replaced". */

@@ -26,6 +26,16 @@ public record Gains(double relativeDb, double loudnessDb, boolean pushed, double
     return new Gains(relativeDb, Double.NaN, false, decibels);
   }
 
+  /** Whether a gain for loudness or for the peak was found. */
+  public boolean isSet() {
+    return !Double.isNaN(loudnessDb) || !Double.isNaN(normalizeDb);
+  }
+
+  /** Returns these with that gain changed. */
+  public Gains raisedBy(double decibels) {
+    return new Gains(relativeDb, loudnessDb + decibels, pushed, normalizeDb + decibels);
+  }
+
   /** The factor g in chain(g·x)/g. */
   public double scale() {
     return factor(relativeDb);

@@ -28,6 +28,10 @@ public interface Measurable {
   }
 
   default LoudnessMeter loudnessMeter() {
-    return new LoudnessMeter(format().layout(), format().speakers());
+    return loudnessMeter(format());
+  }
+
+  default LoudnessMeter loudnessMeter(AudioFormat format) {
+    return new LoudnessMeter(format.layout(), format.speakers());
   }
 }

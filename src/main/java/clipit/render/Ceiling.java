@@ -5,6 +5,8 @@ import clipit.key.Domain;
 import clipit.key.Spelling;
 import clipit.key.Unit;
 import clipit.key.Value;
+import clipit.level.PeakGoal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The level that the output must not pass.
@@ -29,6 +31,13 @@ public record Ceiling(Kind kind, double decibels) {
   /** The same level, without looking between the samples. */
   Ceiling ofSamples() {
     return kind == Kind.TRUE_PEAK ? new Ceiling(Kind.SAMPLE_PEAK, decibels) : this;
+  }
+
+  /** Returns null unless a level was asked for. */
+  @Nullable PeakGoal asGoal() {
+    return kind == Kind.SAMPLE_PEAK || kind == Kind.TRUE_PEAK
+        ? new PeakGoal(decibels, kind == Kind.TRUE_PEAK)
+        : null;
   }
 
   /** Whether it would hold a peak under the given level, in dB. */

@@ -34,7 +34,7 @@ final class ChainPass implements Processor {
     reportMeters =
         detail.compareTo(RenderOptions.Detail.MEASURES) < 0
             ? null
-            : new ReportMeters(detail, chain.meters(sites), path.input(), path.output());
+            : new ReportMeters(detail, chain.meters(sites), path.source(), path.output());
     front = reportMeters == null ? entry : Series.of(reportMeters.atInput(), entry);
     shaping =
         Series.of(
@@ -46,6 +46,11 @@ final class ChainPass implements Processor {
   public void process(Block block) {
     front.process(block);
     shaping.process(block);
+  }
+
+  /** Returns the meters for the file as it is, before any change of rate or channels. */
+  Processor sourceMeters() {
+    return reportMeters == null ? Series.of() : reportMeters.atSource();
   }
 
   /** What comes before {@link #shaping}. */

@@ -1,6 +1,9 @@
 package clipit.render;
 
 import clipit.edge.Edges;
+import clipit.io.Target;
+import clipit.io.lossy.Bitrate;
+import clipit.io.sample.AudioFormat;
 import clipit.io.sample.ChannelLayout;
 import clipit.io.sample.Encoding;
 import clipit.key.Setting;
@@ -73,6 +76,28 @@ public final class Delivery {
                   + " ambisonic or tracks",
               ChannelLayout.values(),
               Map.of()));
+  public static final Setting<Integer> RATE =
+      declare(
+          Setting.of(
+              "rate",
+              "HZ",
+              "resample before the chain, as in 44100 or 48k",
+              AudioFormat::parseRate));
+  public static final Setting<Integer> CHANNELS =
+      declare(
+          Setting.choice(
+              "channels",
+              "1|2",
+              "mix to mono or stereo before the chain",
+              new Integer[] {1, 2},
+              Map.of("mono", "1", "stereo", "2")));
+  public static final Setting<Bitrate> BITRATE =
+      declare(
+          Setting.of(
+              "bitrate",
+              "KBPS",
+              "of a lossy output, such as 192k [stereo: mp3 and m4a 256k, ogg 192k, opus 160k]",
+              Bitrate::parse));
   public static final Setting<Encoding> BITS =
       declare(
           Setting.choice(
@@ -173,6 +198,28 @@ public final class Delivery {
           "{} has no gain to set; add {}, {} or {}", "album", "loudness", "normalize", "relative");
     }
     return this;
+  }
+
+  /**
+   * Refuses a setting that fits none of the outputs. In a mixed batch, each applies where it fits.
+   */
+  public void checkFor(List<Target> targets) {
+    long lossy = targets.stream().filter(target -> target.codec() != null).count();
+    boolean open =
+        targets.isEmpty()
+            || targets.stream().anyMatch(target -> target.kind() == null && target.path() == null);
+    if (!open && lossy == 0 && has(BITRATE)) {
+      throw SettingException.naming(
+          "{} is for lossy output; write mp3, ogg, opus or m4a, or leave it out", "bitrate");
+    }
+    if (!open
+        && lossy == targets.size()
+        && (has(BITS) || (has(DITHER) && get(DITHER) != Dither.OFF))) {
+      throw SettingException.naming(
+          "lossy output has no bit depth; leave {} out, or use {}",
+          has(BITS) ? "bits" : "dither",
+          "bitrate");
+    }
   }
 
   private void refuseTogether(Setting<?> first, Setting<?> second) {

@@ -65,7 +65,9 @@ final class OutputStage implements Processor {
       aim = Math.max(level / 4, level * Levels.toFactor(-TRUE_PEAK_MARGIN_DB) - noise);
     }
     boolean limited =
-        ceiling.kind() == Ceiling.Kind.AUTO ? integer : ceiling.kind() != Ceiling.Kind.OFF;
+        ceiling.kind() == Ceiling.Kind.AUTO
+            ? integer || !path.kind().isLossless()
+            : ceiling.kind() != Ceiling.Kind.OFF;
     limiter =
         limited ? new Limiter(aim, truePeak, format.layout(), path.plan()::isOwn, reduction) : null;
     levelling = Series.of(Gain.of(gains.afterChain()), limiter == null ? Series.of() : limiter);

@@ -2,9 +2,14 @@ package clipit.render;
 
 import clipit.block.Processor;
 import clipit.block.Series;
+import clipit.edge.EdgePlan;
+import clipit.edge.Ends;
+import clipit.edge.Margins;
 import clipit.io.AudioInput;
 import clipit.io.file.Cleanup;
 import clipit.io.file.Source;
+import clipit.io.meta.Loop;
+import clipit.io.meta.Timebase;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.ChannelLayout;
 import clipit.io.sample.FrameSink;
@@ -17,10 +22,14 @@ import clipit.meter.Measures;
 import clipit.meter.Meters;
 import clipit.notice.Remedy;
 import clipit.notice.Warnings;
+import clipit.stage.ChannelMix;
 import clipit.stage.Sanitiser;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An open input that can be played through processors, as often as needed. */
@@ -32,8 +41,12 @@ public final class Playback implements Closeable {
   private final AudioInput input;
   private final FileContext context;
   private final Delivery delivery;
-  private final AudioFormat format;
-  private boolean measuresLoudness;
+  private final AudioFormat inputFormat;
+  private final @Nullable ChannelMix mix;
+  private AudioFormat format;
+  private @Nullable RateConversion conversion;
+  private boolean reportsSpeakers;
+  private boolean usesSpeakers;
   private Path spoolFolder = Cleanup.temporaryFolder();
   private boolean used;
   private @Nullable FrameSpool piped;
@@ -47,6 +60,9 @@ public final class Playback implements Closeable {
     NOTHING
   }
 
+  /**
+   * The audio is played with the channels that the settings ask for, and so far at its own rate.
+   */
   public Playback(Source source, Delivery delivery, FileContext context) throws IOException {
     this.source = source;
     this.delivery = delivery;
@@ -55,7 +71,7 @@ public final class Playback implements Closeable {
     ChannelLayout layout = delivery.find(Delivery.LAYOUT);
     AudioFormat stored = input.format();
     try {
-      format =
+      inputFormat =
           layout == null
               ? stored
               : stored.with(layout.applyTo(stored.speakers(), context.warnings()));
@@ -63,19 +79,65 @@ public final class Playback implements Closeable {
       input.close();
       throw e;
     }
+    int channels = Objects.requireNonNullElse(delivery.find(Delivery.CHANNELS), stored.channels());
+    mix = channels == stored.channels() ? null : new ChannelMix(inputFormat.speakers(), channels);
+    format =
+        mix == null
+            ? inputFormat
+            : inputFormat.with(Speakers.ofMask(Speakers.usualMask(channels), channels));
+    usesSpeakers = mix != null || delivery.weighsChannels();
   }
 
   /** Reads the whole input and only measures it. */
   public Measures measure() throws IOException {
     Meters meters = new Meters(format());
-    noteLoudnessIsMeasured();
+    reportsSpeakers = true;
     play(meters, null, Then.NOTHING);
     return meters.measures();
   }
 
-  /** A guess about the channels then deserves a warning, though it changes no sample. */
-  void noteLoudnessIsMeasured() {
-    measuresLoudness = true;
+  /** Says that a report, or the output itself, depends on which speaker each channel has. */
+  void dependOnSpeakers(boolean report, boolean output) {
+    reportsSpeakers |= report;
+    usesSpeakers |= output;
+  }
+
+  /** Returns the loops that the edge setting makes seamless, in the frames that are played. */
+  List<Loop> loops() throws IOException {
+    List<Loop> loops =
+        new ArrayList<>(
+            switch (delivery.get(Delivery.EDGES)) {
+              case LOOP -> List.of(Loop.forward(0, Long.MAX_VALUE));
+              case AUTO -> input.reader().loops();
+              default -> List.of();
+            });
+    loops.replaceAll(timebase()::move);
+    return loops;
+  }
+
+  /** From here on it is played at that rate. A gapless track brings its conversion along. */
+  void convertTo(int rate, @Nullable RateConversion gapless) throws IOException {
+    int own = format.sampleRate();
+    if (rate == own) {
+      return;
+    }
+    if (gapless == null) {
+      Margins margins = RateConversion.inputMargins(own, rate, new Margins(0, 0));
+      List<Ends> loops = EdgePlan.endsOf(loops(), format.layout(), margins);
+      if (!loops.isEmpty()) {
+        play(new Series(loops), null, Then.ANOTHER);
+      }
+      conversion = RateConversion.around(loops, own, rate, margins, warnings());
+    } else {
+      conversion = gapless;
+    }
+    format = format.at(rate);
+  }
+
+  Timebase timebase() {
+    return conversion == null
+        ? Timebase.of(format.sampleRate(), format.sampleRate())
+        : conversion.timebase();
   }
 
   /**
@@ -83,40 +145,60 @@ public final class Playback implements Closeable {
    * another pass follows, the audio of a pipe or of ffmpeg is put aside.
    */
   public long play(Processor processor, @Nullable FrameSink sink, Then then) throws IOException {
-    boolean last = then == Then.NOTHING;
-    if (piped != null) {
-      return replay(piped, processor, sink, last);
-    }
-    if (used) {
-      try (AudioInput again = new AudioInput(source, new Warnings())) {
-        return read(again, processor, sink, last);
-      }
-    }
-    used = true;
-    if (then != Then.ANOTHER || (source.isRepeatable() && !input.isDecodedByFfmpeg())) {
-      return read(input, processor, sink, last);
-    }
-    piped = newSpool();
-    read(input, Series.of(), piped, false);
-    return replay(piped, processor, sink, false);
+    return play(Series.of(), processor, sink, then);
   }
 
-  private long read(AudioInput from, Processor processor, @Nullable FrameSink sink, boolean last)
+  /** The meters see the input before its channels or its rate are changed. */
+  long play(Processor meters, Processor processor, @Nullable FrameSink sink, Then then)
       throws IOException {
+    boolean last = then == Then.NOTHING;
+    if (!used && then == Then.ANOTHER && (!source.isRepeatable() || input.isDecodedByFfmpeg())) {
+      FrameSpool spool = new FrameSpool(inputFormat, spoolFolder);
+      piped = spool;
+      read(
+          input,
+          checks -> run(input.audio(), input.reader().expectedLength(), checks, spool, false));
+    }
+    if (piped != null) {
+      FrameSource audio = piped.replay();
+      return runConverted(audio, audio.length(), meters, processor, sink, last);
+    }
+    try (AudioInput again = used ? new AudioInput(source, new Warnings()) : null) {
+      AudioInput from = again == null ? input : again;
+      return read(
+          from,
+          checks ->
+              runConverted(
+                  from.audio(),
+                  from.reader().expectedLength(),
+                  Series.of(checks, meters),
+                  processor,
+                  sink,
+                  last));
+    }
+  }
+
+  private interface Pass {
+    long run(Processor checks) throws IOException;
+  }
+
+  /** Runs a pass that reads the input itself, and warns of what is wrong with its samples. */
+  private long read(AudioInput from, Pass pass) throws IOException {
+    used = true;
     Sanitiser sanitiser = new Sanitiser();
-    Speakers speakers = format.speakers();
-    boolean matters = delivery.weighsChannels();
+    Speakers speakers = inputFormat.speakers();
     int lfe =
-        (matters || measuresLoudness) && speakers.basis() == Speakers.Basis.UNKNOWN
+        (usesSpeakers || reportsSpeakers) && speakers.basis() == Speakers.Basis.UNKNOWN
             ? speakers.orUsual().bits().indexOf(Speakers.LFE)
             : -1;
-    FullRangeMeter guessed = lfe < 0 ? null : new FullRangeMeter(lfe, format.sampleRate());
-    Processor steps =
-        Series.of(
-            format.encoding().isFloat() ? sanitiser : new BitstreamDetector(format.channels()),
-            guessed == null ? Series.of() : guessed,
-            processor);
-    long frames = run(from.audio(), from.reader().expectedLength(), steps, sink, last);
+    FullRangeMeter guessed = lfe < 0 ? null : new FullRangeMeter(lfe, inputFormat.sampleRate());
+    long frames =
+        pass.run(
+            Series.of(
+                inputFormat.encoding().isFloat()
+                    ? sanitiser
+                    : new BitstreamDetector(inputFormat.channels()),
+                guessed == null ? Series.of() : guessed));
     from.finish();
     if (sanitiser.replaced() > 0) {
       warnings().add(sanitiser.replaced() + " NaN or infinite samples were replaced by 0");
@@ -128,12 +210,32 @@ public final class Playback implements Closeable {
                   + (lfe + 1)
                   + " was taken for an LFE and left out, though it holds more than bass",
               Remedy.NAME_LAYOUT,
-              matters);
+              usesSpeakers);
     }
     return frames;
   }
 
-  /** A pass over audio that was put aside. */
+  private long runConverted(
+      FrameSource audio,
+      long expected,
+      Processor inputSteps,
+      Processor processor,
+      @Nullable FrameSink sink,
+      boolean last)
+      throws IOException {
+    if (mix == null && conversion == null) {
+      return run(audio, expected, Series.of(inputSteps, processor), sink, last);
+    }
+    Processor resampling = conversion == null ? Series.of() : conversion.start(format.channels());
+    return run(
+        new ConvertedSource(audio, inputSteps, format, mix, resampling),
+        timebase().length(expected),
+        processor,
+        sink,
+        last);
+  }
+
+  /** Runs a pass over audio that was put aside. */
   long replay(FrameSpool spool, Processor processor, @Nullable FrameSink sink, boolean last)
       throws IOException {
     FrameSource audio = spool.replay();
@@ -163,11 +265,16 @@ public final class Playback implements Closeable {
     return new FrameSpool(format(), spoolFolder);
   }
 
+  /** Returns the format in which the audio is played. */
   public AudioFormat format() {
     return format;
   }
 
-  AudioInput input() {
+  public AudioFormat inputFormat() {
+    return inputFormat;
+  }
+
+  public AudioInput input() {
     return input;
   }
 

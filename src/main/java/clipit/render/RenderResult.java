@@ -1,6 +1,7 @@
 package clipit.render;
 
 import clipit.io.FileKind;
+import clipit.io.lossy.Bitrate;
 import clipit.io.sample.AudioFormat;
 import clipit.level.Gains;
 import clipit.meter.Measures;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param format that of the output
  * @param chainReductionDb the sum over the stages of the most that each took
+ * @param wantedRate the rate that was asked for, or else the input's
+ * @param encoded null for a lossless output
  * @param measured null unless it was asked for
  */
 public record RenderResult(
@@ -27,7 +30,20 @@ public record RenderResult(
     Gains gains,
     double chainReductionDb,
     double ceilingReductionDb,
+    int wantedRate,
+    @Nullable Encoded encoded,
     @Nullable Measured measured) {
+  /**
+   * How a lossy output came about.
+   *
+   * @param reductionDb the most that it was turned down by where the codec overshot
+   */
+  public record Encoded(Bitrate bitrate, int rounds, double reductionDb) {}
+
+  /** Returns how the samples are stored, such as "24-bit" or "MP3 at 256k". */
+  public String coding() {
+    return encoded == null ? format.depth() : kind.codec() + " at " + encoded.bitrate;
+  }
 
   /** The input and output as the meters saw them, and what each stage did. */
   public record Measured(

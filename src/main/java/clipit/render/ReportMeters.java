@@ -18,7 +18,7 @@ final class ReportMeters {
   private final List<StageMeter> stageMeters;
   private final @Nullable Overview overviewBefore;
   private final @Nullable Overview overviewAfter;
-  private final Timeline ceilingReduction = new Timeline();
+  private Timeline ceilingReduction = new Timeline();
 
   ReportMeters(
       RenderOptions.Detail detail,
@@ -29,12 +29,17 @@ final class ReportMeters {
     after = new Meters(output);
     this.stageMeters = stageMeters;
     boolean pictures = detail == RenderOptions.Detail.PICTURES;
-    overviewBefore = pictures ? new Overview(input.layout()) : null;
-    overviewAfter = pictures ? new Overview(input.layout()) : null;
+    overviewBefore = pictures ? new Overview(output.layout()) : null;
+    overviewAfter = pictures ? new Overview(output.layout()) : null;
   }
 
+  Processor atSource() {
+    return before;
+  }
+
+  /** The picture before is of the chain's input, so that it can be laid over the one after. */
   Processor atInput() {
-    return overviewBefore == null ? before : Series.of(before, overviewBefore);
+    return overviewBefore == null ? Series.of() : overviewBefore;
   }
 
   /** The stages, with a meter before each. */
@@ -52,7 +57,9 @@ final class ReportMeters {
     return overviewAfter == null ? after : Series.of(after, overviewAfter);
   }
 
+  /** Each call starts afresh, as a lossy output may be rendered several times. */
   @Nullable Timeline ceilingReduction() {
+    ceilingReduction = new Timeline();
     return overviewAfter == null ? null : ceilingReduction;
   }
 

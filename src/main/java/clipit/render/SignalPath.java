@@ -6,13 +6,25 @@ import clipit.block.Series;
 import clipit.chain.ChainUse;
 import clipit.edge.EdgePlan;
 import clipit.edge.PaddingRemover;
+import clipit.io.FileKind;
 import clipit.io.sample.AudioFormat;
 import clipit.level.Gains;
 import clipit.level.Measurable;
 import clipit.stage.Gain;
 
-/** All that decides the way of one file's audio, apart from the gains that follow it. */
-record SignalPath(RenderOptions options, AudioFormat input, AudioFormat output, EdgePlan plan) {
+/**
+ * All that decides the way of one file's audio, apart from the gains that follow it.
+ *
+ * @param source the format of the file
+ * @param input that format after any change of rate or channels
+ */
+record SignalPath(
+    RenderOptions options,
+    AudioFormat source,
+    AudioFormat input,
+    FileKind kind,
+    AudioFormat output,
+    EdgePlan plan) {
   Delivery delivery() {
     return options.delivery();
   }
@@ -57,7 +69,7 @@ record SignalPath(RenderOptions options, AudioFormat input, AudioFormat output, 
 
   /** Excerpts are rendered without padding, as their edges do not matter. */
   Measurable.ExcerptRenderer excerptRenderer(ThreadBudget threads) {
-    SignalPath plain = new SignalPath(options, input, output, EdgePlan.PLAIN);
+    SignalPath plain = new SignalPath(options, source, input, kind, output, EdgePlan.PLAIN);
     return (audio, gains, rough, listener) -> {
       ChainPass chain =
           new ChainPass(

@@ -23,6 +23,7 @@ import clipit.notice.Remedy;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One input with its settings. It owns the passes: those that are only measured, and the last. */
@@ -45,7 +46,7 @@ public final class Track implements Measurable, Closeable {
   Track(
       Playback playback,
       RenderOptions options,
-      AudioFormat output,
+      FileKind kind,
       @Nullable EdgePlan between,
       boolean written)
       throws IOException {
@@ -54,32 +55,30 @@ public final class Track implements Measurable, Closeable {
     path =
         new SignalPath(
             options,
+            playback.inputFormat(),
             playback.format(),
-            output,
+            kind,
+            AudioOutput.formatOf(kind, playback.format(), options.delivery().find(Delivery.BITS)),
             between == null ? planEdges(playback, options) : between);
   }
 
   /** A track of an album, while that is being measured. */
   public static Track unwritten(
-      Playback playback, Target target, RenderOptions options, @Nullable EdgePlan between)
+      Playback playback, Target target, RenderOptions options, BatchContext batch)
       throws IOException {
-    AudioFormat output =
-        AudioOutput.formatOf(
-            target, playback.input(), playback.format(), options.delivery().find(Delivery.BITS));
-    return new Track(playback, options, output, between, false);
+    return new Track(
+        playback,
+        options,
+        Render.prepare(playback, target, options, batch),
+        batch.between(),
+        false);
   }
 
   private static EdgePlan planEdges(Playback playback, RenderOptions options) throws IOException {
-    Edges edges = options.delivery().get(Delivery.EDGES);
-    if (edges == Edges.SILENCE) {
+    if (options.delivery().get(Delivery.EDGES) == Edges.SILENCE) {
       return EdgePlan.PLAIN;
     }
-    List<Loop> marked =
-        switch (edges) {
-          case LOOP -> List.of(Loop.forward(0, Long.MAX_VALUE));
-          case AUTO -> playback.input().reader().loops();
-          default -> List.of();
-        };
+    List<Loop> marked = playback.loops();
     if (marked.isEmpty()) {
       return EdgePlan.ONE_SHOT;
     }
@@ -112,6 +111,7 @@ public final class Track implements Measurable, Closeable {
     FrameSpool spool = playback.newSpool();
     shaped = new Shaped(chain, spool);
     playback.play(
+        chain.sourceMeters(),
         chain,
         block -> {
           spool.write(block);
@@ -138,37 +138,63 @@ public final class Track implements Measurable, Closeable {
     return path.excerptRenderer(playback.threads());
   }
 
-  RenderResult write(Gains gains, FrameSink sink, FileKind kind) throws IOException {
+  /** One pass that was written. */
+  record Written(Gains gains, ChainPass chain, OutputStage output, long frames) {}
+
+  /** The steps come last. A lossy output is metered later, when it has been decoded. */
+  Written write(Gains gains, Processor lastSteps, FrameSink sink, boolean once) throws IOException {
     ChainPass chain = shaped == null ? path.finalPass(gains) : shaped.chain;
     ReportMeters reportMeters = chain.reportMeters();
     OutputStage output = new OutputStage(path, chain, gains, reportMeters);
-    Processor meters = reportMeters == null ? Series.of() : reportMeters.atOutput();
+    Processor rest =
+        Series.of(
+            lastSteps,
+            reportMeters == null || !path.kind().isLossless()
+                ? Series.of()
+                : reportMeters.atOutput());
     long frames;
     if (shaped != null) {
-      frames = playback.replay(shaped.audio, Series.of(output, meters), sink, true);
+      frames = playback.replay(shaped.audio, Series.of(output, rest), sink, once);
     } else {
       Processor steps =
           path.delivery().has(Delivery.DELTA)
               ? path.delta(chain, output, gains)
               : Series.of(chain, output);
-      frames = playback.play(Series.of(steps, meters), sink, Playback.Then.NOTHING);
+      frames =
+          playback.play(
+              chain.sourceMeters(),
+              Series.of(steps, rest),
+              sink,
+              once ? Playback.Then.NOTHING : Playback.Then.ANOTHER);
     }
     if (!chain.entry().isComplete()) {
       throw new IOException("the input shrank while it was being read; try again");
     }
+    return new Written(gains, chain, output, frames);
+  }
+
+  /** Warns of what went amiss in the pass that is kept, and returns its result. */
+  RenderResult conclude(Written written, RenderResult.@Nullable Encoded encoded)
+      throws IOException {
+    Gains gains = written.gains;
+    ChainPass chain = written.chain;
+    OutputStage output = written.output;
+    ReportMeters reportMeters = chain.reportMeters();
     chain.warnOfAccuracy(playback.warnings());
     warnOf(output, gains);
     warnOfSurprises(chain, output, gains);
     return new RenderResult(
         playback.input().kind(),
-        path.input(),
-        kind,
+        path.source(),
+        path.kind(),
         path.output(),
         path.delivery().get(Delivery.DITHER).resolve(path.output()),
-        frames,
+        written.frames,
         gains,
         chain.reductionDb(),
         output.ceilingReductionDb(),
+        Objects.requireNonNullElse(path.delivery().find(Delivery.RATE), path.source().sampleRate()),
+        encoded,
         reportMeters == null ? null : reportMeters.readings());
   }
 

@@ -43,7 +43,7 @@ final class Figures {
     double[] ceiling = map(pictures.ceilingReduction(), Levels::toDecibels);
     double[] chain = new double[pictures.before().above().length];
     for (float[] stage : pictures.stageReductions()) {
-      for (int i = 0; i < chain.length; i++) {
+      for (int i = 0; i < Math.min(chain.length, stage.length); i++) {
         chain[i] += Levels.toDecibels(stage[i]);
       }
     }

@@ -5,7 +5,6 @@ import static clipit.report.Markup.escape;
 import static clipit.report.Markup.fact;
 
 import clipit.batch.run.Outcome;
-import clipit.io.FileKind;
 import clipit.io.sample.AudioFormat;
 import clipit.key.Spelling;
 import clipit.level.Gains;
@@ -31,11 +30,17 @@ final class FileDetails {
         .append(
             fact(
                 "Source",
-                outcome.input() + ": " + format(result.inputKind(), result.inputFormat())))
+                outcome.input()
+                    + ": "
+                    + format(
+                        result.inputKind() + ", " + result.inputFormat().depth(),
+                        result.inputFormat())))
         .append(
             fact(
                 "Delivered",
-                format(result.kind(), result.format())
+                format(
+                        (result.encoded() == null ? result.kind() + ", " : "") + result.coding(),
+                        result.format())
                     + ", "
                     + dither(result.dither())
                     + ", "
@@ -60,11 +65,9 @@ final class FileDetails {
         + "</code>";
   }
 
-  private static String format(FileKind kind, AudioFormat format) {
+  private static String format(String coding, AudioFormat format) {
     int channels = format.channels();
-    return kind
-        + ", "
-        + format.depth()
+    return coding
         + ", "
         + Spelling.plain(format.sampleRate() / 1000.0)
         + " kHz, "

@@ -93,6 +93,11 @@ public record ReportData(String title, Map<String, Object> common, List<Row> row
     fields.put("loudness_gain_db", level(gains.loudnessDb()));
     fields.put("pushed", gains.pushed());
     fields.put("normalize_gain_db", level(gains.normalizeDb()));
+    RenderResult.Encoded encoded = result == null ? null : result.encoded();
+    fields.put(
+        "bitrate_kbps",
+        encoded == null ? NOTHING : BigDecimal.valueOf(encoded.bitrate().kilobits()));
+    fields.put("codec_reduction_db", encoded == null ? NOTHING : level(encoded.reductionDb()));
     return fields;
   }
 

@@ -41,7 +41,12 @@ class CommandLineTest {
           a.wav b.wav --reverb 3 | 2 | see --help
           a.wav b.wav --force=no | 2 | takes no value
           a.wav b.wav -c triode | 2 | --preset
-          a.wav b.mp3 | 2 | cannot write .mp3
+          a.wav b.wma                           | 2 | cannot write .wma
+          a.wav b.mp3 --bits 16                 | 2 | no bit depth
+          a.wav b.ogg --dither tpdf             | 2 | --dither
+          a.wav b.flac --bitrate 192k           | 2 | lossy
+          a.wav b.wav --rate 44.1               | 2 | 1000..768000
+          a.wav b.wav --channels 6              | 2 | 1, 2
           a.wav -o b.wav | 2 | needs a folder
           a.wav --output b.wav | 2 | is a level
           a.wav b.wav --driv 3 | 2 | did you mean --drive

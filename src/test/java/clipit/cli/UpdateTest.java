@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import clipit.key.Setting;
 import clipit.render.Delivery;
 import clipit.testing.Material;
+import clipit.testing.Programs;
 import clipit.testing.Signals;
 import clipit.testing.Wav;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -156,6 +157,9 @@ class UpdateTest {
             Map.entry("ceiling", "|-1"),
             Map.entry("edges", "|loop"),
             Map.entry("layout", "|tracks"),
+            Map.entry("rate", "|48k"),
+            Map.entry("channels", "|2"),
+            Map.entry("bitrate", "--format mp3|64k"),
             Map.entry("bits", "|16"),
             Map.entry("dither", "|off"),
             Map.entry("delta", "|"),
@@ -163,6 +167,9 @@ class UpdateTest {
     for (Setting<?> setting : Delivery.SETTINGS) {
       assertThat(examples).containsKey(setting.name());
       String[] parts = examples.get(setting.name()).split("\\|", -1);
+      if (parts[0].contains("mp3")) {
+        Programs.require("ffmpeg");
+      }
       String changed = parts[0] + " --" + setting.name() + " " + parts[1];
       redone(parts[0]);
       assertThat(redone(changed)).as(changed).isEqualTo("1234");

@@ -9,6 +9,7 @@ import clipit.block.Block;
 import clipit.cli.Shell;
 import clipit.io.file.ByteSource;
 import clipit.io.file.Source;
+import clipit.io.meta.Timebase;
 import clipit.notice.Warnings;
 import clipit.testing.Wav;
 import java.io.ByteArrayInputStream;
@@ -70,7 +71,14 @@ class LargeWavTest {
     try (AudioInput input = new AudioInput(Source.of(in), warnings);
         AudioOutput output =
             new AudioOutput(
-                new Target(null, file, kind, false), input, input.format(), null, warnings)) {
+                new Target(null, file, kind, false),
+                input,
+                new AudioOutput.Content(
+                    input.format(),
+                    Timebase.of(input.format().sampleRate(), input.format().sampleRate()),
+                    null,
+                    null),
+                warnings)) {
       Block block = new Block();
       block.join(2, new AtomicBoolean());
       for (int index = 0; !block.isLast(); index++) {

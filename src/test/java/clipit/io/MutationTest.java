@@ -13,6 +13,7 @@ import clipit.io.file.Bytes;
 import clipit.io.file.MalformedAudioException;
 import clipit.io.file.Source;
 import clipit.io.file.UnsupportedAudioException;
+import clipit.io.meta.Timebase;
 import clipit.io.ogg.Ogg;
 import clipit.io.sample.AudioFormat;
 import clipit.notice.Warnings;
@@ -97,7 +98,7 @@ class MutationTest {
   }
 
   /** Reads and rewrites the input, short of the codecs that would start ffmpeg. */
-  private static void copy(Source source, FileKind from, FileKind to, Block block)
+  private static void copy(Source source, FileKind from, FileKind to, int rate, Block block)
       throws IOException {
     Warnings warnings = new Warnings();
     try (ByteSource bytes = source.open()) {
@@ -121,6 +122,7 @@ class MutationTest {
                       Channels.newChannel(OutputStream.nullOutputStream()),
                       reader,
                       format,
+                      Timebase.of(format.sampleRate(), rate == 0 ? format.sampleRate() : rate),
                       warnings));
       block.join(format.channels(), new AtomicBoolean());
       int index = 0;
@@ -144,7 +146,7 @@ class MutationTest {
     List<byte[]> seeds = seeds(kind);
     Block block = new Block();
     for (FileKind to : KINDS) {
-      copy(Source.of(Files.write(path, seeds.get(0))), kind, to, block);
+      copy(Source.of(Files.write(path, seeds.get(0))), kind, to, 8000, block);
     }
     Random random = new Random(1);
     int read = 0;
@@ -158,7 +160,7 @@ class MutationTest {
               : Source.of(new ByteArrayInputStream(file));
       long before = threads.getCurrentThreadAllocatedBytes();
       try {
-        copy(source, kind, KINDS.get(i % KINDS.size()), block);
+        copy(source, kind, KINDS.get(i % KINDS.size()), i % 7 < 3 ? 48_000 : 0, block);
         read++;
       } catch (MalformedAudioException | UnsupportedAudioException e) {
         assertThat(e.getMessage()).hasLineCount(1);

@@ -194,10 +194,10 @@ class TagsTest {
             + "[CHAPTER]\n"
             + "TIMEBASE=1/10\n"
             + "START=0\n"
-            + "END=5\n"
+            + "END=4\n"
             + "[CHAPTER]\n"
             + "TIMEBASE=1/10\n"
-            + "START=5\n"
+            + "START=4\n"
             + "END=9\n"
             + "title=Two\n");
     tool("ffmpeg -v error -f lavfi -i color=s=16x16 -frames:v 1 c.png");
@@ -214,7 +214,7 @@ class TagsTest {
         .anyMatch(
             line ->
                 line.startsWith(
-                    kind.equals("mka") ? "CHAPTER002=00:00:00.5" : "CHAPTER002=00:00:00.500"));
+                    kind.equals("mka") ? "CHAPTER002=00:00:00.4" : "CHAPTER002=00:00:00.400"));
     assertThat(
             new String(read("b.flac"), ISO_8859_1).contains(new String(read("c.png"), ISO_8859_1)))
         .isEqualTo(!cover.isEmpty());

@@ -1,33 +1,68 @@
 package clipit.batch.plan;
 
+import clipit.batch.find.FoundInput;
 import clipit.io.FileKind;
+import clipit.key.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How outputs are named after their inputs.
  *
- * @param format null for each input's own
+ * @param format null for each lossless input's own, and WAV for the others
+ * @param same whether a lossy input keeps its format too
  * @param variants how many numbered outputs each input gets; 0 for one without a number
  */
-public record Naming(String suffix, @Nullable FileKind format, int variants) {
-  public static final Naming SAME = new Naming("", null, 0);
+public record Naming(String suffix, @Nullable FileKind format, boolean same, int variants) {
+  public static final Naming SAME = new Naming("", null, false, 0);
 
-  /** The kind of output for an input's name. Those that cannot be written become WAV. */
-  FileKind kindFor(Path input) {
-    FileKind named = FileKind.byName(input);
-    return format != null ? format : named != null && named.isWritable() ? named : FileKind.WAV;
+  public static final Setting<String> FORMAT =
+      Setting.choice(
+          "format",
+          "FORMAT",
+          "of a batch or standard output: wav, flac, aiff, w64, caf, mp3, ogg, opus, m4a, or same"
+              + " as each input",
+          new String[] {"wav", "flac", "aiff", "w64", "caf", "mp3", "ogg", "opus", "m4a", "same"},
+          Map.of("aif", "aiff", "wave", "wav", "vorbis", "ogg", "aac", "m4a"));
+
+  /** The format is a value of {@link #FORMAT}, or empty. */
+  public static Naming of(String suffix, String format, int variants) {
+    boolean same = format.equals("same");
+    return new Naming(
+        suffix,
+        same || format.isEmpty() ? null : FileKind.valueOf(format.toUpperCase(Locale.ROOT)),
+        same,
+        variants);
+  }
+
+  /** Returns the kind of output for an input. Those that cannot be written become WAV. */
+  FileKind kindFor(FoundInput input) {
+    FileKind named = FileKind.byName(input.relative());
+    if (format != null || (named != null && named.isLossless())) {
+      return Objects.requireNonNullElse(format, named);
+    }
+    FileKind like =
+        same ? FileKind.toWriteLike(Objects.requireNonNull(input.source().path())) : null;
+    return like == null ? FileKind.WAV : like;
   }
 
   /** The outputs of an input, each with the extension of its kind. */
-  List<Path> outputsFor(Path input) {
+  List<Path> outputsFor(Path input, FileKind kind) {
     FileKind named = FileKind.byName(input);
-    FileKind kind = kindFor(input);
+
     String name = String.valueOf(input.getFileName());
     String stem = named == null ? name : name.substring(0, name.lastIndexOf('.'));
-    return numbered(input, stem, kind == named ? name.substring(stem.length()) : "." + kind.word());
+    return numbered(
+        input,
+        stem,
+        named != null && kind.isWrittenAs(input) && (kind == named || same)
+            ? name.substring(stem.length())
+            : "." + kind.word());
   }
 
   /** The outputs for one that was named. */

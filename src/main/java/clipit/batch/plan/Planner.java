@@ -51,8 +51,8 @@ public final class Planner {
     }
     List<Job> all = new ArrayList<>();
     for (FoundInput input : inputs) {
-      FileKind kind = naming.kindFor(input.relative());
-      List<Path> names = naming.outputsFor(input.relative());
+      FileKind kind = naming.kindFor(input);
+      List<Path> names = naming.outputsFor(input.relative(), kind);
       for (int variant = 0; variant < (input.problem() == null ? names.size() : 1); variant++) {
         Path name = names.get(variant);
         all.add(
@@ -125,7 +125,7 @@ public final class Planner {
   }
 
   /** A file that is reached by two names is processed once. */
-  public static List<Job> inPlace(List<FoundInput> inputs, boolean mayLose) {
+  public static List<Job> inPlace(List<FoundInput> inputs, boolean mayEncode, boolean mayLose) {
     Set<Path> seen = new HashSet<>();
     List<Job> jobs = new ArrayList<>();
     for (FoundInput input : inputs) {
@@ -134,7 +134,8 @@ public final class Planner {
         throw new SettingException(
             path + " is a pipe or a device, which cannot be replaced; name an output");
       }
-      Job job = new Job(input, Target.inPlace(path, mayLose), input.relative(), false, 0);
+      Job job =
+          new Job(input, Target.inPlace(path, mayEncode, mayLose), input.relative(), false, 0);
       if (input.optional()) {
         jobs.add(job.leftOut("a file of this kind is replaced only if it is named alone"));
       } else if (seen.add(FileIdentity.realPath(path))) {

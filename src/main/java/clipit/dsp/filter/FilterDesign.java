@@ -30,7 +30,7 @@ public final class FilterDesign {
   }
 
   /** A low-pass that is flat up to the first frequency and has stopped at the second. */
-  static double[] lowPass(double attenuationDb, double passband, double stopband) {
+  public static double[] lowPass(double attenuationDb, double passband, double stopband) {
     double transition = stopband - passband;
     return windowedSinc(
         order(attenuationDb, transition) / 2 + 1, passband + transition / 2, transition);

@@ -7,6 +7,7 @@ import clipit.io.chunk.CarriedChunks;
 import clipit.io.chunk.Chunk;
 import clipit.io.chunk.ChunkWriter;
 import clipit.io.chunk.IffFraming;
+import clipit.io.chunk.MovedChunks;
 import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.file.UnsupportedAudioException;
@@ -41,14 +42,23 @@ final class AiffOutline implements ChunkWriter.Outline {
     chunks =
         original == null
             ? CarriedChunks.of(newChunks(request.metadata(), format))
-            : CarriedChunks.of(original.file, "ID3 ", request.warnings());
-    if (original != null && old != null && !old.isCompanded() && old.format().hasDepthOf(format)) {
+            : CarriedChunks.of(
+                original.file,
+                "ID3 ",
+                request.warnings(),
+                kept -> MovedChunks.of(kept, false, request));
+    if (original != null && old != null && !old.isCompanded() && old.format().isCodedLike(format)) {
       stored = old;
       comm = original.file.format();
     } else {
       stored = new StoredFormat(format, StoredFormat.Packing.PLAIN, BIG_ENDIAN);
       comm =
-          CommChunk.of(format, original == null ? format.sampleRate() : original.comm.rate, isAifc);
+          CommChunk.of(
+              format,
+              original == null || request.timebase().moves()
+                  ? format.sampleRate()
+                  : original.comm.rate,
+              isAifc);
       // QuickTime describes the samples once more in this chunk.
       chunks.remove("wave");
     }

@@ -5,6 +5,7 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import clipit.io.chunk.CarriedChunks;
 import clipit.io.chunk.Chunk;
 import clipit.io.chunk.ChunkWriter;
+import clipit.io.chunk.MovedChunks;
 import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Metadata;
@@ -23,12 +24,18 @@ final class CafOutline implements ChunkWriter.Outline {
     AudioFormat format = request.format();
     StoredFormat written = new StoredFormat(format, StoredFormat.Packing.PLAIN, BIG_ENDIAN);
     if (request.input() instanceof CafReader caf) {
-      chunks = CarriedChunks.of(caf.file, null, request.warnings());
+      chunks =
+          CarriedChunks.of(
+              caf.file,
+              null,
+              request.warnings(),
+              kept -> InfoChunk.moved(MovedChunks.of(kept, false, request), request.timebase()));
       StoredFormat old = caf.stored;
-      if (old != null && !old.isCompanded() && old.format().hasDepthOf(format)) {
+      if (old != null && !old.isCompanded() && old.format().isCodedLike(format)) {
         written = old;
       } else {
-        chunks.put(DescChunk.of(format, caf.desc.rate));
+        chunks.put(
+            DescChunk.of(format, request.timebase().moves() ? format.sampleRate() : caf.desc.rate));
       }
       // A codec has an order of its own, which ffmpeg has changed to that of WAV.
       if (old == null || request.changesSpeakers()) {

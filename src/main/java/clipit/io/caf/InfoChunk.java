@@ -7,8 +7,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import clipit.io.chunk.Chunk;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Metadata;
+import clipit.io.meta.PositionTags;
 import clipit.io.meta.Tag;
 import clipit.io.meta.TagNames;
+import clipit.io.meta.Timebase;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,6 +60,28 @@ final class InfoChunk {
         Bytes.ofInt((long) chunk.body().fields(0, 4, BIG_ENDIAN).getInt() - dropped, BIG_ENDIAN),
         Bytes.of(String.join("\0", strings)),
         chunk.body().from(4L + Metadata.LONGEST_TEXT));
+  }
+
+  /** Returns the chunks with the tags that count frames at the new rate. */
+  static List<Chunk> moved(List<Chunk> chunks, Timebase timebase) throws IOException {
+    int at = timebase.moves() ? Chunk.indexIn(chunks, "info") : -1;
+    if (at >= 0) {
+      Bytes body = chunks.get(at).body();
+      List<String> strings = new ArrayList<>(strings(chunks.get(at)));
+      for (int i = 0; i + 2 < strings.size(); i += 2) {
+        strings.set(
+            i + 1,
+            PositionTags.moved(new Tag(strings.get(i), strings.get(i + 1)), timebase).value());
+      }
+      chunks.set(
+          at,
+          Chunk.of(
+              "info",
+              body.slice(0, 4),
+              Bytes.of(String.join("\0", strings)),
+              body.from(4L + Metadata.LONGEST_TEXT)));
+    }
+    return chunks;
   }
 
   /** Keys in lower case are Apple's to define, so any other tag keeps its own name. */

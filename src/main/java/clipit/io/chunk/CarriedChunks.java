@@ -17,20 +17,27 @@ import org.jspecify.annotations.Nullable;
 public final class CarriedChunks {
   private final List<Chunk> head;
   private final @Nullable ChunkFile original;
+  private final Edit edit;
   private final Set<String> removed = new HashSet<>();
 
-  private CarriedChunks(List<Chunk> head, @Nullable ChunkFile original) {
+  /** What is done to the input's chunks on each side of the audio. */
+  public interface Edit {
+    List<Chunk> apply(List<Chunk> chunks) throws IOException;
+  }
+
+  private CarriedChunks(List<Chunk> head, @Nullable ChunkFile original, Edit edit) {
+    this.edit = edit;
     this.head = head;
     this.original = original;
   }
 
   public static CarriedChunks of(List<Chunk> made) {
-    return new CarriedChunks(new ArrayList<>(made), null);
+    return new CarriedChunks(new ArrayList<>(made), null, chunks -> chunks);
   }
 
   /** A tag in front of the file moves into a chunk of the given id, if the container has one. */
-  public static CarriedChunks of(ChunkFile file, @Nullable String tagId, Warnings warnings)
-      throws IOException {
+  public static CarriedChunks of(
+      ChunkFile file, @Nullable String tagId, Warnings warnings, Edit edit) throws IOException {
     List<Chunk> head = new ArrayList<>(file.head());
     if (file.leadingTag().size() > 0) {
       List<Chunk> all = file.chunks();
@@ -40,7 +47,7 @@ public final class CarriedChunks {
         warnings.addLoss("the ID3 tag in front of the file is left behind");
       }
     }
-    return new CarriedChunks(StaleChunks.without(head), file);
+    return new CarriedChunks(edit.apply(StaleChunks.without(head)), file, edit);
   }
 
   /** The chunks before the audio, in a list that the writer may change. */
@@ -50,7 +57,8 @@ public final class CarriedChunks {
 
   /** The chunks after the audio as far as they are known, in a new list. */
   public List<Chunk> tail() throws IOException {
-    List<Chunk> tail = original == null ? new ArrayList<>() : StaleChunks.without(original.tail());
+    List<Chunk> tail =
+        original == null ? new ArrayList<>() : edit.apply(StaleChunks.without(original.tail()));
     tail.removeIf(chunk -> removed.contains(chunk.id()));
     return tail;
   }

@@ -61,7 +61,7 @@ public final class ChunkWriter implements AudioWriter {
 
   /** The size of the audio as far as is known; -1 if not at all. */
   public static long expectedBytes(WriteRequest request) {
-    long frames = request.input().audio().length();
+    long frames = request.length();
     return frames < 0 ? -1 : frames * request.format().frameSize();
   }
 

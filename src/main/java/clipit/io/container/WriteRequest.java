@@ -1,6 +1,7 @@
 package clipit.io.container;
 
 import clipit.io.meta.Metadata;
+import clipit.io.meta.Timebase;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.Speakers;
 import clipit.notice.Warnings;
@@ -16,12 +17,19 @@ public final class WriteRequest {
   private final WritableByteChannel channel;
   private final AudioReader input;
   private final AudioFormat format;
+  private final Timebase timebase;
   private final Warnings warnings;
+  private final Set<String> dropped = new LinkedHashSet<>();
   private @Nullable Metadata metadata;
   private int additions;
 
   public WriteRequest(
-      WritableByteChannel channel, AudioReader input, AudioFormat format, Warnings warnings) {
+      WritableByteChannel channel,
+      AudioReader input,
+      AudioFormat format,
+      Timebase timebase,
+      Warnings warnings) {
+    this.timebase = timebase;
     this.channel = channel;
     this.input = input;
     this.format = format;
@@ -46,6 +54,25 @@ public final class WriteRequest {
     return format;
   }
 
+  public Timebase timebase() {
+    return timebase;
+  }
+
+  /** Returns the output's frames as far as they are known, or -1. */
+  public long length() {
+    long frames = input.audio().length();
+    return frames < 0 ? -1 : timebase.position(frames);
+  }
+
+  public boolean changesChannels() {
+    return format.channels() != input.audio().format().channels();
+  }
+
+  /** Names a part that would be untrue at the new rate or with the new channels. */
+  public void drop(String name) {
+    dropped.add(name);
+  }
+
   /** Whether the output's speakers are not those that the input states. */
   public boolean changesSpeakers() {
     Speakers old = input.audio().format().speakers();
@@ -65,13 +92,18 @@ public final class WriteRequest {
     if (metadata == null) {
       metadata = input.metadata();
       additions = metadata.additions();
+      if (timebase.moves()) {
+        metadata.move(timebase);
+      }
     }
     return metadata;
   }
 
   /** The names of what the writer did not take. */
   public Set<String> leftBehind() {
-    return metadata == null ? new LinkedHashSet<>() : metadata.names();
+    Set<String> names = metadata == null ? new LinkedHashSet<>() : metadata.names();
+    names.addAll(dropped);
+    return names;
   }
 
   /** Whether the input has shown more metadata since the writer saw it. */

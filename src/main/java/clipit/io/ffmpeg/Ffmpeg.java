@@ -6,6 +6,7 @@ import clipit.io.sample.Encoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,6 +107,10 @@ final class Ffmpeg implements AutoCloseable {
       close();
       throw noThread;
     }
+  }
+
+  OutputStream input() {
+    return process.getOutputStream();
   }
 
   InputStream output() {

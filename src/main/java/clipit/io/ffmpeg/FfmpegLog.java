@@ -25,7 +25,7 @@ final class FfmpegLog {
       Pattern.compile("^\\[graph.*samplerate:(\\d+) chlayout:(.*)");
 
   private final Set<String> layouts = new LinkedHashSet<>();
-  private @Nullable String lastError;
+  private @Nullable String firstError;
   private @Nullable String damage;
   private boolean decoding;
 
@@ -44,8 +44,8 @@ final class FfmpegLog {
     decoding |= line.startsWith("[info] Stream mapping:");
     Matcher error = ERROR.matcher(line);
     if (error.find()) {
-      lastError = error.group(1).strip();
-      damage = damage == null && decoding ? lastError : damage;
+      firstError = firstError == null ? error.group(1).strip() : firstError;
+      damage = damage == null && decoding ? error.group(1).strip() : damage;
     }
     Matcher source = SOURCE.matcher(line);
     if (layouts.size() < 2 && source.find()) {
@@ -58,8 +58,12 @@ final class FfmpegLog {
     return damage;
   }
 
+  boolean hasErrors() {
+    return firstError != null;
+  }
+
   String reasonFor(int status) {
-    return damage != null ? damage : lastError != null ? lastError : "exit status " + status;
+    return damage != null ? damage : firstError != null ? firstError : "exit status " + status;
   }
 
   /** The channels and rate that the audio began with, and the first others that it changed to. */

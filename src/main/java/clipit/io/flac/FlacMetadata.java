@@ -15,6 +15,7 @@ import clipit.io.meta.Picture;
 import clipit.io.meta.PictureBlock;
 import clipit.io.meta.PositionTags;
 import clipit.io.meta.Tag;
+import clipit.io.meta.Timebase;
 import clipit.io.meta.VorbisComments;
 import clipit.io.sample.AudioFormat;
 import clipit.io.wav.RiffMetadata;
@@ -22,7 +23,9 @@ import clipit.key.Spelling;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FlacMetadata {
   private static final String RIFF = "riff";
+  private static final int CUE_LEAD_IN = 128;
   private static final int CUE_TRACKS = 395;
   private static final int CUE_TRACK = 36;
   private static final int CUE_INDEX = 12;
@@ -101,26 +105,63 @@ final class FlacMetadata {
   /** Returns the blocks as they go from one FLAC file to another. */
   static List<MetadataBlock> carried(List<MetadataBlock> old, WriteRequest request)
       throws IOException {
-    boolean moved = request.changesSpeakers();
-    List<Tag> added = moved ? VorbisComments.describe(request.format().speakers()) : List.of();
+    Timebase timebase = request.timebase();
+    Set<String> replaced =
+        new HashSet<>(request.changesSpeakers() ? Set.of(VorbisComments.CHANNEL_MASK) : Set.of());
+    List<Tag> added =
+        new ArrayList<>(
+            request.changesSpeakers()
+                ? VorbisComments.describe(request.format().speakers())
+                : List.of());
+    MetadataBlock comments = MetadataBlock.find(old, MetadataBlock.VORBIS_COMMENT);
+    for (Tag tag :
+        comments == null || !timebase.moves()
+            ? List.<Tag>of()
+            : new VorbisComments(comments.body()).tags(new Metadata())) {
+      Tag moved = PositionTags.moved(tag, timebase);
+      if (!moved.equals(tag)) {
+        replaced.add(tag.name());
+        added.add(moved);
+      }
+    }
     List<MetadataBlock> blocks = new ArrayList<>();
     for (MetadataBlock block : old) {
       blocks.add(
-          block.type() != MetadataBlock.VORBIS_COMMENT
-              ? withoutStale(block)
-              : new MetadataBlock(
-                  block.type(),
-                  new VorbisComments(block.body())
-                      .edited(
-                          name ->
-                              Tag.isStale(name)
-                                  || (moved && name.equals(VorbisComments.CHANNEL_MASK)),
-                          added)));
+          switch (block.type()) {
+            case MetadataBlock.VORBIS_COMMENT ->
+                new MetadataBlock(
+                    block.type(),
+                    new VorbisComments(block.body())
+                        .edited(name -> Tag.isStale(name) || replaced.contains(name), added));
+            case MetadataBlock.CUESHEET ->
+                timebase.moves() ? movedCueSheet(block, timebase) : block;
+            default -> withoutStale(block);
+          });
     }
-    if (!added.isEmpty() && MetadataBlock.find(old, MetadataBlock.VORBIS_COMMENT) == null) {
+    if (!added.isEmpty() && comments == null) {
       blocks.add(new MetadataBlock(MetadataBlock.VORBIS_COMMENT, VorbisComments.write(added)));
     }
     return blocks;
+  }
+
+  /** It no longer describes a CD, whose positions are multiples of 588 frames at 44.1 kHz. */
+  private static MetadataBlock movedCueSheet(MetadataBlock block, Timebase timebase)
+      throws IOException {
+    byte[] bytes = block.body().bytes(0, MetadataBlock.LARGEST);
+    ByteBuffer fields = ByteBuffer.wrap(bytes);
+    for (int at = CUE_TRACKS + 1; at + CUE_TRACK <= bytes.length; ) {
+      fields.putLong(CUE_LEAD_IN, 0).put(CUE_LEAD_IN + Long.BYTES, (byte) 0);
+      long start = fields.getLong(at);
+      fields.putLong(at, timebase.position(start));
+      at += CUE_TRACK;
+      for (int index = bytes[at - 1] & 0xFF;
+          index > 0 && at + CUE_INDEX <= bytes.length;
+          index--, at += CUE_INDEX) {
+        fields.putLong(
+            at, timebase.position(start + fields.getLong(at)) - timebase.position(start));
+      }
+    }
+    return new MetadataBlock(block.type(), Bytes.of(bytes));
   }
 
   private static MetadataBlock withoutStale(MetadataBlock block) throws IOException {

@@ -7,6 +7,7 @@ import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.file.ChannelIo;
 import clipit.io.meta.Id3Tag;
+import clipit.io.meta.Id3Writer;
 import clipit.io.sample.AudioFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -47,11 +48,18 @@ final class FlacWriter implements AudioWriter {
   FlacWriter(WriteRequest request) throws IOException {
     this.request = request;
     AudioFormat format = request.format();
-    long expected = Math.max(0, request.input().audio().length());
+    long expected = Math.max(0, request.length());
     stream =
         new StreamInfo(format.sampleRate(), format.channels(), format.validBits(), expected, "");
     held = new float[format.channels()][BLOCK_SIZE];
-    original = request.input() instanceof FlacReader flac ? flac : null;
+    // The chunks of a WAV file that it keeps describe the old audio, so they have to be taken
+    // apart.
+    boolean reshaped = request.timebase().moves() || request.changesChannels();
+    original =
+        request.input() instanceof FlacReader flac
+                && (!reshaped || FlacMetadata.wavChunks(flac.blocks).isEmpty())
+            ? flac
+            : null;
     if (original == null) {
       blocks.addAll(FlacMetadata.write(request.metadata(), format));
     } else {
@@ -61,7 +69,7 @@ final class FlacWriter implements AudioWriter {
     seekTable =
         table == null || request.seekable() == null
             ? null
-            : new SeekTable(table.body(), BLOCK_SIZE);
+            : new SeekTable(table.body(), BLOCK_SIZE, request.timebase());
     head(stream).writeTo(request.channel());
   }
 
@@ -80,7 +88,9 @@ final class FlacWriter implements AudioWriter {
       }
     }
     return Bytes.join(
-        original == null ? Bytes.EMPTY : Id3Tag.withoutStale(original.leadingTag),
+        original == null
+            ? Bytes.EMPTY
+            : Id3Writer.moved(Id3Tag.withoutStale(original.leadingTag), request.timebase()),
         MetadataBlock.frame(all));
   }
 

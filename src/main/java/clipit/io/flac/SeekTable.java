@@ -3,6 +3,7 @@ package clipit.io.flac;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 
 import clipit.io.file.Bytes;
+import clipit.io.meta.Timebase;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ final class SeekTable {
   private ByteBuffer found = ByteBuffer.allocate(POINT * POINTS_READ_AT_ONCE);
   private int count;
 
-  SeekTable(Bytes old, int blockSize) throws IOException {
+  SeekTable(Bytes old, int blockSize, Timebase timebase) throws IOException {
     this.blockSize = blockSize;
     points = (int) (old.size() / POINT);
     for (int first = 0; first < points; first += POINTS_READ_AT_ONCE) {
@@ -29,7 +30,7 @@ final class SeekTable {
       for (int at = 0; at + POINT <= fields.limit(); at += POINT) {
         long sample = fields.getLong(at);
         if (sample >>> 36 == 0) {
-          wanted.set((int) (sample / blockSize));
+          wanted.set((int) Math.min(Integer.MAX_VALUE - 1, timebase.position(sample) / blockSize));
         }
       }
     }

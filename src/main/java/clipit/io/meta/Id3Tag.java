@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,9 +123,13 @@ public final class Id3Tag {
 
   /** This tag without its stale frames, and with others added. */
   Bytes edited(List<Bytes> added) throws IOException {
+    return edited(frame -> false, added);
+  }
+
+  Bytes edited(Predicate<Id3Frame> dropped, List<Bytes> added) throws IOException {
     List<Bytes> kept = new ArrayList<>();
     for (Id3Frame frame : frames) {
-      if (!frame.isStale()) {
+      if (!frame.isStale() && !dropped.test(frame)) {
         kept.add(frame.stored());
       }
     }

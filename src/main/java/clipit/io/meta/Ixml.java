@@ -3,10 +3,11 @@ package clipit.io.meta;
 import clipit.io.file.Bytes;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.function.LongUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Takes loudness figures out of iXML as text, so that no other byte of it changes. */
+/** Edits iXML as text, so that no other byte of it changes. */
 public final class Ixml {
   private static final int LARGEST = 4 << 20;
   private static final String FIGURE = "\\w{0,40}(?:loudness|true_?peak|replay_?gain)\\w{0,40}";
@@ -46,5 +47,85 @@ public final class Ixml {
       }
     }
     return kept.append(text, at, text.length()).toString();
+  }
+
+  /** Moves time stamps and sync points. Each 64-bit count is written as two halves. */
+  public static Bytes moved(Bytes xml, Timebase timebase) throws IOException {
+    String text = xml.text(0, LARGEST);
+    Matcher stampRate = number("TIMESTAMP_SAMPLE_RATE").matcher(text);
+    // A time stamp may count at a rate of its own, which then stays.
+    boolean ownClock = stampRate.find() && Long.parseLong(stampRate.group(1)) != timebase.oldRate();
+    text =
+        changed(
+            text,
+            "(?:FILE_SAMPLE_RATE" + (ownClock ? ")" : "|TIMESTAMP_SAMPLE_RATE)"),
+            rate -> timebase.newRate());
+    text =
+        changed(
+            text,
+            "TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_HI",
+            "TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_LO",
+            frames -> ownClock ? frames : timebase.clock(frames));
+    text = changed(text, "BWF_TIME_REFERENCE_HIGH", "BWF_TIME_REFERENCE_LOW", timebase::clock);
+    text = changed(text, "SYNC_POINT_EVENT_DURATION", timebase::length);
+    text =
+        Pattern.compile("(?s)<SYNC_POINT>.*?</SYNC_POINT>")
+            .matcher(text)
+            .replaceAll(
+                point ->
+                    Matcher.quoteReplacement(
+                        changed(
+                            point.group(),
+                            "SYNC_POINT_HIGH",
+                            "SYNC_POINT_LOW",
+                            point.group().contains("ABSOLUTE")
+                                ? timebase::clock
+                                : timebase::position)));
+    return Bytes.join(Bytes.of(text), xml.from(LARGEST));
+  }
+
+  private static Pattern number(String element) {
+    return Pattern.compile("(?<=<" + element + ">)\\s*(\\d{1,15})\\s*(?=<)");
+  }
+
+  private static String changed(String text, String element, LongUnaryOperator how) {
+    return number(element)
+        .matcher(text)
+        .replaceAll(found -> Long.toString(how.applyAsLong(Long.parseLong(found.group(1)))));
+  }
+
+  private static String changed(String text, String high, String low, LongUnaryOperator how) {
+    Matcher upper = number(high).matcher(text);
+    Matcher lower = number(low).matcher(text);
+    if (!lower.find()) {
+      return text;
+    }
+    boolean split = upper.find();
+    long now =
+        how.applyAsLong(
+            (split ? Long.parseLong(upper.group(1)) << 32 : 0) + Long.parseLong(lower.group(1)));
+    return changed(
+        changed(text, high, old -> now >>> 32), low, old -> split ? now & 0xFFFF_FFFFL : now);
+  }
+
+  /** Replaces the list of tracks by that of a mono or stereo mix. */
+  public static Bytes withTracks(Bytes xml, int channels) throws IOException {
+    StringBuilder list =
+        new StringBuilder("<TRACK_LIST><TRACK_COUNT>" + channels + "</TRACK_COUNT>");
+    for (int track = 1; track <= channels; track++) {
+      list.append(
+          "<TRACK><CHANNEL_INDEX>"
+              + track
+              + "</CHANNEL_INDEX><INTERLEAVE_INDEX>"
+              + track
+              + "</INTERLEAVE_INDEX><NAME>"
+              + (channels == 1 ? "Mono" : track == 1 ? "Left" : "Right")
+              + "</NAME></TRACK>");
+    }
+    return Bytes.join(
+        Bytes.of(
+            xml.text(0, LARGEST)
+                .replaceFirst("(?s)<TRACK_LIST>.*</TRACK_LIST>", list + "</TRACK_LIST>")),
+        xml.from(LARGEST));
   }
 }

@@ -2,9 +2,11 @@ package clipit.io.meta;
 
 import clipit.io.file.Bytes;
 import clipit.io.file.TextDecoding;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,6 +35,7 @@ public final class Metadata {
   private final List<Loop> loops = new ArrayList<>();
   private final List<Part> parts = new ArrayList<>();
   private final Set<String> others = new LinkedHashSet<>();
+  private List<Tag> loopTags = List.of();
   private double rootNote = MIDDLE_C;
   private Instrument instrument = Instrument.ANY;
   private boolean doubtfulText;
@@ -169,6 +172,38 @@ public final class Metadata {
     Instrument taken = instrument;
     instrument = Instrument.ANY;
     return taken;
+  }
+
+  void setLoopTags(List<Tag> spelled) {
+    loopTags = spelled;
+  }
+
+  /** Returns the tags that a loop was read from, if it was. */
+  List<Tag> loopTags() {
+    return loopTags;
+  }
+
+  /** Takes the markers, in the order of time. */
+  public List<Marker> takeChapters() {
+    List<Marker> chapters = takeMarkers(marker -> true);
+    chapters.sort(Comparator.comparingLong(Marker::position));
+    return chapters;
+  }
+
+  /** Moves every position, apart from those in chunks, which their own family moves. */
+  public void move(Timebase timebase) throws IOException {
+    loops.replaceAll(timebase::move);
+    markers.replaceAll(timebase::move);
+    loopTags = loopTags.stream().map(tag -> PositionTags.moved(tag, timebase)).toList();
+    takeTags(tag -> true).forEach(tag -> tags.add(PositionTags.moved(tag, timebase)));
+    for (int i = 0; i < parts.size(); i++) {
+      Part part = parts.get(i);
+      parts.set(
+          i,
+          part.family != Family.ID3
+              ? part
+              : new Part(part.family, part.id, Id3Writer.moved(part.body, timebase), part.names));
+    }
   }
 
   /** The tags that have not been taken. */

@@ -76,6 +76,7 @@ public final class PositionTags {
     if (start >= 0 && end > start) {
       into.add(Loop.forward(start, end));
       used.addAll(List.of(START, LENGTH, END));
+      into.setLoopTags(tags.stream().filter(tag -> used.contains(usual(tag.name()))).toList());
     }
     for (Tag tag : tags) {
       String name = tag.name();
@@ -119,13 +120,36 @@ public final class PositionTags {
     return Math.round(seconds * sampleRate);
   }
 
-  /** Takes the first plain loop, and the markers. */
+  /** Returns the tag with its value at the new rate, if that counts frames. */
+  public static Tag moved(Tag tag, Timebase timebase) {
+    String name = usual(tag.name());
+    boolean clock = name.equals(Tag.TIME_REFERENCE);
+    if (!(clock || isPosition(name))
+        || name.endsWith("NAME")
+        || !tag.value().strip().matches("\\d{1,15}")) {
+      return tag;
+    }
+    long frames = Long.parseLong(tag.value().strip());
+    return new Tag(
+        tag.name(),
+        Long.toString(
+            clock
+                ? timebase.clock(frames)
+                : name.endsWith("LENGTH") ? timebase.length(frames) : timebase.position(frames)));
+  }
+
+  /** Takes the first plain loop, and the markers. A loop that came as tags keeps their spelling. */
   public static List<Tag> write(Metadata from, int sampleRate) {
     List<Tag> tags = new ArrayList<>();
     for (Loop loop :
         from.takeLoops(
             1, loop -> loop.direction() == Loop.Direction.FORWARD && loop.end() > loop.start())) {
-      tags.add(new Tag("LOOPSTART", Long.toString(loop.start())));
+      tags.addAll(
+          !from.loopTags().isEmpty()
+              ? from.loopTags()
+              : List.of(
+                  new Tag(START, Long.toString(loop.start())),
+                  new Tag(LENGTH, Long.toString(loop.end() - loop.start()))));
       tags.add(new Tag("LOOPLENGTH", Long.toString(loop.end() - loop.start())));
       if (loop.count() != 0) {
         from.addOther("loop counts");

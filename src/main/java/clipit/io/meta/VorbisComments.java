@@ -144,7 +144,23 @@ public final class VorbisComments {
   }
 
   public static Bytes write(List<Tag> tags) {
-    return Bytes.join(counted("clipit"), Bytes.ofInt(tags.size(), LITTLE_ENDIAN), fields(tags));
+    return write(tags, List.of());
+  }
+
+  /** Ogg has no other place for pictures. */
+  public static Bytes write(List<Tag> tags, List<Picture> pictures) {
+    List<Bytes> parts =
+        new ArrayList<>(
+            List.of(
+                counted("clipit"),
+                Bytes.ofInt((long) tags.size() + pictures.size(), LITTLE_ENDIAN),
+                fields(tags)));
+    for (Picture picture : pictures) {
+      Bytes field =
+          Bytes.join(Bytes.of(PICTURE + "="), Base64Source.encoded(PictureBlock.write(picture)));
+      parts.addAll(List.of(Bytes.ofInt(field.size(), LITTLE_ENDIAN), field));
+    }
+    return Bytes.join(parts);
   }
 
   private static Bytes fields(List<Tag> tags) {

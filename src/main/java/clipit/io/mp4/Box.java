@@ -46,4 +46,9 @@ record Box(String type, Bytes stored, Bytes body) {
     }
     return body;
   }
+
+  static Bytes of(String type, Bytes... parts) {
+    Bytes body = Bytes.join(parts);
+    return Bytes.join(Bytes.ofInt(8 + body.size(), BIG_ENDIAN), Bytes.of(type), body);
+  }
 }

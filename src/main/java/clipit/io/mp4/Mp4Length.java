@@ -21,29 +21,39 @@ public record Mp4Length(double primingSeconds, double seconds) {
   private static final Pattern ITUNES =
       Pattern.compile("\\s*\\w+ 0*(\\p{XDigit}{1,5}) \\w+ 0*([1-9a-fA-F]\\p{XDigit}{0,11})\\b");
 
-  public static Mp4Length of(Bytes file) throws IOException {
-    Bytes movie = Box.find(file, "moov");
+  private static Bytes audioTrack(Bytes movie) throws IOException {
     for (Box track : Box.allIn(movie)) {
-      Bytes media = track.type().equals("trak") ? Box.find(track.body(), "mdia") : Bytes.EMPTY;
-      if (Box.find(media, "hdlr").text(8, 4).equals("soun")) {
-        double ticks = timeScale(Box.find(media, "mdhd"));
-        Matcher itunes = ITUNES.matcher(Mp4Tags.gaplessInfo(file));
-        if (itunes.lookingAt()) {
-          return new Mp4Length(
-              (double) Long.parseLong(itunes.group(1), 16) / ticks,
-              (double) Long.parseLong(itunes.group(2), 16) / ticks);
-        }
-        // In a fragmented file, the tables here cover only a part.
-        return Box.find(movie, "mvex").size() > 0
-            ? NONE
-            : edited(
-                Box.find(track.body(), "edts", "elst"),
-                codedTicks(Box.find(media, "minf", "stbl", "stts")),
-                ticks,
-                timeScale(Box.find(movie, "mvhd")));
+      if (track.type().equals("trak")
+          && Box.find(track.body(), "mdia", "hdlr").text(8, 4).equals("soun")) {
+        return track.body();
       }
     }
-    return NONE;
+    return Bytes.EMPTY;
+  }
+
+  /** Returns the type of the track's first sample description, such as mp4a or alac. */
+  public static String audioCodec(Bytes file) throws IOException {
+    return Box.find(audioTrack(Box.find(file, "moov")), "mdia", "minf", "stbl", "stsd").text(12, 4);
+  }
+
+  public static Mp4Length of(Bytes file) throws IOException {
+    Bytes movie = Box.find(file, "moov");
+    Bytes track = audioTrack(movie);
+    double ticks = timeScale(Box.find(track, "mdia", "mdhd"));
+    Matcher itunes = ITUNES.matcher(Mp4Tags.gaplessInfo(file));
+    if (itunes.lookingAt()) {
+      return new Mp4Length(
+          (double) Long.parseLong(itunes.group(1), 16) / ticks,
+          (double) Long.parseLong(itunes.group(2), 16) / ticks);
+    }
+    // In a fragmented file, the tables here cover only a part.
+    return Box.find(movie, "mvex").size() > 0
+        ? NONE
+        : edited(
+            Box.find(track, "edts", "elst"),
+            codedTicks(Box.find(track, "mdia", "minf", "stbl", "stts")),
+            ticks,
+            timeScale(Box.find(movie, "mvhd")));
   }
 
   /**

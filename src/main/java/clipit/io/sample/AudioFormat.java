@@ -3,6 +3,10 @@ package clipit.io.sample;
 import clipit.block.Layout;
 import clipit.io.file.MalformedAudioException;
 import clipit.io.file.UnsupportedAudioException;
+import clipit.key.Domain;
+import clipit.key.SettingException;
+import clipit.key.Spelling;
+import clipit.key.Unit;
 import java.io.IOException;
 
 /**
@@ -15,6 +19,16 @@ public record AudioFormat(
   public static final int MAX_CHANNELS = 64;
   public static final int MIN_RATE = 1000;
   public static final int MAX_RATE = 768_000;
+
+  /** Reads a rate such as 44100 or 44.1k. */
+  public static Integer parseRate(String name, String text) {
+    double hertz = Domain.range(Unit.FREQUENCY, MIN_RATE, MAX_RATE).parse(name, text).number();
+    if (Math.abs(hertz - Math.rint(hertz)) > 1e-6) {
+      throw new SettingException(
+          name + " " + Spelling.quote(text) + " is no whole number of hertz; round it");
+    }
+    return (int) Math.rint(hertz);
+  }
 
   /** Refuses what a header says of its rate and channels, if that is nonsense or out of range. */
   public static void check(double rate, long channels) throws IOException {
@@ -40,7 +54,11 @@ public record AudioFormat(
   }
 
   public AudioFormat with(Speakers others) {
-    return new AudioFormat(sampleRate, channels, encoding, validBits, others);
+    return new AudioFormat(sampleRate, others.bits().size(), encoding, validBits, others);
+  }
+
+  public AudioFormat at(int rate) {
+    return new AudioFormat(rate, channels, encoding, validBits, speakers);
   }
 
   /** Without whole bytes that are unused, which only WAV's extensible header can describe. */
@@ -50,8 +68,12 @@ public record AudioFormat(
         : new AudioFormat(sampleRate, channels, Encoding.integer(validBits), validBits, speakers);
   }
 
-  public boolean hasDepthOf(AudioFormat other) {
-    return encoding == other.encoding && validBits == other.validBits;
+  /** Whether a header for the other would do for this, whatever the speakers. */
+  public boolean isCodedLike(AudioFormat other) {
+    return sampleRate == other.sampleRate
+        && channels == other.channels
+        && encoding == other.encoding
+        && validBits == other.validBits;
   }
 
   public Layout layout() {

@@ -6,6 +6,7 @@ import clipit.io.chunk.CarriedChunks;
 import clipit.io.chunk.Chunk;
 import clipit.io.chunk.ChunkWriter;
 import clipit.io.chunk.Framing;
+import clipit.io.chunk.MovedChunks;
 import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.sample.AudioFormat;
@@ -26,10 +27,12 @@ final class W64Outline implements ChunkWriter.Outline {
     AudioFormat format = request.format();
     frameSize = format.frameSize();
     if (request.input() instanceof W64Reader w64) {
-      chunks = CarriedChunks.of(w64.file, null, request.warnings());
+      chunks =
+          CarriedChunks.of(
+              w64.file, null, request.warnings(), old -> MovedChunks.of(old, true, request));
       chunks.put(w64.fmt.describes(format) ? w64.file.format() : w64.fmt.rewrittenFor(format));
     } else {
-      chunks = CarriedChunks.of(RiffMetadata.besidesTags(request.metadata(), format.sampleRate()));
+      chunks = CarriedChunks.of(RiffMetadata.besidesTags(request));
       chunks.head().addAll(SummaryList.write(request.metadata()));
       chunks.put(FmtChunk.of(format));
     }

@@ -172,6 +172,7 @@ public final class FmtChunk {
     return fields.order() == LITTLE_ENDIAN
         && tag == (encoding.isFloat() ? IEEE_FLOAT : PCM)
         && word(12) == format.frameSize()
+        && fields.getInt(4) == format.sampleRate()
         && hasSpeakersOf(format)
         && (word(14) + 7) / 8 == encoding.bytes()
         && validBits(encoding) == format.validBits();

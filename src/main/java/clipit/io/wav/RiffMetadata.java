@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import clipit.io.chunk.Chunk;
 import clipit.io.chunk.ChunkScanner;
 import clipit.io.chunk.IffFraming;
+import clipit.io.chunk.MovedChunks;
 import clipit.io.chunk.StaleChunks;
+import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Id3Metadata;
 import clipit.io.meta.Id3Writer;
@@ -82,19 +84,22 @@ public final class RiffMetadata {
   }
 
   /** Takes markers, loops, and the chunks that came from another file of this family. */
-  public static List<Chunk> besidesTags(Metadata from, int sampleRate) {
+  public static List<Chunk> besidesTags(WriteRequest request) throws IOException {
+    Metadata from = request.metadata();
     List<Chunk> chunks = new ArrayList<>();
     for (Metadata.Part part : from.takeParts(Metadata.Family.RIFF)) {
       chunks.add(Chunk.of(part.id(), part.body()));
     }
+    chunks = MovedChunks.of(chunks, true, request);
     BroadcastChunk.write(from, chunks);
     chunks.addAll(CueChunk.write(from));
-    chunks.addAll(SamplerChunk.write(from, sampleRate));
+    chunks.addAll(SamplerChunk.write(from, request.format().sampleRate()));
     return chunks;
   }
 
-  static List<Chunk> forWav(Metadata from, int sampleRate) throws IOException {
-    List<Chunk> chunks = besidesTags(from, sampleRate);
+  static List<Chunk> forWav(WriteRequest request) throws IOException {
+    Metadata from = request.metadata();
+    List<Chunk> chunks = besidesTags(request);
     List<Tag> tags = takeInfoTags(from);
     List<Chunk> entries = new ArrayList<>();
     for (Tag tag : Tag.joined(tags)) {

@@ -6,6 +6,7 @@ import clipit.io.chunk.CarriedChunks;
 import clipit.io.chunk.Chunk;
 import clipit.io.chunk.ChunkWriter;
 import clipit.io.chunk.IffFraming;
+import clipit.io.chunk.MovedChunks;
 import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.sample.AudioFormat;
@@ -13,14 +14,12 @@ import clipit.io.sample.FrameSource;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** What surrounds the audio of a RIFF, RF64 or BW64 file. RIFF turns into RF64 when it must. */
 final class WavOutline implements ChunkWriter.Outline {
   private static final int DS64_SIZE = 28;
   private static final long LARGEST_RIFF = 0xFFFF_FFFEL;
 
-  private final @Nullable WavReader original;
   private final CarriedChunks chunks;
   private final int frameSize;
   private final String wideForm;
@@ -32,27 +31,32 @@ final class WavOutline implements ChunkWriter.Outline {
     FrameSource audio = request.input().audio();
     frameSize = format.frameSize();
     boolean newFact = true;
+    String form = "RIFF";
     if (request.input() instanceof WavReader wav) {
-      original = wav;
-      chunks = CarriedChunks.of(wav.file, "id3 ", request.warnings());
+      form = wav.dialect.form();
+      chunks =
+          CarriedChunks.of(
+              wav.file,
+              "id3 ",
+              request.warnings(),
+              old -> MovedChunks.of(wav.littleEndian(old), true, request));
       chunks.put(wav.fmt.describes(format) ? wav.file.format() : wav.fmt.rewrittenFor(format));
       newFact = !wav.fmt.describes(format) || wav.file.isRepaired();
     } else {
-      original = null;
-      chunks = CarriedChunks.of(RiffMetadata.forWav(request.metadata(), format.sampleRate()));
+
+      chunks = CarriedChunks.of(RiffMetadata.forWav(request));
       chunks.put(FmtChunk.of(format));
     }
     List<Chunk> head = chunks.head();
     head.removeIf(chunk -> chunk.is("ds64"));
     if (newFact) {
-      head.removeIf(chunk -> chunk.is("fact"));
+      chunks.remove("fact");
     }
     if (newFact && format.encoding().isFloat() && audio.isLengthCertain()) {
-      Bytes frames = Bytes.ofInt(Math.min(audio.length(), Chunk.UNKNOWN_SIZE), LITTLE_ENDIAN);
+      Bytes frames = Bytes.ofInt(Math.min(request.length(), Chunk.UNKNOWN_SIZE), LITTLE_ENDIAN);
       head.add(Chunk.indexIn(head, "fmt ") + 1, Chunk.of("fact", frames));
     }
 
-    String form = original == null ? "RIFF" : original.dialect.form();
     alwaysWide = form.equals("RF64") || form.equals("BW64");
     wideForm = alwaysWide ? form : "RF64";
     long expected = ChunkWriter.expectedBytes(request);
@@ -64,9 +68,8 @@ final class WavOutline implements ChunkWriter.Outline {
             : large || alwaysWide || !audio.isLengthCertain();
   }
 
-  private Bytes framedHead() throws IOException {
-    return IffFraming.RIFF.frame(
-        original == null ? chunks.head() : original.littleEndian(chunks.head()));
+  private Bytes framedHead() {
+    return IffFraming.RIFF.frame(chunks.head());
   }
 
   private static long riffSize(Bytes head, long audioBytes, long tailBytes) {
@@ -96,7 +99,7 @@ final class WavOutline implements ChunkWriter.Outline {
   public List<Chunk> tail() throws IOException {
     List<Chunk> tail = chunks.tail();
     tail.removeIf(chunk -> chunk.is("fmt ") || chunk.is("ds64"));
-    return original == null ? tail : original.littleEndian(tail);
+    return tail;
   }
 
   @Override

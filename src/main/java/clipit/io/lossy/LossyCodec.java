@@ -1,0 +1,185 @@
+package clipit.io.lossy;
+
+import clipit.block.Layout;
+import clipit.io.ffmpeg.Encoder;
+import clipit.io.file.UnsupportedAudioException;
+import clipit.io.sample.AudioFormat;
+import clipit.io.sample.Encoding;
+import clipit.io.sample.Speakers;
+import clipit.notice.RefusedException;
+import clipit.notice.Remedy;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The codecs that ffmpeg encodes for clipit, with the rates, channels and bit rates that each has.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The lists are made by List.of.
+public enum LossyCodec {
+  MP3(
+      "MP3",
+      "libmp3lame",
+      256,
+      8000,
+      11_025,
+      12_000,
+      16_000,
+      22_050,
+      24_000,
+      32_000,
+      44_100,
+      48_000),
+  VORBIS("Vorbis", "libvorbis", 192),
+  /** It is always decoded at 48 kHz, and its positions are counted at that rate. */
+  OPUS("Opus", "libopus", 160, 48_000),
+  AAC(
+      "AAC", "aac", 256, 8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000,
+      64_000, 88_200, 96_000);
+
+  /** For 3 to 8 channels, these are the only speakers that the codecs have. */
+  private static final int[] MASKS = {0x7, 0x33, 0x37, 0x3F, 0x70F, 0x63F};
+
+  /** Above this rate libvorbis takes only a quality, and no bit rate. */
+  private static final int VORBIS_BITRATES_UP_TO = 50_000;
+
+  /** Each row is a sample rate, and the fewest and most kilobits for a channel from there up. */
+  private static final int[][] VORBIS_RANGES = {
+    {40_000, 32, 240}, {26_000, 30, 190}, {15_000, 16, 86}, {9000, 12, 44}, {0, 8, 32}
+  };
+
+  private final String title;
+  private final String encoder;
+  private final int stereoKilobits;
+  private final List<Integer> rates;
+
+  LossyCodec(String title, String encoder, int stereoKilobits, Integer... rates) {
+    this.title = title;
+    this.encoder = encoder;
+    this.stereoKilobits = stereoKilobits;
+    this.rates = List.of(rates);
+  }
+
+  public void checkInstalled() throws UnsupportedAudioException {
+    if (!Encoder.encoders().contains(" " + encoder + " ")) {
+      throw new UnsupportedAudioException(
+          "writing "
+              + title
+              + (Encoder.encoders().isEmpty()
+                  ? " needs ffmpeg, which is not on the PATH or cannot be started"
+                  : " needs an ffmpeg with " + encoder + ", which this one lacks")
+              + "; install it, or write WAV or FLAC");
+    }
+  }
+
+  /** Returns the next rate up that it has, or else its highest. */
+  public int rateFor(int wanted) {
+    for (int rate : rates) {
+      if (rate >= wanted) {
+        return rate;
+      }
+    }
+    return rates.isEmpty()
+        ? Math.max(8000, Math.min(192_000, wanted))
+        : rates.get(rates.size() - 1);
+  }
+
+  /** The codecs know one surround pair for up to six channels, wherever the file has it. */
+  public AudioFormat storable(AudioFormat format) throws IOException {
+    int channels = format.channels();
+    if (channels <= 2) {
+      return format.with(Encoding.FLOAT_32);
+    }
+    int mask = format.speakers().orUsual().mask();
+    if (this == MP3
+        || channels > 8
+        || (mask != MASKS[channels - 3] && mask != Speakers.usualMask(channels))) {
+      throw new RefusedException(
+          title + " has no place for these " + channels + " channels", Remedy.FEWER_CHANNELS);
+    }
+    return format.with(Encoding.FLOAT_32);
+  }
+
+  /**
+   * Returns the bit rate that was asked for if the codec has it, or else the default for the
+   * format.
+   */
+  public Bitrate bitrate(@Nullable Bitrate wanted, Layout layout) throws UnsupportedAudioException {
+    List<Integer> steps = bitrates(layout);
+    int lowest = steps.get(0);
+    int highest = steps.get(steps.size() - 1);
+    if (wanted == null) {
+      return new Bitrate(
+          Math.max(lowest, Math.min(highest, stereoKilobits * layout.channels() / 2)));
+    }
+    if (this == MP3
+        ? !steps.contains(wanted.kilobits())
+        : wanted.kilobits() < lowest || wanted.kilobits() > highest) {
+      throw new UnsupportedAudioException(
+          title
+              + " has no "
+              + wanted
+              + " for "
+              + layout.channels()
+              + " ch at "
+              + layout.sampleRate()
+              + " Hz; use "
+              + (this == MP3 ? "one of " + steps : lowest + "k to " + highest + "k"));
+    }
+    return wanted;
+  }
+
+  /** Returns every bit rate of MP3, and the lowest and highest of the others. */
+  private List<Integer> bitrates(Layout layout) {
+    int rate = layout.sampleRate();
+    int channels = layout.channels();
+    int[] vorbis =
+        Arrays.stream(VORBIS_RANGES).filter(row -> rate >= row[0]).findFirst().orElseThrow();
+    return switch (this) {
+      case MP3 ->
+          rate >= 32_000
+              ? List.of(32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320)
+              : List.of(8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160)
+                  .subList(0, rate >= 16_000 ? 14 : 8);
+      case VORBIS ->
+          List.of((channels == 2 ? vorbis[1] * 3 / 4 : vorbis[1]) * channels, vorbis[2] * channels);
+      case OPUS -> List.of(6 * channels, 256 * channels);
+      case AAC -> List.of(8 * channels, 6 * rate * channels / 1000);
+    };
+  }
+
+  /** Returns the format with the speakers that the encoder expects. */
+  static AudioFormat asEncoded(AudioFormat format) {
+    return format.channels() <= 2
+        ? format
+        : format.with(Speakers.ofMask(MASKS[format.channels() - 3], format.channels()));
+  }
+
+  List<String> options(Bitrate bitrate, Layout layout) {
+    List<String> options = new ArrayList<>(List.of("-c:a", encoder));
+    // Quality 0 is about 32 kilobits for each channel, and each step adds about 11.
+    options.addAll(
+        this == VORBIS && layout.sampleRate() > VORBIS_BITRATES_UP_TO
+            ? List.of("-q:a", "" + Math.min(10, (bitrate.kilobits() / layout.channels() - 24) / 11))
+            : List.of("-b:a", bitrate.toString()));
+    options.addAll(
+        switch (this) {
+          case MP3 -> List.of("-id3v2_version", "0", "-f", "mp3");
+          case VORBIS, OPUS -> List.of("-f", "ogg");
+          // Noise substitution and intensity stereo make stray peaks, and gain nothing at high
+          // rates.
+          case AAC ->
+              bitrate.kilobits() >= 64 * layout.channels()
+                  ? List.of("-aac_pns", "0", "-aac_is", "0", "-f", "ipod")
+                  : List.of("-f", "ipod");
+        });
+    return options;
+  }
+
+  @Override
+  public String toString() {
+    return title;
+  }
+}
