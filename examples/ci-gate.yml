@@ -15,7 +15,7 @@ jobs:
           java-version: 17
       - run: tools/clipit/scripts/install.sh && echo "$HOME/.local/bin" >> "$GITHUB_PATH"
       - run: clipit analyze audio --max-clipped 0.01% --strict --report done/sources.xml
-      - run: clipit audio --out-dir done --strict --preset master-clip --loudness -14 --push --ceiling -1dBTP --report done/report.html
+      - run: clipit audio --out-dir done --strict --preset master --loudness -14 --push --ceiling -1dBTP --report done/report.html
       - run: clipit analyze done --max-true-peak -1 --min-loudness -14.5 --max-loudness -13.5 --report done/masters.xml
       - uses: actions/upload-artifact@v4
         if: always()

@@ -51,6 +51,7 @@ class ArchitectureTest {
           "io.sample",
           "io.file",
           "block",
+          "dsp.perceptual",
           "dsp.resampling",
           "dsp.oversampling",
           "dsp.kernel",

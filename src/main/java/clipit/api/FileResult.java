@@ -5,6 +5,7 @@ import clipit.notice.Notice;
 import clipit.render.RenderResult;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** What became of one file. */
 public final class FileResult {
@@ -39,6 +40,23 @@ public final class FileResult {
   /** The most that the ceiling turned the level down, in dB. */
   public double ceilingReductionDb() {
     return rendering.ceilingReductionDb();
+  }
+
+  /**
+   * An estimate of how far a perceptual stage's correction stands over the mask where it is worst,
+   * in dB; empty if nothing was corrected.
+   */
+  public OptionalDouble worstOverMaskDb() {
+    return rendering.audibility() == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(rendering.audibility().worstDb());
+  }
+
+  /** Where that is, in seconds. */
+  public OptionalDouble worstOverMaskSeconds() {
+    return rendering.audibility() == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(rendering.audibility().worstSeconds());
   }
 
   /** The levels of the input, if {@link FileProcessor#measure} was set. */

@@ -83,7 +83,11 @@ public final class Block {
 
   /** A copy in this thread's second block, to go another way through the same stream. */
   public Block twin() {
-    Block twin = tool(Block.class, Block::new);
+    return copyTo(tool(Block.class, Block::new));
+  }
+
+  /** Makes the other block a copy of this one, and returns it. */
+  public Block copyTo(Block twin) {
     twin.join(channels(), cancelled);
     twin.begin(index, frames, last);
     for (int channel = 0; channel < samples.length; channel++) {

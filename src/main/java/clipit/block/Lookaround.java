@@ -11,20 +11,27 @@ public final class Lookaround {
   private final Turnstile turnstile = new Turnstile();
   private final int before;
   private final int after;
+  private final int unit;
   private final float[][] held;
   private int heldFrames;
   private long position;
 
   public Lookaround(int channels, int before, int after) {
+    this(channels, before, after, 1);
+  }
+
+  /** Frames are handed on in multiples of the unit, apart from the last. */
+  public Lookaround(int channels, int before, int after, int unit) {
+    this.unit = unit;
     this.before = before;
     this.after = after;
-    held = new float[channels][before + after];
+    held = new float[channels][before + after + unit - 1];
     heldFrames = before;
   }
 
   /** Scratch arrays of the block that are long enough for {@link #fill}. */
   public float[][] window(Block block, Block.Scratch slot) {
-    return block.scratch(slot, block.frames() + before + 2 * after);
+    return block.scratch(slot, block.frames() + before + 2 * after + unit - 1);
   }
 
   /**
@@ -36,6 +43,7 @@ public final class Lookaround {
     int end = heldFrames + block.frames();
     int length = block.isLast() ? end + after : end;
     int kept = Math.min(length, before + after);
+    kept += block.isLast() ? 0 : (length - kept) % unit;
     for (int channel = 0; channel < held.length; channel++) {
       System.arraycopy(held[channel], 0, window[channel], 0, heldFrames);
       System.arraycopy(signal[channel], 0, window[channel], heldFrames, block.frames());

@@ -1,16 +1,17 @@
 package clipit.chain;
 
 import clipit.block.Layout;
-import java.util.function.LongPredicate;
+import clipit.block.StreamMap;
 
 /**
  * What a chain is put to work on, and to what end.
  *
  * @param scale g in chain(g·x)/g; it is folded into the stages, so that it rounds nothing
  * @param own tells the frames that meters should count from those that only filters see
+ * @param ceiling the level that will follow the chain, as a factor; 1 if none was given
  */
-public record ChainUse(Layout layout, Purpose purpose, double scale, LongPredicate own) {
-  public static final LongPredicate EVERY_FRAME = frame -> true;
+public record ChainUse(
+    Layout layout, Purpose purpose, double scale, StreamMap own, double ceiling) {
 
   /** How the curves are applied. */
   public enum Purpose {
@@ -26,6 +27,6 @@ public record ChainUse(Layout layout, Purpose purpose, double scale, LongPredica
   }
 
   public static ChainUse of(Layout layout, Purpose purpose) {
-    return new ChainUse(layout, purpose, 1, EVERY_FRAME);
+    return new ChainUse(layout, purpose, 1, StreamMap.UNPADDED, 1);
   }
 }

@@ -2,12 +2,18 @@ package clipit.chain;
 
 import clipit.block.Layout;
 import clipit.block.Processor;
+import clipit.block.Series;
 import clipit.curve.Curve;
 import clipit.curve.Curves;
+import clipit.key.SettingException;
 import clipit.key.Settings;
 import clipit.stage.BiasedCurve;
 import clipit.stage.ClipStage;
 import clipit.stage.DrivenCurve;
+import clipit.stage.MidSide;
+import clipit.stage.Tilt;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -62,12 +68,44 @@ public final class ClipRecipe implements StageRecipe {
   }
 
   public DrivenCurve driven(StageSite site) {
-    return site.drive(biased, SharedSettings.oversampler(settings(), site, 0), gains);
+    return site.drive(
+        biased, SharedSettings.oversampler(settings(), site, Math.abs(emphasis())), gains);
   }
 
   /** The whole stage around the given processor, which does its waveshaping. */
   public Processor around(Processor shaper, Layout layout) {
-    return SharedSettings.withDc(shaper, settings(), callsForDc, layout);
+    List<Processor> steps = transforms(layout, false);
+    steps.add(SharedSettings.withDc(shaper, settings(), callsForDc, layout));
+    steps.addAll(transforms(layout, true));
+    return new Series(steps);
+  }
+
+  private double emphasis() {
+    return settings().number("emphasis");
+  }
+
+  /** Returns the change to mid and side and the tilt, or their inverses. The two commute. */
+  private List<Processor> transforms(Layout layout, boolean inverse) {
+    List<Processor> steps = new ArrayList<>();
+    if (settings().is("stereo", "mid-side") && layout.channels() > 1) {
+      if (layout.channels() > 2) {
+        throw new SettingException(
+            "stereo=mid-side is for mono or stereo, not "
+                + layout.channels()
+                + " channels; leave it out");
+      }
+      steps.add(new MidSide(settings().number("side-drive"), inverse));
+    }
+    if (emphasis() != 0) {
+      steps.add(new Tilt(emphasis(), settings().number("pivot"), inverse, layout));
+    }
+    return steps;
+  }
+
+  @Override
+  public @Nullable Processor beforeCurve(Layout layout) {
+    List<Processor> steps = transforms(layout, false);
+    return steps.isEmpty() ? null : new Series(steps);
   }
 
   @Override
@@ -92,6 +130,8 @@ public final class ClipRecipe implements StageRecipe {
 
   @Override
   public double settlingSeconds() {
-    return SharedSettings.dcSettlingSeconds(settings(), callsForDc);
+    return Math.max(
+        SharedSettings.dcSettlingSeconds(settings(), callsForDc),
+        emphasis() == 0 ? 0 : Tilt.settlingSeconds(emphasis(), settings().number("pivot")));
   }
 }

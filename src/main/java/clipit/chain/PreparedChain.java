@@ -7,6 +7,7 @@ import clipit.block.Series;
 import clipit.dsp.filter.Band;
 import clipit.dsp.oversampling.FactorTally;
 import clipit.meter.StageMeter;
+import clipit.stage.MaskGauge;
 import clipit.stage.ReductionGauge;
 import clipit.stage.Sanitiser;
 import java.util.ArrayList;
@@ -44,7 +45,13 @@ public final class PreparedChain {
     List<StageSite> sites = new ArrayList<>();
     for (int i = 0; i < recipes.size(); i++) {
       Band band = new Band(edge, first >= 0 && i > first, i < oversampled.lastIndexOf(true));
-      sites.add(new StageSite(use, band, new FactorTally(), new ReductionGauge(use.own())));
+      sites.add(
+          new StageSite(
+              use,
+              band,
+              new FactorTally(),
+              new ReductionGauge(use.own()),
+              new MaskGauge(use.layout().sampleRate())));
     }
     return sites;
   }
@@ -100,6 +107,7 @@ public final class PreparedChain {
           new StageMeter(
               name,
               site.layout().channels(),
+              recipe.beforeCurve(site.layout()),
               () -> recipe.reduction(site),
               site.tally(),
               site.use().own()));

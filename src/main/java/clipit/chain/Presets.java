@@ -13,6 +13,7 @@ import java.util.Objects;
 public final class Presets {
   public static final List<String> NAMES =
       List.of(
+          "master",
           "master-clip",
           "tape-glue",
           "drum-bus",

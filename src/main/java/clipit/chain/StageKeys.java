@@ -61,6 +61,33 @@ final class StageKeys {
   private StageKeys() {}
 
   static List<Key> shaper(Key curve, Key output) {
-    return List.of(curve, DRIVE, THRESHOLD, output, MIX, BIAS, DC, OVERSAMPLE, ACCURACY, ADAA, LUT);
+    return List.of(
+        curve,
+        DRIVE,
+        THRESHOLD,
+        output,
+        MIX,
+        BIAS,
+        DC,
+        OVERSAMPLE,
+        ACCURACY,
+        ADAA,
+        LUT,
+        Key.of(
+            "stereo",
+            Domain.words(List.of("separate", "mid-side"), Map.of("ms", "mid-side")),
+            "separate",
+            "work on left and right, or on their sum and difference"),
+        Key.of(
+            "side-drive",
+            range(Unit.LEVEL, -20, 20),
+            "0dB",
+            "with mid-side: gain into the stage for the side, taken back after it"),
+        Key.of(
+            "emphasis",
+            range(Unit.DECIBELS, -18, 18),
+            "0dB",
+            "a tilt, undone after the stage; above 0, treble clips first"),
+        Key.of("pivot", range(Unit.FREQUENCY, 50, 8000), "1kHz", "where that tilt turns"));
   }
 }

@@ -11,6 +11,7 @@ import clipit.stage.Gain;
 import clipit.stage.Hold;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A stage with its tables built, from which each stream gets a processor of its own. Immutable. */
 public interface StageRecipe {
@@ -27,6 +28,11 @@ public interface StageRecipe {
    */
   default DoubleUnaryOperator reduction(StageSite site) {
     return sample -> 1;
+  }
+
+  /** Returns what it does to the channels before {@link #reduction} applies; null for nothing. */
+  default @Nullable Processor beforeCurve(Layout layout) {
+    return null;
   }
 
   /** The most that it makes of a quiet sample, as a factor. */
@@ -55,6 +61,7 @@ public interface StageRecipe {
     }
     return switch (spec.type()) {
       case CLIP, SATURATE -> new ClipRecipe(spec);
+      case PERCEPTUAL -> new PerceptualRecipe(settings);
       case MULTIBAND -> new MultibandRecipe(settings);
       case OVERDRIVE -> new OverdriveRecipe(settings);
       case CRUSH ->

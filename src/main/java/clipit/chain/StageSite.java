@@ -6,6 +6,7 @@ import clipit.dsp.oversampling.FactorTally;
 import clipit.dsp.oversampling.Oversampler;
 import clipit.stage.BiasedCurve;
 import clipit.stage.DrivenCurve;
+import clipit.stage.MaskGauge;
 import clipit.stage.ReductionGauge;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tally hears what oversampling the stage spends
  * @param gauge hears what its curves take, if the use asks for that
+ * @param mask hears how audible a perceptual stage is, likewise
  */
-public record StageSite(ChainUse use, Band band, FactorTally tally, ReductionGauge gauge) {
+public record StageSite(
+    ChainUse use, Band band, FactorTally tally, ReductionGauge gauge, MaskGauge mask) {
   public Layout layout() {
     return use.layout();
   }

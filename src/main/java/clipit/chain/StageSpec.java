@@ -29,6 +29,11 @@ public final class StageSpec {
       }
     }
     settings = new Settings(keys, text.values());
+    if (settings.has("side-drive")
+        && settings.number("side-drive") != 1
+        && !settings.is("stereo", "mid-side")) {
+      throw new SettingException("side-drive needs a side to drive; add stereo=mid-side");
+    }
   }
 
   private String unknownKey(String name, List<String> names) {

@@ -26,6 +26,15 @@ public enum StageType {
   SATURATE(
       "a saturator: no automatic gain, DC blocked",
       StageKeys.shaper(StageKeys.MODE, StageKeys.OUTPUT.withFallback("0dB"))),
+  PERCEPTUAL(
+      "a clipper without a curve: the least audible way under the threshold",
+      List.of(
+          Key.of(
+              "threshold",
+              range(Unit.LEVEL, -60, 0).or("ceiling"),
+              "ceiling",
+              "where the true peak ends; without a ceiling, 0 dB"),
+          Key.of("drive", range(Unit.LEVEL, -20, 24), "0dB", "gain before it"))),
   MULTIBAND(
       "one curve for the bass, another for the rest",
       List.of(

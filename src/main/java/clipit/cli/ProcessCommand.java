@@ -34,7 +34,7 @@ final class ProcessCommand implements Command {
             "clipit in.wav out.wav --type tanh --drive 6",
             "clipit in.wav out.wav --chain \"drive=12dB,mode=tape,mix=0.7,oversample=4\"",
             "clipit stems/ --out-dir done/ --preset tape-glue --report report.html",
-            "clipit mix.wav master.wav --preset master-clip --loudness -11 --push --ceiling -1dBTP",
+            "clipit mix.wav master.wav --preset master --loudness -11 --push --ceiling -1dBTP",
             "clipit hits/ --out-dir done/ --type hard --threshold -3 --relative peak"),
         List.of(
             "clipit IN OUT [OPTIONS]  one file; - is standard input or output",

@@ -4,6 +4,7 @@ import clipit.io.sample.AudioFormat;
 import clipit.key.Spelling;
 import clipit.level.Gains;
 import clipit.render.RenderResult;
+import clipit.stage.MaskGauge;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,7 @@ final class ResultLine implements Function<RenderResult, String> {
     } else if (result.chainReductionDb() >= LEAST_DB) {
       line.add("chain" + took);
     }
+    addAudibility(line, result.audibility());
     addGain(line, "loudness gain", gains.pushed() ? Double.NaN : gains.loudnessDb());
     addGain(line, "normalised by", gains.normalizeDb());
     if (result.ceilingReductionDb() > 0) {
@@ -58,6 +60,12 @@ final class ResultLine implements Function<RenderResult, String> {
     }
     addEncoding(line, result.encoded());
     return line.toString();
+  }
+
+  private static void addAudibility(StringJoiner line, MaskGauge.@Nullable Reading reading) {
+    if (reading != null) {
+      line.add("correction " + reading);
+    }
   }
 
   private static void addEncoding(StringJoiner line, RenderResult.@Nullable Encoded encoded) {

@@ -24,6 +24,12 @@ public final class Rows {
     }
   }
 
+  public static void mix(float[] a, float aGain, float[] b, float bGain, float[] out, int end) {
+    for (int i = FIRST; i < end; i++) {
+      out[i] = aGain * a[i] + bGain * b[i];
+    }
+  }
+
   /** Adds the square of a + gain·b. */
   public static void addSquares(float[] a, float[] b, float gain, float[] sums, int end) {
     for (int i = FIRST; i < end; i++) {

@@ -1,17 +1,19 @@
 package clipit.edge;
 
 import clipit.block.Layout;
+import clipit.block.StreamMap;
 import clipit.io.meta.Loop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /**
  * Where a file is padded on its way through the filters, so that they see the other end of a loop
  * or a neighbouring file. Immutable.
  */
-public final class EdgePlan {
+public final class EdgePlan implements StreamMap {
   /** Silence on both sides, and nothing else. */
   public static final EdgePlan PLAIN = new EdgePlan(List.of(), false);
 
@@ -103,20 +105,31 @@ public final class EdgePlan {
     return both;
   }
 
-  /** Whether a frame, counted with the padding, is the file's own. */
-  public boolean isOwn(long frame) {
+  @Override
+  public long fileFrame(long frame) {
     long inserted = 0;
-    for (int i = 0; i < paddings.size(); i++) {
-      Padding padding = paddings.get(i);
-      if (frame < padding.position() + inserted) {
-        return true;
-      }
-      inserted += padding.length();
-      if (frame < padding.position() + inserted) {
-        return false;
+    for (int i = 0; i < paddings.size() && frame >= paddings.get(i).position() + inserted; i++) {
+      inserted += paddings.get(i).length();
+      if (frame < paddings.get(i).position() + inserted) {
+        return -1;
       }
     }
-    return true;
+    return frame - inserted;
+  }
+
+  @Override
+  public long[] seams() {
+    LongStream.Builder seams = LongStream.builder();
+    long inserted = 0;
+    for (Padding padding : paddings) {
+      if (padding.length() > 0) {
+        seams
+            .add(padding.position() + inserted)
+            .add(padding.position() + inserted + padding.length());
+      }
+      inserted += padding.length();
+    }
+    return seams.build().toArray();
   }
 
   List<Padding> paddings() {

@@ -2,16 +2,20 @@ package clipit.meter;
 
 import clipit.block.Block;
 import clipit.block.OrderedProcessor;
+import clipit.block.Processor;
 import clipit.dsp.Levels;
 import clipit.dsp.oversampling.FactorTally;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Watches the input of a stage, and works out how hard each sample drives its curve. */
 public final class StageMeter extends OrderedProcessor {
   private static final double NOTICEABLE = Levels.toFactor(0.1);
 
+  private final @Nullable Processor beforeCurve;
+  private final Block copy = new Block();
   private final String stage;
   private final FactorTally tally;
   private final DoubleUnaryOperator[] reductions;
@@ -40,10 +44,12 @@ public final class StageMeter extends OrderedProcessor {
   public StageMeter(
       String stage,
       int channels,
+      @Nullable Processor beforeCurve,
       Supplier<DoubleUnaryOperator> reduction,
       FactorTally tally,
       LongPredicate own) {
     this.own = own;
+    this.beforeCurve = beforeCurve;
     this.tally = tally;
     this.stage = stage;
     reductions = new DoubleUnaryOperator[channels];
@@ -55,6 +61,11 @@ public final class StageMeter extends OrderedProcessor {
   @Override
   protected void processInOrder(Block block) {
     float[][] samples = block.samples();
+    float[][] driving = samples;
+    if (beforeCurve != null) {
+      beforeCurve.process(block.copyTo(copy));
+      driving = copy.samples();
+    }
     for (int i = 0; i < block.frames(); i++) {
       if (!own.test(position++)) {
         continue;
@@ -62,7 +73,7 @@ public final class StageMeter extends OrderedProcessor {
       total += samples.length;
       double inFrame = 1;
       for (int channel = 0; channel < samples.length; channel++) {
-        double reduction = reductions[channel].applyAsDouble(samples[channel][i]);
+        double reduction = reductions[channel].applyAsDouble(driving[channel][i]);
         peak = Math.max(peak, Math.abs(samples[channel][i]));
         inFrame = Math.max(inFrame, reduction);
         reduced += reduction > NOTICEABLE ? 1 : 0;

@@ -7,12 +7,14 @@ import clipit.block.Series;
 import clipit.chain.ChainUse;
 import clipit.chain.PreparedChain;
 import clipit.chain.StageSite;
+import clipit.dsp.Levels;
 import clipit.dsp.oversampling.FactorTally;
 import clipit.edge.PaddingInserter;
 import clipit.key.Spelling;
 import clipit.level.Gains;
 import clipit.notice.Warnings;
 import clipit.stage.Gain;
+import clipit.stage.MaskGauge;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +31,8 @@ final class ChainPass implements Processor {
     PreparedChain chain = path.options().chain();
     Layout layout = path.input().layout();
     entry = new PaddingInserter(path.plan(), layout.channels());
-    sites = chain.sites(new ChainUse(layout, purpose, gains.scale(), path.plan()::isOwn));
+    double ceiling = Levels.toFactor(path.delivery().get(Delivery.CEILING).decibels());
+    sites = chain.sites(new ChainUse(layout, purpose, gains.scale(), path.plan(), ceiling));
     List<Processor> stages = chain.stages(sites);
     reportMeters =
         detail.compareTo(RenderOptions.Detail.MEASURES) < 0
@@ -46,6 +49,24 @@ final class ChainPass implements Processor {
   public void process(Block block) {
     front.process(block);
     shaping.process(block);
+  }
+
+  @Override
+  public int latency() {
+    return shaping.latency();
+  }
+
+  /** Returns the worst of the perceptual stages' estimates; null if none corrected anything. */
+  MaskGauge.@Nullable Reading audibility() {
+    MaskGauge.Reading worst = null;
+    for (StageSite site : sites) {
+      MaskGauge.Reading reading = site.mask().reading();
+      worst =
+          worst == null || (reading != null && reading.worstDb() > worst.worstDb())
+              ? reading
+              : worst;
+    }
+    return worst;
   }
 
   /** Returns the meters for the file as it is, before any change of rate or channels. */

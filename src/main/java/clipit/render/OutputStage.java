@@ -68,8 +68,7 @@ final class OutputStage implements Processor {
         ceiling.kind() == Ceiling.Kind.AUTO
             ? integer || !path.kind().isLossless()
             : ceiling.kind() != Ceiling.Kind.OFF;
-    limiter =
-        limited ? new Limiter(aim, truePeak, format.layout(), path.plan()::isOwn, reduction) : null;
+    limiter = limited ? new Limiter(aim, truePeak, format.layout(), path.plan(), reduction) : null;
     levelling = Series.of(Gain.of(gains.afterChain()), limiter == null ? Series.of() : limiter);
 
     // A difference may lie anywhere, whatever the ceiling did to one side of it.

@@ -8,6 +8,7 @@ import clipit.meter.Measures;
 import clipit.meter.Overview;
 import clipit.meter.StageMeter;
 import clipit.stage.Dither;
+import clipit.stage.MaskGauge;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param format that of the output
  * @param chainReductionDb the sum over the stages of the most that each took
  * @param wantedRate the rate that was asked for, or else the input's
+ * @param audibility null unless a perceptual stage corrected anything
  * @param encoded null for a lossless output
  * @param measured null unless it was asked for
  */
@@ -30,6 +32,7 @@ public record RenderResult(
     Gains gains,
     double chainReductionDb,
     double ceilingReductionDb,
+    MaskGauge.@Nullable Reading audibility,
     int wantedRate,
     @Nullable Encoded encoded,
     @Nullable Measured measured) {

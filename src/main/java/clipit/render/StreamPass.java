@@ -50,7 +50,14 @@ final class StreamPass {
     this.processor = processor;
     this.sink = sink;
     this.threads = threads;
-    blockFrames = STRETCH_FRAMES * Math.max(1, STRETCHES_PER_BLOCK / input.format().channels());
+    // A stage that works on long segments keeps all threads busy only if each block completes one.
+    blockFrames =
+        STRETCH_FRAMES
+            * Math.max(
+                1,
+                Math.max(
+                    STRETCHES_PER_BLOCK / input.format().channels(),
+                    processor.latency() / STRETCH_FRAMES));
   }
 
   /**

@@ -193,6 +193,7 @@ public final class Track implements Measurable, Closeable {
         gains,
         chain.reductionDb(),
         output.ceilingReductionDb(),
+        chain.audibility(),
         Objects.requireNonNullElse(path.delivery().find(Delivery.RATE), path.source().sampleRate()),
         encoded,
         reportMeters == null ? null : reportMeters.readings());

@@ -46,7 +46,9 @@ final class FileDetails {
                     + ", "
                     + length(result.seconds())))
         .append(ownChain ? chain(file.chain()) : "")
-        .append(gains(result.gains()));
+        .append(gains(result.gains()))
+        .append(
+            result.audibility() == null ? "" : fact("Correction", result.audibility().toString()));
     for (int i = 0; i < measured.stages().size(); i++) {
       html.append(fact("Stage " + (i + 1), stage(measured.stages().get(i))));
     }

@@ -6,6 +6,7 @@ import clipit.level.Gains;
 import clipit.meter.Measures;
 import clipit.meter.StageMeter;
 import clipit.render.RenderResult;
+import clipit.stage.MaskGauge;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -93,6 +94,11 @@ public record ReportData(String title, Map<String, Object> common, List<Row> row
     fields.put("loudness_gain_db", level(gains.loudnessDb()));
     fields.put("pushed", gains.pushed());
     fields.put("normalize_gain_db", level(gains.normalizeDb()));
+    MaskGauge.Reading audibility = result == null ? null : result.audibility();
+    fields.put("over_mask_db", audibility == null ? NOTHING : level(audibility.meanDb()));
+    fields.put("worst_over_mask_db", audibility == null ? NOTHING : level(audibility.worstDb()));
+    fields.put(
+        "worst_over_mask_s", audibility == null ? NOTHING : level(audibility.worstSeconds()));
     RenderResult.Encoded encoded = result == null ? null : result.encoded();
     fields.put(
         "bitrate_kbps",

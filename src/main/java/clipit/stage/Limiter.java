@@ -29,6 +29,23 @@ public final class Limiter implements Processor {
   private final LongPredicate own;
   private float leastGain = 1;
 
+  /** How fast the gain moves, in seconds. */
+  record Timing(double attack, double hold, double release) {}
+
+  /**
+   * The attack and the hold last about half a period of 40 Hz, so that the gain does not follow the
+   * waveform of a steady tone.
+   */
+  private static final Timing CEILING = new Timing(0.003, 0.01, 0.015);
+
+  /** This returns to unity within 50 ms. */
+  private static final Timing BRIEF = new Timing(0.003, 0.01, 0.004);
+
+  /** Returns a true-peak limiter for the few peaks that another stage has left. */
+  public static Limiter brief(double ceiling, Layout layout) {
+    return new Limiter(ceiling, true, BRIEF, layout, frame -> false, null);
+  }
+
   /**
    * The timeline, if there is one, receives the reduction of each frame as a factor. It and the
    * least gain count only the frames that pass the test.
@@ -39,9 +56,19 @@ public final class Limiter implements Processor {
       Layout layout,
       LongPredicate own,
       @Nullable Timeline timeline) {
+    this(ceiling, truePeak, CEILING, layout, own, timeline);
+  }
+
+  private Limiter(
+      double ceiling,
+      boolean truePeak,
+      Timing timing,
+      Layout layout,
+      LongPredicate own,
+      @Nullable Timeline timeline) {
     this.own = own;
     finder = truePeak ? new TruePeakFinder(ceiling, layout) : new SamplePeakFinder(ceiling);
-    gain = new LimiterGain(ceiling, layout.sampleRate(), truePeak ? TRUE_PEAK_GUARD : 0);
+    gain = new LimiterGain(ceiling, timing, layout.sampleRate(), truePeak ? TRUE_PEAK_GUARD : 0);
     delay = new HoldBack(layout.channels(), gain.delay());
     this.timeline = timeline;
   }

@@ -10,15 +10,6 @@ import java.util.Arrays;
  */
 final class LimiterGain {
   private static final long UNITY = 1L << 44;
-  private static final double ATTACK_SECONDS = 0.003;
-
-  /**
-   * With the attack, about half a period of 40 Hz, so that the gain does not follow the waveform of
-   * a steady tone.
-   */
-  private static final double HOLD_SECONDS = 0.01;
-
-  private static final double RELEASE_SECONDS = 0.015;
 
   /** The release aims this far above its goal, so that it arrives in finite time. */
   private static final long OVERSHOOT = UNITY / 1000;
@@ -53,13 +44,14 @@ final class LimiterGain {
   private float lowest;
 
   /** The gain is flat for {@code guard} frames on each side of a peak. */
-  LimiterGain(double ceiling, int sampleRate, int guard) {
+  LimiterGain(double ceiling, Limiter.Timing timing, int sampleRate, int guard) {
     aim = ceiling * SAFETY * UNITY;
-    int length = Integer.highestOneBit((int) (ATTACK_SECONDS * sampleRate / Math.sqrt(2)));
+    int length =
+        Integer.highestOneBit(Math.max(1, (int) (timing.attack() * sampleRate / Math.sqrt(2))));
     averageBits = Integer.numberOfTrailingZeros(length);
     delay = 2 * (length - 1) + guard;
-    window = delay + guard + (int) (HOLD_SECONDS * sampleRate);
-    release = 1 / (RELEASE_SECONDS * sampleRate);
+    window = delay + guard + (int) (timing.hold() * sampleRate);
+    release = 1 / (timing.release() * sampleRate);
     firstAverage = new long[length];
     secondAverage = new long[length];
     Arrays.fill(firstAverage, UNITY);

@@ -49,7 +49,7 @@ public final class ReductionGauge {
     return to;
   }
 
-  private synchronized void raise(double factor) {
+  synchronized void raise(double factor) {
     most = Math.max(most, factor);
   }
 

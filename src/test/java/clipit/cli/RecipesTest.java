@@ -58,7 +58,7 @@ class RecipesTest {
                 .replace("$mix", "mix.wav")
                 .replace("$out", "masters");
     List<String> mastering =
-        commands(texts).stream().filter(line -> line.contains("master-clip")).toList();
+        commands(texts).stream().filter(line -> line.contains("--preset master ")).toList();
     assertThat(mastering).hasSize(5);
     for (String line : mastering) {
       assertClipperDoesMostOfTheWork(shell.report(line + " -f"));

@@ -3,7 +3,7 @@ package clipit.dsp.filter;
 /** A one-pole low-pass for one channel. */
 public final class OnePole {
   /** Feedback below this is dropped, long before it could turn denormal and slow. */
-  static final double SILENT = 1e-20;
+  public static final double SILENT = 1e-20;
 
   private final double coefficient;
   private double state;
@@ -25,7 +25,7 @@ public final class OnePole {
     return 3 / hertz;
   }
 
-  static double pole(double hertz, int sampleRate) {
+  public static double pole(double hertz, int sampleRate) {
     return StrictMath.exp(-2 * Math.PI * hertz / sampleRate);
   }
 

@@ -65,6 +65,13 @@ public final class SymmetricFilter {
     }
   }
 
+  /** Adds the output for the rows from {@code first} on, of which it reads twice its reach. */
+  public void add(float[][] rows, int first, float[] sum, int end) {
+    for (int k = 0; k < taps.length; k += PAIRS_PER_PASS) {
+      pass(rows, first, k, sum, end);
+    }
+  }
+
   /** Replaces the signal on every {@code step}-th row, with the help of spare lanes. */
   public void inPlace(Lanes lanes, int step, Lanes spare) {
     set(lanes, 0, step, spare, 0, step);

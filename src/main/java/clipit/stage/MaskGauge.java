@@ -1,0 +1,77 @@
+package clipit.stage;
+
+import clipit.dsp.Levels;
+import clipit.key.Spelling;
+import java.util.Arrays;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An estimate of how far the perceptual stage's correction stands above the mask, and where most.
+ */
+public final class MaskGauge {
+  private static final double WINDOW_SECONDS = 0.1;
+
+  /** Ratios are summed as whole numbers, so that the order of the threads cannot matter. */
+  private static final double UNIT = 1e-6;
+
+  private static final double HIGHEST_RATIO = 1e6;
+
+  private final int sampleRate;
+  private final int window;
+  private long[] sums = new long[0];
+  private int hop;
+
+  /**
+   * The correction's power against the mask, in dB.
+   *
+   * @param meanDb over the tenths of a second that have a correction
+   * @param worstDb in the worst of those, which starts at {@code worstSeconds}
+   */
+  public record Reading(double meanDb, double worstDb, double worstSeconds) {
+    @Override
+    public String toString() {
+      long tenths = Math.round(10 * worstSeconds);
+      return "estimated at "
+          + against(meanDb)
+          + " the mask and at worst "
+          + against(worstDb)
+          + " it ("
+          + String.format(Locale.ROOT, "%d:%02d.%d", tenths / 600, tenths / 10 % 60, tenths % 10)
+          + ")";
+    }
+
+    private static String against(double decibels) {
+      return Spelling.fixed(Math.abs(decibels), 1) + (decibels > 0 ? " dB over" : " dB under");
+    }
+  }
+
+  public MaskGauge(int sampleRate) {
+    this.sampleRate = sampleRate;
+    window = (int) (WINDOW_SECONDS * sampleRate);
+  }
+
+  synchronized void add(long frame, int frames, double ratio) {
+    int at = (int) (frame / window);
+    sums = at < sums.length ? sums : Arrays.copyOf(sums, 2 * at + 1);
+    sums[at] += 1 + (long) (Math.min(ratio, HIGHEST_RATIO) / UNIT);
+    hop = frames;
+  }
+
+  /** Returns null if nothing was corrected. */
+  public synchronized @Nullable Reading reading() {
+    int worst = 0;
+    for (int at = 0; at < sums.length; at++) {
+      worst = sums[at] > sums[worst] ? at : worst;
+    }
+    double mean = Arrays.stream(sums).filter(sum -> sum > 0).asDoubleStream().average().orElse(0);
+    return mean == 0
+        ? null
+        : new Reading(
+            decibels(mean), decibels((double) sums[worst]), (double) worst * window / sampleRate);
+  }
+
+  private double decibels(double sum) {
+    return Levels.toDecibels(sum * UNIT * hop / window) / 2;
+  }
+}
