@@ -1,4 +1,4 @@
-# GitHub Actions: processes audio/, and fails if a source is clipped or damaged, or a result is off.
+# GitHub Actions: processes audio/, and fails if a source is clipped, silent or damaged, or a result is off.
 # It expects clipit as a submodule at tools/clipit.
 name: audio
 on: push
@@ -14,9 +14,9 @@ jobs:
           distribution: temurin
           java-version: 17
       - run: tools/clipit/scripts/install.sh && echo "$HOME/.local/bin" >> "$GITHUB_PATH"
-      - run: clipit analyze audio --max-clipped 0.01% --strict --report done/sources.xml
-      - run: clipit audio --out-dir done --strict --preset master --loudness -14 --push --ceiling -1dBTP --report done/report.html
-      - run: clipit analyze done --max-true-peak -1 --min-loudness -14.5 --max-loudness -13.5 --report done/masters.xml
+      - run: clipit analyze audio --max-clipped 0.01% --max-silence 5 --strict --report done/sources.xml
+      - run: clipit audio --out-dir done --strict --target streaming --rate 44.1k --report done/report.html
+      - run: clipit analyze done --target streaming --rate 44.1k --max-silence 5 --strict --report done/masters.xml
       - uses: actions/upload-artifact@v4
         if: always()
         with:

@@ -66,7 +66,22 @@ public final class FileProcessor {
     return parse(Delivery.CEILING, level);
   }
 
-  /** A loudness such as {@code -14}, or {@code match}. */
+  /** The most that {@link #loudness} or {@link #normalize} may raise a file by, in dB. */
+  public FileProcessor maxGain(String decibels) {
+    return parse(Delivery.MAX_GAIN, decibels);
+  }
+
+  /** Whether mono is measured as it plays on two speakers. */
+  public FileProcessor dualMono(boolean wanted) {
+    return set(Delivery.DUAL_MONO, wanted);
+  }
+
+  /** As {@link #album}, for the inputs of each folder. */
+  public FileProcessor albumPerFolder(boolean wanted) {
+    return set(Delivery.ALBUM_PER_FOLDER, wanted);
+  }
+
+  /** A loudness such as {@code -14} or {@code -20dBRMS}, or {@code match}. */
   public FileProcessor loudness(String lufs) {
     return parse(Delivery.LOUDNESS, lufs);
   }

@@ -73,4 +73,29 @@ public final class Measurement {
   public long clippedSamples() {
     return measures.clippedSamples();
   }
+
+  /** To EBU Tech 3342; NaN without a loudness. */
+  public double loudnessRangeLu() {
+    return measures.loudnessRangeLu();
+  }
+
+  /** The loudest three seconds. */
+  public double maxShortTermLufs() {
+    return measures.maxShortTermLufs();
+  }
+
+  /** The loudest 0.4 seconds. */
+  public double maxMomentaryLufs() {
+    return measures.maxMomentaryLufs();
+  }
+
+  /** The RMS of the quietest half second. */
+  public double noiseFloorDbfs() {
+    return measures.noiseFloorDbfs();
+  }
+
+  /** The longest that any one channel stays under −70 dBFS. */
+  public double longestSilenceSeconds() {
+    return measures.longestSilenceSeconds();
+  }
 }

@@ -4,6 +4,7 @@ import clipit.batch.find.FoundInput;
 import clipit.batch.plan.Job;
 import clipit.batch.run.Batch;
 import clipit.batch.update.Fingerprint;
+import clipit.batch.update.RecordCodec;
 import clipit.batch.update.UpdateRecords;
 import clipit.key.StableHash;
 import java.io.IOException;
@@ -59,11 +60,28 @@ final class Freshness {
   /**
    * Records an output that has just been written, and depends on so many neighbours on each side.
    */
-  void record(Job job, int before, int after) throws IOException {
+  void record(Job job, int before, int after, KeptFigures figures) throws IOException {
     String output = Fingerprint.of(Objects.requireNonNull(job.target().path()));
+    Path input = job.input().source().path();
     UpdateRecords.write(
         job.recordFile(),
-        new UpdateRecords.Entry(output, sources(job, before, after), before, after));
+        new UpdateRecords.Entry(
+            output,
+            sources(job, before, after),
+            before,
+            after,
+            input == null ? "" : UpdateRecords.nameOf(input, job.recordFile()),
+            figures.result().measured() == null ? "" : RecordCodec.pack(figures)));
+  }
+
+  /**
+   * Returns the figures in a fresh output's record; null if they are fewer than the reports need.
+   */
+  @Nullable KeptFigures figures(Job job) {
+    UpdateRecords.Entry entry = UpdateRecords.read(job.recordFile());
+    KeptFigures figures =
+        entry == null ? null : RecordCodec.unpack(entry.figures(), KeptFigures.class);
+    return figures != null && figures.suffice(settings.shared().detail()) ? figures : null;
   }
 
   private String own(Job job) {

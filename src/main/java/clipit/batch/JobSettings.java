@@ -9,6 +9,7 @@ import clipit.key.SettingException;
 import clipit.key.StableHash;
 import clipit.render.Delivery;
 import clipit.render.RenderOptions;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of each job of a batch: the same for all, but for what its chain draws. */
@@ -36,13 +37,19 @@ public final class JobSettings {
    * Gapless tracks are one stream, so each variant of it is drawn once, or it would step at the
    * joins.
    */
+  private String nameToDrawBy(Job job) {
+    return shared.delivery().get(Delivery.EDGES) == Edges.GAPLESS
+        ? "_" + (job.variant() + 1)
+        : StableHash.portable(job.name());
+  }
+
   public ChainSpec chain(Job job) {
-    if (template == null) {
-      return shared.chain().spec();
-    }
-    boolean gapless = shared.delivery().get(Delivery.EDGES) == Edges.GAPLESS;
-    return template.draw(
-        seed, gapless ? "_" + (job.variant() + 1) : StableHash.portable(job.name()));
+    return template == null ? shared.chain().spec() : template.draw(seed, nameToDrawBy(job));
+  }
+
+  /** See {@link ChainTemplate#drawn}. */
+  public Map<String, Map<String, String>> drawn(Job job) {
+    return template == null ? Map.of() : template.drawn(seed, nameToDrawBy(job));
   }
 
   /** Refuses a draw that gives no valid chain. */

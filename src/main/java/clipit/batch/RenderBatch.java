@@ -7,18 +7,13 @@ import clipit.batch.run.Batch;
 import clipit.batch.run.Outcome;
 import clipit.batch.run.SkipException;
 import clipit.batch.update.UpdateRecords;
-import clipit.edge.Edges;
 import clipit.io.Target;
 import clipit.io.file.Source;
-import clipit.level.Gains;
-import clipit.notice.Notice;
 import clipit.notice.RefusedException;
 import clipit.notice.Remedy;
 import clipit.notice.Warnings;
 import clipit.render.Delivery;
 import clipit.render.FileContext;
-import clipit.render.Playback;
-import clipit.render.Render;
 import clipit.render.RenderOptions;
 import clipit.render.RenderResult;
 import clipit.render.UncommittedOutput;
@@ -28,24 +23,29 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Processing as the work of a batch, with what its files need to know of each other. */
+/**
+ * Processing as the work of a batch: what is done with each job, and how its output gets its name.
+ */
 public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
   private final List<Job> all;
   private final List<Job> jobs = new ArrayList<>();
   private final JobSettings settings;
   private final OutputPolicy policy;
   private final int threads;
-  private final boolean album;
-  private final @Nullable Neighbours neighbours;
-  private final @Nullable Freshness freshness;
+  private final List<JobGroup> groups = new ArrayList<>();
+  private final IdentityHashMap<Job, JobGroup> groupOfJob = new IdentityHashMap<>();
+  private final Map<Integer, KeptFigures> kept = new ConcurrentHashMap<>();
   private final List<Closeable> keptPipes = new ArrayList<>();
-  private final Warnings albumWarnings = new Warnings();
-  private Map<Path, Throwable> unmeasured = Map.of();
-  private @Nullable Gains albumGains;
   private @Nullable JointReplacement joint;
 
   /** What is done with a job. */
@@ -67,23 +67,25 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
     this.settings = settings;
     this.policy = policy;
     this.threads = threads;
+    Delivery delivery = settings.shared().delivery();
+    Map<String, List<Job>> albums = new LinkedHashMap<>();
     for (Job job : all) {
       settings.check(job);
       if (shard.holds(job.name())) {
         jobs.add(job);
       }
+      albums
+          .computeIfAbsent(
+              job.input().album(delivery.has(Delivery.ALBUM_PER_FOLDER)), name -> new ArrayList<>())
+          .add(job);
     }
-    Delivery delivery = settings.shared().delivery();
     delivery.checkFor(all.stream().map(Job::target).toList());
-    album = all.size() > 1 && delivery.has(Delivery.ALBUM);
-    neighbours =
-        all.size() > 1 && delivery.get(Delivery.EDGES) == Edges.GAPLESS
-            ? new Neighbours(all, delivery)
-            : null;
-    String version = policy.updateVersion();
-    freshness = version == null ? null : new Freshness(version, settings, neighbours);
-    if (freshness != null && album) {
-      freshness.joinAsAlbum(all, threads);
+    for (List<Job> members : albums.values()) {
+      JobGroup group = new JobGroup(members, settings, policy.updateVersion(), threads);
+      groups.add(group);
+      for (Job job : members) {
+        groupOfJob.put(job, group);
+      }
     }
   }
 
@@ -91,8 +93,13 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
     return jobs;
   }
 
+  private JobGroup group(Job job) {
+    return Objects.requireNonNull(groupOfJob.get(job));
+  }
+
   /** Decides on a job whose input has no known problem. */
   public Action action(Job job) {
+    Freshness freshness = group(job).freshness();
     if (freshness != null && freshness.isFresh(job)) {
       return Action.KEEP;
     }
@@ -102,19 +109,31 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
     return policy.skipExisting() ? Action.SKIP : Action.FAIL;
   }
 
+  /** An output that is up to date has the result that it was made with, if there are reports. */
   public List<Outcome<RenderResult>> run(Batch.Listener<RenderResult> listener) throws IOException {
+    boolean joined = false;
+    boolean variants = false;
+    for (Job job : all) {
+      joined |= group(job).isJoined();
+      variants |= job.variant() > 0;
+    }
     for (Job job : jobs) {
       job.target().checkEncoder();
     }
-    if (album || neighbours != null || hasVariants()) {
+    if (joined || variants) {
       keepPipes();
     }
-
-    if (album && writesAny()) {
-      measureAlbum(listener);
+    if (settings.shared().delivery().isAlbum()) {
+      measureAlbums(listener);
     }
-    boolean together = (album || neighbours != null) && all.stream().anyMatch(Job::replacesInput);
-    return together ? replaceTogether(listener) : Batch.run(jobs.size(), this, threads, listener);
+    if (joined && all.stream().anyMatch(Job::replacesInput)) {
+      return replaceTogether(listener);
+    }
+    List<Outcome<RenderResult>> outcomes = Batch.run(jobs.size(), this, threads, listener);
+    for (Map.Entry<Integer, KeptFigures> file : kept.entrySet()) {
+      outcomes.set(file.getKey(), file.getValue().addTo(outcomes.get(file.getKey())));
+    }
+    return outcomes;
   }
 
   /** The listener learns of the outcomes only when they are certain. */
@@ -141,34 +160,52 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
     }
   }
 
-  private void measureAlbum(Batch.Listener<RenderResult> listener) throws IOException {
-    Map<Path, Integer> numbers = new HashMap<>();
-    for (int file = 0; file < jobs.size(); file++) {
-      numbers.put(jobs.get(file).name(), file);
-    }
-    Album programme =
-        new Album(
-            all,
-            settings,
-            neighbours,
+  /** Measures each album that has a track to be rendered. */
+  private void measureAlbums(Batch.Listener<RenderResult> listener) throws IOException {
+    List<Outcome<Boolean>> renders =
+        Batch.survey(
+            Job.inputs(jobs),
             threads,
-            (job, share) -> {
-              Integer file = numbers.get(job.name());
-              if (file != null) {
-                listener.progressed(file, share);
-              }
-            });
-    albumGains = settings.shared().delivery().levels().decide(programme, albumWarnings);
-    unmeasured = programme.failures();
-  }
-
-  private boolean hasVariants() {
-    for (Job job : all) {
-      if (job.variant() > 0) {
-        return true;
+            (file, context) ->
+                action(jobs.get(file)) == Action.WRITE
+                    || (action(jobs.get(file)) == Action.KEEP && !recall(file)));
+    Map<Path, Integer> numbers = new HashMap<>();
+    Set<JobGroup> needed = new LinkedHashSet<>();
+    for (int file = 0; file < jobs.size(); file++) {
+      Job job = jobs.get(file);
+      numbers.put(job.name(), file);
+      if (group(job).isAlbum()
+          && (Objects.equals(renders.get(file).result(), true)
+              || renders.get(file).error() != null)) {
+        needed.add(group(job));
       }
     }
-    return false;
+    for (JobGroup group : needed) {
+      group.measureAlbum(
+          (job, share) -> {
+            Integer file = numbers.get(job.name());
+            if (file != null) {
+              listener.progressed(file, share);
+            }
+          });
+    }
+  }
+
+  /**
+   * Takes an up-to-date output's figures from its record, and tells whether the reports have all
+   * they need.
+   */
+  private boolean recall(int file) {
+    if (settings.shared().detail().compareTo(RenderOptions.Detail.MEASURES) < 0
+        || kept.containsKey(file)) {
+      return true;
+    }
+    KeptFigures figures =
+        Objects.requireNonNull(group(jobs.get(file)).freshness()).figures(jobs.get(file));
+    if (figures != null) {
+      kept.put(file, figures);
+    }
+    return figures != null;
   }
 
   /** Puts piped inputs aside, as they will be read more than once. */
@@ -182,12 +219,6 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
         keptPipes.add(source.keep());
       }
     }
-  }
-
-  private boolean writesAny() throws IOException {
-    return Batch.survey(Job.inputs(jobs), threads, (file, context) -> action(jobs.get(file)))
-        .stream()
-        .anyMatch(outcome -> outcome.result() == Action.WRITE || outcome.error() != null);
   }
 
   @Override
@@ -210,69 +241,57 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
     Job job = jobs.get(file);
     FileTime time = policy.keepTimes() ? job.inputTime() : null;
     return switch (action(job)) {
-      case WRITE -> write(file, time, context);
+      case WRITE -> new Commit(file, time, context);
       case KEEP -> {
         job.setOutputTime(time);
+        if (!recall(file)) {
+          findFigures(file, context);
+        }
         throw SkipException.upToDate();
       }
       case SKIP -> throw SkipException.needless("it exists");
       case FAIL ->
           throw new RefusedException(
               job.target().name() + " exists",
-              freshness != null
+              policy.updateVersion() != null
                   ? Remedy.ADOPT
                   : job.makesFolders() ? Remedy.REPLACE_OR_SKIP : Remedy.REPLACE_OR_BATCH);
     };
   }
 
-  private Batch.LastStep<RenderResult> write(int file, @Nullable FileTime time, FileContext context)
-      throws IOException {
+  /** Renders a job again only for its figures, and leaves its output as it is. */
+  private void findFigures(int file, FileContext context) throws IOException {
     Job job = jobs.get(file);
-    RenderOptions options = settings.options(job);
-    Throwable failure = unmeasured.isEmpty() ? null : unmeasured.get(job.target().path());
-    if (failure != null) {
-      throw failure instanceof IOException io ? io : new IOException(failure.getMessage(), failure);
-    }
-    String state = job.replacesInput() ? job.inputState() : null;
-    try (Playback playback = new Playback(job.input().source(), options.delivery(), context)) {
-      job.makeFolders();
-      for (Notice warning : albumWarnings.all()) {
-        context.warnings().add("the album: " + warning.text(), warning.remedy());
-      }
-      Neighbours.Found found = Neighbours.of(neighbours, job, options, playback, context);
-      Target target =
-          freshness != null && job.hasRecord() ? job.target().replacing() : job.target();
-      UncommittedOutput output =
-          Render.run(playback, target, options, found.context().with(albumGains));
-      return new Commit(file, output, time, found, state);
+    JobGroup.Rendered rendered = group(job).render(job, context);
+    try (UncommittedOutput unused = rendered.output()) {
+      KeptFigures figures = new KeptFigures(unused.result(), context.warnings().all());
+      group(job).record(job, rendered.found(), figures);
+      kept.put(file, figures);
     }
   }
 
-  /** Gives a written file its name and its record. */
+  /** Renders a job, and later gives the file its name and its record. */
   private final class Commit implements Batch.LastStep<RenderResult> {
     private final int file;
-    private final UncommittedOutput written;
     private final @Nullable FileTime time;
-    private final Neighbours.Found found;
+    private final Warnings warnings;
     private final @Nullable String inputState;
+    private final JobGroup.Rendered rendered;
     private boolean handedOver;
 
-    Commit(
-        int file,
-        UncommittedOutput written,
-        @Nullable FileTime time,
-        Neighbours.Found found,
-        @Nullable String inputState) {
-      this.inputState = inputState;
+    Commit(int file, @Nullable FileTime time, FileContext context) throws IOException {
+      Job job = jobs.get(file);
       this.file = file;
-      this.written = written;
       this.time = time;
-      this.found = found;
+      warnings = context.warnings();
+      inputState = job.replacesInput() ? job.inputState() : null;
+      rendered = group(job).render(job, context);
     }
 
     @Override
     public RenderResult finish() throws IOException {
       Job job = jobs.get(file);
+      UncommittedOutput written = rendered.output();
       written.output().seal(time);
       if (inputState != null && !inputState.equals(job.inputState())) {
         throw new IOException(
@@ -283,31 +302,29 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
         handedOver = true;
         return written.result();
       }
-      if (freshness != null) {
+      if (policy.updateVersion() != null) {
         UpdateRecords.claim(job.recordFile());
       }
       RenderResult result = written.commit();
-      // An output that was made without one of its album or its neighbours is redone next time.
-      if (freshness != null && unmeasured.isEmpty() && found.complete()) {
-        freshness.record(job, found.before(), found.after());
-      }
+      group(job).record(job, rendered.found(), new KeptFigures(result, warnings.all()));
       return result;
     }
 
     @Override
     public void close() throws IOException {
       if (!handedOver) {
-        written.close();
+        rendered.output().close();
       }
     }
   }
 
   @Override
   public void close() throws IOException {
-    try (neighbours) {
-      for (Closeable pipe : keptPipes) {
-        pipe.close();
-      }
+    for (Closeable group : groups) {
+      group.close();
+    }
+    for (Closeable pipe : keptPipes) {
+      pipe.close();
     }
   }
 }

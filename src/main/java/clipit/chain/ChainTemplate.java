@@ -115,6 +115,28 @@ public final class ChainTemplate {
     return random ? resolve(new Seeded(seed, name)) : first;
   }
 
+  /**
+   * Returns the values that {@link #draw} picks, by the number of the stage, from 1, and the key.
+   */
+  public Map<String, Map<String, String>> drawn(long seed, String name) {
+    Dice dice = new Seeded(seed, name);
+    Map<String, Map<String, String>> stages = new LinkedHashMap<>();
+    for (int number = 0; number < written.size(); number++) {
+      StageText stage = inRanges(overridden(number, dice, new HashSet<>()), number, dice);
+      for (Map.Entry<String, String> pair : stage.values().entrySet()) {
+        String given =
+            flags.getOrDefault(
+                pair.getKey(), written.get(number).values().getOrDefault(pair.getKey(), ""));
+        if (Range.isOne(given) || choicesIn(given).length > 1) {
+          stages
+              .computeIfAbsent(Integer.toString(number + 1), none -> new LinkedHashMap<>())
+              .put(pair.getKey(), Spelling.normalise(pair.getValue()).replace(',', '.'));
+        }
+      }
+    }
+    return stages;
+  }
+
   private ChainSpec resolve(Dice dice) {
     Set<String> unused = new LinkedHashSet<>(flags.keySet());
     List<StageSpec> stages = new ArrayList<>();

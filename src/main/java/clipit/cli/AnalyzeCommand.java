@@ -5,9 +5,11 @@ import clipit.batch.find.FoundInput;
 import clipit.batch.plan.Shard;
 import clipit.batch.run.Batch;
 import clipit.batch.run.Outcome;
+import clipit.key.Setting;
 import clipit.key.SettingException;
 import clipit.meter.Measures;
 import clipit.render.Delivery;
+import clipit.report.Analysis;
 import clipit.report.ReportData;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,8 +27,8 @@ final class AnalyzeCommand implements Command {
         "Measure peak, true peak, loudness and more.",
         List.of(
             "clipit analyze mix.wav",
-            "clipit analyze done/ --max-true-peak -1 --max-clipped 0.01% --strict --report"
-                + " junit.xml"),
+            "clipit analyze acx/ --target acx",
+            "clipit analyze done/ --max-true-peak -1 --max-silence 5 --strict --report junit.xml"),
         List.of("clipit analyze INPUT...  files and folders, or - for standard input"),
         List.of(
             Limits.group(),
@@ -34,6 +36,14 @@ final class AnalyzeCommand implements Command {
                 "Output", JSON, Reports.OF_ANALYSIS, InputOptions.QUIET, InputOptions.VERBOSE),
             Syntax.Group.of(
                 "Inputs",
+                Option.of(
+                    Setting.toggle(
+                        "album",
+                        "also measure all inputs as one, and hold that to the limits of loudness")),
+                Option.of(Delivery.ALBUM_PER_FOLDER),
+                Option.of(Delivery.DUAL_MONO),
+                InputOptions.INCLUDE,
+                InputOptions.EXCLUDE,
                 InputOptions.FILES_FROM,
                 InputOptions.NULL,
                 Option.of(Delivery.LAYOUT),
@@ -47,7 +57,21 @@ final class AnalyzeCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
+    DeliveryTarget target = arguments.get(DeliveryTarget.OPTION);
+    if (target != null) {
+      arguments.addDefaults(target.limits(), List.of());
+    }
     Limits limits = new Limits(arguments);
+    Delivery delivery =
+        DeliveryOptions.read(
+                arguments,
+                List.of(
+                    Delivery.LAYOUT,
+                    Delivery.STRICT,
+                    Delivery.DUAL_MONO,
+                    Delivery.ALBUM,
+                    Delivery.ALBUM_PER_FOLDER))
+            .checkedForAnalysis();
     InputOptions options = new InputOptions(arguments, console);
     int threads = options.threads();
     List<FoundInput> inputs = inputs(arguments, options);
@@ -65,24 +89,24 @@ final class AnalyzeCommand implements Command {
             arguments.has(InputOptions.VERBOSE) ? measures -> "measured" : null)) {
       outcomes =
           Advice.addTo(
-              Batch.run(
-                  inputs.size(),
-                  new AnalysisWork(inputs, DeliveryOptions.read(arguments)),
-                  threads,
-                  printer));
+              Batch.run(inputs.size(), new AnalysisWork(inputs, delivery), threads, printer));
     }
+    Analysis analysis =
+        Analysis.of(
+            outcomes,
+            inputs.stream().map(input -> DeliveryOptions.albumOf(input, delivery)).toList(),
+            limits::exceededBy);
     if (!reports.isEmpty()) {
-      reports.write(ReportData.of(outcomes, limits::exceededBy), null);
+      reports.write(ReportData.ofAnalysis(analysis), null);
     }
     if (!reports.usesStandardOutput() && Outcome.count(outcomes, Outcome.Status.OK) > 0) {
       boolean whole = arguments.has(InputOptions.VERBOSE);
-      console.print(MeasureTable.of(outcomes, whole ? Integer.MAX_VALUE : console.columns()));
+      console.print(MeasureTable.of(analysis, whole ? Integer.MAX_VALUE : console.columns()));
     }
     boolean exceeded = false;
-    for (Outcome<Measures> outcome : outcomes) {
-      Measures measures = outcome.result();
-      for (String limit : measures == null ? List.<String>of() : limits.exceededBy(measures)) {
-        console.complain(outcome.input() + ": " + limit);
+    for (Analysis.File file : analysis.files()) {
+      for (String limit : file.exceeded()) {
+        console.complain(file.outcome().input() + ": " + limit);
         exceeded = true;
       }
     }

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -16,6 +17,7 @@ import picocli.CommandLine.ParseResult;
 
 /** A command line as picocli has parsed it: operands, and converted values in the order given. */
 final class Arguments {
+  private final Syntax syntax;
   private final List<String> operands;
   private final List<Given> given = new ArrayList<>();
 
@@ -37,6 +39,7 @@ final class Arguments {
   }
 
   Arguments(Syntax syntax, List<String> args) {
+    this.syntax = syntax;
     Spellings spellings = new Spellings(syntax.options(), args);
     CommandSpec spec = CommandSpec.create().interpolateVariables(false);
     spec.parser().expandAtFiles(false).overwrittenOptionsAllowed(true).collectErrors(true);
@@ -80,6 +83,24 @@ final class Arguments {
           ? cause
           : new SettingException(first.getMessage() + "; see --help");
     }
+  }
+
+  /** Adds those of the flags that are neither given nor unwanted, and returns them. */
+  String addDefaults(String flags, List<String> unwanted) {
+    List<String> skipped = new ArrayList<>(unwanted);
+    for (Given one : given) {
+      skipped.add(one.name);
+    }
+    StringJoiner added = new StringJoiner(" ");
+    for (String flag : flags.split(" (?=--)", -1)) {
+      if (!skipped.contains(flag.split(" ", -1)[0])) {
+        added.add(flag);
+      }
+    }
+    if (added.length() > 0) {
+      given.addAll(new Arguments(syntax, List.of(added.toString().split(" ", -1))).given);
+    }
+    return added.toString();
   }
 
   List<String> operands() {

@@ -99,6 +99,21 @@ final class ChainOptions {
     return line.toString();
   }
 
+  static String fineTuningFlags() {
+    StringBuilder line = new StringBuilder("Fine tuning, explained by 'clipit list clip':");
+    for (Option<?> option : FINE_TUNING.options()) {
+      line.append(' ').append(option.name());
+    }
+    return line.toString();
+  }
+
+  /** Returns the options that the help only names. */
+  static List<Option<?>> unlisted() {
+    List<Option<?>> options = new ArrayList<>(FINE_TUNING.options());
+    options.addAll(OF_CURVES);
+    return options;
+  }
+
   /** Where a name that is no flag belongs in a chain; null if nowhere. */
   static @Nullable String placeOf(String name) {
     if (name.equals("gain")) {
@@ -119,6 +134,14 @@ final class ChainOptions {
       }
     }
     return null;
+  }
+
+  /** Whether any option describes the chain. */
+  static boolean isGiven(Arguments arguments) {
+    return arguments.has(PRESET)
+        || arguments.has(CHAIN)
+        || arguments.has(CHAIN_FILE)
+        || KEYS.stream().anyMatch(arguments::has);
   }
 
   static long seed(Arguments arguments) {

@@ -1,5 +1,6 @@
 package clipit.cli;
 
+import clipit.batch.find.FoundInput;
 import clipit.key.Setting;
 import clipit.render.Delivery;
 import java.util.ArrayList;
@@ -9,24 +10,34 @@ import java.util.List;
 final class DeliveryOptions {
   private DeliveryOptions() {}
 
-  static Syntax.Group group() {
-    List<Option<?>> options = new ArrayList<>();
+  /** The common options come first. The others, which few jobs need, are a group further down. */
+  static Syntax.Group group(boolean common) {
+    List<String> most =
+        List.of("loudness", "push", "normalize", "album", "ceiling", "rate", "bits");
+    List<Option<?>> options = new ArrayList<>(common ? List.of(DeliveryTarget.OPTION) : List.of());
     for (Setting<?> setting : Delivery.SETTINGS) {
-      options.add(Option.of(setting));
+      if (most.contains(setting.name()) == common) {
+        options.add(Option.of(setting));
+      }
     }
-    return new Syntax.Group("Level and delivery", options);
+    return new Syntax.Group(common ? "Level and delivery" : "More on level and delivery", options);
   }
 
-  static Delivery read(Arguments arguments) {
+  static Delivery read(Arguments arguments, List<Setting<?>> settings) {
     Delivery delivery = Delivery.DEFAULTS;
-    for (Setting<?> setting : Delivery.SETTINGS) {
+    for (Setting<?> setting : settings) {
       delivery = with(delivery, setting, arguments);
     }
-    return delivery.checked();
+    return delivery;
   }
 
   private static <T> Delivery with(Delivery delivery, Setting<T> setting, Arguments arguments) {
     T value = arguments.get(Option.of(setting));
     return value == null ? delivery : delivery.with(setting, value);
+  }
+
+  /** Returns the name of an input's album; empty if it is on none. */
+  static String albumOf(FoundInput input, Delivery delivery) {
+    return delivery.isAlbum() ? input.album(delivery.has(Delivery.ALBUM_PER_FOLDER)) : "";
   }
 }

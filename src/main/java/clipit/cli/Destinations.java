@@ -16,6 +16,7 @@ import clipit.render.Delivery;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the forms of the command line apart, and has the jobs of each planned. */
 final class Destinations {
@@ -46,6 +47,7 @@ final class Destinations {
   private final Arguments arguments;
   private final InputOptions inputs;
   private final Console console;
+  private @Nullable Path batchFolder;
 
   Destinations(Arguments arguments, Delivery delivery, InputOptions inputs, Console console) {
     this.arguments = arguments;
@@ -91,6 +93,11 @@ final class Destinations {
         arguments.has(KEEP_TIMES));
   }
 
+  /** Returns where the planned batch goes; null for one file, and in place. */
+  @Nullable Path batchFolder() {
+    return batchFolder;
+  }
+
   List<Job> plan() {
     List<String> operands = arguments.operands();
     String folder = arguments.get(OUT_DIR);
@@ -117,7 +124,9 @@ final class Destinations {
   }
 
   private List<Job> single(String input, String output) {
-    for (Option<?> option : List.of(InputOptions.SHARD, InputOptions.BASE)) {
+    for (Option<?> option :
+        List.of(
+            InputOptions.SHARD, InputOptions.BASE, InputOptions.INCLUDE, InputOptions.EXCLUDE)) {
       if (arguments.has(option)) {
         throw new SettingException(option.name() + " applies to a batch; add --out-dir DIR");
       }
@@ -158,6 +167,7 @@ final class Destinations {
               + folderName
               + "; for one file, write clipit IN OUT");
     }
+    batchFolder = folder;
     return Planner.into(inputs.find(names, folder), folder, arguments.has(FORCE), naming);
   }
 

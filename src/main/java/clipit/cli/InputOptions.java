@@ -3,6 +3,7 @@ package clipit.cli;
 import clipit.batch.find.FileList;
 import clipit.batch.find.FoundInput;
 import clipit.batch.find.InputFinder;
+import clipit.batch.find.PathFilter;
 import clipit.batch.plan.Shard;
 import clipit.edge.Edges;
 import clipit.io.file.IoErrors;
@@ -39,14 +40,22 @@ final class InputOptions {
   static final Option<String> QUIET = Option.flag("-q --quiet", "only warnings and errors");
   static final Option<String> VERBOSE = Option.flag("-v --verbose", "say more");
 
+  static final Option<String> INCLUDE =
+      Option.text("--include", "GLOB", "only inputs such as \"*.wav\"; repeatable");
+  static final Option<String> EXCLUDE =
+      Option.text("--exclude", "GLOB", "no inputs such as \"music/**\"; repeatable");
+
   private static final int LARGEST_LIST = 256 << 20;
 
   private final Arguments arguments;
   private final Console console;
+  private final PathFilter filter;
+  private final List<Path> folders = new ArrayList<>();
 
   InputOptions(Arguments arguments, Console console) {
     this.arguments = arguments;
     this.console = console;
+    filter = new PathFilter(arguments.all(INCLUDE), arguments.all(EXCLUDE), console.files());
     arguments.refuseTogether(QUIET, VERBOSE);
     if (arguments.has(NULL) && !arguments.has(FILES_FROM)) {
       throw new SettingException("-0 applies to a list of files; add --files-from");
@@ -59,6 +68,15 @@ final class InputOptions {
 
   Shard shard() {
     return arguments.get(SHARD, Shard.WHOLE);
+  }
+
+  PathFilter filter() {
+    return filter;
+  }
+
+  /** Returns the folders that the inputs' relative paths start from, once they have been found. */
+  List<Path> folders() {
+    return folders;
   }
 
   /** One file, or standard input. */
@@ -106,6 +124,16 @@ final class InputOptions {
     boolean namesFolder = names.size() == 1 && Files.isDirectory(console.path(names.get(0)));
     if ((!operands.isEmpty() || namesFolder) && !holdsAudio(found)) {
       throw noAudio(names, found);
+    }
+    keepFolders(base == null ? operands : List.of(base));
+    return filtered(found, !operands.isEmpty());
+  }
+
+  private List<FoundInput> filtered(List<FoundInput> found, boolean needsOne) {
+    found.removeIf(input -> !filter.takes(input.relative()));
+    if (needsOne && found.isEmpty()) {
+      throw new SettingException(
+          "--include and --exclude leave no input; they match paths below the input folder");
     }
     return found;
   }
@@ -173,6 +201,14 @@ final class InputOptions {
       return bytes;
     } catch (IOException e) {
       throw new SettingException("--files-from " + name + ": " + IoErrors.describe(e));
+    }
+  }
+
+  private void keepFolders(List<String> names) {
+    for (String name : names) {
+      if (Files.isDirectory(console.path(name))) {
+        folders.add(console.path(name));
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 package clipit.cli;
 
+import clipit.io.sample.AudioFormat;
 import clipit.key.Domain;
 import clipit.key.SettingException;
 import clipit.key.Spelling;
@@ -8,19 +9,27 @@ import clipit.meter.Measures;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** The levels that {@code analyze} holds files to. They are compared as they are shown. */
 final class Limits {
-  /** The reading and the limit are shown times the scale, with so many decimals. */
   private record Kind(
       Option<Double> option,
       String measure,
       Display display,
-      boolean upper,
+      Side side,
       ToDoubleFunction<Measures> reading) {}
 
+  /** What breaks a limit. */
+  private enum Side {
+    ABOVE,
+    BELOW,
+    NOT
+  }
+
+  /** The reading and the limit are shown times the scale, with so many decimals. */
   private record Display(String unit, double scale, int decimals) {}
 
   private static final Display PERCENT = new Display("%", 100, 6);
@@ -30,12 +39,50 @@ final class Limits {
       level("--min-loudness", "loudness", "LUFS", false, Measures::loudnessLufs);
   private static final Kind MOST_LOUDNESS =
       level("--max-loudness", "loudness", "LUFS", true, Measures::loudnessLufs);
+  private static final Kind LEAST_RMS =
+      level("--min-rms", "RMS level", "dBFS", false, Measures::rmsDbfs);
+  private static final Kind MOST_RMS =
+      level("--max-rms", "RMS level", "dBFS", true, Measures::rmsDbfs);
+
+  /** These hold for an album as a whole, so that its quiet tracks may be quiet. */
+  private static final List<Kind> OF_ALBUM =
+      List.of(LEAST_LOUDNESS, MOST_LOUDNESS, LEAST_RMS, MOST_RMS);
+
   private static final List<Kind> KINDS =
       List.of(
           level("--max-peak", "peak", "dBFS", true, Measures::peakDbfs),
           level("--max-true-peak", "true peak", "dBTP", true, Measures::truePeakDbtp),
           LEAST_LOUDNESS,
           MOST_LOUDNESS,
+          LEAST_RMS,
+          MOST_RMS,
+          level("--max-noise-floor", "noise floor", "dBFS", true, Measures::noiseFloorDbfs),
+          new Kind(
+              Option.number(
+                  "--max-silence",
+                  "SECONDS",
+                  "the longest silence in any channel",
+                  Domain.range(Unit.NUMBER, 0, 1e6)),
+              "the longest silence",
+              new Display(" s", 1, 2),
+              Side.ABOVE,
+              Limits::silence),
+          new Kind(
+              Option.of(
+                  "-r --rate",
+                  "HZ",
+                  "the sample rate, such as 48k",
+                  (name, text) -> (double) AudioFormat.parseRate(name, text)),
+              "the sample rate",
+              new Display(" Hz", 1, 0),
+              Side.NOT,
+              Measures::sampleRate),
+          new Kind(
+              Option.of("--channels", "COUNT", "the number of channels", Limits::parseChannels),
+              "the number of channels",
+              new Display("", 1, 0),
+              Side.NOT,
+              Measures::channels),
           new Kind(
               Option.number(
                   "--max-clipped",
@@ -44,7 +91,7 @@ final class Limits {
                   SHARES),
               "the share of flat tops",
               PERCENT,
-              true,
+              Side.ABOVE,
               Measures::flatTopShare),
           new Kind(
               Option.of(
@@ -54,7 +101,7 @@ final class Limits {
                   Limits::parseOffset),
               "DC offset",
               PERCENT,
-              true,
+              Side.ABOVE,
               measures -> Math.abs(measures.dcOffset())));
 
   private final Map<Kind, Double> limits = new LinkedHashMap<>();
@@ -68,8 +115,22 @@ final class Limits {
         Option.number(name, loudness ? "LUFS" : "DB", help, domain),
         measure,
         new Display(" " + unit, 1, 2),
-        upper,
+        upper ? Side.ABOVE : Side.BELOW,
         reading);
+  }
+
+  /** An empty file, or a channel that never sounds, breaks any limit. */
+  private static double silence(Measures measures) {
+    return measures.longestSilenceSeconds() >= measures.seconds()
+        ? Double.POSITIVE_INFINITY
+        : measures.longestSilenceSeconds();
+  }
+
+  private static Double parseChannels(String name, String text) {
+    int named = List.of("mono", "stereo").indexOf(Spelling.normalise(text));
+    return named >= 0
+        ? named + 1
+        : Domain.range(Unit.COUNT, 1, AudioFormat.MAX_CHANNELS).parse(name, text).number();
   }
 
   private static Double parseOffset(String name, String text) {
@@ -84,14 +145,19 @@ final class Limits {
         limits.put(kind, level);
       }
     }
-    if (limits.getOrDefault(LEAST_LOUDNESS, Double.NaN)
-        > limits.getOrDefault(MOST_LOUDNESS, Double.NaN)) {
-      throw new SettingException("--min-loudness is above --max-loudness; swap them");
+    refuseSwapped(LEAST_LOUDNESS, MOST_LOUDNESS);
+    refuseSwapped(LEAST_RMS, MOST_RMS);
+  }
+
+  private void refuseSwapped(Kind least, Kind most) {
+    if (limits.getOrDefault(least, Double.NaN) > limits.getOrDefault(most, Double.NaN)) {
+      throw new SettingException(
+          least.option.name() + " is above " + most.option.name() + "; swap them, or set both");
     }
   }
 
   static Syntax.Group group() {
-    List<Option<?>> options = new ArrayList<>();
+    List<Option<?>> options = new ArrayList<>(List.of(DeliveryTarget.OPTION));
     for (Kind kind : KINDS) {
       options.add(kind.option);
     }
@@ -100,30 +166,38 @@ final class Limits {
   }
 
   /** A line for each limit that the measures break. Silence is below any least loudness. */
-  List<String> exceededBy(Measures measures) {
+  List<String> exceededBy(Measures file, Measures album) {
     List<String> exceeded = new ArrayList<>();
     limits.forEach(
         (kind, level) -> {
+          boolean ofAlbum = OF_ALBUM.contains(kind) && !album.equals(file);
           Display display = kind.display;
           double steps = Math.pow(10, display.decimals);
           double reading =
-              Math.rint(steps * display.scale * kind.reading.applyAsDouble(measures)) / steps;
+              Math.rint(steps * display.scale * kind.reading.applyAsDouble(ofAlbum ? album : file))
+                  / steps;
           double limit = Math.rint(1e9 * display.scale * level) / 1e9;
-          if (kind.upper ? reading > limit : reading < limit) {
-            exceeded.add(
-                kind.measure
-                    + " "
-                    + (display.equals(PERCENT)
-                        ? Spelling.plain(reading)
-                        : Spelling.fixed(reading, display.decimals))
-                    + display.unit
-                    + (kind.upper ? " is above " : " is below ")
-                    + kind.option.name()
-                    + " "
-                    + Spelling.plain(limit)
-                    + (display.equals(PERCENT) ? "%" : ""));
+          if ((reading > limit && kind.side != Side.BELOW)
+              || (reading < limit && kind.side != Side.ABOVE)) {
+            exceeded.add((ofAlbum ? "its album's " : "") + breach(kind, reading, limit));
           }
         });
     return exceeded;
+  }
+
+  private static String breach(Kind kind, double reading, double limit) {
+    boolean share = kind.display.equals(PERCENT);
+    String flag = kind.option.name() + " " + Spelling.plain(limit) + (share ? "%" : "");
+    if (reading == Double.POSITIVE_INFINITY) {
+      return "it is empty, or a channel is silent throughout, which breaks " + flag;
+    }
+    return kind.measure
+        + " "
+        + (share ? Spelling.plain(reading) : Spelling.fixed(reading, kind.display.decimals))
+        + kind.display.unit
+        + " is "
+        + kind.side.name().toLowerCase(Locale.ROOT)
+        + " "
+        + flag;
   }
 }

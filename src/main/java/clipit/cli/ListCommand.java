@@ -18,7 +18,8 @@ import java.util.stream.Stream;
 
 /** Lists what a chain can be made of, or explains one such thing. */
 final class ListCommand implements Command {
-  private static final List<String> SECTIONS = List.of("curves", "modes", "stages", "presets");
+  private static final List<String> SECTIONS =
+      List.of("curves", "modes", "stages", "presets", "targets");
   private static final int COLUMN = 20;
   private static final double[] SHOWN_INPUTS = {-2, -1, -0.5, 0.25, 0.5, 1, 2, 4};
 
@@ -26,9 +27,9 @@ final class ListCommand implements Command {
   public Syntax syntax() {
     return new Syntax(
         "list",
-        "List curves, modes, stages and presets, or explain one of them.",
+        "List curves, modes, stages, presets and targets, or explain one of them.",
         List.of("clipit list curves", "clipit list knee", "clipit list tape-glue > mine.chain"),
-        List.of("clipit list [TOPIC]  curves, modes, stages, presets, or the name of one"),
+        List.of("clipit list [TOPIC]  curves, modes, stages, presets, targets, or the name of one"),
         List.of(),
         List.of(),
         List.of());
@@ -38,6 +39,7 @@ final class ListCommand implements Command {
   public int run(Arguments arguments, Console console) throws IOException {
     List<String> names = new ArrayList<>(SECTIONS);
     names.addAll(Presets.NAMES);
+    names.addAll(DeliveryTarget.NAMES);
     Stream.concat(Curves.TYPES.stream(), Curves.MODES.stream())
         .forEach(curve -> names.add(curve.name()));
     Stream.of(StageType.values()).forEach(stage -> names.add(stage.label()));
@@ -55,7 +57,8 @@ final class ListCommand implements Command {
     if (Presets.NAMES.contains(topic)) {
       return Presets.text(topic);
     }
-    switch (topic) {
+    switch (DeliveryTarget.NAMES.contains(topic) ? "targets" : topic) {
+      case "targets" -> targets(text);
       case "curves" ->
           curves(
               text.line(
@@ -89,6 +92,18 @@ final class ListCommand implements Command {
     text.line("Presets: --preset NAME; 'clipit list NAME' prints its chain file");
     for (String name : Presets.NAMES) {
       text.hanging("  " + name, COLUMN, Presets.description(name));
+    }
+  }
+
+  private static void targets(TextFlow text) {
+    text.line(
+        "Targets: --target NAME. A flag beside it wins. Without a chain, it also means "
+            + DeliveryTarget.SOUND
+            + ".");
+    for (DeliveryTarget target : DeliveryTarget.ALL) {
+      text.hanging("  " + target.name(), COLUMN, target.description())
+          .hanging("      stands for", COLUMN, target.flags())
+          .hanging("      in analyze", COLUMN, target.limits());
     }
   }
 

@@ -2,13 +2,14 @@ package clipit.cli;
 
 import static clipit.key.Spelling.fixed;
 
-import clipit.batch.run.Outcome;
 import clipit.key.Spelling;
 import clipit.meter.Measures;
+import clipit.report.Analysis;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /**
@@ -25,7 +26,7 @@ final class MeasureTable {
 
   private static final List<Column> COLUMNS =
       List.of(
-          new Column("length", "s", 7, m -> fixed((double) m.frames() / m.sampleRate(), 2)),
+          new Column("length", "s", 7, m -> fixed(m.seconds(), 2)),
           new Column("rate", "Hz", 3, m -> "" + m.sampleRate()),
           new Column("ch", "", 2, m -> "" + m.channels()),
           new Column("peak", "dBFS", ESSENTIAL, m -> fixed(m.peakDbfs(), 2)),
@@ -33,26 +34,40 @@ final class MeasureTable {
           new Column("RMS", "dBFS", 4, m -> fixed(m.rmsDbfs(), 2)),
           new Column("crest", "dB", 1, m -> fixed(m.crestDb(), 2)),
           new Column("loudness", "LUFS", ESSENTIAL, m -> fixed(m.loudnessLufs(), 2)),
+          new Column("range", "LU", 4, m -> fixed(m.loudnessRangeLu(), 1)),
+          new Column("short", "LUFS", 0, m -> fixed(m.maxShortTermLufs(), 1)),
+          new Column("moment", "LUFS", 0, m -> fixed(m.maxMomentaryLufs(), 1)),
+          new Column("floor", "dBFS", 1, m -> fixed(m.noiseFloorDbfs(), 1)),
+          new Column("silence", "s", 0, m -> fixed(m.longestSilenceSeconds(), 2)),
           new Column("DC", "%", 6, m -> fixed(100 * m.dcOffset(), 3)),
           new Column("clipped", "samples", 5, m -> "" + m.clippedSamples()),
           new Column("flat", "%", ESSENTIAL, m -> fixed(100 * m.flatTopShare(), 3)));
 
   private MeasureTable() {}
 
-  static String of(List<Outcome<Measures>> outcomes, int width) {
+  static String of(Analysis analysis, int width) {
     List<String> names = new ArrayList<>(List.of("file", ""));
     Map<Column, List<String>> cells = new LinkedHashMap<>();
     for (Column column : COLUMNS) {
       cells.put(column, new ArrayList<>(List.of(column.title, column.unit)));
     }
-    for (Outcome<Measures> outcome : outcomes) {
-      Measures measures = outcome.result();
+    BiConsumer<String, Measures> addRow =
+        (name, measures) -> {
+          names.add(Spelling.printable(name));
+          cells.forEach((column, texts) -> texts.add(column.cell.apply(measures)));
+        };
+    for (Analysis.File file : analysis.files()) {
+      Measures measures = file.outcome().result();
       if (measures != null) {
-        names.add(Spelling.printable(outcome.input()));
-        cells.forEach((column, texts) -> texts.add(column.cell.apply(measures)));
+        addRow.accept(file.outcome().input(), measures);
       }
     }
-    for (int rank = 1; rank < ESSENTIAL && used(cells) + widest(names) > width; rank++) {
+    analysis
+        .albums()
+        .forEach(
+            (name, album) ->
+                addRow.accept(name.equals(".") ? "(album)" : name + " (album)", album.measures()));
+    for (int rank = 0; rank < ESSENTIAL && used(cells) + widest(names) > width; rank++) {
       int dropped = rank;
       cells.keySet().removeIf(column -> column.rank == dropped);
     }

@@ -17,6 +17,7 @@ import clipit.report.ReportData;
 import clipit.report.Run;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -35,7 +36,7 @@ final class ProcessCommand implements Command {
             "clipit in.wav out.wav --chain \"drive=12dB,mode=tape,mix=0.7,oversample=4\"",
             "clipit stems/ --out-dir done/ --preset tape-glue --report report.html",
             "clipit mix.wav master.wav --preset master --loudness -11 --push --ceiling -1dBTP",
-            "clipit hits/ --out-dir done/ --type hard --threshold -3 --relative peak"),
+            "clipit episode.wav episode.mp3 --target podcast"),
         List.of(
             "clipit IN OUT [OPTIONS]  one file; - is standard input or output",
             "clipit INPUT... -o DIR  files and folders; also DIR OUTDIR",
@@ -43,32 +44,38 @@ final class ProcessCommand implements Command {
                 + " --help"),
         List.of(
             ChainOptions.SOUND,
-            DeliveryOptions.group(),
+            DeliveryOptions.group(true),
             Syntax.Group.of(
                 "Files",
                 Destinations.OUT_DIR,
-                Destinations.FORCE,
-                Destinations.UPDATE,
-                Destinations.SKIP_EXISTING,
-                Destinations.IN_PLACE,
                 Destinations.FORMAT,
-                Destinations.SUFFIX,
-                Destinations.KEEP_TIMES,
-                InputOptions.FILES_FROM,
-                InputOptions.NULL,
-                InputOptions.BASE),
-            Syntax.Group.of(
-                "Running",
+                Destinations.FORCE,
+                Destinations.IN_PLACE,
                 Reports.OF_RUN,
                 DRY_RUN,
                 InputOptions.QUIET,
-                InputOptions.VERBOSE,
+                InputOptions.VERBOSE),
+            DeliveryOptions.group(false),
+            Syntax.Group.of(
+                "Builds and data sets",
+                Destinations.UPDATE,
+                Pruning.PRUNE,
+                Destinations.SKIP_EXISTING,
+                InputOptions.INCLUDE,
+                InputOptions.EXCLUDE,
+                InputOptions.FILES_FROM,
+                InputOptions.NULL,
+                InputOptions.BASE,
+                Destinations.SUFFIX,
+                Destinations.KEEP_TIMES,
+                Reports.TITLE,
+                Destinations.VARIANTS,
+                ChainOptions.SEED,
                 InputOptions.JOBS,
-                InputOptions.SHARD),
-            Syntax.Group.of("Data sets", Destinations.VARIANTS, ChainOptions.SEED),
-            ChainOptions.FINE_TUNING),
-        ChainOptions.OF_CURVES,
+                InputOptions.SHARD)),
+        ChainOptions.unlisted(),
         List.of(
+            ChainOptions.fineTuningFlags(),
             ChainOptions.curveFlags(),
             "Exit status: 0 done, 1 a file failed, 2 usage or chain error."));
   }
@@ -76,13 +83,17 @@ final class ProcessCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     long start = System.nanoTime();
+    DeliveryTarget target = arguments.get(DeliveryTarget.OPTION);
+    String targetLine =
+        target == null ? "" : "target " + target + ": " + target.addTo(arguments, console) + "\n";
     ChainTemplate chain = ChainOptions.read(arguments, console);
     InputOptions inputs = new InputOptions(arguments, console);
     int threads = inputs.threads();
-    Delivery delivery = DeliveryOptions.read(arguments);
+    Delivery delivery = DeliveryOptions.read(arguments, Delivery.SETTINGS).checked();
     Destinations destinations = new Destinations(arguments, delivery, inputs, console);
 
     List<Job> all = destinations.plan();
+    Pruning pruning = new Pruning(arguments, destinations.batchFolder(), all, inputs, console);
     Reports reports = new Reports(arguments.all(Reports.OF_RUN), true, Job.inputs(all), console);
     boolean piped = !all.isEmpty() && all.get(0).target().path() == null;
     warnOfDraws(chain, piped, arguments, console);
@@ -97,16 +108,18 @@ final class ProcessCommand implements Command {
     try (RenderBatch batch =
         new RenderBatch(all, inputs.shard(), settings, destinations.policy(), threads)) {
       if (arguments.has(DRY_RUN)) {
-        console.print(DryRun.of(chain, settings, batch));
+        console.print(targetLine + DryRun.of(chain, settings, batch) + pruning.describe());
         return ExitStatus.DONE;
       }
       List<Outcome<RenderResult>> outcomes = runPrinting(batch, chain, arguments, console);
+      List<String> pruned = pruning.run(console, quiet);
       boolean single = outcomes.size() == 1 && !batch.jobs().get(0).makesFolders();
       if (!quiet) {
         conclude(outcomes, single && !arguments.has(InputOptions.VERBOSE), start, console);
       }
       if (!reports.isEmpty()) {
-        Run run = described(chain, settings, batch.jobs(), Advice.addTo(outcomes));
+        Run run =
+            described(arguments, chain, settings, batch.jobs(), Advice.addTo(outcomes), pruned);
         reports.write(ReportData.of(run), run);
       }
       if (single && outcomes.get(0).status() == Status.PIPE_CLOSED) {
@@ -151,29 +164,46 @@ final class ProcessCommand implements Command {
   }
 
   private static Run described(
+      Arguments arguments,
       ChainTemplate chain,
       JobSettings settings,
       List<Job> jobs,
-      List<Outcome<RenderResult>> outcomes) {
+      List<Outcome<RenderResult>> outcomes,
+      List<String> pruned) {
     String shared = chain.toString();
+    Delivery delivery = settings.shared().delivery();
     List<Run.File> files = new ArrayList<>();
     for (int i = 0; i < jobs.size(); i++) {
+      Job job = jobs.get(i);
       files.add(
           new Run.File(
-              outcomes.get(i), chain.isRandom() ? settings.chain(jobs.get(i)).toString() : shared));
+              outcomes.get(i),
+              chain.isRandom() ? settings.chain(job).toString() : shared,
+              settings.drawn(job),
+              DeliveryOptions.albumOf(job.input(), delivery)));
     }
-    Map<String, String> delivery = settings.shared().delivery().describe();
+    Map<String, String> described = new LinkedHashMap<>();
+    if (arguments.has(DeliveryTarget.OPTION)) {
+      described.put("target", String.valueOf(arguments.get(DeliveryTarget.OPTION)));
+    }
+    described.putAll(delivery.describe());
     if (chain.isRandom()) {
-      delivery.put("seed", Long.toString(settings.seed()));
+      described.put("seed", Long.toString(settings.seed()));
     }
-    return new Run(Commands.version(), shared, delivery, files);
+    return new Run(
+        arguments.get(Reports.TITLE, "Audio processing report"),
+        Commands.version(),
+        shared,
+        described,
+        files,
+        pruned);
   }
 
   private static String summary(List<Outcome<RenderResult>> outcomes, double seconds) {
     double audio = 0;
     for (Outcome<RenderResult> outcome : outcomes) {
       RenderResult rendering = outcome.result();
-      audio += rendering == null ? 0 : rendering.seconds();
+      audio += rendering == null || outcome.status() != Status.OK ? 0 : rendering.seconds();
     }
     return Outcome.count(outcomes, Status.OK)
         + " done, "

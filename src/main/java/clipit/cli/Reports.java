@@ -33,6 +33,9 @@ final class Reports {
   static final Option<String> OF_ANALYSIS =
       Option.text("--report", "FILE", ".json, .csv or .xml (JUnit); repeatable");
 
+  static final Option<String> TITLE =
+      Option.text("--title", "TEXT", "the heading of the HTML report");
+
   private enum Kind {
     JSON,
     CSV,

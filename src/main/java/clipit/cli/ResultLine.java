@@ -44,8 +44,9 @@ final class ResultLine implements Function<RenderResult, String> {
       line.add(result.frames() + " frames");
     }
     Gains gains = result.gains();
-    addGain(line, "relative gain", gains.relativeDb());
-    addGain(line, "pushed by", gains.pushed() ? gains.loudnessDb() : Double.NaN);
+    String cap = gains.isCapped() ? " (--max-gain reached)" : "";
+    addGain(line, "relative gain", gains.relativeDb(), "");
+    addGain(line, "pushed by", gains.pushed() ? gains.loudnessDb() : Double.NaN, cap);
     String took = " took " + Spelling.fixed(result.chainReductionDb(), 2) + " dB";
     if (defaultChain) {
       line.add("the default tanh clip" + took + " (--chain none leaves it out)");
@@ -53,8 +54,8 @@ final class ResultLine implements Function<RenderResult, String> {
       line.add("chain" + took);
     }
     addAudibility(line, result.audibility());
-    addGain(line, "loudness gain", gains.pushed() ? Double.NaN : gains.loudnessDb());
-    addGain(line, "normalised by", gains.normalizeDb());
+    addGain(line, "loudness gain", gains.pushed() ? Double.NaN : gains.loudnessDb(), cap);
+    addGain(line, "normalised by", gains.normalizeDb(), cap);
     if (result.ceilingReductionDb() > 0) {
       line.add("ceiling took " + Spelling.fixed(result.ceilingReductionDb(), 2) + " dB");
     }
@@ -82,9 +83,9 @@ final class ResultLine implements Function<RenderResult, String> {
     }
   }
 
-  private static void addGain(StringJoiner line, String name, double decibels) {
+  private static void addGain(StringJoiner line, String name, double decibels, String remark) {
     if (!Double.isNaN(decibels)) {
-      line.add(name + (decibels > 0 ? " +" : " ") + Spelling.fixed(decibels, 2) + " dB");
+      line.add(name + (decibels > 0 ? " +" : " ") + Spelling.fixed(decibels, 2) + " dB" + remark);
     }
   }
 }

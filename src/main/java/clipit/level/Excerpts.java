@@ -6,6 +6,7 @@ import clipit.block.Processor;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.FrameSource;
 import clipit.meter.LoudnessMeter;
+import clipit.meter.LoudnessScale;
 import clipit.meter.LoudnessSteps;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,13 +26,15 @@ final class Excerpts extends OrderedProcessor {
 
   private final AudioFormat format;
   private final Measurable.ExcerptRenderer excerptRenderer;
+  private final LoudnessScale scale;
   private final int room;
   private final List<float[][]> excerpts = new ArrayList<>();
   private long every = 1;
   private long frames;
 
   /** The memory is shared among so many files. */
-  Excerpts(Measurable file, int sharing) {
+  Excerpts(Measurable file, LoudnessScale scale, int sharing) {
+    this.scale = scale;
     format = file.format();
     excerptRenderer = file.excerptRenderer();
     room = 2 * Math.max(1, MOST_SAMPLES / (2 * sharing * EXCERPT * format.channels()));
@@ -85,7 +88,8 @@ final class Excerpts extends OrderedProcessor {
       throws IOException {
     List<LoudnessSteps> steps = new ArrayList<>();
     for (Excerpts file : all) {
-      LoudnessMeter meter = new LoudnessMeter(file.format.layout(), file.format.speakers());
+      LoudnessMeter meter =
+          new LoudnessMeter(file.format.layout(), file.format.speakers(), file.scale);
       if (gains == null) {
         file.playTo(meter);
       } else {
@@ -93,7 +97,7 @@ final class Excerpts extends OrderedProcessor {
       }
       steps.add(meter.steps().times((double) file.frames / Math.max(1, file.keptFrames())));
     }
-    return LoudnessSteps.loudness(steps);
+    return LoudnessSteps.level(steps);
   }
 
   private void playTo(Processor listener) {

@@ -1,5 +1,6 @@
 package clipit.level;
 
+import clipit.meter.LoudnessScale;
 import clipit.notice.Warnings;
 import java.io.IOException;
 
@@ -10,22 +11,29 @@ final class LoudnessGain {
 
   private LoudnessGain() {}
 
-  static Gains find(LoudnessGoal goal, Gains gains, Programme programme, Warnings warnings)
+  static Gains find(
+      LoudnessGoal goal, LoudnessScale scale, Gains gains, Programme programme, Warnings warnings)
       throws IOException {
     double wanted =
-        goal.matchesInput() ? Measurements.loudness(programme, Measurable::playInput) : goal.lufs();
+        goal.matchesInput()
+            ? Measurements.loudness(programme, scale, Measurable::playInput)
+            : goal.level();
     double plain =
-        wanted - Measurements.loudness(programme, (file, meter) -> file.playChain(gains, meter));
+        wanted
+            - Measurements.loudness(
+                programme, scale, (file, meter) -> file.playChain(gains, meter));
     if (!Double.isFinite(plain)) {
       warnings.add(LoudnessSearch.NO_LOUDNESS);
       return gains;
     }
-    LoudnessSearch search = new LoudnessSearch(wanted, plain, plain + MOST_EXTRA_DB);
+    LoudnessSearch search = new LoudnessSearch(wanted, plain, MOST_EXTRA_DB, gains.mostDb());
     search.converge(
         gainDb ->
             Measurements.loudness(
-                programme, (file, meter) -> file.playResult(gains.withLoudness(gainDb), meter)));
-    search.warnOfMiss(warnings);
+                programme,
+                scale,
+                (file, meter) -> file.playResult(gains.withLoudness(gainDb), meter)));
+    search.warnOfMiss(scale, warnings);
     return gains.withLoudness(search.gainDb());
   }
 }

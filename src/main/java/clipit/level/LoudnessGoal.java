@@ -7,22 +7,28 @@ import clipit.key.Unit;
 /**
  * The loudness that the output should have.
  *
- * @param lufs NaN to match the input
+ * @param level NaN to match the input
  */
-public record LoudnessGoal(double lufs) {
+public record LoudnessGoal(double level, boolean rms) {
   private static final Domain VALUES = Domain.range(Unit.LOUDNESS, -70, 0).or("match");
 
-  /** Reads a loudness such as -14, or match. */
+  /** Reads a loudness such as -14 or -20dBRMS, or match. */
   public static LoudnessGoal parse(String name, String text) {
-    return new LoudnessGoal(VALUES.parse(name, text).number());
+    String clean = Spelling.normalise(text);
+    boolean rms = clean.endsWith("rms") && !clean.startsWith("match");
+    return new LoudnessGoal(
+        VALUES
+            .parse(name, rms ? clean.substring(0, clean.length() - "rms".length()) : text)
+            .number(),
+        rms);
   }
 
   boolean matchesInput() {
-    return Double.isNaN(lufs);
+    return Double.isNaN(level);
   }
 
   @Override
   public String toString() {
-    return matchesInput() ? "match" : Spelling.plain(lufs) + " LUFS";
+    return matchesInput() ? "match" : Spelling.plain(level) + (rms ? " dBRMS" : " LUFS");
   }
 }

@@ -1,6 +1,7 @@
 package clipit.level;
 
 import clipit.key.Spelling;
+import clipit.meter.LoudnessScale;
 import clipit.notice.Warnings;
 import java.io.IOException;
 
@@ -11,7 +12,7 @@ import java.io.IOException;
  */
 final class LoudnessSearch {
   static final String NO_LOUDNESS =
-      "it is silent or under -70 LUFS, so it has no loudness to set; no gain was applied";
+      "it is silent, so it has no loudness to set; no gain was applied";
 
   private static final double TOLERANCE_LU = 0.1;
   private static final double CLOSE_ENOUGH_LU = 0.02;
@@ -26,6 +27,7 @@ final class LoudnessSearch {
 
   private final double goal;
   private final double highestDb;
+  private final double capDb;
   private double gainDb;
   private double slope = 1;
   private double miss;
@@ -35,10 +37,12 @@ final class LoudnessSearch {
     double loudnessAt(double gainDb) throws IOException;
   }
 
-  LoudnessSearch(double goal, double firstGainDb, double highestDb) {
+  /** It goes at most so much beyond the first gain, and never beyond the cap. */
+  LoudnessSearch(double goal, double firstGainDb, double mostExtraDb, double capDb) {
     this.goal = goal;
-    this.highestDb = highestDb;
-    gainDb = firstGainDb;
+    this.capDb = capDb;
+    highestDb = Math.min(capDb, firstGainDb + mostExtraDb);
+    gainDb = Math.min(capDb, firstGainDb);
   }
 
   /** Ends on the tried gain that came closest. */
@@ -60,7 +64,7 @@ final class LoudnessSearch {
     for (int trials = 1; trials < MOST_TRIALS && Math.abs(miss) > CLOSE_ENOUGH_LU; trials++) {
       double step = Math.max(-LONGEST_STEP_DB, Math.min(LONGEST_STEP_DB, triedMiss / slope));
       if (Math.abs(step) <= sureStepDb && Math.abs(triedMiss) <= 2 * TOLERANCE_LU) {
-        gainDb = tried + step;
+        gainDb = Math.min(capDb, tried + step);
         miss = 0;
         return;
       }
@@ -94,12 +98,14 @@ final class LoudnessSearch {
     return gainDb;
   }
 
-  void warnOfMiss(Warnings warnings) {
-    if (Math.abs(miss) > TOLERANCE_LU) {
+  void warnOfMiss(LoudnessScale scale, Warnings warnings) {
+    if (Math.abs(miss) > TOLERANCE_LU && gainDb < capDb) {
       warnings.add(
           "cannot reach "
               + Spelling.fixed(goal, 1)
-              + " LUFS, only "
+              + " "
+              + scale.unit()
+              + ", only "
               + Spelling.fixed(goal - miss, 1)
               + "; add drive, raise the ceiling or choose another loudness");
     }

@@ -4,6 +4,7 @@ import clipit.block.Processor;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.FrameSource;
 import clipit.meter.LoudnessMeter;
+import clipit.meter.LoudnessScale;
 import java.io.IOException;
 
 /** One file that can be measured any number of times, at three points on its way. */
@@ -27,11 +28,7 @@ public interface Measurable {
     void play(FrameSource audio, Gains gains, boolean rough, Processor listener) throws IOException;
   }
 
-  default LoudnessMeter loudnessMeter() {
-    return loudnessMeter(format());
-  }
-
-  default LoudnessMeter loudnessMeter(AudioFormat format) {
-    return new LoudnessMeter(format.layout(), format.speakers());
+  default LoudnessMeter loudnessMeter(LoudnessScale scale) {
+    return new LoudnessMeter(format().layout(), format().speakers(), scale);
   }
 }

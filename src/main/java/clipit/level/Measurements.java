@@ -2,6 +2,7 @@ package clipit.level;
 
 import clipit.block.Processor;
 import clipit.meter.LoudnessMeter;
+import clipit.meter.LoudnessScale;
 import clipit.meter.LoudnessSteps;
 import clipit.meter.PeakMeter;
 import java.io.IOException;
@@ -17,11 +18,11 @@ final class Measurements {
 
   private Measurements() {}
 
-  static double loudness(Programme programme, Tap tap) throws IOException {
-    return LoudnessSteps.loudness(
+  static double loudness(Programme programme, LoudnessScale scale, Tap tap) throws IOException {
+    return LoudnessSteps.level(
         programme.each(
             (number, file) -> {
-              LoudnessMeter meter = file.loudnessMeter();
+              LoudnessMeter meter = file.loudnessMeter(scale);
               tap.play(file, meter);
               return meter.steps();
             }));
@@ -31,7 +32,7 @@ final class Measurements {
     List<Float> peaks =
         programme.each(
             (number, file) -> {
-              PeakMeter meter = PeakMeter.of(truePeak, file.format().channels());
+              PeakMeter meter = PeakMeter.of(truePeak, file.format().layout());
               tap.play(file, meter);
               return meter.peak();
             });

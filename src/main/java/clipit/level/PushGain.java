@@ -2,6 +2,7 @@ package clipit.level;
 
 import clipit.block.Series;
 import clipit.meter.LoudnessMeter;
+import clipit.meter.LoudnessScale;
 import clipit.meter.LoudnessSteps;
 import clipit.notice.Warnings;
 import java.io.IOException;
@@ -27,38 +28,40 @@ final class PushGain {
 
   private PushGain() {}
 
-  static Gains find(LoudnessGoal goal, Programme programme, Warnings warnings) throws IOException {
+  static Gains find(
+      LoudnessGoal goal, LoudnessScale scale, double mostDb, Programme programme, Warnings warnings)
+      throws IOException {
     List<LoudnessSteps> steps = new ArrayList<>();
     List<Excerpts> excerpts = new ArrayList<>();
     int every = (programme.size() + MOST_SAMPLED_FILES - 1) / MOST_SAMPLED_FILES;
     int sharing = Math.min(programme.size(), MOST_SAMPLED_FILES);
     for (Input input :
-        programme.each((number, file) -> measure(file, number % every == 0, sharing))) {
+        programme.each((number, file) -> measure(file, scale, number % every == 0, sharing))) {
       steps.add(input.steps);
       if (input.sample != null) {
         excerpts.add(input.sample);
       }
     }
-    double original = LoudnessSteps.loudness(steps);
+    double original = LoudnessSteps.level(steps);
     if (!Double.isFinite(original)) {
       warnings.add(LoudnessSearch.NO_LOUDNESS);
       return Gains.NONE;
     }
-    double wanted = goal.matchesInput() ? original : goal.lufs();
-    LoudnessSearch search =
-        new LoudnessSearch(wanted, wanted - original, wanted - original + MOST_EXTRA_DB);
+    double wanted = goal.matchesInput() ? original : goal.level();
+    LoudnessSearch search = new LoudnessSearch(wanted, wanted - original, MOST_EXTRA_DB, mostDb);
     estimate(search, excerpts, original);
     search.approach(
         gainDb ->
             Measurements.loudness(
-                programme, (file, meter) -> file.playResult(Gains.push(gainDb), meter)));
-    search.warnOfMiss(warnings);
+                programme, scale, (file, meter) -> file.playResult(Gains.push(gainDb), meter)));
+    search.warnOfMiss(scale, warnings);
     return Gains.push(search.gainDb());
   }
 
-  private static Input measure(Measurable file, boolean sampled, int sharing) throws IOException {
-    LoudnessMeter meter = file.loudnessMeter();
-    Excerpts sample = sampled ? new Excerpts(file, sharing) : null;
+  private static Input measure(Measurable file, LoudnessScale scale, boolean sampled, int sharing)
+      throws IOException {
+    LoudnessMeter meter = file.loudnessMeter(scale);
+    Excerpts sample = sampled ? new Excerpts(file, scale, sharing) : null;
     file.playInput(sample == null ? meter : Series.of(meter, sample));
     return new Input(meter.steps(), sample);
   }

@@ -1,6 +1,7 @@
 package clipit.level;
 
 import clipit.dsp.Levels;
+import clipit.meter.LoudnessScale;
 import clipit.meter.MagnitudeHistogram;
 import clipit.notice.Warnings;
 import java.io.IOException;
@@ -9,7 +10,8 @@ import java.io.IOException;
 final class RelativeGain {
   private RelativeGain() {}
 
-  static Gains find(Reference reference, Programme programme, Warnings warnings)
+  static Gains find(
+      Reference reference, LoudnessScale scale, Programme programme, Warnings warnings)
       throws IOException {
     double gainDb =
         switch (reference.kind()) {
@@ -17,7 +19,7 @@ final class RelativeGain {
               -Levels.toDecibels(Measurements.peak(programme, false, Measurable::playInput));
           case PERCENTILE -> -Levels.toDecibels(percentile(programme, reference.figure()));
           case LOUDNESS ->
-              reference.figure() - Measurements.loudness(programme, Measurable::playInput);
+              reference.figure() - Measurements.loudness(programme, scale, Measurable::playInput);
         };
     if (gainDb < -LevelGoals.SILENT_DB) {
       return Gains.relative(gainDb);

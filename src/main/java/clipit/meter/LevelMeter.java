@@ -1,35 +1,44 @@
 package clipit.meter;
 
-import clipit.block.Block;
-import clipit.block.OrderedProcessor;
+import clipit.block.Layout;
+import clipit.dsp.Levels;
+import java.util.Arrays;
 
-/** Sample peak, RMS, DC and clipped samples. */
-final class LevelMeter extends OrderedProcessor implements PeakMeter {
+/** Sample peak, RMS, DC, clipped samples, the noise floor and the longest silence. */
+final class LevelMeter extends TickMeter implements PeakMeter {
+  private static final float SILENCE = (float) Levels.toFactor(-70);
+
   private final float highestCode;
   private final double[] sums;
-  private final double[] squares;
-  private long frames;
+  private final double[] squaresOfTick;
+  private final long[] silentSince;
+  private final SlidingPower halfSecond = new SlidingPower(0.5);
+  private double squares;
   private long clipped;
+  private long longestSilence;
   private float peak;
 
-  LevelMeter(int channels, float highestCode) {
+  LevelMeter(Layout layout, float highestCode) {
+    super(layout.sampleRate());
     this.highestCode = highestCode;
-    sums = new double[channels];
-    squares = new double[channels];
+    sums = new double[layout.channels()];
+    squaresOfTick = new double[sums.length];
+    silentSince = new long[sums.length];
+  }
+
+  static double addSquares(double sum, float[] samples, int from, int to) {
+    double total = sum;
+    for (int i = from; i < to; i++) {
+      total += (double) samples[i] * samples[i];
+    }
+    return total;
   }
 
   @Override
-  protected void processInOrder(Block block) {
-    frames += block.frames();
-    for (int channel = 0; channel < sums.length; channel++) {
-      add(channel, block.samples()[channel], block.frames());
-    }
-  }
-
-  private void add(int channel, float[] samples, int count) {
+  void add(int channel, float[] samples, int from, int to) {
     double sum = sums[channel];
-    double square = squares[channel];
-    for (int i = 0; i < count; i++) {
+    double square = squaresOfTick[channel];
+    for (int i = from; i < to; i++) {
       float sample = samples[i];
       sum += sample;
       square += (double) sample * sample;
@@ -41,11 +50,41 @@ final class LevelMeter extends OrderedProcessor implements PeakMeter {
       }
     }
     sums[channel] = sum;
-    squares[channel] = square;
+    squaresOfTick[channel] = square;
+    followSilence(channel, samples, from, to);
   }
 
-  long frames() {
-    return frames;
+  /** Only the two ends are looked at, so a silence that lies within one tick is not counted. */
+  private void followSilence(int channel, float[] samples, int from, int to) {
+    int first = from;
+    while (first < to && Math.abs(samples[first]) < SILENCE) {
+      first++;
+    }
+    longestSilence = Math.max(longestSilence, frames() + first - from - silentSince[channel]);
+    int end = to;
+    while (end > first && Math.abs(samples[end - 1]) < SILENCE) {
+      end--;
+    }
+    if (first < to) {
+      silentSince[channel] = frames() + end - from;
+      longestSilence = Math.max(longestSilence, to - end);
+    }
+  }
+
+  private double energyOfTick() {
+    double total = 0;
+    for (double square : squaresOfTick) {
+      total += square;
+    }
+    return total / squaresOfTick.length;
+  }
+
+  @Override
+  void endTick(long tick, int frames) {
+    double energy = energyOfTick();
+    squares += energy;
+    halfSecond.add(energy, frames);
+    Arrays.fill(squaresOfTick, 0);
   }
 
   long clipped() {
@@ -57,12 +96,23 @@ final class LevelMeter extends OrderedProcessor implements PeakMeter {
     return peak;
   }
 
+  private double power() {
+    return (squares + energyOfTick()) / Math.max(1, frames());
+  }
+
   double rms() {
-    double total = 0;
-    for (double square : squares) {
-      total += square;
-    }
-    return Math.sqrt(total / Math.max(1, frames * squares.length));
+    return Math.sqrt(power());
+  }
+
+  double noiseFloor() {
+    return Math.sqrt(halfSecond.lowest(power()));
+  }
+
+  /** What is shorter than a tick depends on the blocks, and is any waveform's zero crossing. */
+  double longestSilenceSeconds() {
+    return longestSilence < Math.min(frames(), frameOf(1) + 1)
+        ? 0
+        : (double) longestSilence / sampleRate();
   }
 
   double dcOffset() {
@@ -70,6 +120,6 @@ final class LevelMeter extends OrderedProcessor implements PeakMeter {
     for (double sum : sums) {
       furthest = Math.abs(sum) > Math.abs(furthest) ? sum : furthest;
     }
-    return furthest / Math.max(1, frames);
+    return furthest / Math.max(1, frames());
   }
 }

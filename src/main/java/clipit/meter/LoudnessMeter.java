@@ -1,83 +1,105 @@
 package clipit.meter;
 
-import clipit.block.Block;
 import clipit.block.Layout;
-import clipit.block.OrderedProcessor;
 import clipit.io.sample.Speakers;
 import java.util.Arrays;
 import java.util.List;
 
-/** Integrated loudness to ITU-R BS.1770. It keeps one number for each tenth of a second. */
-public final class LoudnessMeter extends OrderedProcessor {
-  private static final int STEPS_PER_SECOND = 10;
+/** Loudness to ITU-R BS.1770, or plain RMS. It keeps one number for each tenth of a second. */
+public final class LoudnessMeter extends TickMeter {
+  private static final int TICKS_PER_STEP = 10;
 
-  private final int sampleRate;
   private final double[] weights;
+
+  /** There are none for RMS. */
   private final KWeighting[] filters;
+
   private final double[] energies;
+  private final SlidingPower momentary = new SlidingPower(0.4);
+  private final SlidingPower shortTerm = new SlidingPower(3);
   private double[] steps = new double[64];
   private int stepCount;
-  private long position;
+  private double earlierInStep;
 
-  public LoudnessMeter(Layout layout, Speakers speakers) {
-    sampleRate = layout.sampleRate();
-    weights = ChannelWeights.of(speakers);
+  public LoudnessMeter(Layout layout, Speakers speakers, LoudnessScale scale) {
+    super(layout.sampleRate());
+    weights = ChannelWeights.of(speakers).clone();
+    if (scale == LoudnessScale.RMS) {
+      Arrays.fill(weights, 1.0 / weights.length);
+    } else if (scale == LoudnessScale.DUAL_MONO && weights.length == 1) {
+      weights[0] = 2;
+    }
     energies = new double[weights.length];
-    filters = new KWeighting[weights.length];
+    filters = new KWeighting[scale == LoudnessScale.RMS ? 0 : weights.length];
     for (int channel = 0; channel < filters.length; channel++) {
-      filters[channel] = new KWeighting(sampleRate);
+      filters[channel] = new KWeighting(layout.sampleRate());
     }
   }
 
   @Override
-  protected void processInOrder(Block block) {
-    int from = 0;
-    while (from < block.frames()) {
-      long stepEnd = stepStart(stepCount + 1);
-      int to = (int) Math.min(block.frames(), from + stepEnd - position);
-      for (int channel = 0; channel < filters.length; channel++) {
-        energies[channel] =
-            filters[channel].addEnergy(energies[channel], block.samples()[channel], from, to);
-      }
-      position += to - from;
-      from = to;
-      if (position == stepEnd) {
-        closeStep();
-      }
-    }
+  void add(int channel, float[] samples, int from, int to) {
+    energies[channel] =
+        filters.length == 0
+            ? LevelMeter.addSquares(energies[channel], samples, from, to)
+            : filters[channel].addEnergy(energies[channel], samples, from, to);
   }
 
-  private long stepStart(int step) {
-    return (long) step * sampleRate / STEPS_PER_SECOND;
-  }
-
-  private void closeStep() {
-    if (stepCount == steps.length) {
-      steps = Arrays.copyOf(steps, 2 * stepCount);
-    }
+  private double energyOfStep() {
+    double sum = 0;
     for (int channel = 0; channel < energies.length; channel++) {
-      steps[stepCount] += weights[channel] * energies[channel];
-      energies[channel] = 0;
+      sum += weights[channel] * energies[channel];
     }
-    stepCount++;
+    return sum;
   }
 
-  /** In LUFS; negative infinity when nothing passes the gate at −70 LUFS. */
-  public double loudness() {
-    return LoudnessSteps.loudness(List.of(steps()));
+  @Override
+  void endTick(long tick, int frames) {
+    double energy = energyOfStep();
+    momentary.add(energy - earlierInStep, frames);
+    shortTerm.add(energy - earlierInStep, frames);
+    earlierInStep = energy;
+    if (tick % TICKS_PER_STEP == 0) {
+      if (stepCount == steps.length) {
+        steps = Arrays.copyOf(steps, 2 * stepCount);
+      }
+      steps[stepCount++] = energy;
+      Arrays.fill(energies, 0);
+      earlierInStep = 0;
+    }
+  }
+
+  /** Returns {@link LoudnessSteps#level}. */
+  public double level() {
+    return LoudnessSteps.level(List.of(steps()));
+  }
+
+  double maxMomentary() {
+    return LoudnessSteps.toLufs(momentary.highest(meanPower()));
+  }
+
+  double maxShortTerm() {
+    return LoudnessSteps.toLufs(shortTerm.highest(meanPower()));
+  }
+
+  private double meanPower() {
+    double sum = energyOfStep();
+    for (double step : steps) {
+      sum += step;
+    }
+    return sum / Math.max(1, frames());
   }
 
   public LoudnessSteps steps() {
     double[] all = Arrays.copyOf(steps, stepCount + 1);
     double[] seconds = new double[all.length];
-    for (int channel = 0; channel < energies.length; channel++) {
-      all[stepCount] += weights[channel] * energies[channel];
-    }
+    all[stepCount] = energyOfStep();
     for (int step = 0; step < all.length; step++) {
-      all[step] /= sampleRate;
+      long first = (long) TICKS_PER_STEP * step;
+      all[step] /= sampleRate();
       seconds[step] =
-          (double) (Math.min(position, stepStart(step + 1)) - stepStart(step)) / sampleRate;
+          (double) (Math.min(frames(), frameOf(first + TICKS_PER_STEP)) - frameOf(first))
+              / sampleRate();
     }
-    return new LoudnessSteps(all, seconds, 1);
+    return new LoudnessSteps(all, seconds, 1, filters.length == 0);
   }
 }

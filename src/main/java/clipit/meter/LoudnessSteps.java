@@ -5,30 +5,28 @@ import java.util.List;
 
 /**
  * The weighted energy of a stream in steps of a tenth of a second, the last of which may be
- * shorter. From these follows the gated loudness of one stream, or of several in a row.
+ * shorter. From these follow the gated loudness and the loudness range of one stream, or of several
+ * in a row.
+ *
+ * @param weight how many times each step counts
+ * @param rms whether the energy is unweighted, and is not to be gated
  */
-public final class LoudnessSteps {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record LoudnessSteps(double[] energies, double[] seconds, double weight, boolean rms) {
   private static final double OFFSET_LU = -0.691;
   private static final double ABSOLUTE_GATE = StrictMath.pow(10, (-70 - OFFSET_LU) / 10);
   private static final double RELATIVE_GATE = 0.1;
+  private static final double RANGE_GATE = 0.01;
+  private static final double SILENCE = 1e-20;
 
-  /** 0.4 s, less what steps of whole frames can fall short by. */
+  /** These are 0.4 s and 3 s, less what steps of whole frames can fall short by. */
   private static final double BLOCK_SECONDS = 0.398;
 
-  private final double[] energies;
-  private final double[] seconds;
-  private final double weight;
-
-  /** Each step counts so many times. */
-  LoudnessSteps(double[] energies, double[] seconds, double weight) {
-    this.energies = energies;
-    this.seconds = seconds;
-    this.weight = weight;
-  }
+  private static final double SHORT_TERM_SECONDS = 2.998;
 
   /** These steps, standing for so many times as much audio. */
   public LoudnessSteps times(double factor) {
-    return new LoudnessSteps(energies, seconds, weight * factor);
+    return new LoudnessSteps(energies, seconds, weight * factor, rms);
   }
 
   /**
@@ -36,58 +34,112 @@ public final class LoudnessSteps {
    * is one block of its own length.
    */
   public static double loudness(List<LoudnessSteps> streams) {
-    int count = 0;
-    for (LoudnessSteps stream : streams) {
-      count += stream.seconds.length;
-    }
-    double[] powers = new double[count];
-    double[] lengths = new double[count];
-    double[] weights = new double[count];
-    int at = 0;
-    for (LoudnessSteps stream : streams) {
-      for (int step = 0; step < stream.seconds.length; step++, at++) {
-        powers[at] = stream.energies[step];
-        lengths[at] = stream.seconds[step];
-        weights[at] = stream.weight * stream.seconds[step];
-      }
-    }
-    int blocks = intoBlocks(powers, lengths);
-    if (blocks == 0 && count > 0) {
-      powers[0] = Arrays.stream(powers).sum() / Arrays.stream(lengths).sum();
-      weights[0] = 1;
-      blocks = 1;
-    }
-    double gate =
-        Math.max(ABSOLUTE_GATE, RELATIVE_GATE * meanAbove(ABSOLUTE_GATE, powers, weights, blocks));
-    return OFFSET_LU + 10 * StrictMath.log10(meanAbove(gate, powers, weights, blocks));
+    return new Blocks(streams, BLOCK_SECONDS).loudness(ABSOLUTE_GATE);
   }
 
   /**
-   * Replaces each energy by the power of the block that starts there, and returns how many whole
-   * blocks there are. The very last step is unfinished, and ends none.
+   * Returns what a gain is worked out from: the RMS, or the loudness even if that is under −70
+   * LUFS. It is negative infinity for silence.
    */
-  private static int intoBlocks(double[] energies, double[] lengths) {
-    for (int first = 0; ; first++) {
-      double energy = 0;
-      double length = 0;
-      for (int step = first; length < BLOCK_SECONDS; step++) {
-        if (step >= energies.length - 1) {
-          return first;
-        }
-        energy += energies[step];
-        length += lengths[step];
-      }
-      energies[first] = energy / length;
+  public static double level(List<LoudnessSteps> streams) {
+    if (streams.isEmpty() || !streams.get(0).rms) {
+      Blocks blocks = new Blocks(streams, BLOCK_SECONDS);
+      double standard = blocks.loudness(ABSOLUTE_GATE);
+      return Double.isFinite(standard) ? standard : blocks.loudness(SILENCE);
     }
+    double energy = 0;
+    double length = 0;
+    for (LoudnessSteps stream : streams) {
+      energy += stream.weight * Arrays.stream(stream.energies).sum();
+      length += stream.weight * Arrays.stream(stream.seconds).sum();
+    }
+    return 10 * StrictMath.log10(energy > SILENCE * length ? energy / length : 0);
   }
 
-  private static double meanAbove(double gate, double[] powers, double[] weights, int count) {
-    double sum = 0;
-    double total = 0;
-    for (int block = 0; block < count; block++) {
-      sum += powers[block] > gate ? weights[block] * powers[block] : 0;
-      total += powers[block] > gate ? weights[block] : 0;
+  /** Returns the loudness range to EBU Tech 3342, in LU; NaN if there is no loudness. */
+  static double range(List<LoudnessSteps> streams) {
+    Blocks blocks = new Blocks(streams, SHORT_TERM_SECONDS);
+    double gate = Math.max(ABSOLUTE_GATE, RANGE_GATE * blocks.meanAbove(ABSOLUTE_GATE));
+    double[] sorted = Arrays.copyOf(blocks.powers, blocks.count);
+    Arrays.sort(sorted);
+    int first = 0;
+    while (first < sorted.length && sorted[first] <= gate) {
+      first++;
     }
-    return total == 0 ? 0 : sum / total;
+    int span = sorted.length - 1 - first;
+    return span < 0
+        ? Double.NaN
+        : toLufs(sorted[first + (int) Math.round(0.95 * span)])
+            - toLufs(sorted[first + (int) Math.round(0.10 * span)]);
+  }
+
+  static double toLufs(double power) {
+    return OFFSET_LU + 10 * StrictMath.log10(power > SILENCE ? power : 0);
+  }
+
+  /** The power of the block that starts at each step. */
+  private static final class Blocks {
+    private final double[] powers;
+    private final double[] weights;
+    private final int count;
+
+    Blocks(List<LoudnessSteps> streams, double blockSeconds) {
+      int steps = 0;
+      for (LoudnessSteps stream : streams) {
+        steps += stream.seconds.length;
+      }
+      powers = new double[steps];
+      weights = new double[steps];
+      double[] lengths = new double[steps];
+      int at = 0;
+      for (LoudnessSteps stream : streams) {
+        for (int step = 0; step < stream.seconds.length; step++, at++) {
+          powers[at] = stream.energies[step];
+          lengths[at] = stream.seconds[step];
+          weights[at] = stream.weight * stream.seconds[step];
+        }
+      }
+      int whole = addUp(lengths, blockSeconds);
+      if (whole == 0 && steps > 0) {
+        powers[0] =
+            Arrays.stream(powers).sum() / Math.max(Double.MIN_NORMAL, Arrays.stream(lengths).sum());
+        weights[0] = 1;
+        whole = 1;
+      }
+      count = whole;
+    }
+
+    /**
+     * Turns the energies into powers, and returns how many whole blocks there are. The very last
+     * step is unfinished, and ends none.
+     */
+    private int addUp(double[] lengths, double blockSeconds) {
+      for (int first = 0; ; first++) {
+        double energy = 0;
+        double length = 0;
+        for (int step = first; length < blockSeconds; step++) {
+          if (step >= powers.length - 1) {
+            return first;
+          }
+          energy += powers[step];
+          length += lengths[step];
+        }
+        powers[first] = energy / length;
+      }
+    }
+
+    double loudness(double lowest) {
+      return toLufs(meanAbove(Math.max(lowest, RELATIVE_GATE * meanAbove(lowest))));
+    }
+
+    double meanAbove(double gate) {
+      double sum = 0;
+      double total = 0;
+      for (int block = 0; block < count; block++) {
+        sum += powers[block] > gate ? weights[block] * powers[block] : 0;
+        total += powers[block] > gate ? weights[block] : 0;
+      }
+      return total == 0 ? 0 : sum / total;
+    }
   }
 }

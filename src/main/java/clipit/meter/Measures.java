@@ -1,11 +1,17 @@
 package clipit.meter;
 
+import clipit.dsp.Levels;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
 /**
  * What was measured of a whole stream. A level that does not exist is negative infinity.
  *
  * @param dcOffset the mean of the channel where it is furthest from zero, in full scale
  * @param clippedSamples samples at or beyond the ends of the encoding's range
  * @param flatTopShare the share of samples in flattened peaks, at whatever level
+ * @param steps what the loudness of an album is worked out from; empty if there is no album
  */
 public record Measures(
     long frames,
@@ -17,7 +23,54 @@ public record Measures(
     double loudnessLufs,
     double dcOffset,
     long clippedSamples,
-    double flatTopShare) {
+    double flatTopShare,
+    double loudnessRangeLu,
+    double maxShortTermLufs,
+    double maxMomentaryLufs,
+    double noiseFloorDbfs,
+    double longestSilenceSeconds,
+    List<LoudnessSteps> steps) {
+
+  /** Returns the measures of tracks in a row. The rate and the channels are the highest of any. */
+  public static Measures ofAlbum(List<Measures> tracks) {
+    List<LoudnessSteps> steps = tracks.stream().flatMap(track -> track.steps.stream()).toList();
+    double seconds = Math.max(Double.MIN_NORMAL, sum(tracks, Measures::seconds));
+    return new Measures(
+        (long) sum(tracks, Measures::frames),
+        (int) most(tracks, Measures::sampleRate),
+        (int) most(tracks, Measures::channels),
+        most(tracks, Measures::peakDbfs),
+        most(tracks, Measures::truePeakDbtp),
+        Levels.toDecibels(
+            Math.sqrt(
+                sum(tracks, track -> track.seconds() * Levels.toFactor(2 * track.rmsDbfs))
+                    / seconds)),
+        LoudnessSteps.loudness(steps),
+        tracks.stream()
+            .map(Measures::dcOffset)
+            .max(Comparator.comparingDouble(Math::abs))
+            .orElse(0.0),
+        (long) sum(tracks, Measures::clippedSamples),
+        sum(tracks, track -> track.seconds() * track.flatTopShare) / seconds,
+        LoudnessSteps.range(steps),
+        most(tracks, Measures::maxShortTermLufs),
+        most(tracks, Measures::maxMomentaryLufs),
+        -most(tracks, track -> -track.noiseFloorDbfs),
+        most(tracks, Measures::longestSilenceSeconds),
+        List.of());
+  }
+
+  private static double sum(List<Measures> tracks, ToDoubleFunction<Measures> measure) {
+    return tracks.stream().mapToDouble(measure).sum();
+  }
+
+  private static double most(List<Measures> tracks, ToDoubleFunction<Measures> measure) {
+    return tracks.stream().mapToDouble(measure).max().orElse(0);
+  }
+
+  public double seconds() {
+    return (double) frames / Math.max(1, sampleRate);
+  }
 
   /** Peak over RMS; NaN for silence. */
   public double crestDb() {

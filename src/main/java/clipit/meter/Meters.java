@@ -5,6 +5,7 @@ import clipit.block.Layout;
 import clipit.block.Processor;
 import clipit.dsp.Levels;
 import clipit.io.sample.AudioFormat;
+import java.util.List;
 
 /** Everything that goes into {@link Measures}. It leaves the audio as it is. */
 public final class Meters implements Processor {
@@ -14,11 +15,15 @@ public final class Meters implements Processor {
   private final LoudnessMeter loudness;
   private final FlatTopMeter flatTops;
 
-  public Meters(AudioFormat format) {
+  private final boolean keepsSteps;
+
+  /** The steps are kept for the measures of an album. */
+  public Meters(AudioFormat format, LoudnessScale scale, boolean keepsSteps) {
+    this.keepsSteps = keepsSteps;
     layout = format.layout();
-    level = new LevelMeter(layout.channels(), format.highestCode());
+    level = new LevelMeter(layout, format.highestCode());
     truePeak = new TruePeakMeter(layout.channels());
-    loudness = new LoudnessMeter(layout, format.speakers());
+    loudness = new LoudnessMeter(layout, format.speakers(), scale);
     flatTops = new FlatTopMeter(layout.channels(), 1 - format.highestCode());
   }
 
@@ -32,6 +37,7 @@ public final class Meters implements Processor {
 
   /** The result, once the last block has passed. */
   public Measures measures() {
+    List<LoudnessSteps> steps = List.of(loudness.steps());
     return new Measures(
         level.frames(),
         layout.sampleRate(),
@@ -39,9 +45,15 @@ public final class Meters implements Processor {
         Levels.toDecibels(level.peak()),
         Levels.toDecibels(truePeak.peak()),
         Levels.toDecibels(level.rms()),
-        loudness.loudness(),
+        LoudnessSteps.loudness(steps),
         level.dcOffset(),
         level.clipped(),
-        flatTops.share());
+        flatTops.share(),
+        LoudnessSteps.range(steps),
+        loudness.maxShortTerm(),
+        loudness.maxMomentary(),
+        Levels.toDecibels(level.noiseFloor()),
+        level.longestSilenceSeconds(),
+        keepsSteps ? steps : List.of());
   }
 }

@@ -1,12 +1,13 @@
 package clipit.meter;
 
+import clipit.block.Layout;
 import clipit.block.Processor;
 
 /** The highest point of a stream. */
 public interface PeakMeter extends Processor {
   float peak();
 
-  static PeakMeter of(boolean truePeak, int channels) {
-    return truePeak ? new TruePeakMeter(channels) : new LevelMeter(channels, 1);
+  static PeakMeter of(boolean truePeak, Layout layout) {
+    return truePeak ? new TruePeakMeter(layout.channels()) : new LevelMeter(layout, 1);
   }
 }

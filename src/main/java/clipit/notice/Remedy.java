@@ -21,6 +21,7 @@ public enum Remedy {
   FEWER_CHANNELS,
   ENCODE_AGAIN,
   NO_CHAIN,
+  CAP_GAIN,
   NO_FILTERS,
   REPORT
 }

@@ -37,7 +37,7 @@ final class ChainPass implements Processor {
     reportMeters =
         detail.compareTo(RenderOptions.Detail.MEASURES) < 0
             ? null
-            : new ReportMeters(detail, chain.meters(sites), path.source(), path.output());
+            : new ReportMeters(path.options(), chain.meters(sites), path.source(), path.output());
     front = reportMeters == null ? entry : Series.of(reportMeters.atInput(), entry);
     shaping =
         Series.of(

@@ -6,12 +6,17 @@ import clipit.io.lossy.Bitrate;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.ChannelLayout;
 import clipit.io.sample.Encoding;
+import clipit.key.Domain;
 import clipit.key.Setting;
 import clipit.key.SettingException;
+import clipit.key.Spelling;
+import clipit.key.Unit;
 import clipit.level.LevelGoals;
 import clipit.level.LoudnessGoal;
 import clipit.level.PeakGoal;
 import clipit.level.Reference;
+import clipit.meter.LoudnessScale;
+import clipit.meter.Meters;
 import clipit.stage.Dither;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,7 +42,7 @@ public final class Delivery {
           Setting.of(
               "loudness",
               "LUFS",
-              "loudness of the output, such as -14, or match",
+              "loudness of the output: -14, -20dBRMS or match",
               LoudnessGoal::parse));
   public static final Setting<Boolean> PUSH =
       declare(
@@ -50,6 +55,18 @@ public final class Delivery {
               "normalize", "LEVEL", "put the peak there, such as -1 or -1dBTP", PeakGoal::parse));
   public static final Setting<Boolean> ALBUM =
       declare(Setting.toggle("album", "measure all inputs as one, and give them one gain"));
+  public static final Setting<Boolean> ALBUM_PER_FOLDER =
+      declare(Setting.toggle("album-per-folder", "each folder's files are an album"));
+  public static final Setting<String> MAX_GAIN =
+      declare(
+          Setting.of(
+              "max-gain",
+              "DB",
+              "the most that a file is raised; 0 only turns down",
+              (name, text) ->
+                  Spelling.plain(Domain.range(Unit.DECIBELS, 0, 200).parse(name, text).number())));
+  public static final Setting<Boolean> DUAL_MONO =
+      declare(Setting.toggle("dual-mono", "measure mono as it plays on two speakers"));
   public static final Setting<Ceiling> CEILING =
       declare(
           Setting.of(
@@ -160,7 +177,27 @@ public final class Delivery {
   }
 
   public LevelGoals levels() {
-    return new LevelGoals(find(RELATIVE), find(LOUDNESS), get(PUSH), find(NORMALIZE));
+    return new LevelGoals(
+        find(RELATIVE),
+        find(LOUDNESS),
+        get(PUSH),
+        find(NORMALIZE),
+        has(DUAL_MONO) ? LoudnessScale.DUAL_MONO : LoudnessScale.LUFS,
+        has(MAX_GAIN) ? Double.parseDouble(get(MAX_GAIN)) : Double.POSITIVE_INFINITY);
+  }
+
+  Meters meters(AudioFormat format) {
+    return new Meters(format, levels().lufs(), isAlbum());
+  }
+
+  public boolean isAlbum() {
+    return has(ALBUM) || has(ALBUM_PER_FOLDER);
+  }
+
+  /** Refuses the two kinds of album together. */
+  public Delivery checkedForAnalysis() {
+    refuseTogether(ALBUM, ALBUM_PER_FOLDER);
+    return this;
   }
 
   /** Whether the output depends on which speaker each channel has. */
@@ -171,7 +208,7 @@ public final class Delivery {
 
   /** Whether one file's output depends on other files. */
   public boolean joinsFiles() {
-    return has(ALBUM) || get(EDGES) == Edges.GAPLESS;
+    return isAlbum() || get(EDGES) == Edges.GAPLESS;
   }
 
   /** Returns each setting that is not at its default, with its value as it is written. */
@@ -193,11 +230,19 @@ public final class Delivery {
     }
     refuseTogether(PUSH, RELATIVE);
     refuseTogether(NORMALIZE, LOUDNESS);
-    if (has(ALBUM) && levels().isEmpty()) {
+    if (isAlbum() && levels().isEmpty()) {
       throw SettingException.naming(
-          "{} has no gain to set; add {}, {} or {}", "album", "loudness", "normalize", "relative");
+          "{} has no gain to set; add {}, {} or {}",
+          (has(ALBUM) ? ALBUM : ALBUM_PER_FOLDER).name(),
+          "loudness",
+          "normalize",
+          "relative");
     }
-    return this;
+    if (has(MAX_GAIN) && !has(LOUDNESS) && !has(NORMALIZE)) {
+      throw SettingException.naming(
+          "{} has no gain to cap; add {} or {}", "max-gain", "loudness", "normalize");
+    }
+    return checkedForAnalysis();
   }
 
   /**

@@ -12,6 +12,7 @@ import clipit.key.Spelling;
 import clipit.level.Gains;
 import clipit.level.PeakGoal;
 import clipit.meter.LoudnessMeter;
+import clipit.meter.LoudnessScale;
 import clipit.notice.Warnings;
 import clipit.stage.Attenuation;
 import clipit.stage.WindowPeaks;
@@ -35,7 +36,7 @@ final class LossyRender {
   /** The last rounds leave the gain alone, so that the ceiling is sure to settle. */
   private static final int ROUNDS_WITH_GAIN = 9;
 
-  private static final double PEAK_TOLERANCE_DB = 0.02;
+  private static final double PEAK_TOLERANCE_DB = 0.004;
   private static final double PROMISED_PEAK_DB = 0.05;
   private static final double LOUDNESS_TOLERANCE_LU = 0.09;
   private static final double PROMISED_LOUDNESS_LU = 0.18;
@@ -52,6 +53,7 @@ final class LossyRender {
   private final LossyWriter writer;
   private final boolean setsLoudness;
   private final boolean setsPeak;
+  private final LoudnessScale scale;
 
   /** This is null if no peak was asked for. */
   private final @Nullable PeakGoal ceiling;
@@ -75,6 +77,7 @@ final class LossyRender {
     ceiling = !levelled ? null : normalizes ? normalize : limit;
     setsPeak = levelled && normalizes && !inAlbum;
     setsLoudness = levelled && delivery.has(Delivery.LOUDNESS);
+    scale = delivery.levels().scale();
     attenuation = new Attenuation(playback.format().sampleRate());
   }
 
@@ -85,7 +88,7 @@ final class LossyRender {
     double lastStep = 0;
     double lastLoudness = 0;
     for (int round = 1; ; round++) {
-      LoudnessMeter uncoded = track.loudnessMeter();
+      LoudnessMeter uncoded = track.loudnessMeter(scale);
       writer.begin();
       Track.Written written =
           track.write(
@@ -95,21 +98,23 @@ final class LossyRender {
               ceiling == null && !setsLoudness);
       Path file = writer.end();
       Decoded decoded = decode(file, Series.of());
-      aim = round == 1 ? uncoded.loudness() : aim;
+      aim = round == 1 ? uncoded.level() : aim;
       // A clipper takes back part of any gain, which the last step has shown.
       slope =
           Math.abs(lastStep) < 0.05
               ? slope
-              : Math.max(0.2, Math.min(1, (uncoded.loudness() - lastLoudness) / lastStep));
+              : Math.max(0.2, Math.min(1, (uncoded.level() - lastLoudness) / lastStep));
       double miss = Double.isFinite(aim - decoded.loudness) ? aim - decoded.loudness : 0;
+      miss = gains.isCapped() ? Math.min(0, miss) : miss;
       double step = gains.isSet() ? gainStep(round, miss, slope, decoded) : 0;
+      step = gains.isCapped() ? Math.min(0, step) : step;
       if (round == MOST_ROUNDS || (step == 0 && decoded.excessDb <= PEAK_TOLERANCE_DB)) {
         return conclude(written, file, decoded, miss, round);
       }
       lower(decoded, round, step);
       gains = gains.raisedBy(step);
       lastStep = step;
-      lastLoudness = uncoded.loudness();
+      lastLoudness = uncoded.level();
     }
   }
 
@@ -150,7 +155,7 @@ final class LossyRender {
             Delivery.DEFAULTS,
             new FileContext(playback.threads(), new Warnings(), share -> {}))) {
       AudioFormat format = player.format();
-      LoudnessMeter loudness = track.loudnessMeter(format);
+      LoudnessMeter loudness = new LoudnessMeter(format.layout(), format.speakers(), scale);
       WindowPeaks peaks =
           new WindowPeaks(
               Levels.toFactor(ceiling == null ? 0 : ceiling.decibels() - WATCHED_DB),
@@ -164,7 +169,7 @@ final class LossyRender {
               Playback.Then.NOTHING);
       return new Decoded(
           frames,
-          loudness.loudness(),
+          loudness.level(),
           ceiling == null ? 0 : Levels.toDecibels(peaks.highest()) - ceiling.decibels(),
           peaks);
     }

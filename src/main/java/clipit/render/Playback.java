@@ -90,7 +90,7 @@ public final class Playback implements Closeable {
 
   /** Reads the whole input and only measures it. */
   public Measures measure() throws IOException {
-    Meters meters = new Meters(format());
+    Meters meters = delivery.meters(format());
     reportsSpeakers = true;
     play(meters, null, Then.NOTHING);
     return meters.measures();

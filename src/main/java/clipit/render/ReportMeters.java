@@ -21,14 +21,11 @@ final class ReportMeters {
   private Timeline ceilingReduction = new Timeline();
 
   ReportMeters(
-      RenderOptions.Detail detail,
-      List<StageMeter> stageMeters,
-      AudioFormat input,
-      AudioFormat output) {
-    before = new Meters(input);
-    after = new Meters(output);
+      RenderOptions options, List<StageMeter> stageMeters, AudioFormat input, AudioFormat output) {
+    before = options.delivery().meters(input);
+    after = options.delivery().meters(output);
     this.stageMeters = stageMeters;
-    boolean pictures = detail == RenderOptions.Detail.PICTURES;
+    boolean pictures = options.detail() == RenderOptions.Detail.PICTURES;
     overviewBefore = pictures ? new Overview(output.layout()) : null;
     overviewAfter = pictures ? new Overview(output.layout()) : null;
   }

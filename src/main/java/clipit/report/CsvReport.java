@@ -7,11 +7,14 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -21,10 +24,16 @@ public final class CsvReport {
   private static final Set<String> PATHS = Set.of("path", "input", "output");
   private static final String FORMULA_STARTS = "=+-@ \t\r\n'";
 
+  /** These come after all the columns of 1.1.0, which a script may take by their numbers. */
+  private static final Pattern LATER =
+      Pattern.compile(
+          "loudness_range_lu|max_(short|mom|gain_reached)|noise_floor|silence|mask|kbps|codec|^album|^drawn");
+
   private CsvReport() {}
 
   public static void write(ReportData data, OutputStream out) throws IOException {
-    Set<String> columns = cells(data.specimen()).keySet();
+    List<String> columns = new ArrayList<>(cells(data.specimen()).keySet());
+    columns.sort(Comparator.comparing(column -> LATER.matcher(column).find()));
     Writer csv = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     // A spreadsheet needs the mark to read UTF-8, but it trips other readers, so ASCII has none.
     boolean ascii =

@@ -19,7 +19,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One page that needs no script and no other file: the settings, a table of all files with what
@@ -31,9 +36,16 @@ public final class HtmlReport {
    */
   private static final int MOST_UNFOLDED = 24;
 
+  /** These keep the page under 10 MB, however many files there are. */
+  private static final int MOST_BYTES_OF_ROWS = 7_000_000;
+
+  private static final int MOST_BYTES_OF_ALBUMS = 400_000;
+  private static final int MOST_BYTES_OF_DETAILS = 2_000_000;
+
   private static final List<String> COLUMNS =
       List.of(
           "Loudness, LUFS",
+          "Range, LU",
           "True peak, dBTP",
           "Peak, dBFS",
           "Crest, dB",
@@ -45,37 +57,124 @@ public final class HtmlReport {
   public static void write(Run run, OutputStream out) throws IOException {
     List<Run.File> files = new ArrayList<>(run.files());
     files.sort(
-        Comparator.comparing((Run.File file) -> file.outcome().status())
+        Comparator.comparing(
+                (Run.File file) -> file.measured() == null ? file.outcome().status() : Status.OK)
             .thenComparing(file -> file.outcome().warnings().isEmpty()));
+    SortedMap<Integer, String> details = details(run, files);
+    long measured = files.stream().filter(file -> file.measured() != null).count();
     Writer html = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    html.append(head()).append(summary(run)).append(settings(run));
-    html.append(
-        "<table><thead><tr><th>File<th>Status<th>" + String.join("<th>", COLUMNS) + "</thead>\n");
-    for (int i = 0; i < files.size(); i++) {
-      html.append(row(i, files.get(i).outcome()));
-    }
-    html.append("</table>\n");
-    for (int i = 0; i < files.size(); i++) {
-      Run.File file = files.get(i);
+    html.append(head(run.title())).append(summary(run)).append(settings(run));
+    if (details.size() < measured) {
       html.append(
-          FileDetails.of(
-              file, "file" + i, !file.chain().equals(run.chain()), files.size() <= MOST_UNFOLDED));
+          "<p>To keep this page small, only "
+              + details.size()
+              + " of "
+              + measured
+              + " files have pictures: those with warnings, and then those that were changed most."
+              + " Their names are links.</p>\n");
+    }
+    List<Run.Album> albums = List.copyOf(run.albums().values());
+    if (!albums.isEmpty()) {
+      table(
+          "<th>Album<th>Tracks",
+          5,
+          albums.size(),
+          i -> row(albums.get(i)),
+          MOST_BYTES_OF_ALBUMS,
+          html);
+    }
+    table(
+        "<th>File<th>Status",
+        COLUMNS.size(),
+        files.size(),
+        i -> row(files.get(i), details.containsKey(i) ? "file" + i : ""),
+        MOST_BYTES_OF_ROWS,
+        html);
+    for (String section : details.values()) {
+      html.append(section);
     }
     html.append(
             "<footer>Made by clipit "
                 + escape(run.version())
-                + ". Loudness is to ITU-R BS.1770.</footer></body></html>\n")
+                + ". Loudness is to ITU-R BS.1770, and its range to EBU Tech"
+                + " 3342.</footer></body></html>\n")
         .flush();
   }
 
-  private static String head() throws IOException {
+  /** Returns the details of the files that most need a look, by their places in the list. */
+  private static SortedMap<Integer, String> details(Run run, List<Run.File> files) {
+    List<Integer> places =
+        IntStream.range(0, files.size())
+            .boxed()
+            .sorted(
+                Comparator.comparing((Integer i) -> files.get(i).outcome().warnings().isEmpty())
+                    .thenComparingDouble(i -> -taken(files.get(i).outcome().result())))
+            .toList();
+    SortedMap<Integer, String> details = new TreeMap<>();
+    int room = MOST_BYTES_OF_DETAILS;
+    for (int i = 0; i < places.size() && room > 0; i++) {
+      Run.File file = files.get(places.get(i));
+      String section =
+          FileDetails.of(
+              file,
+              "file" + places.get(i),
+              !file.chain().equals(run.chain()),
+              files.size() <= MOST_UNFOLDED);
+      room -= section.getBytes(StandardCharsets.UTF_8).length;
+      if (!section.isEmpty()) {
+        details.put(places.get(i), section);
+      }
+    }
+    return details;
+  }
+
+  private static double taken(@Nullable RenderResult result) {
+    return result == null ? 0 : result.chainReductionDb() + result.ceilingReductionDb();
+  }
+
+  private static void table(
+      String heads, int columns, int rows, IntFunction<String> row, int mostBytes, Writer html)
+      throws IOException {
+    html.append(
+        "<table><thead><tr>"
+            + heads
+            + "<th>"
+            + String.join("<th>", COLUMNS.subList(0, columns))
+            + "</thead>\n");
+    int shown = 0;
+    for (int room = mostBytes; shown < rows && room > 0; shown++) {
+      String line = row.apply(shown);
+      room -= line.getBytes(StandardCharsets.UTF_8).length;
+      html.append(line);
+    }
+    html.append("</table>\n")
+        .append(
+            shown == rows
+                ? ""
+                : "<p>"
+                    + (rows - shown)
+                    + " more are left out to keep this page small; a CSV or JSON report has them"
+                    + " all.</p>\n");
+  }
+
+  /** On a narrow screen, the style shows each cell's heading beside it. */
+  private static String head(String title) throws IOException {
+    StringBuilder headings = new StringBuilder();
+    for (int i = 0; i < COLUMNS.size(); i++) {
+      headings.append("td:nth-child(" + (i + 3) + ") { --name: \"" + COLUMNS.get(i) + "\"; }\n");
+    }
     try (InputStream style =
         Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
       return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
           + "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">"
-          + "<title>Audio processing report</title><style>\n"
+          + "<title>"
+          + escape(title)
+          + "</title><style>\n"
+          + headings
           + new String(style.readAllBytes(), StandardCharsets.UTF_8)
-          + "</style></head><body>\n<h1>Audio processing report</h1>\n";
+          + "</style></head><body>\n<h1>"
+          + escape(title)
+          + "</h1>\n";
     }
   }
 
@@ -105,31 +204,35 @@ public final class HtmlReport {
     return list + "</dl>\n";
   }
 
-  /** Each cell carries its heading, which is shown beside it on a narrow screen. */
-  private static String row(int number, Outcome<RenderResult> outcome) {
+  private static String row(Run.Album album) {
+    return "<tbody><tr><th>"
+        + (album.name().equals(".") ? "The whole album" : escape(album.name()))
+        + "<td class=status>"
+        + album.tracks()
+        + changes(album.before(), album.after())
+        + "</tbody>\n";
+  }
+
+  /** The name links to the details of that id, unless it is empty. */
+  private static String row(Run.File file, String id) {
+    Outcome<RenderResult> outcome = file.outcome();
     RenderResult result = outcome.result();
-    RenderResult.Measured measured = result == null ? null : result.measured();
-    String name = escape(outcome.output().equals("-") ? outcome.input() : outcome.output());
+    RenderResult.Measured measured = file.measured();
+    String name =
+        escape(
+            measured == null || outcome.output().equals("-") ? outcome.input() : outcome.output());
     String status =
         result != null && !outcome.warnings().isEmpty() ? "warning" : outcome.status().label();
     StringBuilder row = new StringBuilder("<tbody><tr><th>");
-    row.append(
-            measured == null
-                ? escape(outcome.input())
-                : "<a href=\"#file" + number + "\">" + name + "</a>")
-        .append("<td class=\"status\"><b class=\"badge " + status + "\">" + status + "</b>");
-    List<String> cells =
-        result == null || measured == null
-            ? List.of()
-            : List.of(
-                change(measured, Measures::loudnessLufs),
-                change(measured, Measures::truePeakDbtp),
-                change(measured, Measures::peakDbfs),
-                change(measured, Measures::crestDb),
-                fixed(result.chainReductionDb(), 1),
-                fixed(result.ceilingReductionDb(), 1));
-    for (int i = 0; i < cells.size(); i++) {
-      row.append("<td data-name=\"" + COLUMNS.get(i) + "\">" + cells.get(i));
+    row.append(id.isEmpty() ? name : "<a href=\"#" + id + "\">" + name + "</a>")
+        .append("<td class=status><b class=\"badge " + status + "\">" + status + "</b>");
+    if (result != null && measured != null) {
+      row.append(
+          changes(measured.before(), measured.after())
+              + "<td>"
+              + fixed(result.chainReductionDb(), 1)
+              + "<td>"
+              + fixed(result.ceilingReductionDb(), 1));
     }
     String error = outcome.error();
     row.append(error == null ? "" : note("failed", error));
@@ -149,10 +252,21 @@ public final class HtmlReport {
         + "</p>";
   }
 
-  private static String change(RenderResult.Measured measured, ToDoubleFunction<Measures> measure) {
-    return "<span>"
-        + fixed(measure.applyAsDouble(measured.before()), 1)
-        + " &rarr;</span> "
-        + fixed(measure.applyAsDouble(measured.after()), 1);
+  private static String changes(Measures before, Measures after) {
+    StringBuilder cells = new StringBuilder();
+    for (ToDoubleFunction<Measures> measure :
+        List.<ToDoubleFunction<Measures>>of(
+            Measures::loudnessLufs,
+            Measures::loudnessRangeLu,
+            Measures::truePeakDbtp,
+            Measures::peakDbfs,
+            Measures::crestDb)) {
+      cells.append(
+          "<td><i>"
+              + fixed(measure.applyAsDouble(before), 1)
+              + " \u2192</i> "
+              + fixed(measure.applyAsDouble(after), 1));
+    }
+    return cells.toString();
   }
 }

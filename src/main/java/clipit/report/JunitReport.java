@@ -43,7 +43,7 @@ public final class JunitReport {
   }
 
   private static boolean isSkipped(Outcome<?> outcome) {
-    return outcome.result() == null && outcome.error() == null;
+    return outcome.status() != Outcome.Status.OK && outcome.error() == null;
   }
 
   private static void open(XMLStreamWriter xml, String space, String element)

@@ -13,8 +13,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the reports for programs hold, whatever their format. Within a schema, fields are only ever
@@ -22,8 +25,13 @@ import java.util.function.Supplier;
  *
  * @param title of the command
  * @param common the fields of the whole run
+ * @param specimen every field that a file can have, in order, so that a table's columns never vary
  */
-public record ReportData(String title, Map<String, Object> common, List<Row> rows) {
+public record ReportData(
+    String title, Map<String, Object> common, List<Row> rows, Map<String, Object> specimen) {
+  private static final Measures NO_MEASURES = Measures.ofAlbum(List.of());
+  private static final Pattern QUANTITY =
+      Pattern.compile("([-+]?\\d*\\.?\\d+)(db|dbfs|hz|x|khz|k|%|)");
   private static final int LEVEL_DECIMALS = 3;
   private static final int SHARE_DECIMALS = 8;
 
@@ -38,49 +46,118 @@ public record ReportData(String title, Map<String, Object> common, List<Row> row
   record Row(Outcome<?> outcome, List<String> exceeded, Supplier<Map<String, Object>> fields) {}
 
   public static ReportData of(Run run) {
+    Map<String, Run.Album> albums = run.albums();
     List<Row> rows = new ArrayList<>();
+    Map<String, Map<String, String>> everDrawn = new LinkedHashMap<>();
     for (Run.File file : run.files()) {
-      rows.add(new Row(file.outcome(), List.of(), () -> rendered(file)));
+      Run.Album album = albums.get(file.album());
+      rows.add(
+          new Row(
+              file.outcome(),
+              List.of(),
+              () -> rendered(file, album == null ? null : album.after())));
+      file.drawn()
+          .forEach(
+              (stage, values) ->
+                  everDrawn.computeIfAbsent(stage, none -> new TreeMap<>()).putAll(values));
     }
     Map<String, Object> common = new LinkedHashMap<>();
     common.put("version", run.version());
     common.put("chain", run.chain());
     common.put("settings", run.settings());
-    return new ReportData("clipit", common, rows);
+    common.put("pruned", run.pruned());
+    common.put("albums", albums.values().stream().map(ReportData::album).toList());
+    Map<String, Object> specimen =
+        rendered(
+            new Run.File(
+                new Outcome<>("", "", Outcome.Status.OK, null, List.of(), null), "", everDrawn, ""),
+            null);
+    specimen.put("before", measures(NO_MEASURES));
+    specimen.put("after", measures(NO_MEASURES));
+    specimen.remove("stages");
+    return new ReportData("clipit", common, rows, specimen);
   }
 
-  /** The function names the limits that a file exceeds. */
-  public static ReportData of(
-      List<Outcome<Measures>> outcomes, Function<Measures, List<String>> limits) {
+  private static Map<String, Object> album(Run.Album album) {
+    Map<String, Object> fields = album(album.name(), album.tracks());
+    fields.put("before", measures(album.before()));
+    fields.put("after", measures(album.after()));
+    return fields;
+  }
+
+  private static Map<String, Object> album(String name, int tracks) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("album", name);
+    fields.put("tracks", BigDecimal.valueOf(tracks));
+    return fields;
+  }
+
+  private static void addAlbum(String name, @Nullable Measures album, Map<String, Object> fields) {
+    fields.put("album", name.isEmpty() ? NOTHING : name);
+    fields.put("album_loudness_lufs", album == null ? NOTHING : level(album.loudnessLufs()));
+    fields.put("album_loudness_range_lu", album == null ? NOTHING : level(album.loudnessRangeLu()));
+    fields.put("album_true_peak_dbtp", album == null ? NOTHING : level(album.truePeakDbtp()));
+  }
+
+  /** A drawn number loses its unit, so that a program can work with it. */
+  private static Object drawn(String text) {
+    Matcher quantity = QUANTITY.matcher(text);
+    return !quantity.matches()
+        ? text
+        : new BigDecimal(quantity.group(1))
+            .movePointRight(
+                quantity.group(2).startsWith("k") ? 3 : quantity.group(2).equals("%") ? -2 : 0);
+  }
+
+  public static ReportData ofAnalysis(Analysis analysis) {
     List<Row> rows = new ArrayList<>();
-    for (Outcome<Measures> outcome : outcomes) {
-      Measures measures = outcome.result();
-      List<String> exceeded = measures == null ? List.of() : limits.apply(measures);
-      rows.add(new Row(outcome, exceeded, () -> analysed(outcome, exceeded)));
+    for (Analysis.File file : analysis.files()) {
+      Analysis.Album album = analysis.albums().get(file.album());
+      rows.add(
+          new Row(
+              file.outcome(),
+              file.exceeded(),
+              () -> analysed(file, album == null ? null : album.measures())));
     }
-    return new ReportData("clipit analyze", Map.of(), rows);
+    List<Map<String, Object>> albums = new ArrayList<>();
+    for (Analysis.Album album : analysis.albums().values()) {
+      albums.add(album(album.name(), album.tracks()));
+      albums.get(albums.size() - 1).putAll(measures(album.measures()));
+    }
+    return new ReportData(
+        "clipit analyze",
+        Map.of("albums", albums),
+        rows,
+        analysed(
+            new Analysis.File(
+                new Outcome<>("", "", Outcome.Status.OK, null, List.of(), NO_MEASURES),
+                "",
+                List.of()),
+            null));
   }
 
-  private static Map<String, Object> analysed(Outcome<Measures> outcome, List<String> exceeded) {
+  private static Map<String, Object> analysed(Analysis.File file, @Nullable Measures album) {
+    Outcome<Measures> outcome = file.outcome();
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("path", outcome.input());
     Measures measures = outcome.result();
     if (measures != null) {
       fields.putAll(measures(measures));
-      fields.put("exceeded", exceeded);
+      fields.put("exceeded", file.exceeded());
     }
     addStatus(outcome, fields);
+    addAlbum(file.album(), album, fields);
     return fields;
   }
 
-  private static Map<String, Object> rendered(Run.File file) {
+  private static Map<String, Object> rendered(Run.File file, @Nullable Measures album) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("input", file.outcome().input());
     fields.put("output", file.outcome().output());
     addStatus(file.outcome(), fields);
     fields.put("chain", file.chain());
     RenderResult result = file.outcome().result();
-    RenderResult.Measured measured = result == null ? null : result.measured();
+    RenderResult.Measured measured = file.measured();
     fields.put("before", measured == null ? NOTHING : measures(measured.before()));
     fields.put("after", measured == null ? NOTHING : measures(measured.after()));
     fields.put(
@@ -94,6 +171,24 @@ public record ReportData(String title, Map<String, Object> common, List<Row> row
     fields.put("loudness_gain_db", level(gains.loudnessDb()));
     fields.put("pushed", gains.pushed());
     fields.put("normalize_gain_db", level(gains.normalizeDb()));
+    fields.put("max_gain_reached", gains.isCapped());
+    addEstimates(result, fields);
+    addAlbum(file.album(), album, fields);
+    Map<String, Map<String, Object>> drawn = new LinkedHashMap<>();
+    file.drawn()
+        .forEach(
+            (stage, values) ->
+                values.forEach(
+                    (key, text) ->
+                        drawn
+                            .computeIfAbsent(stage, none -> new LinkedHashMap<>())
+                            .put(key, drawn(text))));
+    fields.put("drawn", drawn);
+    return fields;
+  }
+
+  /** Adds what the perceptual stage and a lossy codec did. */
+  private static void addEstimates(@Nullable RenderResult result, Map<String, Object> fields) {
     MaskGauge.Reading audibility = result == null ? null : result.audibility();
     fields.put("over_mask_db", audibility == null ? NOTHING : level(audibility.meanDb()));
     fields.put("worst_over_mask_db", audibility == null ? NOTHING : level(audibility.worstDb()));
@@ -104,7 +199,6 @@ public record ReportData(String title, Map<String, Object> common, List<Row> row
         "bitrate_kbps",
         encoded == null ? NOTHING : BigDecimal.valueOf(encoded.bitrate().kilobits()));
     fields.put("codec_reduction_db", encoded == null ? NOTHING : level(encoded.reductionDb()));
-    return fields;
   }
 
   private static Map<String, Object> stage(StageMeter.Result stage) {
@@ -137,21 +231,11 @@ public record ReportData(String title, Map<String, Object> common, List<Row> row
     fields.put("dc_offset", number(measures.dcOffset(), SHARE_DECIMALS));
     fields.put("clipped_samples", BigDecimal.valueOf(measures.clippedSamples()));
     fields.put("flat_top_share", number(measures.flatTopShare(), SHARE_DECIMALS));
-    return fields;
-  }
-
-  /** Every field that a file can have, in order, so that a table's columns never vary. */
-  Map<String, Object> specimen() {
-    Measures measures = new Measures(0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
-    if (common.isEmpty()) {
-      return analysed(
-          new Outcome<>("", "", Outcome.Status.OK, null, List.of(), measures), List.of());
-    }
-    Map<String, Object> fields =
-        rendered(new Run.File(new Outcome<>("", "", Outcome.Status.OK, null, List.of(), null), ""));
-    fields.put("before", measures(measures));
-    fields.put("after", measures(measures));
-    fields.remove("stages");
+    fields.put("loudness_range_lu", level(measures.loudnessRangeLu()));
+    fields.put("max_short_term_lufs", level(measures.maxShortTermLufs()));
+    fields.put("max_momentary_lufs", level(measures.maxMomentaryLufs()));
+    fields.put("noise_floor_dbfs", level(measures.noiseFloorDbfs()));
+    fields.put("longest_silence_s", level(measures.longestSilenceSeconds()));
     return fields;
   }
 

@@ -44,7 +44,7 @@ class ChainSpecTest {
   void fillsInEveryDefault() {
     assertThat(ChainSpec.parse("mode=tube,oversample=1;dc"))
         .hasToString(
-            "saturate,mode=tube,drive=0dB,threshold=0dB,output=0dB,mix=1,bias=0,dc=auto,oversample=1,accuracy=-100dB,adaa=off,lut=off;"
+            "saturate,mode=tube,drive=0dB,threshold=0dB,output=0dB,mix=1,bias=0,dc=auto,oversample=1,accuracy=-100dB,adaa=off,lut=off,stereo=separate,side-drive=0dB,emphasis=0dB,pivot=1kHz;"
                 + " dc");
   }
 

@@ -43,7 +43,7 @@ class PresetsTest {
         .isCloseTo(file.at("/before/loudness_lufs").asDouble(), within(3.0));
     assertThat(file.at("/after/dc_offset").asDouble())
         .isCloseTo(
-            name.equals("master-clip") ? file.at("/before/dc_offset").asDouble() : 0, within(2e-4));
+            name.startsWith("master") ? file.at("/before/dc_offset").asDouble() : 0, within(2e-4));
   }
 
   @ParameterizedTest

@@ -105,7 +105,7 @@ class GateTest {
     List<String> rows = new String(shell.read("r.csv"), StandardCharsets.UTF_8).lines().toList();
     assertThat(rows.get(0))
         .startsWith("\uFEFFpath,frames,")
-        .endsWith("flat_top_share,exceeded,status,error,warnings");
+        .contains("flat_top_share,exceeded,status,error,warnings,loudness_range_lu");
     assertThat(rows.get(1)).startsWith("bad.wav,,,");
     assertThat(rows.get(3)).startsWith("\"./=1+1,<b>\"\"\u00e4\"\".wav\",9000,44100,2,");
     Document xml =

@@ -57,13 +57,13 @@ class LevelsAndReportsTest {
   }
 
   @Test
-  void loudnessThatCannotBeSetIsAWarningAndNoGain() throws IOException {
+  void loudnessThatCannotBeSetWellIsAWarning() throws IOException {
     shell.write("faint.wav", Wav.floats(RATE, Signals.noise(RATE, 1e-5, 1)));
-    for (String name : new String[] {"silence.wav", "faint.wav"}) {
-      assertThat(shell.run(name + " a.wav -f --mix 0 --loudness -14").succeeds().err())
-          .contains("no loudness to set");
-      assertThat(shell.read("a.wav")).isEqualTo(shell.read(name));
-    }
+    assertThat(shell.run("silence.wav a.wav --mix 0 --loudness -14").succeeds().err())
+        .contains("no loudness to set");
+    assertThat(shell.read("a.wav")).isEqualTo(shell.read("silence.wav"));
+    assertThat(shell.run("faint.wav c.wav --mix 0 --loudness -14").succeeds().err())
+        .contains("nearly silent", "--max-gain");
     assertThat(shell.run("sine.wav b.wav --mix 0 --loudness -5 --ceiling -10").succeeds().err())
         .contains("cannot reach -5.0 LUFS, only -13.0");
   }
@@ -79,8 +79,17 @@ class LevelsAndReportsTest {
     assertThat(analysis("silence.wav").properties())
         .filteredOn(field -> field.getValue().isNull())
         .extracting(field -> field.getKey())
-        .containsExactly(
-            "peak_dbfs", "true_peak_dbtp", "rms_dbfs", "crest_db", "loudness_lufs", "error");
+        .startsWith(
+            "peak_dbfs",
+            "true_peak_dbtp",
+            "rms_dbfs",
+            "crest_db",
+            "loudness_lufs",
+            "loudness_range_lu",
+            "max_short_term_lufs",
+            "max_momentary_lufs",
+            "noise_floor_dbfs",
+            "error");
     shell.write(
         "codes.wav",
         Wav.riff(

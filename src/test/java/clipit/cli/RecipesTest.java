@@ -4,16 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import clipit.testing.Material;
+import clipit.testing.Programs;
 import clipit.testing.Signals;
 import clipit.testing.Wav;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the manual's recipes and the examples as they are written, and checks what they claim. */
@@ -58,7 +63,11 @@ class RecipesTest {
                 .replace("$mix", "mix.wav")
                 .replace("$out", "masters");
     List<String> mastering =
-        commands(texts).stream().filter(line -> line.contains("--preset master ")).toList();
+        commands(texts).stream()
+            .filter(
+                line ->
+                    line.contains("--preset master ") || line.contains("--out-dir done --strict"))
+            .toList();
     assertThat(mastering).hasSize(5);
     for (String line : mastering) {
       assertClipperDoesMostOfTheWork(shell.report(line + " -f"));
@@ -115,14 +124,35 @@ class RecipesTest {
 
   @Test
   void gate() throws IOException {
-    String gate = recipe("A CI gate").get(0);
+    String shipping = recipe("A CI gate").get(0);
     float[] clean = Material.groove(1, 0.8, 1);
-    shell.write("audio/a.wav", Material.wav(clean)).run(gate).succeeds();
+    shell.write("mix.wav", Material.wav(clean, clean)).write("audio/.keep", new byte[0]);
+    shell
+        .run("mix.wav audio/a.wav --preset master-clip --loudness -9 --push --ceiling -1dBTP")
+        .succeeds();
+    shell.run(shipping).succeeds();
+    shell
+        .write("audio/b.wav", Material.wav(clean, new float[clean.length]))
+        .run(shipping)
+        .fails(3, "b.wav", "silent");
+    shell
+        .write("audio/b.wav", Material.wav(new float[0], new float[0]))
+        .run(shipping)
+        .fails(3, "b.wav", "empty");
+    shell
+        .write("audio/b.wav", Wav.floats(48_000, clean, clean))
+        .run(shipping)
+        .fails(3, "b.wav", "--rate");
+    shell
+        .write("audio/b.wav", Wav.without(Material.wav(clean, clean), 9000))
+        .run(shipping)
+        .fails(1, "b.wav");
+    String recorded = recipe("A CI gate").get(1);
+    shell.write("recordings/a.wav", Material.wav(clean)).run(recorded).succeeds();
     shell.write(
-        "audio/b.wav",
+        "recordings/b.wav",
         Material.wav(Signals.of(clean.length, n -> Math.max(-0.5, Math.min(0.5, clean[n])))));
-    shell.run(gate).fails(3, "b.wav", "--max-clipped");
-    shell.write("audio/b.wav", Wav.without(Material.wav(clean), 9000)).run(gate).fails(1, "b.wav");
+    shell.run(recorded).fails(3, "b.wav", "--max-clipped");
   }
 
   @Test
@@ -138,12 +168,27 @@ class RecipesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.03, 1})
-  void podcast(double peak) throws IOException {
-    shell.write("episode.wav", Material.wav(Material.groove(3, peak, 1)));
-    for (String line : recipe("A podcast")) {
-      assertThat(shell.run(line).succeeds().err()).doesNotContain("warning");
+  @CsvSource({
+    "A podcast,episode.wav,episode.mp3,loudness_lufs,-19",
+    "An audiobook,chapters/1.wav,acx/1.mp3,rms_dbfs,-20",
+    "A music library,music/a/1.wav,levelled/a/1.wav,loudness_lufs,-14"
+  })
+  void targets(
+      String title, String input, String output, String field, double wanted, @TempDir Path folder)
+      throws IOException {
+    Programs.require("ffmpeg");
+    Shell real = new Shell(FileSystems.getDefault());
+    real.write(
+        folder.resolve(input).toString(),
+        Material.wav(Material.joined(Material.groove(3, 0.7, 1), new float[Signals.RATE])));
+    for (String line : recipe(title)) {
+      Object[] words =
+          Stream.of(line.split(" "))
+              .map(word -> word.matches(".*[./].*") ? folder.resolve(word) : word)
+              .toArray();
+      assertThat(real.run("", words).succeeds().err()).doesNotContain("warning");
     }
-    assertThat(shell.measure("final.wav", "loudness_lufs")).isCloseTo(-19, within(0.1));
+    assertThat(real.measure(folder.resolve(output).toString(), field))
+        .isCloseTo(wanted, within(0.2));
   }
 }

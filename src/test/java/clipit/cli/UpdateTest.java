@@ -154,6 +154,9 @@ class UpdateTest {
             Map.entry("push", "--loudness -20|"),
             Map.entry("normalize", "|-1"),
             Map.entry("album", "--normalize -1|"),
+            Map.entry("album-per-folder", "--normalize -1|"),
+            Map.entry("max-gain", "--normalize -1|3"),
+            Map.entry("dual-mono", "--loudness -20|"),
             Map.entry("ceiling", "|-1"),
             Map.entry("edges", "|loop"),
             Map.entry("layout", "|tracks"),
@@ -167,8 +170,8 @@ class UpdateTest {
     for (Setting<?> setting : Delivery.SETTINGS) {
       assertThat(examples).containsKey(setting.name());
       String[] parts = examples.get(setting.name()).split("\\|", -1);
-      if (parts[0].contains("mp3")) {
-        Programs.require("ffmpeg");
+      if (parts[0].contains("mp3") && !Programs.has("ffmpeg")) {
+        continue;
       }
       String changed = parts[0] + " --" + setting.name() + " " + parts[1];
       redone(parts[0]);

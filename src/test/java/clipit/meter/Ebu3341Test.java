@@ -14,7 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The cases of EBU Tech 3341 that can be synthesised, and the same tones at other rates. */
+/**
+ * The cases of EBU Tech 3341 and 3342 that can be synthesised, and the same tones at other rates.
+ */
 class Ebu3341Test {
   private static final int RATE = 48_000;
 
@@ -26,7 +28,9 @@ class Ebu3341Test {
                 channels.length,
                 Encoding.FLOAT_32,
                 32,
-                Speakers.ofMask(mask, channels.length)));
+                Speakers.ofMask(mask, channels.length)),
+            LoudnessScale.LUFS,
+            false);
     Streams.through(meters, channels);
     return meters.measures();
   }
@@ -51,6 +55,43 @@ class Ebu3341Test {
     "20:-26 20.1:-20 20:-26,-23"
   })
   void loudnessCases1To5(String parts, double lufs) {
+    assertThat(measureParts(parts).loudnessLufs()).isCloseTo(lufs, within(0.1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "20:-20 20:-30,10",
+    "20:-20 20:-15,5",
+    "20:-40 20:-20,20",
+    "20:-50 20:-35 20:-20 20:-35 20:-50,15"
+  })
+  void rangeCases1To4(String parts, double lu) {
+    assertThat(measureParts(parts).loudnessRangeLu()).isCloseTo(lu, within(0.1));
+  }
+
+  @Test
+  void maximaCases9To13() {
+    assertThat(measureParts("1.34:-20 1.66:-30 ".repeat(5)).maxShortTermLufs())
+        .isCloseTo(-23, within(0.1));
+    assertThat(measureParts("0.18:-20 0.22:-30 ".repeat(25)).maxMomentaryLufs())
+        .isCloseTo(-23, within(0.1));
+    for (int i = 0; i < 20; i++) {
+      assertThat(measureParts(0.15 * i + ":-999 3:-23 1:-999").maxShortTermLufs())
+          .isCloseTo(-23, within(0.1));
+      assertThat(measureParts(0.02 * i + ":-999 0.4:-23 1:-999").maxMomentaryLufs())
+          .isCloseTo(-23, within(0.1));
+    }
+  }
+
+  @Test
+  void noiseFloorAndSilenceAreFoundBetweenLoudParts() {
+    Measures measures = measureParts("2.003:0 0.3:-999 1:0 0.7:-110 1:0");
+    assertThat(measures.noiseFloorDbfs()).isCloseTo(-113.01, within(0.05));
+    assertThat(measures.longestSilenceSeconds()).isCloseTo(0.7, within(0.001));
+  }
+
+  /** Each part is the seconds and the level of a stereo tone. */
+  private static Measures measureParts(String parts) {
     float[] signal = new float[0];
     for (String part : parts.split(" ")) {
       float[] tone =
@@ -59,7 +100,7 @@ class Ebu3341Test {
       signal = Arrays.copyOf(signal, signal.length + tone.length);
       System.arraycopy(tone, 0, signal, signal.length - tone.length, tone.length);
     }
-    assertThat(measure(RATE, 0, signal, signal).loudnessLufs()).isCloseTo(lufs, within(0.1));
+    return measure(RATE, 0, signal, signal);
   }
 
   @Test

@@ -45,6 +45,9 @@ public final class ChainTexts {
               ? domain.words().get(random.nextInt(domain.words().size()))
               : spell(domain, domain.min() + share * (domain.max() - domain.min())));
     }
+    if (values.containsKey("side-drive")) {
+      values.put("stereo", "mid-side");
+    }
     return values;
   }
 

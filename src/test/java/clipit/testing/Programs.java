@@ -14,11 +14,14 @@ import java.util.stream.Stream;
 public final class Programs {
   private Programs() {}
 
+  public static boolean has(String program) {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+  }
+
   /** Skips the test if the program is missing; with {@code -Dclipit.requirePrograms}, fails it. */
   public static void require(String program) {
-    boolean found =
-        Stream.of(System.getenv("PATH").split(File.pathSeparator))
-            .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+    boolean found = has(program);
     assertThat(found || System.getProperty("clipit.requirePrograms") == null)
         .as(program + " must be installed")
         .isTrue();

@@ -21,4 +21,11 @@ public record FoundInput(Source source, Path relative, boolean optional, @Nullab
   public FoundInput leftOut(String reason) {
     return new FoundInput(source, relative, true, reason);
   }
+
+  /** Returns the name of its album: its folder, or else one that is the same for all inputs. */
+  public String album(boolean perFolder) {
+    Path path = source.path();
+    Path folder = perFolder && path != null ? path.normalize().getParent() : null;
+    return folder == null ? "." : folder.toString();
+  }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param output empty if the file was only measured
  * @param cause null if the status is OK
- * @param result null unless the status is OK
+ * @param result null unless the status is OK, or its figures were kept from the run that made it
  */
 public record Outcome<T>(
     String input,

@@ -5,6 +5,8 @@ import clipit.io.file.IoErrors;
 import clipit.key.StableHash;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,8 +20,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class UpdateRecords {
   private static final String FOLDER = ".clipit";
-  private static final String HEADING = "clipit record 1";
-  private static final int LONGEST = 256;
+
+  /** Format 1 lacks the last two lines, which are the input and the figures. */
+  private static final String FIRST_HEADING = "clipit record 1";
+
+  private static final String HEADING = "clipit record 2";
+  private static final int LONGEST = 64 << 20;
 
   private UpdateRecords() {}
 
@@ -29,8 +35,11 @@ public final class UpdateRecords {
    * @param sources a hash of all that the output depends on
    * @param before how many gapless neighbours before it are among those
    * @param after and how many after it
+   * @param input its path from the output folder; empty if that is not known
+   * @param figures what reports say of it, packed; empty if there are none
    */
-  public record Entry(String output, long sources, int before, int after) {}
+  public record Entry(
+      String output, long sources, int before, int after, String input, String figures) {}
 
   /** Returns the record file of an output that has the given name below the output folder. */
   public static Path fileFor(Path output, Path name) {
@@ -50,14 +59,17 @@ public final class UpdateRecords {
           new String(in.readNBytes(LONGEST), StandardCharsets.UTF_8)
               .replace("\r", "")
               .split("\n", -1);
-      return lines.length != 6 || !lines[0].equals(HEADING)
+      boolean first = lines.length == 6 && lines[0].equals(FIRST_HEADING);
+      return !first && (lines.length != 8 || !lines[0].equals(HEADING))
           ? null
           : new Entry(
               lines[1],
               Long.parseUnsignedLong(lines[2], 16),
               Integer.parseUnsignedInt(lines[3]),
-              Integer.parseUnsignedInt(lines[4]));
-    } catch (IOException | NumberFormatException e) {
+              Integer.parseUnsignedInt(lines[4]),
+              first ? "" : URLDecoder.decode(lines[5], StandardCharsets.UTF_8),
+              first ? "" : lines[6]);
+    } catch (IOException | IllegalArgumentException e) {
       return null;
     }
   }
@@ -76,7 +88,9 @@ public final class UpdateRecords {
             entry.output,
             Long.toHexString(entry.sources),
             "" + entry.before,
-            entry.after + "\n"));
+            "" + entry.after,
+            URLEncoder.encode(entry.input, StandardCharsets.UTF_8).replace("%2F", "/"),
+            entry.figures + "\n"));
   }
 
   private static void write(Path file, String text) throws IOException {
@@ -90,5 +104,23 @@ public final class UpdateRecords {
     } catch (IOException e) {
       throw IoErrors.writing(file.toString(), file, e);
     }
+  }
+
+  /** Returns how a record names an input. It is relative, so that a checkout can move. */
+  public static String nameOf(Path input, Path record) {
+    Path full = input.toAbsolutePath().normalize();
+    Path folder = outputFolder(record);
+    return Objects.equals(full.getRoot(), folder.getRoot())
+        ? StableHash.portable(folder.relativize(full))
+        : full.toString();
+  }
+
+  /** Returns the input that a record names. */
+  static Path inputOf(Entry entry, Path record) {
+    return outputFolder(record).resolve(entry.input).normalize();
+  }
+
+  private static Path outputFolder(Path record) {
+    return record.toAbsolutePath().resolve("../..").normalize();
   }
 }

@@ -123,7 +123,7 @@ final class FfmpegSource implements FrameSource, Closeable {
       throw failure(status);
     }
     long frames = stream.framesRead();
-    if (frames == 0 && expectedLength() > 0) {
+    if (frames == 0 && expectedLength() != 0) {
       throw new UnsupportedAudioException(
           "ffmpeg decoded none of its " + input.codecName() + " audio; try a newer ffmpeg");
     }

@@ -1,0 +1,106 @@
+package clipit.batch;
+
+import clipit.batch.plan.Job;
+import clipit.edge.Edges;
+import clipit.io.Target;
+import clipit.level.Gains;
+import clipit.notice.Notice;
+import clipit.notice.Warnings;
+import clipit.render.Delivery;
+import clipit.render.FileContext;
+import clipit.render.Playback;
+import clipit.render.Render;
+import clipit.render.RenderOptions;
+import clipit.render.UncommittedOutput;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Jobs that depend on each other, as an album or a gapless stream; or else all of a batch's. */
+final class JobGroup implements Closeable {
+  private final List<Job> jobs;
+  private final JobSettings settings;
+  private final int threads;
+  private final boolean album;
+  private final @Nullable Neighbours neighbours;
+  private final @Nullable Freshness freshness;
+  private final Warnings albumWarnings = new Warnings();
+  private Map<Path, Throwable> unmeasured = Map.of();
+  private @Nullable Gains albumGains;
+
+  /** An output that has no name yet, with what it got from its neighbours. */
+  record Rendered(UncommittedOutput output, Neighbours.Found found) {}
+
+  /** The version is null unless the build is incremental. */
+  JobGroup(List<Job> jobs, JobSettings settings, @Nullable String version, int threads)
+      throws IOException {
+    this.jobs = jobs;
+    this.settings = settings;
+    this.threads = threads;
+    Delivery delivery = settings.shared().delivery();
+    album = jobs.size() > 1 && delivery.isAlbum();
+    neighbours =
+        jobs.size() > 1 && delivery.get(Delivery.EDGES) == Edges.GAPLESS
+            ? new Neighbours(jobs, delivery)
+            : null;
+    freshness = version == null ? null : new Freshness(version, settings, neighbours);
+    if (freshness != null && album) {
+      freshness.joinAsAlbum(jobs, threads);
+    }
+  }
+
+  boolean isAlbum() {
+    return album;
+  }
+
+  boolean isJoined() {
+    return album || neighbours != null;
+  }
+
+  @Nullable Freshness freshness() {
+    return freshness;
+  }
+
+  void measureAlbum(ObjDoubleConsumer<Job> progress) throws IOException {
+    Album programme = new Album(jobs, settings, neighbours, threads, progress);
+    albumGains = settings.shared().delivery().levels().decide(programme, albumWarnings);
+    unmeasured = programme.failures();
+  }
+
+  Rendered render(Job job, FileContext context) throws IOException {
+    RenderOptions options = settings.options(job);
+    Throwable failure = unmeasured.isEmpty() ? null : unmeasured.get(job.target().path());
+    if (failure != null) {
+      throw failure instanceof IOException io ? io : new IOException(failure.getMessage(), failure);
+    }
+    try (Playback playback = new Playback(job.input().source(), options.delivery(), context)) {
+      job.makeFolders();
+      for (Notice warning : albumWarnings.all()) {
+        context.warnings().add("the album: " + warning.text(), warning.remedy());
+      }
+      Neighbours.Found found = Neighbours.of(neighbours, job, options, playback, context);
+      Target target =
+          freshness != null && job.hasRecord() ? job.target().replacing() : job.target();
+      return new Rendered(
+          Render.run(playback, target, options, found.context().with(albumGains)), found);
+    }
+  }
+
+  /** An output that was made without one of its album or its neighbours is redone next time. */
+  void record(Job job, Neighbours.Found found, KeptFigures figures) throws IOException {
+    if (freshness != null && unmeasured.isEmpty() && found.complete()) {
+      freshness.record(job, found.before(), found.after(), figures);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (neighbours != null) {
+      neighbours.close();
+    }
+  }
+}

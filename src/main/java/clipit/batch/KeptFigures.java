@@ -1,0 +1,21 @@
+package clipit.batch;
+
+import clipit.batch.run.Outcome;
+import clipit.notice.Notice;
+import clipit.render.RenderOptions;
+import clipit.render.RenderResult;
+import java.util.List;
+
+/** What the reports said of an output when it was made. Its record keeps this for later runs. */
+public record KeptFigures(RenderResult result, List<Notice> warnings) {
+  boolean suffice(RenderOptions.Detail detail) {
+    RenderResult.Measured measured = result.measured();
+    return measured != null
+        && (detail != RenderOptions.Detail.PICTURES || measured.pictures() != null);
+  }
+
+  Outcome<RenderResult> addTo(Outcome<RenderResult> skipped) {
+    return new Outcome<>(
+        skipped.input(), skipped.output(), skipped.status(), skipped.cause(), warnings, result);
+  }
+}

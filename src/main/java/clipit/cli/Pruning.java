@@ -1,0 +1,105 @@
+package clipit.cli;
+
+import clipit.batch.plan.Job;
+import clipit.batch.update.Orphans;
+import clipit.key.SettingException;
+import clipit.key.Spelling;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Removes the outputs of a build whose inputs are gone. */
+final class Pruning {
+  static final Option<String> PRUNE =
+      Option.flag("--prune", "with --update: remove outputs whose input is gone");
+
+  private final Path folder;
+  private final List<Path> orphans;
+
+  /** The folder is null unless the run is a batch. */
+  Pruning(
+      Arguments arguments,
+      @Nullable Path folder,
+      List<Job> planned,
+      InputOptions inputs,
+      Console console)
+      throws IOException {
+    boolean wanted = arguments.has(PRUNE);
+    if (wanted && (folder == null || !arguments.has(Destinations.UPDATE))) {
+      throw new SettingException(
+          "--prune tidies the output folder of a build; add --update and --out-dir DIR");
+    }
+    this.folder = folder == null ? console.path(".") : folder;
+    Set<Path> kept = new HashSet<>();
+    for (Job job : planned) {
+      kept.add(job.name());
+    }
+    String suffix = arguments.get(Destinations.SUFFIX, "");
+    orphans =
+        !wanted
+            ? List.of()
+            : Orphans.in(
+                this.folder,
+                name ->
+                    !kept.contains(name)
+                        && inputs.shard().holds(name)
+                        && inputs.filter().takes(name),
+                name -> seemsGone(name, suffix, inputs.folders()));
+  }
+
+  /** Whether the folders that were searched have nothing that the output could be named after. */
+  private static boolean seemsGone(Path name, String suffix, List<Path> folders) {
+    String output = stem(name);
+    for (Path root : folders) {
+      try (Stream<Path> files = Files.list(root.resolve(name).resolveSibling("."))) {
+        if (files.anyMatch(
+            file ->
+                output.equals(stem(file))
+                    || output.matches(Pattern.quote(stem(file) + suffix) + "(_\\d+)?"))) {
+          return false;
+        }
+      } catch (IOException e) {
+        if (!(e instanceof NoSuchFileException)) {
+          return false;
+        }
+      }
+    }
+    return !folders.isEmpty();
+  }
+
+  private static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+  }
+
+  /** Returns a line for each output that would go. */
+  String describe() {
+    StringBuilder text = new StringBuilder();
+    for (Path name : orphans) {
+      text.append(
+              Spelling.printable(folder.resolve(name) + " would be removed, as its input is gone"))
+          .append('\n');
+    }
+    return text.toString();
+  }
+
+  /** Returns the paths of those that went. */
+  List<String> run(Console console, boolean quiet) throws IOException {
+    List<String> removed = new ArrayList<>();
+    for (Path name : orphans) {
+      Orphans.remove(folder, name);
+      removed.add(folder.resolve(name).toString());
+      if (!quiet) {
+        console.say(folder.resolve(name) + ": removed, as its input is gone");
+      }
+    }
+    return removed;
+  }
+}

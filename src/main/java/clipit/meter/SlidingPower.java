@@ -1,0 +1,48 @@
+package clipit.meter;
+
+/** The highest and the lowest mean power in a window that slides by ticks. */
+final class SlidingPower {
+  private final double[] energies;
+  private final int[] lengths;
+  private long ticks;
+  private long frames;
+  private double sum;
+  private double largestSum;
+  private double highest;
+  private double lowest = Double.POSITIVE_INFINITY;
+
+  SlidingPower(double seconds) {
+    energies = new double[(int) Math.round(seconds * TickMeter.TICKS_PER_SECOND)];
+    lengths = new int[energies.length];
+  }
+
+  void add(double energy, int length) {
+    int place = (int) (ticks++ % energies.length);
+    sum += energy - energies[place];
+    frames += length - lengths[place];
+    energies[place] = energy;
+    lengths[place] = length;
+    largestSum = Math.max(largestSum, sum);
+    // The roundings of a loud passage would drown a quiet one.
+    if (sum < 1e-6 * largestSum) {
+      sum = 0;
+      for (double kept : energies) {
+        sum += kept;
+      }
+      largestSum = sum;
+    }
+    if (ticks >= energies.length && frames > 0) {
+      highest = Math.max(highest, sum / frames);
+      lowest = Math.min(lowest, sum / frames);
+    }
+  }
+
+  /** A stream that is shorter than the window counts as one, with the given power. */
+  double highest(double ofAll) {
+    return Double.isFinite(lowest) ? highest : ofAll;
+  }
+
+  double lowest(double ofAll) {
+    return Double.isFinite(lowest) ? lowest : ofAll;
+  }
+}

@@ -1,0 +1,132 @@
+package clipit.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import clipit.testing.Wav;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What earlier releases promised. Each made its own fixtures, which never change. */
+class EarlierReleasesTest {
+  private static final Path FIXTURES = Path.of("src/test/resources/clipit");
+
+  private final Shell shell = new Shell();
+
+  private static byte[] fixture(String release, String name) throws IOException {
+    return Files.readAllBytes(FIXTURES.resolve("release-" + release).resolve(name));
+  }
+
+  @BeforeEach
+  void writeInput() throws IOException {
+    shell.write("groove.wav", Files.readAllBytes(Path.of("examples/groove.wav")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  void everyPublicSignatureIsStillThere(String release) throws Exception {
+    List<String> signatures = lines(release, "api.txt");
+    assertThat(signatures).hasSizeGreaterThan(50);
+    for (String signature : signatures) {
+      Matcher owner =
+          Pattern.compile("(clipit\\.api\\.[\\w$]+)(\\.\\w+)?(\\(|$)").matcher(signature);
+      assertThat(owner.find()).isTrue();
+      Class<?> type = Class.forName(owner.group(1));
+      List<String> now = new ArrayList<>(List.of(type.toGenericString()));
+      Stream.of(type.getMethods()).forEach(method -> now.add(method.toGenericString()));
+      Stream.of(type.getConstructors()).forEach(maker -> now.add(maker.toGenericString()));
+      assertThat(now).contains(signature);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  void everyFlagIsStillTaken(String release) throws IOException {
+    shell
+        .write("my.chain", fixture(release, "every-stage.chain"))
+        .write("list", Wav.text("groove.wav\0"));
+    for (String line : lines(release, "commands.txt")) {
+      assertThat(shell.run(line).status()).as(line).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  void chainFileResolvesToTheSameValues(String release) throws IOException {
+    shell.write("my.chain", fixture(release, "every-stage.chain"));
+    String[] now =
+        shell.run("groove.wav a.wav -n --chain-file my.chain").succeeds().text().split("[;\n]");
+    String[] then = new String(fixture(release, "every-stage.resolved"), UTF_8).split("[;\n]");
+    assertThat(now).hasSameSizeAs(then);
+    for (int stage = 0; stage < then.length; stage++) {
+      assertThat(now[stage].split(",")).containsSubsequence(then[stage].split(","));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  void storedReportsChainStillRunsAndItsFieldsKeepTheirMeaning(String release) throws IOException {
+    JsonNode report = new ObjectMapper().readTree(fixture(release, "report.json"));
+    assertHolds(
+        shell
+            .run("groove.wav a.wav --loudness -14 --report - --chain", report.get("chain").asText())
+            .succeeds()
+            .json(),
+        report);
+    assertHolds(
+        shell.run("analyze groove.wav --json").succeeds().json(),
+        new ObjectMapper().readTree(fixture(release, "analysis.json")));
+  }
+
+  private static void assertHolds(JsonNode now, JsonNode then) {
+    assertThat(now.getNodeType()).as(then.toString()).isEqualTo(then.getNodeType());
+    if (then.isNumber()) {
+      assertThat(now.asDouble()).isCloseTo(then.asDouble(), within(0.05));
+    } else if (then.isTextual()) {
+      assertThat(now.asText().split("[,;]")).containsSubsequence(then.asText().split("[,;]"));
+    }
+    then.properties().stream()
+        .filter(field -> !field.getKey().equals("version"))
+        .forEach(field -> assertHolds(now.path(field.getKey()), field.getValue()));
+    for (int i = 0; then.isArray() && i < then.size(); i++) {
+      assertHolds(now.path(i), then.get(i));
+    }
+  }
+
+  private static List<String> lines(String release, String name) throws IOException {
+    return new String(fixture(release, name), UTF_8).lines().toList();
+  }
+
+  @Test
+  void columnsKeepTheirPlaces() throws IOException {
+    shell.run("groove.wav a.wav --report a.csv").succeeds();
+    assertThat(new String(shell.read("a.csv"), UTF_8))
+        .startsWith(lines("1.1.0", "columns.txt").get(0) + ",");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"groove,1 done", "other,groove.wav: removed"})
+  void firstRecordsStillMakeOutputsOurs(String input, String said) throws IOException {
+    byte[] audio = shell.read("groove.wav");
+    shell
+        .write("in/" + input + ".wav", audio)
+        .write("out/groove.wav", audio)
+        .write("out/.clipit/edbfe7b3321e4654", fixture("1.1.0", "record.txt"));
+    assertThat(shell.run("in out -c none --update --prune").succeeds().err()).contains(said);
+    assertThat(shell.tree("out")).hasSize(2).contains(input + ".wav");
+  }
+}

@@ -1,0 +1,111 @@
+package clipit.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import clipit.testing.Material;
+import clipit.testing.Signals;
+import clipit.testing.Wav;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Delivery targets, and the gains and limits that they are made of. */
+class TargetsTest {
+  private final Shell shell = new Shell();
+
+  private static float[] tone(double seconds, double dbfs) {
+    return Signals.sine(
+        (int) (seconds * Signals.RATE), 1000.0 / Signals.RATE, Signals.factor(dbfs));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "streaming,loudness_lufs,-14",
+    "podcast,loudness_lufs,-19.01",
+    "broadcast,sample_rate,48000",
+    "acx,rms_dbfs,-20"
+  })
+  void whatTargetMakesPassesItsGate(String target, String field, double wanted) throws IOException {
+    shell.write(
+        "in.wav",
+        Material.wav(Material.joined(Material.groove(3, 0.01, 1), new float[Signals.RATE])));
+    shell.run("in.wav out.wav --target " + target).succeeds();
+    assertThat(shell.measure("out.wav", field)).isCloseTo(wanted, within(0.1));
+    shell.run("analyze out.wav --target " + target).succeeds();
+    assertThat(shell.run("analyze in.wav --target " + target).status()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "in -o out,--preset master --push --loudness -20dBRMS --ceiling -3dBTP --rate 44.1k --format"
+        + " mp3 --bitrate 192k",
+    "in/a.wav a.flac -r 48k --drive 3,--loudness -20dBRMS --ceiling -3dBTP",
+    "in/a.wav a.ogg --normalize -4,--preset master --ceiling -3dBTP --rate 44.1k --bitrate 192k",
+    "in out --format wav --relative peak --ceiling -6,--preset master --loudness -20dBRMS --rate"
+        + " 44.1k"
+  })
+  void flagsAndExtensionsWin(String line, String left) throws IOException {
+    shell.write("in/a.wav", Wav.noise(100, 1));
+    assertThat(shell.run(line + " -n --target acx").succeeds().text())
+        .startsWith("target acx: " + left + "\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--loudness -16 --max-gain 12,-50,12",
+    "--loudness -16 --push --max-gain 0,-50,0",
+    "--normalize -1 --max-gain 6,-50,6",
+    "--normalize -9 --max-gain 0,-3,-6",
+    "--loudness -23,-80,60",
+    "--loudness -23 --push,-80,60",
+    "--loudness -23 --dual-mono,-80,57"
+  })
+  void gainFollowsItsCapAndReachesFaintAudio(String options, double dbfs, double gainDb)
+      throws IOException {
+    assertThat(
+            Signals.db(Signals.peak(shell.process(tone(1, dbfs), "--strict -c none " + options))))
+        .isCloseTo(dbfs + gainDb, within(0.05));
+    assertThat(
+            shell.run("in.wav out.wav -f -c none " + options).err().contains("--max-gain reached"))
+        .isEqualTo(dbfs == -50);
+  }
+
+  @Test
+  void eachFolderIsAnAlbumWithItsOwnMeasures() throws IOException {
+    for (int i = 0; i < 4; i++) {
+      shell.write("in/" + "aabb".charAt(i) + "/" + i + ".wav", Material.wav(tone(4, -6 - 6 * i)));
+    }
+    JsonNode report =
+        shell.run("in out -c none --loudness -20 --album-per-folder --report -").succeeds().json();
+    assertThat(report.get("albums"))
+        .hasSize(2)
+        .allSatisfy(
+            album -> {
+              assertThat(album.at("/after/loudness_lufs").asDouble()).isCloseTo(-20, within(0.05));
+              assertThat(album.at("/after/loudness_range_lu").asDouble()).isCloseTo(6, within(0.1));
+            });
+    assertThat(shell.measure("out/a/1.wav", "peak_dbfs"))
+        .isCloseTo(shell.measure("out/b/2.wav", "peak_dbfs") - 6, within(0.05));
+    String gate = "analyze out --min-loudness -20.1 --max-loudness -19.9";
+    assertThat(shell.run(gate + " --album-per-folder").succeeds().text()).contains("out/b (album)");
+    assertThat(shell.run(gate).status()).isEqualTo(3);
+  }
+
+  @Test
+  void gateSeesGapsDeadChannelsEmptinessAndFormat() throws IOException {
+    float[] sound = tone(1, -6);
+    shell
+        .write("gap.wav", Material.wav(Material.joined(sound, new float[3 * Signals.RATE], sound)))
+        .write("dead.wav", Material.wav(sound, new float[sound.length]))
+        .write("empty.wav", Material.wav(new float[0]));
+    shell.run("analyze gap.wav --max-silence 3 --rate 44.1k --channels mono").succeeds();
+    shell.run("analyze gap.wav --max-silence 2").fails(3, "3.00 s is above");
+    shell.run("analyze gap.wav --rate 48k").fails(3, "44100 Hz is not --rate 48000");
+    shell.run("analyze gap.wav --channels 2").fails(3, "1 is not --channels 2");
+    shell.run("analyze dead.wav --max-silence 99").fails(3, "silent throughout");
+    shell.run("analyze empty.wav --max-silence 99").fails(3, "empty");
+  }
+}
