@@ -112,8 +112,14 @@ public record Target(
 
   /** Where large temporary data belongs: on the disk that must have room for the output anyway. */
   public Path spoolFolder() {
-    return path == null || isSpecial(path) || path.toString().startsWith("/dev/")
-        ? Cleanup.temporaryFolder()
-        : Objects.requireNonNull(path.toAbsolutePath().getParent());
+    if (path == null || isSpecial(path) || path.toString().startsWith("/dev/")) {
+      return Cleanup.temporaryFolder();
+    }
+    Path folder = Objects.requireNonNull(path.toAbsolutePath().getParent());
+    // An album is measured before its folders are made.
+    while (!Files.isDirectory(folder) && folder.getParent() != null) {
+      folder = folder.getParent();
+    }
+    return folder;
   }
 }

@@ -146,4 +146,13 @@ class LossyOutputTest {
     assertThat(process.waitFor()).isEqualTo(1);
     assertThat(shell.tree(folder.toString())).containsExactly("a.wav", "bin/ffmpeg");
   }
+
+  @Test
+  void albumOfLossyFilesGoesIntoFolderThatIsYetToBeMade() throws IOException {
+    Files.createDirectory(folder.resolve("in"));
+    run("a.wav", "in/a.mp3", "").succeeds();
+    run("a.wav", "in/b.mp3", "").succeeds();
+    assertThat(run("in", "new/out", "-c none --album --loudness -20").succeeds().err())
+        .contains("2 done");
+  }
 }
