@@ -14,6 +14,7 @@ public final class TrainingRun {
           "@training.flac -o @ --suffix -2 --format wav --preset master-clip --loudness -9 --push"
               + " --ceiling -1dBTP",
           "@training.wav @training-2.wav -f --type hard --relative peak --normalize -1",
+          "@training.wav @training-2.wav -f --target broadcast --loudness -9",
           "analyze @training.wav --max-peak 0",
           "analyze @training.wav --json");
 

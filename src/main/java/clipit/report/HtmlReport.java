@@ -76,7 +76,7 @@ public final class HtmlReport {
     List<Run.Album> albums = List.copyOf(run.albums().values());
     if (!albums.isEmpty()) {
       table(
-          "<th>Album<th>Tracks",
+          "<th>Album<th>Measured",
           5,
           albums.size(),
           i -> row(albums.get(i)),
@@ -200,7 +200,9 @@ public final class HtmlReport {
             (name, value) ->
                 list.append(
                     Markup.fact(
-                        name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1), value)));
+                        name.substring(0, 1).toUpperCase(Locale.ROOT)
+                            + name.substring(1).replace('-', ' '),
+                        value)));
     return list + "</dl>\n";
   }
 
@@ -209,6 +211,7 @@ public final class HtmlReport {
         + (album.name().equals(".") ? "The whole album" : escape(album.name()))
         + "<td class=status>"
         + album.tracks()
+        + (album.tracks() == 1 ? " track" : " tracks")
         + changes(album.before(), album.after())
         + "</tbody>\n";
   }

@@ -35,6 +35,7 @@ public final class Comparison {
       comparison.describeMachine();
       comparison.makeInputs(List.of(args).subList(2, args.length));
       comparison.racePeers();
+      comparison.raceAtLoudnessAndRate();
       comparison.raceItself();
       new Cleanliness(watch).print();
     } finally {
@@ -69,6 +70,8 @@ public final class Comparison {
         sox -R recording* -c 2 -b 24 music.wav gain -1 rate 48k repeat - trim 0 600
         sox music.wav music.flac
         sox music.wav longer.wav repeat 9
+        sox music.wav two.wav trim 0 120
+        sox music.wav 96k.wav gain -1 rate 96k
         sox noise.wav short.wav trim 0 3
         sox noise.wav second.wav trim 0 1
         sox -R music.wav -b 16 -r 16k -c 1 small.flac trim 0 4
@@ -109,6 +112,31 @@ public final class Comparison {
             "\"$CLIPIT\" analyze music.wav",
             "ffmpeg -nostdin -v error -i music.wav -af ebur128=peak=true -f null -");
     row("`analyze music.wav`", t[0], "FFmpeg's `ebur128=peak=true`", t[1]);
+  }
+
+  private void raceAtLoudnessAndRate() throws IOException, InterruptedException {
+    String ffmpeg = "ffmpeg -nostdin -v error -y -i %s -c:a pcm_s24le -af %s theirs.wav";
+    double[] t =
+        watch.race(
+            Tools.clipit("96k.wav out/a.wav", "--chain none --rate 44.1k"),
+            "sox -V0 96k.wav theirs.wav rate -v 44100",
+            ffmpeg.formatted("96k.wav", "aresample=44100:resampler=soxr"));
+    row("Ten minutes from 96 to 44.1 kHz", t[0], "SoX's `rate -v`", t[1]);
+    row("The same", t[0], "FFmpeg with soxr", t[2]);
+    t =
+        watch.race(
+            Tools.clipit("two.wav out/a.wav", "--preset master --drive 7 --ceiling -1dBTP"),
+            ffmpeg.formatted(
+                "two.wav",
+                "volume=7dB,aresample=192000:resampler=soxr,apsyclip=clip=0.891,aresample=48000:resampler=soxr"),
+            Tools.clipit(
+                "two.wav out/a.wav", "--preset master --loudness -9 --push --ceiling -1dBTP"));
+    row(
+        "Two minutes of music, `--preset master --drive 7`",
+        t[0],
+        "FFmpeg's `apsyclip` at 4×",
+        t[1]);
+    row("The same with `--loudness -9 --push` for the drive", t[2], "one plain run", t[0]);
   }
 
   private void againstSox(String input, List<String> settings)
