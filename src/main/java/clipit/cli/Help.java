@@ -40,10 +40,7 @@ final class Help {
       for (Option<?> option : group.options()) {
         layout.addOption(spec.findOption(option.name()), help.createDefaultParamLabelRenderer());
       }
-      text.append('\n')
-          .append(group.title())
-          .append(":\n")
-          .append(layout.toString().replace("%%", "%"));
+      text.append('\n').append(group.title()).append(":\n").append(layout);
     }
     TextFlow notes = new TextFlow(width);
     syntax.notes().forEach(notes::line);

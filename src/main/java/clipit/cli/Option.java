@@ -63,11 +63,11 @@ record Option<T>(
     return !label.isEmpty();
   }
 
-  /** Describes the option to picocli, which reads the help as a format string. */
+  /** Describes the option to picocli. */
   OptionSpec.Builder toSpec() {
     OptionSpec.Builder spec =
         OptionSpec.builder(letter.isEmpty() ? new String[] {name} : new String[] {letter, name})
-            .description(help.replace("%", "%%"));
+            .description(help);
     return takesValue()
         ? spec.paramLabel(label)
             .type(Object.class)
