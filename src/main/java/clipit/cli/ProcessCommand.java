@@ -92,8 +92,9 @@ final class ProcessCommand implements Command {
     Delivery delivery = DeliveryOptions.read(arguments, Delivery.SETTINGS).checked();
     Destinations destinations = new Destinations(arguments, delivery, inputs, console);
 
-    List<Job> all = destinations.plan();
-    Pruning pruning = new Pruning(arguments, destinations.batchFolder(), all, inputs, console);
+    List<Job> planned = destinations.plan();
+    Pruning pruning = new Pruning(arguments, destinations.batchFolder(), planned, inputs, console);
+    List<Job> all = pruning.withoutOrphansAsInputs(planned);
     Reports reports = new Reports(arguments.all(Reports.OF_RUN), true, Job.inputs(all), console);
     boolean piped = !all.isEmpty() && all.get(0).target().path() == null;
     warnOfDraws(chain, piped, arguments, console);

@@ -1,5 +1,6 @@
 package clipit.cli;
 
+import clipit.batch.find.FileIdentity;
 import clipit.batch.plan.Job;
 import clipit.batch.update.Orphans;
 import clipit.key.SettingException;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -52,6 +54,7 @@ final class Pruning {
                     !kept.contains(name)
                         && inputs.shard().holds(name)
                         && inputs.filter().takes(name),
+                inputs.folders(),
                 name -> seemsGone(name, suffix, inputs.folders()));
   }
 
@@ -77,6 +80,20 @@ final class Pruning {
 
   private static String stem(Path file) {
     return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+  }
+
+  /** An output that lies beside the inputs is found as one, once its own is gone. */
+  List<Job> withoutOrphansAsInputs(List<Job> planned) {
+    if (orphans.isEmpty()) {
+      return planned;
+    }
+    Set<Object> identities = new HashSet<>();
+    for (Path name : orphans) {
+      identities.add(Objects.requireNonNullElse(FileIdentity.of(folder.resolve(name)), name));
+    }
+    return planned.stream()
+        .filter(job -> !identities.contains(FileIdentity.of(job.input().source().path())))
+        .toList();
   }
 
   /** Returns a line for each output that would go. */

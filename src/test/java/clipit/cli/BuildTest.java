@@ -118,4 +118,18 @@ class BuildTest {
         .hasSizeLessThan(2_300_000)
         .contains("of 600 files have pictures", "<summary>out/599.wav", "out/598.wav");
   }
+
+  @Test
+  void pruneCopesWithMovedInputsAndWithOutputsBesideThem() throws IOException {
+    write("in/a", "in/b");
+    shell.run("in out --update").succeeds();
+    Files.move(shell.path("in"), shell.path("moved"));
+    shell.run("moved/a.wav --base moved -o out --update --prune").succeeds();
+    assertThat(outputs()).containsExactly("a.wav", "b.wav");
+    String beside = "out -o out --suffix _x --update --prune";
+    shell.run(beside).succeeds();
+    Files.delete(shell.path("out/b.wav"));
+    shell.run(beside).succeeds();
+    assertThat(outputs()).containsExactly("a.wav", "a_x.wav");
+  }
 }

@@ -18,9 +18,11 @@ public final class Orphans {
    * Finds them by their names below the folder.
    *
    * @param inQuestion whether an output of that name may be removed at all
+   * @param inputFolders are looked into as well, as they may have moved since a record was written
    * @param seemsGone stands in for the input's path, which a record of format 1 lacks
    */
-  public static List<Path> in(Path folder, Predicate<Path> inQuestion, Predicate<Path> seemsGone)
+  public static List<Path> in(
+      Path folder, Predicate<Path> inQuestion, List<Path> inputFolders, Predicate<Path> seemsGone)
       throws IOException {
     if (!Files.isDirectory(folder)) {
       return List.of();
@@ -30,7 +32,10 @@ public final class Orphans {
         Files.find(real, Integer.MAX_VALUE, (file, attributes) -> attributes.isRegularFile())) {
       return files
           .map(real::relativize)
-          .filter(name -> inQuestion.test(name) && isOrphan(folder.resolve(name), name, seemsGone))
+          .filter(
+              name ->
+                  inQuestion.test(name)
+                      && isOrphan(folder.resolve(name), name, inputFolders, seemsGone))
           .sorted()
           .toList();
     } catch (UncheckedIOException e) {
@@ -38,15 +43,23 @@ public final class Orphans {
     }
   }
 
-  private static boolean isOrphan(Path output, Path name, Predicate<Path> seemsGone) {
+  private static boolean isOrphan(
+      Path output, Path name, List<Path> inputFolders, Predicate<Path> seemsGone) {
     Path record = UpdateRecords.fileFor(output, name);
     UpdateRecords.Entry entry = UpdateRecords.read(record);
     return entry != null
         && (entry.input().isEmpty()
             ? seemsGone.test(name)
-            : Files.notExists(UpdateRecords.inputOf(entry, record), LinkOption.NOFOLLOW_LINKS))
+            : isGone(UpdateRecords.inputOf(entry, record), name, inputFolders))
         && !entry.output().isEmpty()
         && entry.output().equals(Fingerprint.of(output));
+  }
+
+  private static boolean isGone(Path input, Path output, List<Path> inputFolders) {
+    Path below = output.resolveSibling(String.valueOf(input.getFileName()));
+    return Stream.concat(
+            Stream.of(input), inputFolders.stream().map(folder -> folder.resolve(below)))
+        .allMatch(place -> Files.notExists(place, LinkOption.NOFOLLOW_LINKS));
   }
 
   /** Removes one with its record, and the folders that this leaves empty. */
