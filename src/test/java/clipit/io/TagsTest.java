@@ -222,6 +222,7 @@ class TagsTest {
 
   @Test
   void wavPackKeepsItsChunksAndWarnsOfItsCorrectionFile() throws Exception {
+    Programs.require("ffmpeg");
     write("a.wav", Tagged.wav(3000));
     tool("wavpack -q -b3 -c -w Composer=C a.wav -o h.wv");
     assertThat(convert("h.wv", "b.wav")).contains(".wvc");
