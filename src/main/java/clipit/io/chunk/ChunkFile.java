@@ -1,6 +1,5 @@
 package clipit.io.chunk;
 
-import be.tarsos.dsp.io.TarsosDSPAudioInputStream;
 import clipit.io.container.ReadRequest;
 import clipit.io.file.ByteSource;
 import clipit.io.file.Bytes;
@@ -11,6 +10,7 @@ import clipit.io.meta.Metadata;
 import clipit.io.meta.TrailingTag;
 import clipit.io.sample.FrameSource;
 import clipit.io.sample.PcmSource;
+import clipit.io.sample.PcmStream;
 import clipit.io.sample.StoredFormat;
 import clipit.notice.Warnings;
 import java.io.IOException;
@@ -164,13 +164,12 @@ public final class ChunkFile {
     chunks.add(chunk);
   }
 
-  /** The audio as a TarsosDSP stream of plain samples. */
-  public TarsosDSPAudioInputStream stream(StoredFormat stored) {
+  public PcmStream stream(StoredFormat stored) {
     return new DataStream(data, stored, dialect.framing().alignment(), warnings);
   }
 
   public FrameSource audio(StoredFormat stored) {
-    return new PcmSource(stream(stored), stored.format(), data::isSettled);
+    return new PcmSource(stream(stored));
   }
 
   /** The chunk that describes the samples. */

@@ -13,6 +13,7 @@ import clipit.io.sample.AudioFormat;
 import clipit.io.sample.Encoding;
 import clipit.io.sample.FrameSource;
 import clipit.io.sample.PcmSource;
+import clipit.io.sample.PcmStream;
 import clipit.io.wav.Wave;
 import clipit.notice.Warnings;
 import java.io.Closeable;
@@ -67,13 +68,12 @@ final class FfmpegSource implements FrameSource, Closeable {
         ffmpeg.output().close();
         throw failure(ffmpeg.await());
       }
-      Wave.Samples samples =
-          Wave.Samples.of(
-              new ReadRequest(pipe, Bytes.EMPTY, (name, frames) -> this, new Warnings()));
-      StatedLength claim = expected.length.apply(samples.format().sampleRate());
+      PcmStream samples =
+          Wave.samples(new ReadRequest(pipe, Bytes.EMPTY, (name, frames) -> this, new Warnings()));
+      StatedLength claim = expected.length.apply(samples.stored().format().sampleRate());
       stated = claim.frames();
-      stream = new UnpaddedStream(samples.stream(), claim);
-      pcm = new PcmSource(stream, samples.format(), () -> false);
+      stream = new UnpaddedStream(samples, claim);
+      pcm = new PcmSource(stream);
     } catch (IOException | RuntimeException e) {
       close();
       throw e;

@@ -1,8 +1,7 @@
 package clipit.io.ffmpeg;
 
-import be.tarsos.dsp.io.TarsosDSPAudioFormat;
-import be.tarsos.dsp.io.TarsosDSPAudioInputStream;
 import clipit.io.container.StatedLength;
+import clipit.io.sample.PcmStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -13,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Cuts a decoder's output to the start and length that the container states. More beyond it than a
  * codec pads with shows that length to be wrong, and then all is kept.
  */
-final class UnpaddedStream implements TarsosDSPAudioInputStream {
+final class UnpaddedStream extends PcmStream {
 
-  private final TarsosDSPAudioInputStream decoded;
+  private final PcmStream decoded;
   private final int frameSize;
   private final long stated;
   private final int mostPadding;
@@ -24,12 +23,13 @@ final class UnpaddedStream implements TarsosDSPAudioInputStream {
   private long delivered;
   private @Nullable ByteBuffer excess;
 
-  UnpaddedStream(TarsosDSPAudioInputStream decoded, StatedLength length) {
+  UnpaddedStream(PcmStream decoded, StatedLength length) {
+    super(decoded.stored());
     long stated = length.frames();
     cuts = new ArrayDeque<>(length.cuts());
     mostPadding = length.mostPadding();
     this.decoded = decoded;
-    frameSize = decoded.getFormat().getFrameSize();
+    frameSize = stored().format().frameSize();
     this.stated =
         stated < 0 || stated > Long.MAX_VALUE / frameSize ? Long.MAX_VALUE : stated * frameSize;
   }
@@ -79,22 +79,4 @@ final class UnpaddedStream implements TarsosDSPAudioInputStream {
   long framesRead() {
     return delivered / frameSize;
   }
-
-  @Override
-  public long skip(long bytes) throws IOException {
-    return decoded.skip(bytes);
-  }
-
-  @Override
-  public TarsosDSPAudioFormat getFormat() {
-    return decoded.getFormat();
-  }
-
-  @Override
-  public long getFrameLength() {
-    return -1;
-  }
-
-  @Override
-  public void close() {}
 }

@@ -1,7 +1,5 @@
 package clipit.io.sample;
 
-import be.tarsos.dsp.io.TarsosDSPAudioFormat;
-import be.tarsos.dsp.io.TarsosDSPAudioInputStream;
 import clipit.block.Block;
 import clipit.io.file.Spool;
 import java.io.Closeable;
@@ -30,40 +28,32 @@ public final class FrameSpool implements FrameSink, Closeable {
 
   /** A new pass over what has been written. */
   public FrameSource replay() {
-    return new PcmSource(stream(), stored.format(), () -> true);
+    return new PcmSource(new Replay());
   }
 
-  private TarsosDSPAudioInputStream stream() {
-    return new TarsosDSPAudioInputStream() {
-      private long position;
+  private final class Replay extends PcmStream {
+    private long position;
 
-      @Override
-      public int read(byte[] into, int offset, int length) throws IOException {
-        int count = spool.read(position, into, offset, length);
-        position += count;
-        return count == 0 ? -1 : count;
-      }
+    Replay() {
+      super(stored);
+    }
 
-      @Override
-      public long skip(long bytes) {
-        long count = Math.min(bytes, spool.size() - position);
-        position += count;
-        return count;
-      }
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      int count = spool.read(position, into, offset, length);
+      position += count;
+      return count == 0 ? -1 : count;
+    }
 
-      @Override
-      public TarsosDSPAudioFormat getFormat() {
-        return stored.tarsos();
-      }
+    @Override
+    public long length() {
+      return spool.size() / stored.frameSize();
+    }
 
-      @Override
-      public long getFrameLength() {
-        return spool.size() / stored.frameSize();
-      }
-
-      @Override
-      public void close() {}
-    };
+    @Override
+    public boolean isLengthCertain() {
+      return true;
+    }
   }
 
   @Override

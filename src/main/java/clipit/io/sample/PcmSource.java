@@ -1,18 +1,17 @@
 package clipit.io.sample;
 
 import be.tarsos.dsp.io.TarsosDSPAudioFormat;
-import be.tarsos.dsp.io.TarsosDSPAudioInputStream;
+import be.tarsos.dsp.io.UniversalAudioInputStream;
 import clipit.block.Block;
 import java.io.IOException;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Frames from a TarsosDSP stream, of which only the last read returns less than was asked for. */
+/** Frames of PCM or float, read and converted by TarsosDSP. */
 public final class PcmSource implements FrameSource {
-  private final TarsosDSPAudioInputStream stream;
+  private final PcmStream samples;
+  private final UniversalAudioInputStream reader;
   private final TarsosDSPAudioFormat coding;
   private final AudioFormat format;
-  private final BooleanSupplier certain;
 
   /** One thread's undecoded bytes. */
   private static final class Undecoded {
@@ -21,12 +20,11 @@ public final class PcmSource implements FrameSource {
     private @Nullable SampleDecoder decoder;
   }
 
-  /** The supplier tells whether the stream's frame length is certain. */
-  public PcmSource(TarsosDSPAudioInputStream stream, AudioFormat format, BooleanSupplier certain) {
-    this.stream = stream;
-    this.format = format;
-    this.certain = certain;
-    coding = stream.getFormat();
+  public PcmSource(PcmStream samples) {
+    this.samples = samples;
+    reader = new UniversalAudioInputStream(samples, samples.stored().tarsos());
+    coding = reader.getFormat();
+    format = samples.stored().format();
   }
 
   @Override
@@ -36,12 +34,12 @@ public final class PcmSource implements FrameSource {
 
   @Override
   public long length() {
-    return stream.getFrameLength();
+    return samples.length();
   }
 
   @Override
   public boolean isLengthCertain() {
-    return certain.getAsBoolean();
+    return samples.isLengthCertain();
   }
 
   @Override
@@ -51,7 +49,7 @@ public final class PcmSource implements FrameSource {
     if (undecoded.bytes.length < size) {
       undecoded.bytes = new byte[size];
     }
-    int count = Math.max(0, stream.read(undecoded.bytes, 0, size));
+    int count = Math.max(0, reader.read(undecoded.bytes, 0, size));
     block.begin(index, count / format.frameSize(), count < size);
   }
 

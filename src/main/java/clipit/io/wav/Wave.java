@@ -1,6 +1,5 @@
 package clipit.io.wav;
 
-import be.tarsos.dsp.io.TarsosDSPAudioInputStream;
 import clipit.io.chunk.ChunkFile;
 import clipit.io.chunk.ChunkWriter;
 import clipit.io.chunk.IffFraming;
@@ -9,8 +8,7 @@ import clipit.io.container.AudioWriter;
 import clipit.io.container.Container;
 import clipit.io.container.ReadRequest;
 import clipit.io.container.WriteRequest;
-import clipit.io.sample.AudioFormat;
-import clipit.io.sample.StoredFormat;
+import clipit.io.sample.PcmStream;
 import java.io.IOException;
 
 /** The WAV container. */
@@ -26,13 +24,10 @@ public final class Wave implements Container {
         request, FmtChunk.written(request.format()), IffFraming.RIFF, new WavOutline(request));
   }
 
-  /** Plain samples from a pipe of WAV, for a caller that wants nothing else of it. */
-  public record Samples(TarsosDSPAudioInputStream stream, AudioFormat format) {
-    public static Samples of(ReadRequest request) throws IOException {
-      RiffDialect dialect = RiffDialect.of(request.bytes());
-      ChunkFile file = new ChunkFile(request, dialect);
-      StoredFormat stored = new FmtChunk(file.format(), dialect.order()).stored(request.warnings());
-      return new Samples(file.stream(stored), stored.format());
-    }
+  /** Opens a pipe of WAV for a caller that wants nothing of it but the samples. */
+  public static PcmStream samples(ReadRequest request) throws IOException {
+    RiffDialect dialect = RiffDialect.of(request.bytes());
+    ChunkFile file = new ChunkFile(request, dialect);
+    return file.stream(new FmtChunk(file.format(), dialect.order()).stored(request.warnings()));
   }
 }
