@@ -27,7 +27,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -222,8 +221,7 @@ public final class FileProcessor {
   public List<FileOutcome> processEach(List<Path> inputs, Path folder) throws IOException {
     List<FoundInput> found = new ArrayList<>();
     for (Path input : inputs) {
-      found.add(
-          FoundInput.of(Source.of(input), Objects.requireNonNullElse(input.getFileName(), input)));
+      found.add(FoundInput.of(input));
     }
     List<Job> jobs = Planner.into(found, folder, replace, naming);
     if (jobs.size() < inputs.size()) {

@@ -1,9 +1,11 @@
 package clipit.batch;
 
+import clipit.batch.find.FileIdentity;
 import clipit.batch.find.FoundInput;
 import clipit.batch.plan.Job;
 import clipit.batch.run.Batch;
 import clipit.batch.update.Fingerprint;
+import clipit.batch.update.InputPaths;
 import clipit.batch.update.RecordCodec;
 import clipit.batch.update.UpdateRecords;
 import clipit.key.StableHash;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the outputs that would come out the same again from those that need to be redone. */
@@ -23,6 +26,7 @@ final class Freshness {
   private final @Nullable Neighbours neighbours;
   private final Map<FoundInput, String> fingerprints = new ConcurrentHashMap<>();
   private final Map<Job, Boolean> verdicts = new ConcurrentHashMap<>();
+  private final Map<Path, Path> realFolders = new ConcurrentHashMap<>();
   private long album;
 
   Freshness(String version, JobSettings settings, @Nullable Neighbours neighbours) {
@@ -62,7 +66,6 @@ final class Freshness {
    */
   void record(Job job, int before, int after, KeptFigures figures) throws IOException {
     String output = Fingerprint.of(Objects.requireNonNull(job.target().path()));
-    Path input = job.input().source().path();
     UpdateRecords.write(
         job.recordFile(),
         new UpdateRecords.Entry(
@@ -70,8 +73,57 @@ final class Freshness {
             sources(job, before, after),
             before,
             after,
-            input == null ? "" : UpdateRecords.nameOf(input, job.recordFile()),
+            pathsOf(job),
             figures.result().measured() == null ? "" : RecordCodec.pack(figures)));
+  }
+
+  private InputPaths pathsOf(Job job) {
+    return InputPaths.of(
+        job.input(),
+        real(UpdateRecords.outputFolder(job.recordFile())),
+        real(job.name().getFileSystem().getPath("")));
+  }
+
+  private Path real(Path folder) {
+    return realFolders.computeIfAbsent(folder, FileIdentity::realPath);
+  }
+
+  /**
+   * Lets the record of a fresh output follow folders that have moved, so that it can still be
+   * pruned.
+   */
+  void followMoves(Job job) {
+    UpdateRecords.Entry old = UpdateRecords.read(job.recordFile());
+    InputPaths now = pathsOf(job);
+    if (old != null && !old.input().equals(now)) {
+      try {
+        UpdateRecords.write(
+            job.recordFile(),
+            new UpdateRecords.Entry(
+                old.output(), old.sources(), old.before(), old.after(), now, old.figures()));
+      } catch (IOException readOnly) {
+        // The output is up to date all the same.
+        return;
+      }
+    }
+  }
+
+  /** Returns the input that a job's output was made from, if it exists and that was another. */
+  @Nullable Path formerInput(Job job) {
+    UpdateRecords.Entry old =
+        Files.exists(Objects.requireNonNull(job.target().path()))
+            ? UpdateRecords.read(job.recordFile())
+            : null;
+    if (old == null || old.input().equals(pathsOf(job))) {
+      return null;
+    }
+    List<InputPaths.Place> places =
+        old.input().places(UpdateRecords.outputFolder(job.recordFile()), job.name());
+    Predicate<InputPaths.Place> own =
+        place -> place.file().equals(job.input().root().resolve(job.input().relative()));
+    return places.isEmpty() || InputPaths.meant(places, own) != null
+        ? null
+        : InputPaths.other(places, own).file();
   }
 
   /**

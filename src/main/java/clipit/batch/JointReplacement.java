@@ -2,6 +2,7 @@ package clipit.batch;
 
 import clipit.batch.run.Outcome;
 import clipit.io.file.AtomicFile;
+import clipit.io.file.Cleanup;
 import clipit.io.file.IoErrors;
 import clipit.notice.Notice;
 import clipit.render.RenderResult;
@@ -18,9 +19,12 @@ import java.util.TreeMap;
  */
 final class JointReplacement implements Closeable {
   private final Map<Integer, AtomicFile> sealed = new TreeMap<>();
+  private final Map<Integer, Cleanup.Work> checks = new TreeMap<>();
 
-  synchronized void add(int file, AtomicFile output) {
+  /** The check fails if the input may no longer be replaced. */
+  synchronized void add(int file, AtomicFile output, Cleanup.Work check) {
     sealed.put(file, output);
+    checks.put(file, check);
   }
 
   /** Replaces the inputs unless one of them failed, and returns the outcomes as they then are. */
@@ -29,6 +33,17 @@ final class JointReplacement implements Closeable {
       if (outcome.error() != null) {
         return abandoned(
             outcomes, Notice.of("it belongs with " + outcome.input() + ", which failed"));
+      }
+    }
+    for (Map.Entry<Integer, Cleanup.Work> check : checks.entrySet()) {
+      try {
+        check.getValue().run();
+      } catch (IOException e) {
+        return abandoned(
+            outcomes,
+            Notice.of(
+                outcomes.get(check.getKey()).input()
+                    + " changed while its album was being processed; try again"));
       }
     }
     try {

@@ -19,6 +19,7 @@ import clipit.render.RenderResult;
 import clipit.render.UncommittedOutput;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
@@ -45,6 +46,7 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
   private final List<JobGroup> groups = new ArrayList<>();
   private final IdentityHashMap<Job, JobGroup> groupOfJob = new IdentityHashMap<>();
   private final Map<Integer, KeptFigures> kept = new ConcurrentHashMap<>();
+  private final Map<Integer, Path> formerInputs = new ConcurrentHashMap<>();
   private final List<Closeable> keptPipes = new ArrayList<>();
   private @Nullable JointReplacement joint;
 
@@ -91,6 +93,11 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
 
   public List<Job> jobs() {
     return jobs;
+  }
+
+  /** Returns the other input whose output a job has replaced; null if there was none. */
+  public @Nullable Path formerInput(int file) {
+    return formerInputs.get(file);
   }
 
   private JobGroup group(Job job) {
@@ -244,6 +251,7 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
       case WRITE -> new Commit(file, time, context);
       case KEEP -> {
         job.setOutputTime(time);
+        Objects.requireNonNull(group(job).freshness()).followMoves(job);
         if (!recall(file)) {
           findFigures(file, context);
         }
@@ -293,21 +301,42 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
       Job job = jobs.get(file);
       UncommittedOutput written = rendered.output();
       written.output().seal(time);
-      if (inputState != null && !inputState.equals(job.inputState())) {
-        throw new IOException(
-            "left as it is, since it changed while it was being processed; try again");
-      }
+      checkInput();
       if (joint != null) {
-        joint.add(file, written.output().file());
+        joint.add(file, written.output().file(), this::checkInput);
         handedOver = true;
         return written.result();
       }
-      if (policy.updateVersion() != null) {
-        UpdateRecords.claim(job.recordFile());
+      Freshness freshness = group(job).freshness();
+      Path former = freshness == null ? null : freshness.formerInput(job);
+      if (former != null) {
+        formerInputs.put(file, former);
       }
-      RenderResult result = written.commit();
+      RenderResult result =
+          freshness == null || job.hasRecord() ? written.commit() : claimAndCommit(job, written);
       group(job).record(job, rendered.found(), new KeptFigures(result, warnings.all()));
       return result;
+    }
+
+    private void checkInput() throws IOException {
+      if (inputState != null && !inputState.equals(jobs.get(file).inputState())) {
+        throw new IOException(
+            "left as it is, since it changed while it was being processed; try again");
+      }
+    }
+
+    /**
+     * If the commit fails, as another's file has taken the name, no record may say that this is
+     * ours.
+     */
+    private RenderResult claimAndCommit(Job job, UncommittedOutput written) throws IOException {
+      UpdateRecords.claim(job.recordFile());
+      try {
+        return written.commit();
+      } catch (IOException e) {
+        Files.deleteIfExists(job.recordFile());
+        throw e;
+      }
     }
 
     @Override

@@ -18,8 +18,6 @@ import java.util.List;
 /** Measures files, and can serve as a gate. */
 final class AnalyzeCommand implements Command {
 
-  private static final Option<String> JSON = Option.flag("--json", "print JSON instead of a table");
-
   @Override
   public Syntax syntax() {
     return new Syntax(
@@ -33,7 +31,12 @@ final class AnalyzeCommand implements Command {
         List.of(
             Limits.group(),
             Syntax.Group.of(
-                "Output", JSON, Reports.OF_ANALYSIS, InputOptions.QUIET, InputOptions.VERBOSE),
+                "Output",
+                Reports.JSON,
+                Reports.OF_ANALYSIS,
+                Reports.FORCE,
+                InputOptions.QUIET,
+                InputOptions.VERBOSE),
             Syntax.Group.of(
                 "Inputs",
                 Option.of(
@@ -75,18 +78,14 @@ final class AnalyzeCommand implements Command {
     InputOptions options = new InputOptions(arguments, console);
     int threads = options.threads();
     List<FoundInput> inputs = inputs(arguments, options);
-    List<String> reportNames = arguments.all(Reports.OF_ANALYSIS);
-    if (arguments.has(JSON)) {
-      reportNames.add("-");
-    }
-    Reports reports = new Reports(reportNames, false, inputs, console);
+    Reports reports = new Reports(arguments, false, inputs, console);
     List<Outcome<Measures>> outcomes;
     try (StatusPrinter<Measures> printer =
         new StatusPrinter<>(
             inputs,
             arguments,
             console,
-            arguments.has(InputOptions.VERBOSE) ? measures -> "measured" : null)) {
+            arguments.has(InputOptions.VERBOSE) ? (file, measures) -> "measured" : null)) {
       outcomes =
           Advice.addTo(
               Batch.run(inputs.size(), new AnalysisWork(inputs, delivery), threads, printer));

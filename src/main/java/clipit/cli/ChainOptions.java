@@ -40,7 +40,7 @@ final class ChainOptions {
           "SPEC",
           "stages such as \"drive=6,mode=tape; gain,level=-1\", or none; repeatable",
           (name, text) -> StageText.split(text, ""));
-  private static final Option<String> CHAIN_FILE =
+  static final Option<String> CHAIN_FILE =
       Option.text("--chain-file", "FILE", "stages from a file, one a line");
 
   static final Option<Double> SEED =

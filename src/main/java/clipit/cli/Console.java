@@ -1,5 +1,6 @@
 package clipit.cli;
 
+import clipit.batch.find.FileIdentity;
 import clipit.io.file.Cleanup;
 import clipit.key.SettingException;
 import clipit.key.Spelling;
@@ -150,6 +151,12 @@ record Console(
               + e.getReason()
               + "); check it, and use a UTF-8 locale");
     }
+  }
+
+  /** Returns a real path as the user would write it. */
+  String shown(Path path) {
+    Path here = FileIdentity.realPath(files.getPath(""));
+    return (path.startsWith(here) && !path.equals(here) ? here.relativize(path) : path).toString();
   }
 
   /** Standard output for audio. It can seek only if it is a new file, opened without append. */

@@ -3,6 +3,7 @@ package clipit.cli;
 import clipit.batch.find.FileList;
 import clipit.batch.find.FoundInput;
 import clipit.batch.find.InputFinder;
+import clipit.batch.find.Listing;
 import clipit.batch.find.PathFilter;
 import clipit.batch.plan.Shard;
 import clipit.edge.Edges;
@@ -49,13 +50,13 @@ final class InputOptions {
 
   private final Arguments arguments;
   private final Console console;
-  private final PathFilter filter;
-  private final List<Path> folders = new ArrayList<>();
+  private @Nullable PathFilter filter;
+  private Listing listing = new Listing();
 
   InputOptions(Arguments arguments, Console console) {
     this.arguments = arguments;
     this.console = console;
-    filter = new PathFilter(arguments.all(INCLUDE), arguments.all(EXCLUDE), console.files());
+
     arguments.refuseTogether(QUIET, VERBOSE);
     if (arguments.has(NULL) && !arguments.has(FILES_FROM)) {
       throw new SettingException("-0 applies to a list of files; add --files-from");
@@ -70,37 +71,38 @@ final class InputOptions {
     return arguments.get(SHARD, Shard.WHOLE);
   }
 
+  /** Returns the patterns, once the inputs have been found. */
   PathFilter filter() {
-    return filter;
+    return Objects.requireNonNull(filter);
   }
 
-  /** Returns the folders that the inputs' relative paths start from, once they have been found. */
-  List<Path> folders() {
-    return folders;
+  /** Returns what was seen while the inputs were found. */
+  Listing listing() {
+    return listing;
   }
 
   /** One file, or standard input. */
   FoundInput single(String name) {
     if (!Console.isStandardInput(name)) {
-      Path path = console.path(name);
-      return FoundInput.of(Source.of(path), Objects.requireNonNullElse(path.getFileName(), path));
+      return FoundInput.of(console.path(name));
     }
     if (console.isTerminal(Console.STDIN)) {
       throw new SettingException(
           "standard input is a terminal; pipe audio into clipit, or name a file");
     }
-    return FoundInput.of(Source.of(console.in()), console.path("-"));
+    return new FoundInput(
+        Source.of(console.in()), console.path("."), console.path("-"), false, null);
   }
 
   /** The audio files among and below the given names and those of any list. */
   List<FoundInput> find(List<String> operands, @Nullable Path outputFolder) {
-    List<String> names = new ArrayList<>(operands);
-    for (String list : arguments.all(FILES_FROM)) {
-      names.addAll(listed(list));
-    }
-    if (names.isEmpty() && !arguments.has(FILES_FROM)) {
-      throw new SettingException("no input; name files or folders");
-    }
+    List<String> names = withListed(operands);
+    filter =
+        new PathFilter(
+            arguments.all(INCLUDE),
+            arguments.all(EXCLUDE),
+            names.size() > 1 || operands.isEmpty(),
+            console.files());
     String base = arguments.get(BASE);
     if (base != null && !Files.isDirectory(console.path(base))) {
       throw new SettingException("--base " + base + " is no folder; check the name");
@@ -120,22 +122,36 @@ final class InputOptions {
       finder.passedOver().forEach(this::tellOfPassingOver);
     }
     List<FoundInput> found = finder.found();
+    listing = finder.listing();
+    boolean forced = arguments.has(Destinations.FORCE);
+    if (arguments.has(Destinations.IN_PLACE) && !forced) {
+      filter.refuseTypos(listing, found);
+    }
+    List<FoundInput> chosen = filter.choose(found, arguments.has(Destinations.IN_PLACE));
+    if (forced && arguments.has(PruneOption.PRUNE)) {
+      return chosen;
+    }
     // A list of changed files need not hold any audio.
     boolean namesFolder = names.size() == 1 && Files.isDirectory(console.path(names.get(0)));
     if ((!operands.isEmpty() || namesFolder) && !holdsAudio(found)) {
       throw noAudio(names, found);
     }
-    keepFolders(base == null ? operands : List.of(base));
-    return filtered(found, !operands.isEmpty());
-  }
-
-  private List<FoundInput> filtered(List<FoundInput> found, boolean needsOne) {
-    found.removeIf(input -> !filter.takes(input.relative()));
-    if (needsOne && found.isEmpty()) {
+    if (!operands.isEmpty() && chosen.isEmpty()) {
       throw new SettingException(
           "--include and --exclude leave no input; they match paths below the input folder");
     }
-    return found;
+    return chosen;
+  }
+
+  private List<String> withListed(List<String> operands) {
+    List<String> names = new ArrayList<>(operands);
+    for (String list : arguments.all(FILES_FROM)) {
+      names.addAll(listed(list));
+    }
+    if (names.isEmpty() && !arguments.has(FILES_FROM)) {
+      throw new SettingException("no input; name files or folders");
+    }
+    return names;
   }
 
   private void tellOfPassingOver(Path path) {
@@ -201,14 +217,6 @@ final class InputOptions {
       return bytes;
     } catch (IOException e) {
       throw new SettingException("--files-from " + name + ": " + IoErrors.describe(e));
-    }
-  }
-
-  private void keepFolders(List<String> names) {
-    for (String name : names) {
-      if (Files.isDirectory(console.path(name))) {
-        folders.add(console.path(name));
-      }
     }
   }
 }

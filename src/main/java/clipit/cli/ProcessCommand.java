@@ -16,10 +16,12 @@ import clipit.render.RenderResult;
 import clipit.report.ReportData;
 import clipit.report.Run;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 
 /** The main command: inputs through a chain to outputs. */
 final class ProcessCommand implements Command {
@@ -59,7 +61,7 @@ final class ProcessCommand implements Command {
             Syntax.Group.of(
                 "Builds and data sets",
                 Destinations.UPDATE,
-                Pruning.PRUNE,
+                PruneOption.PRUNE,
                 Destinations.SKIP_EXISTING,
                 InputOptions.INCLUDE,
                 InputOptions.EXCLUDE,
@@ -94,7 +96,8 @@ final class ProcessCommand implements Command {
     Destinations destinations = new Destinations(arguments, delivery, inputs, console);
 
     List<Job> planned = destinations.plan();
-    Pruning pruning = new Pruning(arguments, destinations.batchFolder(), planned, inputs, console);
+    PruneOption pruning =
+        new PruneOption(arguments, destinations.batchFolder(), planned, inputs, console);
     List<Job> all = pruning.withoutOrphansAsInputs(planned);
     if (!ownBitrate
         && all.stream()
@@ -102,7 +105,7 @@ final class ProcessCommand implements Command {
       // Only now does --format same show whether a target's bit rate has any use.
       delivery = delivery.without(Delivery.BITRATE);
     }
-    Reports reports = new Reports(arguments.all(Reports.OF_RUN), true, Job.inputs(all), console);
+    Reports reports = new Reports(arguments, true, Job.inputs(all), console);
     boolean piped = !all.isEmpty() && all.get(0).target().path() == null;
     warnOfDraws(chain, piped, arguments, console);
     if (reports.usesStandardOutput() && piped) {
@@ -120,7 +123,7 @@ final class ProcessCommand implements Command {
         return ExitStatus.DONE;
       }
       List<Outcome<RenderResult>> outcomes = runPrinting(batch, chain, arguments, console);
-      List<String> pruned = pruning.run(console, quiet);
+      List<String> pruned = pruning.run(quiet);
       boolean single = outcomes.size() == 1 && !batch.jobs().get(0).makesFolders();
       if (!quiet) {
         conclude(outcomes, single && !arguments.has(InputOptions.VERBOSE), start, console);
@@ -145,8 +148,14 @@ final class ProcessCommand implements Command {
       console.say("chain: " + chain);
     }
     ResultLine line = new ResultLine(verbose, chain.first().isImplied());
+    BiFunction<Integer, RenderResult, String> describer =
+        (file, result) -> {
+          Path former = batch.formerInput(file);
+          return line.apply(result)
+              + (former == null ? "" : "; it replaces the output of " + console.shown(former));
+        };
     try (StatusPrinter<RenderResult> printer =
-        new StatusPrinter<>(Job.inputs(batch.jobs()), arguments, console, line)) {
+        new StatusPrinter<>(Job.inputs(batch.jobs()), arguments, console, describer)) {
       return batch.run(printer);
     }
   }

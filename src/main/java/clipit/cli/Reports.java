@@ -8,6 +8,7 @@ import clipit.io.file.AtomicFile;
 import clipit.key.SettingException;
 import clipit.render.RenderOptions;
 import clipit.report.CsvReport;
+import clipit.report.EarlierReport;
 import clipit.report.HtmlReport;
 import clipit.report.JsonReport;
 import clipit.report.JunitReport;
@@ -21,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The reports that were asked for. They are checked before any audio is touched. */
@@ -36,6 +38,10 @@ final class Reports {
   static final Option<String> TITLE =
       Option.text("--title", "TEXT", "the heading of the HTML report");
 
+  static final Option<String> JSON = Option.flag("--json", "print JSON instead of a table");
+  static final Option<String> FORCE =
+      Option.flag("-f --force", "let a report replace a file that is no report");
+
   private enum Kind {
     JSON,
     CSV,
@@ -45,18 +51,31 @@ final class Reports {
 
   private final Map<String, Kind> wanted = new LinkedHashMap<>();
   private final Console console;
+  private final boolean forced;
 
   /** An HTML report can be made only of a run that processes audio, not of an analysis. */
-  Reports(List<String> names, boolean ofRun, List<FoundInput> inputs, Console console) {
+  Reports(Arguments arguments, boolean ofRun, List<FoundInput> inputs, Console console)
+      throws IOException {
     this.console = console;
+    forced = arguments.has(FORCE);
+    List<String> names = arguments.all(OF_RUN);
+    if (arguments.has(JSON)) {
+      names.add("-");
+    }
     for (String name : names) {
-      wanted.put(
-          Console.isStandardOutput(name) ? "-" : name,
-          Console.isStandardOutput(name) ? Kind.JSON : checked(name, ofRun, inputs));
+      if (Console.isStandardOutput(name)) {
+        wanted.put("-", Kind.JSON);
+      } else {
+        wanted.put(name, kindOf(name, ofRun));
+        refuseInputs(name, arguments, inputs);
+        if (!mayWrite(console.path(name))) {
+          throw new SettingException(inTheWay(name));
+        }
+      }
     }
   }
 
-  private Kind checked(String name, boolean ofRun, List<FoundInput> inputs) {
+  private Kind kindOf(String name, boolean ofRun) {
     Path path = console.path(name);
     Kind kind =
         switch (FileKind.extension(path)) {
@@ -77,14 +96,32 @@ final class Reports {
     if (Files.isDirectory(path)) {
       throw new SettingException("--report " + name + " is a folder; name a file");
     }
-    Object identity = FileIdentity.of(path);
-    for (FoundInput input : inputs) {
-      if (identity != null && identity.equals(FileIdentity.of(input.source().path()))) {
-        throw new SettingException(
-            "--report " + name + " would replace an input; choose another name");
-      }
-    }
     return kind;
+  }
+
+  private void refuseInputs(String name, Arguments arguments, List<FoundInput> inputs) {
+    Object identity = FileIdentity.of(console.path(name));
+    if (identity != null
+        && Stream.concat(
+                inputs.stream().map(input -> input.source().path()),
+                Stream.of(InputOptions.FILES_FROM, ChainOptions.CHAIN_FILE)
+                    .flatMap(option -> arguments.all(option).stream())
+                    .map(console::path))
+            .anyMatch(input -> identity.equals(FileIdentity.of(input)))) {
+      throw new SettingException(
+          "--report " + name + " would replace an input; choose another name");
+    }
+  }
+
+  private boolean mayWrite(Path path) throws IOException {
+    return forced || !Files.isRegularFile(path) || EarlierReport.isEmptyOrReport(path);
+  }
+
+  private static String inTheWay(String name) {
+    return "--report "
+        + name
+        + " would replace a file that is no report of clipit's; choose another name, or add"
+        + " --force";
   }
 
   boolean usesStandardOutput() {
@@ -122,8 +159,10 @@ final class Reports {
         try (OutputStream out = Files.newOutputStream(path)) {
           contents.writeTo(out);
         }
-      } else {
+      } else if (mayWrite(path)) {
         AtomicFile.write(path, true, contents);
+      } else {
+        throw new IOException(inTheWay(report.getKey()));
       }
     }
   }

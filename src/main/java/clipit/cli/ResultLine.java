@@ -6,11 +6,10 @@ import clipit.level.Gains;
 import clipit.render.RenderResult;
 import clipit.stage.MaskGauge;
 import java.util.StringJoiner;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What is said of a file that went well. */
-final class ResultLine implements Function<RenderResult, String> {
+final class ResultLine {
   /** Less would show as 0.00 dB. */
   private static final double LEAST_DB = 0.005;
 
@@ -22,8 +21,7 @@ final class ResultLine implements Function<RenderResult, String> {
     this.defaultChain = defaultChain;
   }
 
-  @Override
-  public String apply(RenderResult result) {
+  String apply(RenderResult result) {
     AudioFormat format = result.format();
     StringJoiner line = new StringJoiner(", ");
     line.add(Spelling.fixed(result.seconds(), 1) + " s").add(result.coding());

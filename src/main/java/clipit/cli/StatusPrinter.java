@@ -6,7 +6,7 @@ import clipit.batch.run.Outcome;
 import clipit.notice.Notice;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Tells on standard error how each file ended, with a progress bar below on a terminal. */
@@ -14,7 +14,7 @@ final class StatusPrinter<T> implements Batch.Listener<T>, AutoCloseable {
   private final Console console;
   private final boolean quiet;
   private final boolean verbose;
-  private final @Nullable Function<T, String> describer;
+  private final @Nullable BiFunction<Integer, T, String> describer;
   private final @Nullable Progress progress;
   private int columns;
 
@@ -23,7 +23,7 @@ final class StatusPrinter<T> implements Batch.Listener<T>, AutoCloseable {
       List<FoundInput> inputs,
       Arguments arguments,
       Console console,
-      @Nullable Function<T, String> describer) {
+      @Nullable BiFunction<Integer, T, String> describer) {
     this.console = console;
     this.describer = describer;
     quiet = arguments.has(InputOptions.QUIET);
@@ -42,14 +42,14 @@ final class StatusPrinter<T> implements Batch.Listener<T>, AutoCloseable {
   @Override
   public synchronized void finished(int file, Outcome<T> outcome) {
     if (progress == null) {
-      tell(outcome);
+      tell(file, outcome);
     } else {
       progress.finish(file);
-      progress.above(() -> tell(outcome));
+      progress.above(() -> tell(file, outcome));
     }
   }
 
-  private void tell(Outcome<T> unadvised) {
+  private void tell(int file, Outcome<T> unadvised) {
     Outcome<T> outcome = unadvised.reworded(Advice::addTo);
     Notice cause = Objects.requireNonNullElse(outcome.cause(), Notice.of(""));
     String input = outcome.input().equals("-") ? "standard input" : outcome.input();
@@ -70,7 +70,11 @@ final class StatusPrinter<T> implements Batch.Listener<T>, AutoCloseable {
       }
       if (describer != null && !quiet) {
         String output = outcome.output().equals("-") ? "standard output" : outcome.output();
-        say(input + (output.isEmpty() ? "" : " -> " + output) + ": " + describer.apply(result));
+        say(
+            input
+                + (output.isEmpty() ? "" : " -> " + output)
+                + ": "
+                + describer.apply(file, result));
       }
     }
   }

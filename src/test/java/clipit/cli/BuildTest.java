@@ -53,6 +53,7 @@ class BuildTest {
     for (String name : List.of("old/gone", "edited", "ui/excluded")) {
       Files.delete(shell.path("in/" + name + ".wav"));
     }
+    Files.delete(shell.path("in/old"));
     String line = "in out --update --prune --exclude ui";
     assertThat(shell.run(line + " -n").succeeds().text()).containsOnlyOnce("would be removed");
     assertThat(shell.run(line).succeeds().err()).contains("out/old/gone.wav: removed");

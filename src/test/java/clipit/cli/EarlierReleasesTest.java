@@ -16,7 +16,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,7 +36,7 @@ class EarlierReleasesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0"})
   void everyPublicSignatureIsStillThere(String release) throws Exception {
     List<String> signatures = lines(release, "api.txt");
     assertThat(signatures).hasSizeGreaterThan(50);
@@ -54,7 +53,7 @@ class EarlierReleasesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0"})
   void everyFlagIsStillTaken(String release) throws IOException {
     shell
         .write("my.chain", fixture(release, "every-stage.chain"))
@@ -65,7 +64,7 @@ class EarlierReleasesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0"})
   void chainFileResolvesToTheSameValues(String release) throws IOException {
     shell.write("my.chain", fixture(release, "every-stage.chain"));
     String[] now =
@@ -78,7 +77,7 @@ class EarlierReleasesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0"})
   void storedReportsChainStillRunsAndItsFieldsKeepTheirMeaning(String release) throws IOException {
     JsonNode report = new ObjectMapper().readTree(fixture(release, "report.json"));
     assertHolds(
@@ -100,7 +99,8 @@ class EarlierReleasesTest {
       assertThat(now.asText().split("[,;]")).containsSubsequence(then.asText().split("[,;]"));
     }
     then.properties().stream()
-        .filter(field -> !field.getKey().equals("version"))
+        // The noise floor of 1.2.0 was wrong.
+        .filter(field -> !List.of("version", "noise_floor_dbfs").contains(field.getKey()))
         .forEach(field -> assertHolds(now.path(field.getKey()), field.getValue()));
     for (int i = 0; then.isArray() && i < then.size(); i++) {
       assertHolds(now.path(i), then.get(i));
@@ -111,23 +111,51 @@ class EarlierReleasesTest {
     return new String(fixture(release, name), UTF_8).lines().toList();
   }
 
-  @Test
-  void columnsKeepTheirPlaces() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"1.1.0", "1.2.0"})
+  void columnsKeepTheirPlaces(String release) throws IOException {
     shell.run("groove.wav a.wav --report a.csv").succeeds();
     assertThat(new String(shell.read("a.csv"), UTF_8))
-        .startsWith(lines("1.1.0", "columns.txt").get(0) + ",");
+        .startsWith(lines(release, "columns.txt").get(0));
   }
 
   @ParameterizedTest
-  @CsvSource({"groove,1 done", "other,groove.wav: removed"})
-  void firstRecordsStillMakeOutputsOurs(String input, String said) throws IOException {
+  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0"})
+  void storedReportsAreReplaced(String release) throws IOException {
+    for (String name : List.of("report.json", "analysis.json", "report-start.html")) {
+      shell.write(name, fixture(release, name)).run("groove.wav - --report", name).succeeds();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"in/groove,1 done", "in/other,groove.wav: removed", "voice/other,did not search in"})
+  void secondRecordsStillNameTheirInputs(String input, String said) throws IOException {
+    byte[] audio = shell.read("groove.wav");
+    shell
+        .write(input + ".wav", audio)
+        .write("out/groove.wav", audio)
+        .write("out/.clipit/edbfe7b3321e4654", fixture("1.2.0", "record.txt"));
+    assertThat(shell.run(input.split("/")[0] + " out -c none --update --prune").succeeds().err())
+        .contains(said);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "groove,'',1 done,2",
+    "other,'',groove.wav: not pruned,4",
+    "other,' -f',groove.wav: removed,2"
+  })
+  void firstRecordsStillMakeOutputsOurs(String input, String options, String said, int files)
+      throws IOException {
     byte[] audio = shell.read("groove.wav");
     shell
         .write("in/" + input + ".wav", audio)
         .write("out/groove.wav", audio)
         .write("out/.clipit/edbfe7b3321e4654", fixture("1.1.0", "record.txt"));
-    assertThat(shell.run("in out -c none --update --prune").succeeds().err()).contains(said);
-    assertThat(shell.tree("out")).hasSize(2).contains(input + ".wav");
+
+    assertThat(shell.run("in out -c none --update --prune" + options).succeeds().err())
+        .contains(said);
+    assertThat(shell.tree("out")).hasSize(files).contains(input + ".wav");
   }
 
   @ParameterizedTest
@@ -140,7 +168,7 @@ class EarlierReleasesTest {
         .write("out/groove.wav", audio)
         .write("out/.clipit/edbfe7b3321e4654", fixture("1.1.0", "record.txt"))
         .run(
-            "in out -c none --update --prune --format flac"
+            "in out -c none --update --prune -f --format flac"
                 + (options == null ? "" : " " + options))
         .succeeds();
     assertThat(shell.tree("out")).contains("groove.wav", "groove.flac");

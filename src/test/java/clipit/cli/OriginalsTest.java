@@ -22,7 +22,6 @@ import clipit.io.caf.CoreAudioLayout;
 import clipit.io.chunk.Chunk;
 import clipit.io.file.AtomicFile;
 import clipit.io.file.Bytes;
-import clipit.io.file.Source;
 import clipit.io.sample.Speakers;
 import clipit.level.PeakGoal;
 import clipit.render.Delivery;
@@ -151,7 +150,7 @@ class OriginalsTest {
     List<Job> jobs =
         Planner.into(
             Stream.of("quiet.wav", "loud.wav")
-                .map(name -> FoundInput.of(Source.of(shell.path("in/" + name)), shell.path(name)))
+                .map(name -> FoundInput.of(shell.path("in/" + name)))
                 .toList(),
             shell.path("out"),
             false,

@@ -4,10 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import clipit.batch.find.FoundInput;
-import clipit.io.file.Source;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,9 +18,7 @@ class ProgressTest {
   void barCountsFilesBySizeStaysBelowTheLinesAndIsErased() throws Exception {
     Shell shell = new Shell().write("small", new byte[1000]).write("large", new byte[3000]);
     List<FoundInput> inputs =
-        Stream.of("small", "large")
-            .map(name -> FoundInput.of(Source.of(shell.path(name)), Path.of(name)))
-            .toList();
+        Stream.of("small", "large").map(name -> FoundInput.of(shell.path(name))).toList();
     ByteArrayOutputStream screen = new ByteArrayOutputStream();
     PrintStream terminal = new PrintStream(screen, true, UTF_8);
     Progress progress =

@@ -2,24 +2,35 @@ package clipit.batch.find;
 
 import clipit.io.file.Source;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One input of a batch.
  *
- * @param relative its path below the folder it was found in, or else its file name
+ * @param root the real path of the folder that it was found in or named in, or of the base
+ * @param relative its path below that
  * @param optional whether it is of a rare kind and was swept in with others, so that it is left out
  *     rather than let it fail the batch
  * @param problem why it will not be read, if the search or the plan already showed that
  */
-public record FoundInput(Source source, Path relative, boolean optional, @Nullable String problem) {
-  public static FoundInput of(Source source, Path relative) {
-    return new FoundInput(source, relative, false, null);
+public record FoundInput(
+    Source source, Path root, Path relative, boolean optional, @Nullable String problem) {
+  /** Returns a file that was named. */
+  public static FoundInput of(Path file) {
+    Path folder =
+        FileIdentity.realPath(Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file));
+    return new FoundInput(
+        Source.of(file), folder, Objects.requireNonNullElse(file.getFileName(), file), false, null);
+  }
+
+  FoundInput asOptional(boolean wanted) {
+    return new FoundInput(source, root, relative, wanted, problem);
   }
 
   /** This input as one that is only named. */
   public FoundInput leftOut(String reason) {
-    return new FoundInput(source, relative, true, reason);
+    return new FoundInput(source, root, relative, true, reason);
   }
 
   /** Returns the name of its album: its folder, or else one that is the same for all inputs. */

@@ -29,6 +29,7 @@ public final class InputFinder {
   private final boolean natural;
   private final List<FoundInput> found = new ArrayList<>();
   private final List<Path> passedOver = new ArrayList<>();
+  private final Listing listing = new Listing();
   private final Set<Path> ancestors = new HashSet<>();
 
   /**
@@ -48,7 +49,10 @@ public final class InputFinder {
   public void add(Path path, boolean oneOfSeveral) {
     if (Files.isDirectory(path)) {
       if (!oneOfSeveral || !FileIdentity.realPath(path).equals(outputFolder)) {
-        walk(path, base == null ? path.getFileSystem().getPath("") : below(base, path));
+        walk(
+            base == null
+                ? at(path, FileIdentity.realPath(path), path.getFileSystem().getPath(""))
+                : named(path));
       }
       return;
     }
@@ -57,7 +61,7 @@ public final class InputFinder {
           .in(path.toString());
     }
     if (!oneOfSeveral || hasUsualName(path) || !Files.isRegularFile(path)) {
-      found.add(FoundInput.of(Source.of(path), placeOf(path)));
+      found.add(named(path));
     } else {
       addOneOfSeveral(path);
     }
@@ -66,19 +70,24 @@ public final class InputFinder {
   private void addOneOfSeveral(Path path) {
     FileKind kind = FileKind.byContent(path);
     if (kind == null && FileKind.isUnreadAudio(path)) {
-      found.add(FoundInput.of(Source.of(path), placeOf(path)).leftOut(UNREAD));
+      found.add(named(path).leftOut(UNREAD));
     } else if (kind == null
         && Files.isReadable(path)
         && (FileKind.byName(path) == null || isHidden(path))) {
       passedOver.add(path);
     } else {
-      found.add(
-          new FoundInput(Source.of(path), placeOf(path), kind == null || !kind.isUsual(), null));
+      found.add(named(path).asOptional(kind == null || !kind.isUsual()));
     }
   }
 
-  private Path placeOf(Path file) {
-    return base == null ? Objects.requireNonNull(file.getFileName()) : below(base, file);
+  private FoundInput named(Path path) {
+    return base == null
+        ? FoundInput.of(path)
+        : at(path, FileIdentity.realPath(base), below(base, path));
+  }
+
+  private static FoundInput at(Path path, Path root, Path relative) {
+    return new FoundInput(Source.of(path), root, relative, false, null);
   }
 
   /** The two paths are compared as they are spelled or, failing that, with their links followed. */
@@ -105,8 +114,7 @@ public final class InputFinder {
     }
     for (int i = 0; allOptional && i < inputs.size(); i++) {
       FoundInput input = inputs.get(i);
-      inputs.set(
-          i, input.problem() == null ? FoundInput.of(input.source(), input.relative()) : input);
+      inputs.set(i, input.asOptional(input.problem() != null));
     }
     return inputs;
   }
@@ -116,46 +124,54 @@ public final class InputFinder {
     return passedOver;
   }
 
-  private void walk(Path folder, Path relative) {
-    Path real = FileIdentity.realPath(folder);
+  /** Returns all that was seen in folders, audio or not. */
+  public Listing listing() {
+    return listing;
+  }
+
+  private void walk(FoundInput folder) {
+    Path path = Objects.requireNonNull(folder.source().path());
+    Path real = FileIdentity.realPath(path);
     if (!ancestors.add(real)) {
       return;
     }
     try {
-      for (Path entry : sortedEntries(folder)) {
-        visit(entry, relative.resolve(entry.getFileName()));
+      List<Path> entries = sortedEntries(path);
+      listing.add(folder.root(), folder.relative(), entries);
+      for (Path entry : entries) {
+        visit(entry, at(entry, folder.root(), folder.relative().resolve(entry.getFileName())));
       }
     } catch (IOException e) {
-      found.add(new FoundInput(Source.of(folder), relative, false, IoErrors.describe(e)));
+      found.add(
+          new FoundInput(
+              folder.source(), folder.root(), folder.relative(), false, IoErrors.describe(e)));
     }
     ancestors.remove(real);
   }
 
-  private void visit(Path entry, Path relative) {
+  private void visit(Path entry, FoundInput input) {
     if (isHidden(entry)) {
       return;
     }
     if (Files.isDirectory(entry)) {
       if (!leadsBack(entry)) {
-        walk(entry, relative);
+        walk(input);
       }
     } else if (hasUsualName(entry) ? isFileOrBrokenLink(entry) : Files.isRegularFile(entry)) {
-      visitFile(entry, relative);
+      visitFile(entry, input);
     } else if (FileKind.byName(entry) != null) {
-      found.add(
-          FoundInput.of(Source.of(entry), relative)
-              .leftOut("it is no regular file; name it to have it read"));
+      found.add(input.leftOut("it is no regular file; name it to have it read"));
     }
   }
 
-  private void visitFile(Path file, Path relative) {
+  private void visitFile(Path file, FoundInput input) {
     FileKind kind = FileKind.byName(file);
     boolean bare = FileKind.extension(file).isEmpty();
     FileKind content = kind == null ? FileKind.byContent(file) : null;
-    FoundInput input = FoundInput.of(Source.of(file), relative);
+
     if (kind != null || (bare && content != null)) {
       boolean usual = content == null ? hasUsualName(file) : content.isUsual();
-      found.add(new FoundInput(input.source(), relative, !usual, null));
+      found.add(input.asOptional(!usual));
     } else if (content != null && !PICTURES.contains(FileKind.extension(file))) {
       found.add(
           input.leftOut(

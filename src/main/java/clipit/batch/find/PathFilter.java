@@ -4,49 +4,122 @@ import clipit.key.SettingException;
 import clipit.key.Spelling;
 import java.nio.file.FileSystem;
 import java.nio.file.Path;
-import java.nio.file.PathMatcher;
+import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.regex.PatternSyntaxException;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Chooses inputs by their paths below the input folder. The patterns work as git's do. */
+/** Chooses inputs by their paths below the input folder. An exclusion wins. */
 public final class PathFilter {
-  private final List<PathMatcher> included = new ArrayList<>();
-  private final List<PathMatcher> excluded = new ArrayList<>();
+  private static final int SHORTEST_NAME = 5;
+  private static final int MOST_WRONG_LETTERS = 2;
 
-  public PathFilter(List<String> include, List<String> exclude, FileSystem files) {
+  private final List<PathPattern> included = new ArrayList<>();
+  private final List<PathPattern> excluded = new ArrayList<>();
+
+  public PathFilter(List<String> include, List<String> exclude, boolean several, FileSystem files) {
     for (String glob : include) {
-      included.add(matcher(glob, files));
+      included.add(new PathPattern(glob, several, files));
     }
     for (String glob : exclude) {
-      excluded.add(matcher(glob, files));
+      excluded.add(new PathPattern(glob, several, files));
     }
   }
 
-  private static PathMatcher matcher(String glob, FileSystem files) {
-    String pattern = glob.replaceFirst("/+$", "");
-    pattern = pattern.contains("/") ? pattern.replaceFirst("^\\.?/", "") : "**/" + pattern;
-    try {
-      return files.getPathMatcher("glob:" + pattern.replace("**/", "{**/,}"));
-    } catch (PatternSyntaxException e) {
-      throw new SettingException(
-          Spelling.quote(glob) + " is no pattern; write one such as \"music/**\" or \"*.wav\"");
-    }
+  public boolean takes(Path root, Path relative) {
+    return (included.isEmpty() || matches(included, root, relative))
+        && !matches(excluded, root, relative);
   }
 
-  public boolean takes(Path relative) {
-    return (included.isEmpty() || matches(included, relative)) && !matches(excluded, relative);
-  }
-
-  /** A pattern that matches a folder matches all that is in it. */
-  private static boolean matches(List<PathMatcher> matchers, Path relative) {
-    for (PathMatcher matcher : matchers) {
-      for (Path path = relative; path != null; path = path.getParent()) {
-        if (matcher.matches(path)) {
-          return true;
-        }
+  private static boolean matches(List<PathPattern> patterns, Path root, Path relative) {
+    for (PathPattern pattern : patterns) {
+      if (pattern.matches(root, relative)) {
+        return true;
       }
     }
     return false;
+  }
+
+  /**
+   * Returns the inputs that are chosen. In place, an excluded file is not reached by a link either.
+   */
+  public List<FoundInput> choose(List<FoundInput> found, boolean inPlace) {
+    Set<Path> protectedFiles = new HashSet<>();
+    List<FoundInput> chosen = new ArrayList<>();
+    for (FoundInput input : found) {
+      if (takes(input.root(), input.relative())) {
+        chosen.add(input);
+      } else if (inPlace && matches(excluded, input.root(), input.relative())) {
+        protectedFiles.add(realPath(input));
+      }
+    }
+    if (!protectedFiles.isEmpty()) {
+      chosen.removeIf(input -> protectedFiles.contains(realPath(input)));
+    }
+    return chosen;
+  }
+
+  private static Path realPath(FoundInput input) {
+    return FileIdentity.realPath(Objects.requireNonNull(input.source().path()));
+  }
+
+  /** Refuses an exclusion that matches nothing, and is close to a name that is there. */
+  public void refuseTypos(Listing listing, List<FoundInput> found) {
+    for (PathPattern pattern : excluded) {
+      Set<String> names = new TreeSet<>();
+      List<Path> matched = new ArrayList<>();
+      BiConsumer<Path, Path> look =
+          (root, relative) -> {
+            names.add(Listing.nameOf(relative));
+            if (matched.isEmpty() && pattern.matches(root, relative)) {
+              matched.add(relative);
+            }
+          };
+      listing.forEach(look);
+      found.forEach(input -> look.accept(input.root(), input.relative()));
+      String meant = matched.isEmpty() ? meant(pattern.text(), names, listing.roots()) : null;
+      if (meant != null) {
+        throw SettingException.naming(
+            "{} "
+                + Spelling.quote(pattern.text())
+                + " matches nothing; did you mean "
+                + Spelling.quote(meant)
+                + "? If not, add {}",
+            "exclude",
+            "force");
+      }
+    }
+  }
+
+  private static @Nullable String meant(String pattern, Set<String> entries, Set<Path> roots) {
+    String composed = Normalizer.normalize(pattern, Normalizer.Form.NFC);
+    Set<String> names = new TreeSet<>(entries);
+    for (Path root : roots) {
+      // A shell's wildcard makes an input of each folder, and a bare name matches only below those.
+      if (roots.size() > 1 && composed.equals(Listing.nameOf(root))) {
+        return root + "/";
+      }
+      names.add(Listing.nameOf(root));
+    }
+    return Stream.of(composed.split("/", -1))
+        .filter(word -> !names.contains(word) && !word.matches(".*[*?].*"))
+        .flatMap(word -> names.stream().filter(name -> isSlipFor(word, name)))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Names that differ in a digit, such as those of two takes, are both meant. */
+  private static boolean isSlipFor(String word, String name) {
+    return name.length() >= SHORTEST_NAME
+        && Spelling.distance(word.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT))
+            <= MOST_WRONG_LETTERS
+        && word.replaceAll("\\D", "").equals(name.replaceAll("\\D", ""));
   }
 }

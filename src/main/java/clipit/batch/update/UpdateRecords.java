@@ -10,6 +10,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +20,13 @@ import org.jspecify.annotations.Nullable;
  * its text tells whether that is needed, so damage to it costs only a redo.
  */
 public final class UpdateRecords {
-  private static final String FOLDER = ".clipit";
+  static final String FOLDER = ".clipit";
 
-  /** Format 1 lacks the last two lines, which are the input and the figures. */
-  private static final String FIRST_HEADING = "clipit record 1";
+  private static final String HEADING = "clipit record ";
 
-  private static final String HEADING = "clipit record 2";
+  /** These are the numbers of lines in formats 1 to 3. Each format adds lines at the end. */
+  private static final List<Integer> LINES = List.of(5, 7, 8);
+
   private static final int LONGEST = 64 << 20;
 
   private UpdateRecords() {}
@@ -35,11 +37,10 @@ public final class UpdateRecords {
    * @param sources a hash of all that the output depends on
    * @param before how many gapless neighbours before it are among those
    * @param after and how many after it
-   * @param input its path from the output folder; empty if that is not known
    * @param figures what reports say of it, packed; empty if there are none
    */
   public record Entry(
-      String output, long sources, int before, int after, String input, String figures) {}
+      String output, long sources, int before, int after, InputPaths input, String figures) {}
 
   /** Returns the record file of an output that has the given name below the output folder. */
   public static Path fileFor(Path output, Path name) {
@@ -59,16 +60,18 @@ public final class UpdateRecords {
           new String(in.readNBytes(LONGEST), StandardCharsets.UTF_8)
               .replace("\r", "")
               .split("\n", -1);
-      boolean first = lines.length == 6 && lines[0].equals(FIRST_HEADING);
-      return !first && (lines.length != 8 || !lines[0].equals(HEADING))
+      int format = LINES.indexOf(lines.length - 1) + 1;
+      return format == 0 || !lines[0].equals(HEADING + format)
           ? null
           : new Entry(
               lines[1],
               Long.parseUnsignedLong(lines[2], 16),
               Integer.parseUnsignedInt(lines[3]),
               Integer.parseUnsignedInt(lines[4]),
-              first ? "" : URLDecoder.decode(lines[5], StandardCharsets.UTF_8),
-              first ? "" : lines[6]);
+              new InputPaths(
+                  format < 2 ? "" : URLDecoder.decode(lines[5], StandardCharsets.UTF_8),
+                  format < 3 ? "" : URLDecoder.decode(lines[7], StandardCharsets.UTF_8)),
+              format < 2 ? "" : lines[6]);
     } catch (IOException | IllegalArgumentException e) {
       return null;
     }
@@ -84,13 +87,18 @@ public final class UpdateRecords {
         file,
         String.join(
             "\n",
-            HEADING,
+            HEADING + LINES.size(),
             entry.output,
             Long.toHexString(entry.sources),
             "" + entry.before,
             "" + entry.after,
-            URLEncoder.encode(entry.input, StandardCharsets.UTF_8).replace("%2F", "/"),
-            entry.figures + "\n"));
+            escaped(entry.input.fromOutputs()),
+            entry.figures,
+            escaped(entry.input.fromWorkingFolder()) + "\n"));
+  }
+
+  private static String escaped(String path) {
+    return URLEncoder.encode(path, StandardCharsets.UTF_8).replace("%2F", "/");
   }
 
   private static void write(Path file, String text) throws IOException {
@@ -106,21 +114,9 @@ public final class UpdateRecords {
     }
   }
 
-  /** Returns how a record names an input. It is relative, so that a checkout can move. */
-  public static String nameOf(Path input, Path record) {
-    Path full = input.toAbsolutePath().normalize();
-    Path folder = outputFolder(record);
-    return Objects.equals(full.getRoot(), folder.getRoot())
-        ? StableHash.portable(folder.relativize(full))
-        : full.toString();
-  }
-
-  /** Returns the input that a record names. */
-  static Path inputOf(Entry entry, Path record) {
-    return outputFolder(record).resolve(entry.input).normalize();
-  }
-
-  private static Path outputFolder(Path record) {
-    return record.toAbsolutePath().resolve("../..").normalize();
+  /** Returns the output folder that a record belongs to. */
+  public static Path outputFolder(Path record) {
+    return Objects.requireNonNull(
+        Objects.requireNonNull(record.toAbsolutePath().getParent()).getParent());
   }
 }

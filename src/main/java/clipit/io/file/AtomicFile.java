@@ -125,17 +125,34 @@ public final class AtomicFile implements Closeable {
               originals.push(file.commitKeepingOriginal());
             }
           } catch (IOException e) {
+            IOException failure = e;
             while (!originals.isEmpty()) {
               Path original = originals.pop();
-              Files.move(
-                  original, files.get(originals.size()).target, ATOMIC_MOVE, REPLACE_EXISTING);
+              failure = files.get(originals.size()).restore(original, failure);
             }
-            throw e;
+            throw failure;
           }
-          for (Path original : originals) {
-            Files.delete(original);
-          }
+          // All are replaced by now, so an old file that cannot be removed is no failure.
+          originals.forEach(Cleanup::deleteIfPossible);
         });
+  }
+
+  /** Puts the original back and returns the failure, which says where it is if that fails too. */
+  private IOException restore(Path original, IOException failure) {
+    try {
+      Files.move(original, target, ATOMIC_MOVE, REPLACE_EXISTING);
+      // A rename does nothing if both names are links to one file.
+      Files.deleteIfExists(original);
+      return failure;
+    } catch (IOException e) {
+      return new IOException(
+          failure.getMessage()
+              + "; the original of "
+              + target
+              + " could not be put back, and is "
+              + original,
+          failure);
+    }
   }
 
   private Path commitKeepingOriginal() throws IOException {
@@ -145,12 +162,8 @@ public final class AtomicFile implements Closeable {
       commit();
       return original;
     } catch (IOException e) {
-      if (Files.exists(original)) {
-        Files.move(original, target, ATOMIC_MOVE, REPLACE_EXISTING);
-        // A rename does nothing if both names are links to one file.
-        Files.deleteIfExists(original);
-      }
-      throw IoErrors.writing(target.toString(), target, e);
+      IOException failure = IoErrors.writing(target.toString(), target, e);
+      throw Files.exists(original) ? restore(original, failure) : failure;
     }
   }
 

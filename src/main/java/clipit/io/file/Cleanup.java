@@ -96,7 +96,7 @@ public final class Cleanup {
   }
 
   /** Some work on files. */
-  interface Work {
+  public interface Work {
     void run() throws IOException;
   }
 
@@ -132,7 +132,7 @@ public final class Cleanup {
   }
 
   /** At exit nobody is left to tell of a failure, and the other files must still go. */
-  private static boolean deleteIfPossible(Path file) {
+  static boolean deleteIfPossible(Path file) {
     try {
       return Files.deleteIfExists(file);
     } catch (IOException e) {

@@ -3,7 +3,6 @@ package clipit.batch.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import clipit.batch.find.FoundInput;
-import clipit.io.file.Source;
 import clipit.render.FileContext;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -44,7 +43,7 @@ class EveryFileHasAnOutcomeTest {
         new Batch.Work<>() {
           @Override
           public FoundInput input(int file) {
-            return FoundInput.of(Source.of(Path.of("" + file)), Path.of("" + file));
+            return FoundInput.of(Path.of("" + file));
           }
 
           @Override
