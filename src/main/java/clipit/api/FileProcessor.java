@@ -28,6 +28,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Processes files exactly as the command line does, to the same bytes. Each setting takes the text
@@ -39,13 +40,21 @@ public final class FileProcessor {
   private final Chain chain;
   private Delivery delivery = Delivery.DEFAULTS;
   private int threads = Runtime.getRuntime().availableProcessors();
-  private Naming naming = Naming.SAME;
+  private @Nullable String format;
   private boolean replace;
   private boolean measure;
 
   /** Starts with the defaults of the command line. */
   public FileProcessor(Chain chain) {
     this.chain = chain;
+  }
+
+  /**
+   * {@code streaming}, {@code podcast}, {@code broadcast} or {@code acx}. Any other setting wins
+   * over the target's. The command line's default chain for one is {@code Chain.preset("master")}.
+   */
+  public FileProcessor target(String name) {
+    return parse(Delivery.TARGET, name);
   }
 
   /**
@@ -140,7 +149,7 @@ public final class FileProcessor {
    * same}.
    */
   public FileProcessor format(String name) {
-    naming = Naming.of("", Naming.FORMAT.parse(name), 0);
+    format = Naming.FORMAT.parse(name);
     return this;
   }
 
@@ -189,11 +198,10 @@ public final class FileProcessor {
       throw new FileAlreadyExistsException(output.toString());
     }
     Target target = Target.file(output, replace);
-    RenderOptions options = options();
-    delivery.checkFor(List.of(target));
+    RenderOptions options = options(List.of(target));
     target.checkEncoder();
     FileContext context = FileContext.alone(threads);
-    try (Playback playback = new Playback(Source.of(input), delivery, context);
+    try (Playback playback = new Playback(Source.of(input), options.delivery(), context);
         UncommittedOutput written = Render.run(playback, target, options, BatchContext.NONE)) {
       return new FileResult(written.commit(), context.warnings().all());
     }
@@ -223,12 +231,18 @@ public final class FileProcessor {
     for (Path input : inputs) {
       found.add(FoundInput.of(input));
     }
-    List<Job> jobs = Planner.into(found, folder, replace, naming);
+    List<Job> jobs =
+        Planner.into(
+            found,
+            folder,
+            replace,
+            Naming.of("", format == null ? delivery.targetsFormat() : format, 0));
     if (jobs.size() < inputs.size()) {
       throw new IllegalArgumentException("a file is among the inputs twice");
     }
     List<Outcome<RenderResult>> outcomes;
-    JobSettings settings = new JobSettings(options(), null, 0);
+    JobSettings settings =
+        new JobSettings(options(jobs.stream().map(Job::target).toList()), null, 0);
     try (RenderBatch batch =
         new RenderBatch(jobs, Shard.WHOLE, settings, OutputPolicy.PLAIN, threads)) {
       outcomes = batch.run(new Batch.Listener<>() {});
@@ -238,10 +252,10 @@ public final class FileProcessor {
         .toList();
   }
 
-  private RenderOptions options() {
+  private RenderOptions options(List<Target> outputs) {
     return new RenderOptions(
         chain.prepared,
-        delivery.checked(),
+        delivery.withTarget(chain.prepared.spec().endsInPerceptual()).checked().checkedFor(outputs),
         measure ? RenderOptions.Detail.MEASURES : RenderOptions.Detail.SUMMARY);
   }
 }

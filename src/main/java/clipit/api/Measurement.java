@@ -89,7 +89,7 @@ public final class Measurement {
     return measures.maxMomentaryLufs();
   }
 
-  /** The RMS of the quietest half second. */
+  /** The RMS of the quietest 0.4 seconds that hold no digital silence. */
   public double noiseFloorDbfs() {
     return measures.noiseFloorDbfs();
   }
@@ -97,5 +97,10 @@ public final class Measurement {
   /** The longest that any one channel stays under −70 dBFS. */
   public double longestSilenceSeconds() {
     return measures.longestSilenceSeconds();
+  }
+
+  /** Of left and right, from −1 to 1; NaN unless the file is stereo and both sides sound. */
+  public double correlation() {
+    return measures.correlation();
   }
 }

@@ -81,7 +81,7 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
               job.input().album(delivery.has(Delivery.ALBUM_PER_FOLDER)), name -> new ArrayList<>())
           .add(job);
     }
-    delivery.checkFor(all.stream().map(Job::target).toList());
+
     for (List<Job> members : albums.values()) {
       JobGroup group = new JobGroup(members, settings, policy.updateVersion(), threads);
       groups.add(group);

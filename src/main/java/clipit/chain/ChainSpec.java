@@ -68,4 +68,9 @@ public final class ChainSpec {
     }
     return text.toString();
   }
+
+  /** Whether its last stage is the perceptual clipper. */
+  public boolean endsInPerceptual() {
+    return !stages.isEmpty() && stages.get(stages.size() - 1).type() == StageType.PERCEPTUAL;
+  }
 }

@@ -9,6 +9,7 @@ import clipit.key.Setting;
 import clipit.key.SettingException;
 import clipit.meter.Measures;
 import clipit.render.Delivery;
+import clipit.render.DeliveryTarget;
 import clipit.report.Analysis;
 import clipit.report.ReportData;
 import java.io.IOException;
@@ -29,7 +30,7 @@ final class AnalyzeCommand implements Command {
             "clipit analyze done/ --max-true-peak -1 --max-silence 5 --strict --report junit.xml"),
         List.of("clipit analyze INPUT...  files and folders, or - for standard input"),
         List.of(
-            Limits.group(),
+            LimitOptions.group(),
             Syntax.Group.of(
                 "Output",
                 Reports.JSON,
@@ -60,11 +61,7 @@ final class AnalyzeCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
-    DeliveryTarget target = arguments.get(DeliveryTarget.OPTION);
-    if (target != null) {
-      arguments.addDefaults(target.limits(), List.of());
-    }
-    Limits limits = new Limits(arguments);
+    LimitOptions limits = new LimitOptions(arguments);
     Delivery delivery =
         DeliveryOptions.read(
                 arguments,
@@ -75,6 +72,10 @@ final class AnalyzeCommand implements Command {
                     Delivery.ALBUM,
                     Delivery.ALBUM_PER_FOLDER))
             .checkedForAnalysis();
+    DeliveryTarget target = arguments.get(Option.of(Delivery.TARGET));
+    if (target != null && target.setting(Delivery.DUAL_MONO.name()) != null) {
+      delivery = delivery.with(Delivery.DUAL_MONO, true);
+    }
     InputOptions options = new InputOptions(arguments, console);
     int threads = options.threads();
     List<FoundInput> inputs = inputs(arguments, options);
@@ -90,18 +91,19 @@ final class AnalyzeCommand implements Command {
           Advice.addTo(
               Batch.run(inputs.size(), new AnalysisWork(inputs, delivery), threads, printer));
     }
-    Analysis analysis =
-        Analysis.of(
-            outcomes,
-            inputs.stream().map(input -> DeliveryOptions.albumOf(input, delivery)).toList(),
-            limits::exceededBy);
+    List<String> albums = new ArrayList<>();
+    for (FoundInput input : inputs) {
+      albums.add(DeliveryOptions.albumOf(input, delivery));
+    }
+    Analysis analysis = Analysis.of(outcomes, albums, limits::exceededBy);
     if (!reports.isEmpty()) {
       reports.write(ReportData.ofAnalysis(analysis), null);
     }
     if (!reports.usesStandardOutput() && Outcome.count(outcomes, Outcome.Status.OK) > 0) {
       boolean whole = arguments.has(InputOptions.VERBOSE);
       console.print(
-          MeasureTable.of(analysis, arguments, whole ? Integer.MAX_VALUE : console.columns()));
+          MeasureTable.of(
+              analysis, limits.limits(), whole ? Integer.MAX_VALUE : console.columns()));
     }
     boolean exceeded = false;
     for (Analysis.File file : analysis.files()) {

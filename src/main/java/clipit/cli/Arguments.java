@@ -7,7 +7,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -92,24 +91,6 @@ final class Arguments {
           ? cause
           : new SettingException(first.getMessage() + "; see --help");
     }
-  }
-
-  /** Adds those of the flags that are neither given nor unwanted, and returns them. */
-  String addDefaults(String flags, List<String> unwanted) {
-    List<String> skipped = new ArrayList<>(unwanted);
-    for (Given one : given) {
-      skipped.add(one.name);
-    }
-    StringJoiner added = new StringJoiner(" ");
-    for (String flag : flags.split(" (?=--)", -1)) {
-      if (!skipped.contains(flag.split(" ", -1)[0])) {
-        added.add(flag);
-      }
-    }
-    if (added.length() > 0) {
-      given.addAll(new Arguments(syntax, List.of(added.toString().split(" ", -1))).given);
-    }
-    return added.toString();
   }
 
   List<String> operands() {

@@ -11,6 +11,8 @@ import clipit.key.Domain;
 import clipit.key.Key;
 import clipit.key.SettingException;
 import clipit.key.Unit;
+import clipit.render.Delivery;
+import clipit.render.DeliveryTarget;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -161,6 +163,9 @@ final class ChainOptions {
       } else if (given.name().equals(CHAIN_FILE.name())) {
         stages.addAll(readFile(given.value().toString(), console));
       }
+    }
+    if (arguments.has(Option.of(Delivery.TARGET)) && !isGiven(arguments)) {
+      stages.addAll(Presets.stages(DeliveryTarget.PRESET));
     }
     Map<String, String> flags = new LinkedHashMap<>();
     for (Option<String> key : KEYS) {

@@ -1,8 +1,10 @@
 package clipit.cli;
 
 import clipit.batch.find.FoundInput;
+import clipit.batch.plan.Naming;
 import clipit.key.Setting;
 import clipit.render.Delivery;
+import clipit.render.DeliveryTarget;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,8 +15,8 @@ final class DeliveryOptions {
   /** The common options come first. The others, which few jobs need, are a group further down. */
   static Syntax.Group group(boolean common) {
     List<String> most =
-        List.of("loudness", "push", "normalize", "album", "ceiling", "rate", "bits");
-    List<Option<?>> options = new ArrayList<>(common ? List.of(DeliveryTarget.OPTION) : List.of());
+        List.of("target", "loudness", "push", "normalize", "album", "ceiling", "rate", "bits");
+    List<Option<?>> options = new ArrayList<>();
     for (Setting<?> setting : Delivery.SETTINGS) {
       if (most.contains(setting.name()) == common) {
         options.add(Option.of(setting));
@@ -39,5 +41,25 @@ final class DeliveryOptions {
   /** Returns the name of an input's album; empty if it is on none. */
   static String albumOf(FoundInput input, Delivery delivery) {
     return delivery.isAlbum() ? input.album(delivery.has(Delivery.ALBUM_PER_FOLDER)) : "";
+  }
+
+  /** Returns a line with the flags that the target has added; nothing if there is no target. */
+  static String targetLine(Delivery delivery, boolean withPreset, boolean withFormat) {
+    DeliveryTarget target = delivery.find(Delivery.TARGET);
+    if (target == null) {
+      return "";
+    }
+    StringBuilder line = new StringBuilder("target " + target + ":");
+    line.append(withPreset ? " --preset " + DeliveryTarget.PRESET : "")
+        .append(delivery.isImplied(Delivery.PUSH) ? " --push" : "");
+    for (String flag : target.settings()) {
+      String name = flag.split(" ", -1)[0];
+      if ((withFormat && name.equals(Naming.FORMAT.name()))
+          || Delivery.SETTINGS.stream()
+              .anyMatch(setting -> setting.name().equals(name) && delivery.isImplied(setting))) {
+        line.append(" --").append(flag);
+      }
+    }
+    return line + "\n";
   }
 }

@@ -44,6 +44,7 @@ final class Destinations {
           Domain.range(Unit.COUNT, 1, 10_000));
 
   private final Naming naming;
+  private final boolean takesTargetsFormat;
   private final Arguments arguments;
   private final InputOptions inputs;
   private final Console console;
@@ -55,10 +56,16 @@ final class Destinations {
     this.console = console;
     arguments.refuseTogether(SKIP_EXISTING, FORCE, IN_PLACE, UPDATE);
     arguments.refuseTogether(IN_PLACE, OUT_DIR, UPDATE, SUFFIX, VARIANTS, InputOptions.BASE);
+    List<String> operands = arguments.operands();
+    boolean named =
+        operands.size() == 2
+            && !arguments.has(OUT_DIR)
+            && FileKind.byName(console.path(operands.get(1))) != null;
+    takesTargetsFormat = !named && !arguments.has(FORMAT) && !arguments.has(IN_PLACE);
     naming =
         Naming.of(
             arguments.get(SUFFIX, ""),
-            arguments.get(FORMAT, ""),
+            takesTargetsFormat ? delivery.targetsFormat() : arguments.get(FORMAT, ""),
             arguments.get(VARIANTS, 0.0).intValue());
     if (!naming.same()) {
       arguments.refuseTogether(IN_PLACE, FORMAT);
@@ -91,6 +98,11 @@ final class Destinations {
         arguments.has(SKIP_EXISTING),
         arguments.has(UPDATE) ? Commands.version() : null,
         arguments.has(KEEP_TIMES));
+  }
+
+  /** Whether nothing but a target says what format the outputs have. */
+  boolean takesTargetsFormat() {
+    return takesTargetsFormat;
   }
 
   /** Returns where the planned batch goes; null for one file, and in place. */

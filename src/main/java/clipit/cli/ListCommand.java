@@ -9,6 +9,8 @@ import clipit.key.Domain;
 import clipit.key.Key;
 import clipit.key.Settings;
 import clipit.key.Spelling;
+import clipit.render.Delivery;
+import clipit.render.DeliveryTarget;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +41,7 @@ final class ListCommand implements Command {
   public int run(Arguments arguments, Console console) throws IOException {
     List<String> names = new ArrayList<>(SECTIONS);
     names.addAll(Presets.NAMES);
-    names.addAll(DeliveryTarget.NAMES);
+    names.addAll(Delivery.TARGET.words());
     Stream.concat(Curves.TYPES.stream(), Curves.MODES.stream())
         .forEach(curve -> names.add(curve.name()));
     Stream.of(StageType.values()).forEach(stage -> names.add(stage.label()));
@@ -57,7 +59,7 @@ final class ListCommand implements Command {
     if (Presets.NAMES.contains(topic)) {
       return Presets.text(topic);
     }
-    switch (DeliveryTarget.NAMES.contains(topic) ? "targets" : topic) {
+    switch (Delivery.TARGET.words().contains(topic) ? "targets" : topic) {
       case "targets" -> targets(text);
       case "curves" ->
           curves(
@@ -98,12 +100,17 @@ final class ListCommand implements Command {
   private static void targets(TextFlow text) {
     text.line(
         "Targets: --target NAME. A flag beside it wins. Without a chain, it also means "
-            + DeliveryTarget.SOUND
-            + ".");
-    for (DeliveryTarget target : DeliveryTarget.ALL) {
-      text.hanging("  " + target.name(), COLUMN, target.description())
-          .hanging("      stands for", COLUMN, target.flags())
-          .hanging("      in analyze", COLUMN, target.limits());
+            + "--preset "
+            + DeliveryTarget.PRESET
+            + " --push.");
+    for (DeliveryTarget target : DeliveryTarget.values()) {
+      StringJoiner limits = new StringJoiner(" ");
+      target
+          .limits()
+          .forEach((limit, bound) -> limits.add("--" + limit.word() + " " + Spelling.plain(bound)));
+      text.hanging("  " + target, COLUMN, target.description())
+          .hanging("      stands for", COLUMN, "--" + String.join(" --", target.settings()))
+          .hanging("      in analyze", COLUMN, limits.toString());
     }
   }
 

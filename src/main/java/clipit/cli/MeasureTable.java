@@ -3,12 +3,14 @@ package clipit.cli;
 import static clipit.key.Spelling.fixed;
 
 import clipit.key.Spelling;
+import clipit.meter.Limit;
 import clipit.meter.Measures;
 import clipit.report.Analysis;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
@@ -25,16 +27,25 @@ final class MeasureTable {
   /** This is the rank of a column whose measure is held to a limit. */
   private static final int LIMITED = 8;
 
-  /** The titles of the columns that may be dropped, by the options that limit their measures. */
-  private static final Map<String, String> LIMITS =
-      Map.ofEntries(
-          Map.entry("--rate", "rate"),
-          Map.entry("--channels", "ch"),
-          Map.entry("--min-rms", "RMS"),
-          Map.entry("--max-rms", "RMS"),
-          Map.entry("--max-noise-floor", "floor"),
-          Map.entry("--max-silence", "silence"),
-          Map.entry("--max-dc", "DC"));
+  /** The titles of the columns that may be dropped, by the limits on their measures. */
+  private static final Map<Limit, String> LIMITS =
+      Map.of(
+          Limit.RATE,
+          "rate",
+          Limit.CHANNELS,
+          "ch",
+          Limit.MIN_RMS,
+          "RMS",
+          Limit.MAX_RMS,
+          "RMS",
+          Limit.MAX_NOISE_FLOOR,
+          "floor",
+          Limit.MAX_SILENCE,
+          "silence",
+          Limit.MIN_CORRELATION,
+          "corr",
+          Limit.MAX_DC,
+          "DC");
 
   private record Column(String title, String unit, int rank, Function<Measures, String> cell) {}
 
@@ -53,15 +64,15 @@ final class MeasureTable {
           new Column("moment", "LUFS", 0, m -> fixed(m.maxMomentaryLufs(), 1)),
           new Column("floor", "dBFS", 1, m -> fixed(m.noiseFloorDbfs(), 1)),
           new Column("silence", "s", 0, m -> fixed(m.longestSilenceSeconds(), 2)),
+          new Column("corr", "", 0, m -> fixed(m.correlation(), 2)),
           new Column("DC", "%", 6, m -> fixed(100 * m.dcOffset(), 3)),
           new Column("clipped", "samples", 5, m -> "" + m.clippedSamples()),
           new Column("flat", "%", ESSENTIAL, m -> fixed(100 * m.flatTopShare(), 3)));
 
   private MeasureTable() {}
 
-  static String of(Analysis analysis, Arguments arguments, int width) {
-    List<String> limited =
-        arguments.given().stream().map(given -> LIMITS.getOrDefault(given.name(), "")).toList();
+  static String of(Analysis analysis, Set<Limit> limits, int width) {
+    List<String> limited = limits.stream().map(limit -> LIMITS.getOrDefault(limit, "")).toList();
     List<String> names = new ArrayList<>(List.of("file", ""));
     Map<Column, List<String>> cells = new LinkedHashMap<>();
     for (Column column : COLUMNS) {

@@ -18,7 +18,6 @@ import clipit.report.Run;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -85,26 +84,21 @@ final class ProcessCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     long start = System.nanoTime();
-    DeliveryTarget target = arguments.get(DeliveryTarget.OPTION);
-    boolean ownBitrate = arguments.has(Option.of(Delivery.BITRATE));
-    String targetLine =
-        target == null ? "" : "target " + target + ": " + target.addTo(arguments, console) + "\n";
+
     ChainTemplate chain = ChainOptions.read(arguments, console);
     InputOptions inputs = new InputOptions(arguments, console);
     int threads = inputs.threads();
-    Delivery delivery = DeliveryOptions.read(arguments, Delivery.SETTINGS).checked();
+    Delivery delivery =
+        DeliveryOptions.read(arguments, Delivery.SETTINGS)
+            .withTarget(chain.first().endsInPerceptual())
+            .checked();
     Destinations destinations = new Destinations(arguments, delivery, inputs, console);
 
     List<Job> planned = destinations.plan();
     PruneOption pruning =
         new PruneOption(arguments, destinations.batchFolder(), planned, inputs, console);
     List<Job> all = pruning.withoutOrphansAsInputs(planned);
-    if (!ownBitrate
-        && all.stream()
-            .allMatch(job -> job.target().kind() != null && job.target().codec() == null)) {
-      // Only now does --format same show whether a target's bit rate has any use.
-      delivery = delivery.without(Delivery.BITRATE);
-    }
+    delivery = delivery.checkedFor(all.stream().map(Job::target).toList());
     Reports reports = new Reports(arguments, true, Job.inputs(all), console);
     boolean piped = !all.isEmpty() && all.get(0).target().path() == null;
     warnOfDraws(chain, piped, arguments, console);
@@ -119,7 +113,11 @@ final class ProcessCommand implements Command {
     try (RenderBatch batch =
         new RenderBatch(all, inputs.shard(), settings, destinations.policy(), threads)) {
       if (arguments.has(DRY_RUN)) {
-        console.print(targetLine + DryRun.of(chain, settings, batch) + pruning.describe());
+        console.print(
+            DeliveryOptions.targetLine(
+                    delivery, !ChainOptions.isGiven(arguments), destinations.takesTargetsFormat())
+                + DryRun.of(chain, settings, batch)
+                + pruning.describe());
         return ExitStatus.DONE;
       }
       List<Outcome<RenderResult>> outcomes = runPrinting(batch, chain, arguments, console);
@@ -199,11 +197,7 @@ final class ProcessCommand implements Command {
               settings.drawn(job),
               DeliveryOptions.albumOf(job.input(), delivery)));
     }
-    Map<String, String> described = new LinkedHashMap<>();
-    if (arguments.has(DeliveryTarget.OPTION)) {
-      described.put("target", String.valueOf(arguments.get(DeliveryTarget.OPTION)));
-    }
-    described.putAll(delivery.describe());
+    Map<String, String> described = delivery.describe();
     if (chain.isRandom()) {
       described.put("seed", Long.toString(settings.seed()));
     }

@@ -12,7 +12,8 @@ final class LevelMeter extends TickMeter implements PeakMeter {
   private final double[] sums;
   private final double[] squaresOfTick;
   private final long[] silentSince;
-  private final SlidingPower halfSecond = new SlidingPower(0.5);
+  private final double[] sumsBeforeTick;
+  private final NoiseFloor noiseFloor = new NoiseFloor();
   private double squares;
   private long clipped;
   private long longestSilence;
@@ -24,6 +25,7 @@ final class LevelMeter extends TickMeter implements PeakMeter {
     sums = new double[layout.channels()];
     squaresOfTick = new double[sums.length];
     silentSince = new long[sums.length];
+    sumsBeforeTick = new double[sums.length];
   }
 
   static double addSquares(double sum, float[] samples, int from, int to) {
@@ -83,7 +85,13 @@ final class LevelMeter extends TickMeter implements PeakMeter {
   void endTick(long tick, int frames) {
     double energy = energyOfTick();
     squares += energy;
-    halfSecond.add(energy, frames);
+    double offsets = 0;
+    for (int channel = 0; channel < sums.length; channel++) {
+      double sum = sums[channel] - sumsBeforeTick[channel];
+      offsets += sum * sum / frames;
+      sumsBeforeTick[channel] = sums[channel];
+    }
+    noiseFloor.add(energy, offsets / sums.length, frames);
     Arrays.fill(squaresOfTick, 0);
   }
 
@@ -105,7 +113,7 @@ final class LevelMeter extends TickMeter implements PeakMeter {
   }
 
   double noiseFloor() {
-    return Math.sqrt(halfSecond.lowest(power()));
+    return Math.sqrt(noiseFloor.power(power()));
   }
 
   /** What is shorter than a tick depends on the blocks, and is any waveform's zero crossing. */

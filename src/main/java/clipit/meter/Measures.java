@@ -3,6 +3,7 @@ package clipit.meter;
 import clipit.dsp.Levels;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -11,6 +12,7 @@ import java.util.function.ToDoubleFunction;
  * @param dcOffset the mean of the channel where it is furthest from zero, in full scale
  * @param clippedSamples samples at or beyond the ends of the encoding's range
  * @param flatTopShare the share of samples in flattened peaks, at whatever level
+ * @param correlation of left and right; NaN unless the stream is stereo
  * @param steps what the loudness of an album is worked out from; empty if there is no album
  */
 public record Measures(
@@ -29,6 +31,7 @@ public record Measures(
     double maxMomentaryLufs,
     double noiseFloorDbfs,
     double longestSilenceSeconds,
+    double correlation,
     List<LoudnessSteps> steps) {
 
   /** Returns the measures of tracks in a row. The rate and the channels are the highest of any. */
@@ -55,8 +58,9 @@ public record Measures(
         LoudnessSteps.range(steps),
         most(tracks, Measures::maxShortTermLufs),
         most(tracks, Measures::maxMomentaryLufs),
-        -most(tracks, track -> -track.noiseFloorDbfs),
+        least(tracks, Measures::noiseFloorDbfs).orElse(Double.NEGATIVE_INFINITY),
         most(tracks, Measures::longestSilenceSeconds),
+        least(tracks, Measures::correlation).orElse(Double.NaN),
         List.of());
   }
 
@@ -66,6 +70,10 @@ public record Measures(
 
   private static double most(List<Measures> tracks, ToDoubleFunction<Measures> measure) {
     return tracks.stream().mapToDouble(measure).max().orElse(0);
+  }
+
+  private static OptionalDouble least(List<Measures> tracks, ToDoubleFunction<Measures> measure) {
+    return tracks.stream().mapToDouble(measure).filter(Double::isFinite).min();
   }
 
   public double seconds() {

@@ -15,6 +15,7 @@ public final class Meters implements Processor {
   private final LoudnessMeter loudness;
   private final FlatTopMeter flatTops;
 
+  private final CorrelationMeter correlation = new CorrelationMeter();
   private final boolean keepsSteps;
 
   /** The steps are kept for the measures of an album. */
@@ -33,6 +34,7 @@ public final class Meters implements Processor {
     truePeak.process(block);
     loudness.process(block);
     flatTops.process(block);
+    correlation.process(block);
   }
 
   /** The result, once the last block has passed. */
@@ -54,6 +56,7 @@ public final class Meters implements Processor {
         loudness.maxMomentary(),
         Levels.toDecibels(level.noiseFloor()),
         level.longestSilenceSeconds(),
+        correlation.correlation(),
         keepsSteps ? steps : List.of());
   }
 }

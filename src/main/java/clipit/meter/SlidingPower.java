@@ -1,6 +1,6 @@
 package clipit.meter;
 
-/** The highest and the lowest mean power in a window that slides by ticks. */
+/** The mean power in a window that slides by ticks. */
 final class SlidingPower {
   private final double[] energies;
   private final int[] lengths;
@@ -9,7 +9,6 @@ final class SlidingPower {
   private double sum;
   private double largestSum;
   private double highest;
-  private double lowest = Double.POSITIVE_INFINITY;
 
   SlidingPower(double seconds) {
     energies = new double[(int) Math.round(seconds * TickMeter.TICKS_PER_SECOND)];
@@ -33,16 +32,20 @@ final class SlidingPower {
     }
     if (ticks >= energies.length && frames > 0) {
       highest = Math.max(highest, sum / frames);
-      lowest = Math.min(lowest, sum / frames);
     }
   }
 
   /** A stream that is shorter than the window counts as one, with the given power. */
   double highest(double ofAll) {
-    return Double.isFinite(lowest) ? highest : ofAll;
+    return ticks >= energies.length ? highest : ofAll;
   }
 
-  double lowest(double ofAll) {
-    return Double.isFinite(lowest) ? lowest : ofAll;
+  double latest() {
+    return sum / frames;
+  }
+
+  /** Returns the length of the window. */
+  int ticks() {
+    return energies.length;
   }
 }

@@ -30,6 +30,14 @@ import org.jspecify.annotations.Nullable;
 public final class Delivery {
   private static final List<Setting<?>> DECLARED = new ArrayList<>();
 
+  public static final Setting<DeliveryTarget> TARGET =
+      declare(
+          Setting.choice(
+              "target",
+              "TARGET",
+              "streaming, podcast, broadcast or acx; see 'clipit list targets'",
+              DeliveryTarget.values(),
+              Map.of()));
   public static final Setting<Reference> RELATIVE =
       declare(
           Setting.of(
@@ -140,12 +148,16 @@ public final class Delivery {
   /** Every setting, in the order of the help and of reports. */
   public static final List<Setting<?>> SETTINGS = List.copyOf(DECLARED);
 
-  public static final Delivery DEFAULTS = new Delivery(Map.of());
+  public static final Delivery DEFAULTS = new Delivery(Map.of(), Map.of());
 
   private final Map<String, Object> values;
 
-  private Delivery(Map<String, Object> values) {
+  /** These come from the target, and give way to the others. */
+  private final Map<String, Object> implied;
+
+  private Delivery(Map<String, Object> values, Map<String, Object> implied) {
     this.values = values;
+    this.implied = implied;
   }
 
   private static <T> Setting<T> declare(Setting<T> setting) {
@@ -156,19 +168,45 @@ public final class Delivery {
   public <T> Delivery with(Setting<T> setting, T value) {
     Map<String, Object> changed = new HashMap<>(values);
     changed.put(setting.name(), value);
-    return new Delivery(changed);
+    return new Delivery(changed, implied);
   }
 
-  public Delivery without(Setting<?> setting) {
-    Map<String, Object> changed = new HashMap<>(values);
-    changed.remove(setting.name());
-    return new Delivery(changed);
+  /**
+   * Returns these with the settings of their target, which pushes into a chain that is made for
+   * that.
+   */
+  public Delivery withTarget(boolean pushes) {
+    DeliveryTarget target = find(TARGET);
+    Map<String, Object> added = new HashMap<>();
+    for (int i = 0; target != null && i < SETTINGS.size(); i++) {
+      Setting<?> setting = SETTINGS.get(i);
+      String text =
+          setting.name().equals(PUSH.name()) && pushes && !has(RELATIVE)
+              ? ""
+              : target.setting(setting.name());
+      if (text != null
+          && !(has(NORMALIZE) && List.of(LOUDNESS.name(), PUSH.name()).contains(setting.name()))) {
+        added.put(setting.name(), setting.parse(text));
+      }
+    }
+    return new Delivery(values, added);
+  }
+
+  /** Whether the setting has its value from the target. */
+  public boolean isImplied(Setting<?> setting) {
+    return implied.containsKey(setting.name()) && !values.containsKey(setting.name());
+  }
+
+  /** Returns the name of the format that the target asks for; empty if there is none. */
+  public String targetsFormat() {
+    DeliveryTarget target = find(TARGET);
+    return target == null ? "" : Objects.requireNonNullElse(target.setting("format"), "");
   }
 
   /** Returns null for a setting that was not given and has no default. */
   @SuppressWarnings("unchecked") // Only with() stores a value, and that takes the setting's type.
   public <T> @Nullable T find(Setting<T> setting) {
-    Object value = values.get(setting.name());
+    Object value = values.getOrDefault(setting.name(), implied.get(setting.name()));
     return value == null ? setting.fallback() : (T) value;
   }
 
@@ -252,14 +290,15 @@ public final class Delivery {
   }
 
   /**
-   * Refuses a setting that fits none of the outputs. In a mixed batch, each applies where it fits.
+   * Refuses a setting that fits none of the outputs. A target's bit rate is dropped instead. In a
+   * mixed batch, each applies where it fits.
    */
-  public void checkFor(List<Target> targets) {
+  public Delivery checkedFor(List<Target> targets) {
     long lossy = targets.stream().filter(target -> target.codec() != null).count();
     boolean open =
         targets.isEmpty()
             || targets.stream().anyMatch(target -> target.kind() == null && target.path() == null);
-    if (!open && lossy == 0 && has(BITRATE)) {
+    if (!open && lossy == 0 && values.containsKey(BITRATE.name())) {
       throw SettingException.naming(
           "{} is for lossy output; write mp3, ogg, opus or m4a, or leave it out", "bitrate");
     }
@@ -271,6 +310,11 @@ public final class Delivery {
           has(BITS) ? "bits" : "dither",
           "bitrate");
     }
+    Map<String, Object> fitting = new HashMap<>(implied);
+    if (!open && lossy == 0) {
+      fitting.remove(BITRATE.name());
+    }
+    return new Delivery(values, fitting);
   }
 
   private void refuseTogether(Setting<?> first, Setting<?> second) {

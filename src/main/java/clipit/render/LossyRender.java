@@ -53,6 +53,7 @@ final class LossyRender {
   private final LossyWriter writer;
   private final boolean setsLoudness;
   private final boolean setsPeak;
+  private final boolean inAlbum;
   private final LoudnessScale scale;
 
   /** This is null if no peak was asked for. */
@@ -66,6 +67,7 @@ final class LossyRender {
   LossyRender(
       Track track, Playback playback, AudioOutput output, Delivery delivery, boolean inAlbum) {
     this.track = track;
+    this.inAlbum = inAlbum;
     this.playback = playback;
     this.output = output;
     writer = Objects.requireNonNull(output.lossy());
@@ -198,11 +200,10 @@ final class LossyRender {
     if (decoded.frames != written.frames()) {
       warnings.add("it decodes to " + decoded.frames + " frames instead of " + written.frames());
     }
-    ReportMeters meters = written.chain().reportMeters();
-    if (meters != null) {
-      decode(file, meters.atOutput());
-    }
+    decode(file, written.meters());
     return track.conclude(
-        written, new RenderResult.Encoded(writer.bitrate(), rounds, attenuation.deepestDb()));
+        written,
+        new RenderResult.Encoded(writer.bitrate(), rounds, attenuation.deepestDb()),
+        inAlbum);
   }
 }

@@ -17,6 +17,7 @@ import clipit.io.sample.FrameSource;
 import clipit.io.sample.FrameSpool;
 import clipit.io.sample.Speakers;
 import clipit.meter.BitstreamDetector;
+import clipit.meter.CancellationMeter;
 import clipit.meter.FullRangeMeter;
 import clipit.meter.Measures;
 import clipit.meter.Meters;
@@ -184,6 +185,7 @@ public final class Playback implements Closeable {
 
   /** Runs a pass that reads the input itself, and warns of what is wrong with its samples. */
   private long read(AudioInput from, Pass pass) throws IOException {
+    boolean first = !used;
     used = true;
     Sanitiser sanitiser = new Sanitiser();
     Speakers speakers = inputFormat.speakers();
@@ -192,16 +194,22 @@ public final class Playback implements Closeable {
             ? speakers.orUsual().bits().indexOf(Speakers.LFE)
             : -1;
     FullRangeMeter guessed = lfe < 0 ? null : new FullRangeMeter(lfe, inputFormat.sampleRate());
+    CancellationMeter mixing =
+        mix == null || !first || inputFormat.channels() == 1 ? null : mix.meter();
     long frames =
         pass.run(
             Series.of(
                 inputFormat.encoding().isFloat()
                     ? sanitiser
                     : new BitstreamDetector(inputFormat.channels()),
-                guessed == null ? Series.of() : guessed));
+                guessed == null ? Series.of() : guessed,
+                mixing == null ? Series.of() : mixing));
     from.finish();
     if (sanitiser.replaced() > 0) {
       warnings().add(sanitiser.replaced() + " NaN or infinite samples were replaced by 0");
+    }
+    if (mixing != null && mixing.cancels()) {
+      warnings().addLoss("its channels all but cancel in the mix; check whether one is inverted");
     }
     if (guessed != null && guessed.isFullRange()) {
       warnings()

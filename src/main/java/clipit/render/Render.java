@@ -86,7 +86,7 @@ public final class Render {
       Gains gains = album != null ? album : delivery.levels().decide(Programme.of(track), warnings);
       RenderResult result =
           kind.isLossless()
-              ? track.conclude(track.write(gains, Series.of(), output, true), null)
+              ? track.conclude(track.write(gains, Series.of(), output, true), null, album != null)
               : new LossyRender(track, playback, output, delivery, album != null).run(gains);
       output.finish();
       String loss = warnings.firstLoss();

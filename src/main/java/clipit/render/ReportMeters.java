@@ -14,20 +14,19 @@ import org.jspecify.annotations.Nullable;
 /** The meters that a report needs, placed along the way of one stream. */
 final class ReportMeters {
   private final Meters before;
-  private final Meters after;
+
   private final List<StageMeter> stageMeters;
   private final @Nullable Overview overviewBefore;
-  private final @Nullable Overview overviewAfter;
-  private Timeline ceilingReduction = new Timeline();
+
+  private final Timeline ceilingReduction = new Timeline();
 
   ReportMeters(
       RenderOptions options, List<StageMeter> stageMeters, AudioFormat input, AudioFormat output) {
     before = options.delivery().meters(input);
-    after = options.delivery().meters(output);
+
     this.stageMeters = stageMeters;
     boolean pictures = options.detail() == RenderOptions.Detail.PICTURES;
     overviewBefore = pictures ? new Overview(output.layout()) : null;
-    overviewAfter = pictures ? new Overview(output.layout()) : null;
   }
 
   Processor atSource() {
@@ -50,17 +49,11 @@ final class ReportMeters {
     return new Series(steps);
   }
 
-  Processor atOutput() {
-    return overviewAfter == null ? after : Series.of(after, overviewAfter);
-  }
-
-  /** Each call starts afresh, as a lossy output may be rendered several times. */
   @Nullable Timeline ceilingReduction() {
-    ceilingReduction = new Timeline();
-    return overviewAfter == null ? null : ceilingReduction;
+    return overviewBefore == null ? null : ceilingReduction;
   }
 
-  RenderResult.Measured readings() {
+  RenderResult.Measured readings(OutputMeters after) {
     List<StageMeter.Result> stages = new ArrayList<>();
     List<float[]> reductions = new ArrayList<>();
     for (StageMeter meter : stageMeters) {
@@ -68,13 +61,10 @@ final class ReportMeters {
       reductions.add(meter.timeline().points());
     }
     RenderResult.Pictures pictures =
-        overviewBefore == null || overviewAfter == null
+        overviewBefore == null
             ? null
             : new RenderResult.Pictures(
-                overviewBefore.picture(),
-                overviewAfter.picture(),
-                reductions,
-                ceilingReduction.points());
+                overviewBefore.picture(), after.picture(), reductions, ceilingReduction.points());
     return new RenderResult.Measured(before.measures(), after.measures(), stages, pictures);
   }
 }

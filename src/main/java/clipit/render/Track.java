@@ -139,19 +139,16 @@ public final class Track implements Measurable, Closeable {
   }
 
   /** One pass that was written. */
-  record Written(Gains gains, ChainPass chain, OutputStage output, long frames) {}
+  record Written(
+      Gains gains, ChainPass chain, OutputStage output, OutputMeters meters, long frames) {}
 
   /** The steps come last. A lossy output is metered later, when it has been decoded. */
   Written write(Gains gains, Processor lastSteps, FrameSink sink, boolean once) throws IOException {
     ChainPass chain = shaped == null ? path.finalPass(gains) : shaped.chain;
     ReportMeters reportMeters = chain.reportMeters();
     OutputStage output = new OutputStage(path, chain, gains, reportMeters);
-    Processor rest =
-        Series.of(
-            lastSteps,
-            reportMeters == null || !path.kind().isLossless()
-                ? Series.of()
-                : reportMeters.atOutput());
+    OutputMeters meters = new OutputMeters(path.options(), path.output());
+    Processor rest = Series.of(lastSteps, path.kind().isLossless() ? meters : Series.of());
     long frames;
     if (shaped != null) {
       frames = playback.replay(shaped.audio, Series.of(output, rest), sink, once);
@@ -170,11 +167,11 @@ public final class Track implements Measurable, Closeable {
     if (!chain.entry().isComplete()) {
       throw new IOException("the input shrank while it was being read; try again");
     }
-    return new Written(gains, chain, output, frames);
+    return new Written(gains, chain, output, meters, frames);
   }
 
   /** Warns of what went amiss in the pass that is kept, and returns its result. */
-  RenderResult conclude(Written written, RenderResult.@Nullable Encoded encoded)
+  RenderResult conclude(Written written, RenderResult.@Nullable Encoded encoded, boolean inAlbum)
       throws IOException {
     Gains gains = written.gains;
     ChainPass chain = written.chain;
@@ -183,6 +180,9 @@ public final class Track implements Measurable, Closeable {
     chain.warnOfAccuracy(playback.warnings());
     warnOf(output, gains);
     warnOfSurprises(chain, output, gains);
+    if (path.delivery().has(Delivery.TARGET)) {
+      TargetGate.check(path.delivery(), written.meters.measures(), inAlbum, playback.warnings());
+    }
     return new RenderResult(
         playback.input().kind(),
         path.source(),
@@ -196,7 +196,7 @@ public final class Track implements Measurable, Closeable {
         chain.audibility(),
         Objects.requireNonNullElse(path.delivery().find(Delivery.RATE), path.source().sampleRate()),
         encoded,
-        reportMeters == null ? null : reportMeters.readings());
+        reportMeters == null ? null : reportMeters.readings(written.meters));
   }
 
   private void warnOf(OutputStage output, Gains gains) {

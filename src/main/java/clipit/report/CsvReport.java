@@ -24,16 +24,20 @@ public final class CsvReport {
   private static final Set<String> PATHS = Set.of("path", "input", "output");
   private static final String FORMULA_STARTS = "=+-@ \t\r\n'";
 
-  /** These come after all the columns of 1.1.0, which a script may take by their numbers. */
-  private static final Pattern LATER =
+  /** Each release's new columns follow the old ones, which a script may take by their numbers. */
+  private static final Pattern SECOND =
       Pattern.compile(
           "loudness_range_lu|max_(short|mom|gain_reached)|noise_floor|silence|mask|kbps|codec|^album|^drawn");
+
+  private static final Pattern THIRD = Pattern.compile("correlation|codec_reduced_share");
 
   private CsvReport() {}
 
   public static void write(ReportData data, OutputStream out) throws IOException {
     List<String> columns = new ArrayList<>(cells(data.specimen()).keySet());
-    columns.sort(Comparator.comparing(column -> LATER.matcher(column).find()));
+    columns.sort(
+        Comparator.comparing(
+            column -> THIRD.matcher(column).find() ? 2 : SECOND.matcher(column).find() ? 1 : 0));
     Writer csv = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     // A spreadsheet needs the mark to read UTF-8, but it trips other readers, so ASCII has none.
     boolean ascii =

@@ -236,6 +236,7 @@ public record ReportData(
     fields.put("max_momentary_lufs", level(measures.maxMomentaryLufs()));
     fields.put("noise_floor_dbfs", level(measures.noiseFloorDbfs()));
     fields.put("longest_silence_s", level(measures.longestSilenceSeconds()));
+    fields.put("correlation", level(measures.correlation()));
     return fields;
   }
 

@@ -1,6 +1,7 @@
 package clipit.stage;
 
 import clipit.io.sample.Speakers;
+import clipit.meter.CancellationMeter;
 
 /** Makes mono or stereo of any channels. Immutable. */
 public final class ChannelMix {
@@ -39,6 +40,11 @@ public final class ChannelMix {
         : (speaker & (own | CENTRE)) != 0
             ? HALF_POWER
             : (speaker & (opposite | Speakers.LFE)) != 0 ? 0 : 0.5f;
+  }
+
+  /** Returns a meter for the input of one pass. */
+  public CancellationMeter meter() {
+    return new CancellationMeter(weights);
   }
 
   public void apply(float[][] in, float[][] out, int frames) {

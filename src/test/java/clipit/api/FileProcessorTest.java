@@ -165,4 +165,18 @@ class FileProcessorTest {
         .hasSizeLessThan(200)
         .allMatch(name -> name.endsWith(".wav"));
   }
+
+  @Test
+  void targetGivesTheBytesOfTheCommandLine() throws IOException {
+    Shell shell = new Shell().write("in.wav", Material.wav(Material.groove(1, 0.2, 1)));
+    shell.run("in.wav a.wav --target podcast --ceiling -6").succeeds();
+    FileResult result =
+        new FileProcessor(Chain.preset("master"))
+            .ceiling("-6")
+            .target("podcast")
+            .measure(true)
+            .process(shell.path("in.wav"), shell.path("b.wav"));
+    assertThat(shell.read("b.wav")).isEqualTo(shell.read("a.wav"));
+    assertThat(result.after().orElseThrow().loudnessLufs()).isCloseTo(-16, within(0.1));
+  }
 }

@@ -89,6 +89,7 @@ class LevelsAndReportsTest {
             "max_short_term_lufs",
             "max_momentary_lufs",
             "noise_floor_dbfs",
+            "correlation",
             "error");
     shell.write(
         "codes.wav",

@@ -154,7 +154,7 @@ class OriginalsTest {
                 .toList(),
             shell.path("out"),
             false,
-            Naming.SAME);
+            Naming.of("", "", 0));
     Delivery album =
         Delivery.DEFAULTS
             .with(Delivery.ALBUM, true)

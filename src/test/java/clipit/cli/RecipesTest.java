@@ -180,7 +180,8 @@ class RecipesTest {
     Shell real = new Shell(FileSystems.getDefault());
     real.write(
         folder.resolve(input).toString(),
-        Material.wav(Material.joined(Material.groove(3, 0.7, 1), new float[Signals.RATE])));
+        Material.wav(
+            Material.joined(Material.groove(3, 0.7, 1), Signals.noise(Signals.RATE, 1e-4, 1))));
     for (String line : recipe(title)) {
       Object[] words =
           Stream.of(line.split(" "))

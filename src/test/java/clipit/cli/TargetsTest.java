@@ -8,6 +8,7 @@ import clipit.testing.Signals;
 import clipit.testing.Wav;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,8 +32,9 @@ class TargetsTest {
   void whatTargetMakesPassesItsGate(String target, String field, double wanted) throws IOException {
     shell.write(
         "in.wav",
-        Material.wav(Material.joined(Material.groove(3, 0.01, 1), new float[Signals.RATE])));
-    shell.run("in.wav out.wav --target " + target).succeeds();
+        Material.wav(
+            Material.joined(Material.groove(3, 0.01, 1), Signals.noise(Signals.RATE, 1e-5, 1))));
+    shell.run("in.wav out.wav --strict --target " + target).succeeds();
     assertThat(shell.measure("out.wav", field)).isCloseTo(wanted, within(0.1));
     shell.run("analyze out.wav --target " + target).succeeds();
     assertThat(shell.run("analyze in.wav --target " + target).status()).isEqualTo(3);
@@ -122,5 +124,65 @@ class TargetsTest {
     shell.run("in out --target acx --format same -c none").succeeds();
     assertThat(shell.tree("out")).containsExactly("a.wav");
     shell.run("in out -f --target acx --format same --bitrate 192k").fails(2, "--bitrate");
+  }
+
+  @Test
+  void runWarnsOfWhatItsTargetWouldFailUnlessAFlagAskedForIt() throws IOException {
+    shell.write(
+        "in.wav",
+        Material.wav(Material.joined(tone(2, -17), Signals.noise(Signals.RATE, 0.01, 1))));
+    shell.run("in.wav a.wav -q --target acx").fails(0, "misses the target acx", "noise floor -4");
+    shell
+        .run("in.wav b.wav -q --target streaming --max-gain 0")
+        .fails(0, "loudness -20", "below the limit of -15");
+    shell
+        .run("in.wav c.wav --strict --target broadcast --loudness -9 --ceiling 0 --rate 32k")
+        .succeeds();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--preset master,true",
+    "-c gain;perceptual,true",
+    "-c perceptual;gain,false",
+    "--drive 1,false"
+  })
+  void targetPushesIntoThePerceptualStage(String chain, boolean pushed) throws IOException {
+    shell.write("in.wav", Material.wav(tone(1, -30)));
+    assertThat(shell.report("in.wav a.wav --target streaming " + chain).at("/0/pushed").asBoolean())
+        .isEqualTo(pushed);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-1,0,-1,true", "-0.8,0,-1,true", "0,1,0,false", "-1,1,-0.707,false", "1,0,1,false"})
+  void correlationIsMeasuredAndAMixThatCancelsIsAWarning(
+      double same, double other, double correlation, boolean cancels) throws IOException {
+    float[] left = Signals.noise(Signals.RATE, 0.3, 1);
+    float[] unrelated = Signals.noise(Signals.RATE, 0.3, 2);
+    shell.write(
+        "in.wav",
+        Material.wav(
+            left, Signals.of(left.length, n -> 0.001 + same * left[n] + other * unrelated[n])));
+    assertThat(shell.measure("in.wav", "correlation")).isCloseTo(correlation, within(0.02));
+    assertThat(shell.run("analyze in.wav --min-correlation -0.5").status())
+        .isEqualTo(correlation < -0.5 ? 3 : 0);
+    assertThat(shell.run("in.wav out.wav -c none --channels 1").succeeds().err().contains("cancel"))
+        .isEqualTo(cancels);
+    assertThat(shell.measure("out.wav", "correlation")).isNaN();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.45,0", "1,0", "1,1e-5"})
+  void noiseFloorIsThatOfThePausesAndNotOfDigitalSilence(double pause, float codecsOffset)
+      throws IOException {
+    float[] silence = Signals.of(Signals.RATE + 123, n -> codecsOffset);
+    float[] room = Signals.noise((int) (pause * Signals.RATE), 0.01, 1);
+    shell.write(
+        "in.wav",
+        Material.wav(
+            Material.joined(
+                silence, tone(1, -20), room, tone(1, -20), Arrays.copyOf(room, 15_000), silence)));
+    assertThat(shell.measure("in.wav", "noise_floor_dbfs"))
+        .isCloseTo(Signals.db(0.01 / Math.sqrt(3)), within(0.2));
   }
 }

@@ -149,6 +149,7 @@ class UpdateTest {
   void everyDeclaredSettingRedoesTheOutputs() throws IOException {
     Map<String, String> examples =
         Map.ofEntries(
+            Map.entry("target", "|streaming"),
             Map.entry("relative", "|peak"),
             Map.entry("loudness", "|-20"),
             Map.entry("push", "--loudness -20|"),

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param variants how many numbered outputs each input gets; 0 for one without a number
  */
 public record Naming(String suffix, @Nullable FileKind format, boolean same, int variants) {
-  public static final Naming SAME = new Naming("", null, false, 0);
 
   public static final Setting<String> FORMAT =
       Setting.choice(

@@ -1,0 +1,112 @@
+package clipit.meter;
+
+import clipit.key.Spelling;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A bound that a measure can be held to. */
+@SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
+public enum Limit {
+  MAX_PEAK("peak", Display.DBFS, Measures::peakDbfs),
+  MAX_TRUE_PEAK("true peak", Display.DBTP, Measures::truePeakDbtp),
+  MIN_LOUDNESS("loudness", Display.LUFS, Measures::loudnessLufs),
+  MAX_LOUDNESS("loudness", Display.LUFS, Measures::loudnessLufs),
+  MIN_RMS("RMS level", Display.DBFS, Measures::rmsDbfs),
+  MAX_RMS("RMS level", Display.DBFS, Measures::rmsDbfs),
+  MAX_NOISE_FLOOR("noise floor", Display.DBFS, Measures::noiseFloorDbfs),
+  MAX_SILENCE("the longest silence", Display.SECONDS, Limit::silence),
+  MIN_CORRELATION("the correlation of left and right", Display.FACTOR, Measures::correlation),
+  RATE("the sample rate", Display.HERTZ, Measures::sampleRate),
+  CHANNELS("the number of channels", Display.COUNT, Measures::channels),
+  MAX_CLIPPED("the share of flat tops", Display.PERCENT, Measures::flatTopShare),
+  MAX_DC("DC offset", Display.PERCENT, measures -> Math.abs(measures.dcOffset()));
+
+  private final String measure;
+  private final Display display;
+  private final ToDoubleFunction<Measures> reading;
+
+  /** A reading is shown times the scale, with so many decimals, and is compared as it is shown. */
+  private enum Display {
+    DBFS(" dBFS", 1, 2),
+    DBTP(" dBTP", 1, 2),
+    LUFS(" LUFS", 1, 2),
+    SECONDS(" s", 1, 2),
+    FACTOR("", 1, 2),
+    HERTZ(" Hz", 1, 0),
+    COUNT("", 1, 0),
+    PERCENT("%", 100, 6);
+
+    private final String unit;
+    private final double scale;
+    private final int decimals;
+
+    Display(String unit, double scale, int decimals) {
+      this.unit = unit;
+      this.scale = scale;
+      this.decimals = decimals;
+    }
+  }
+
+  Limit(String measure, Display display, ToDoubleFunction<Measures> reading) {
+    this.measure = measure;
+    this.display = display;
+    this.reading = reading;
+  }
+
+  /** An empty file, or a channel that never sounds, breaks any limit. */
+  private static double silence(Measures measures) {
+    return measures.longestSilenceSeconds() >= measures.seconds()
+        ? Double.POSITIVE_INFINITY
+        : measures.longestSilenceSeconds();
+  }
+
+  /** Returns its name as a setting, such as max-peak. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Returns a few words on a limit of a level. */
+  public String describe() {
+    return (name().startsWith("MAX") ? "the highest " : "the lowest ")
+        + measure
+        + ", in"
+        + display.unit;
+  }
+
+  /** Whether it holds for an album as a whole, so that its quiet tracks may be quiet. */
+  public boolean isOfAlbum() {
+    return this == MIN_LOUDNESS || this == MAX_LOUDNESS || this == MIN_RMS || this == MAX_RMS;
+  }
+
+  /**
+   * Returns how the measures break a bound of that name; null if they do not. Silence is below any
+   * level.
+   */
+  public @Nullable String breach(Measures measures, double bound, String boundName) {
+    return breach(reading.applyAsDouble(measures), bound, boundName);
+  }
+
+  /** Works as {@link #breach(Measures, double, String)} does, for a reading that is at hand. */
+  public @Nullable String breach(double value, double bound, String boundName) {
+    double steps = Math.pow(10, display.decimals);
+    double shown = Math.rint(steps * display.scale * value) / steps;
+    double limit = Math.rint(1e9 * display.scale * bound) / 1e9;
+    String side = name().startsWith("MAX") ? "above" : name().startsWith("MIN") ? "below" : "not";
+    if (!(shown > limit && !side.equals("below")) && !(shown < limit && !side.equals("above"))) {
+      return null;
+    }
+    boolean share = display == Display.PERCENT;
+    String broken = boundName + " " + Spelling.plain(limit) + (share ? "%" : "");
+    return shown == Double.POSITIVE_INFINITY
+        ? "it is empty, or a channel is silent throughout, which breaks " + broken
+        : measure
+            + " "
+            + (share ? Spelling.plain(shown) : Spelling.fixed(shown, display.decimals))
+            + display.unit
+            + " is "
+            + side
+            + " "
+            + broken;
+  }
+}

@@ -1,0 +1,47 @@
+package clipit.render;
+
+import clipit.block.Block;
+import clipit.block.Processor;
+import clipit.io.sample.AudioFormat;
+import clipit.meter.Measures;
+import clipit.meter.Meters;
+import clipit.meter.Overview;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The meters on an output as it ships. A lossy one gets new meters for each time that it is
+ * decoded.
+ */
+final class OutputMeters implements Processor {
+  private final @Nullable Meters meters;
+  private final @Nullable Overview overview;
+
+  /** They measure only what a report or a target needs. */
+  OutputMeters(RenderOptions options, AudioFormat output) {
+    boolean wanted =
+        options.detail().compareTo(RenderOptions.Detail.MEASURES) >= 0
+            || options.delivery().has(Delivery.TARGET);
+    meters = wanted ? options.delivery().meters(output) : null;
+    overview =
+        options.detail() == RenderOptions.Detail.PICTURES ? new Overview(output.layout()) : null;
+  }
+
+  @Override
+  public void process(Block block) {
+    if (meters != null) {
+      meters.process(block);
+    }
+    if (overview != null) {
+      overview.process(block);
+    }
+  }
+
+  Measures measures() {
+    return Objects.requireNonNull(meters).measures();
+  }
+
+  Overview.Picture picture() {
+    return Objects.requireNonNull(overview).picture();
+  }
+}

@@ -1,0 +1,50 @@
+package clipit.render;
+
+import clipit.meter.Limit;
+import clipit.meter.Measures;
+import clipit.notice.Warnings;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Warns of whatever an analysis would fail in an output. A limit gives way where a setting has
+ * overruled the target's.
+ */
+public final class TargetGate {
+  private TargetGate() {}
+
+  /** An album's loudness is not that of its tracks, so it is checked apart. */
+  static void check(Delivery delivery, Measures output, boolean inAlbum, Warnings warnings) {
+    check(
+        delivery,
+        (limit, bound) ->
+            inAlbum && limit.isOfAlbum() ? null : limit.breach(output, bound, "the limit of"),
+        warnings);
+  }
+
+  private static void check(
+      Delivery delivery, BiFunction<Limit, Double, @Nullable String> test, Warnings warnings) {
+    DeliveryTarget target = delivery.find(Delivery.TARGET);
+    if (target == null || delivery.has(Delivery.DELTA)) {
+      return;
+    }
+    for (Map.Entry<Limit, Double> limit : target.limits().entrySet()) {
+      String breach =
+          isOverruled(limit.getKey(), delivery)
+              ? null
+              : test.apply(limit.getKey(), limit.getValue());
+      if (breach != null) {
+        warnings.add("it misses the target " + target + ": " + breach);
+      }
+    }
+  }
+
+  private static boolean isOverruled(Limit limit, Delivery delivery) {
+    return switch (limit) {
+      case MAX_TRUE_PEAK -> !delivery.isImplied(Delivery.CEILING);
+      case RATE -> !delivery.isImplied(Delivery.RATE);
+      default -> limit.isOfAlbum() && !delivery.isImplied(Delivery.LOUDNESS);
+    };
+  }
+}
