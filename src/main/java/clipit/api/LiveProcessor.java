@@ -35,7 +35,7 @@ public final class LiveProcessor {
     Layout layout = Chain.layout(sampleRate, channels);
     List<Processor> steps = build(chain, layout, controls);
     processor = new Series(steps);
-    // A rehearsal makes the block allocate all that the stages will ask of it.
+    // A warm-up makes the block allocate all that the stages will ask of it.
     block.join(channels, new AtomicBoolean());
     for (Processor step : build(chain, layout, new ArrayList<>())) {
       block.begin(0, PIECE, true);

@@ -3,20 +3,26 @@ package clipit.batch;
 import clipit.batch.plan.Job;
 import clipit.edge.Edges;
 import clipit.io.Target;
+import clipit.level.Decision;
 import clipit.level.Gains;
+import clipit.level.MakeUpGain;
 import clipit.notice.Notice;
 import clipit.notice.Warnings;
+import clipit.render.BatchContext;
 import clipit.render.Delivery;
 import clipit.render.FileContext;
 import clipit.render.Playback;
 import clipit.render.Render;
 import clipit.render.RenderOptions;
+import clipit.render.TargetGate;
 import clipit.render.UncommittedOutput;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +36,8 @@ final class JobGroup implements Closeable {
   private final @Nullable Freshness freshness;
   private final Warnings albumWarnings = new Warnings();
   private Map<Path, Throwable> unmeasured = Map.of();
-  private @Nullable Gains albumGains;
+  private MakeUpGain.@Nullable OfAlbum albumGains;
+  private final IdentityHashMap<Job, Integer> numbers = new IdentityHashMap<>();
 
   /** An output that has no name yet, with what it got from its neighbours. */
   record Rendered(UncommittedOutput output, Neighbours.Found found) {}
@@ -67,7 +74,18 @@ final class JobGroup implements Closeable {
 
   void measureAlbum(ObjDoubleConsumer<Job> progress) throws IOException {
     Album programme = new Album(jobs, settings, neighbours, threads, progress);
-    albumGains = settings.shared().delivery().levels().decide(programme, albumWarnings);
+    Delivery delivery = settings.shared().delivery();
+    Decision decision = delivery.levels().decide(programme, albumWarnings);
+    boolean lossy = false;
+    for (Job job : jobs) {
+      numbers.put(job, numbers.size());
+      lossy |= job.target().codec() != null;
+    }
+    albumGains =
+        lossy && decision.gains().use() != Gains.Use.NONE && !delivery.has(Delivery.DELTA)
+            ? MakeUpGain.forAlbum(decision, delivery.levels().scale(), programme, albumWarnings)
+            : new MakeUpGain.OfAlbum(decision, Map.of());
+    TargetGate.checkAlbum(delivery, albumGains.decision().level(), albumWarnings);
     unmeasured = programme.failures();
   }
 
@@ -85,8 +103,11 @@ final class JobGroup implements Closeable {
       Neighbours.Found found = Neighbours.of(neighbours, job, options, playback, context);
       Target target =
           freshness != null && job.hasRecord() ? job.target().replacing() : job.target();
-      return new Rendered(
-          Render.run(playback, target, options, found.context().with(albumGains)), found);
+      BatchContext batch =
+          albumGains == null
+              ? found.context()
+              : found.context().on(albumGains, Objects.requireNonNull(numbers.get(job)));
+      return new Rendered(Render.run(playback, target, options, batch), found);
     }
   }
 

@@ -14,6 +14,7 @@ import clipit.notice.Warnings;
 import clipit.render.BatchContext;
 import clipit.render.Delivery;
 import clipit.render.FileContext;
+import clipit.render.NextPass;
 import clipit.render.Playback;
 import clipit.render.RateConversion;
 import clipit.render.Render;
@@ -143,7 +144,7 @@ final class Neighbours implements Closeable {
                 after,
                 new Timebase(layout.sampleRate(), rate, rate, layout.sampleRate(), offset),
                 wanted)
-            : new BatchContext(null, EdgePlan.between(before, own.frames, after), null);
+            : BatchContext.between(EdgePlan.between(before, own.frames, after), null);
     return new Found(joined, place - first, last - place, complete);
   }
 
@@ -168,8 +169,7 @@ final class Neighbours implements Closeable {
     int earlier = (int) Math.min(wanted.before(), -timebase.position(-before[0].length));
     int later =
         (int) Math.min(wanted.after(), timebase.position(own.frames + after[0].length) - frames);
-    return new BatchContext(
-        null,
+    return BatchContext.between(
         EdgePlan.between(
             conversion.render(start, -earlier, earlier),
             frames,
@@ -207,7 +207,7 @@ final class Neighbours implements Closeable {
       layout = playback.inputFormat().layout();
       channels = playback.format().channels();
       ends = new Ends(channels, margins, 0, Long.MAX_VALUE);
-      playback.play(ends, null, Playback.Then.NOTHING);
+      playback.play(ends, null, NextPass.NONE);
     } catch (IOException e) {
       return new Stored(null, 0, e, 0, 0, 0, 0);
     }

@@ -16,7 +16,7 @@ import picocli.CommandLine.ParseResult;
 
 /** A command line as picocli has parsed it: operands, and converted values in the order given. */
 final class Arguments {
-  private final Syntax syntax;
+
   private final List<String> operands;
   private final List<Given> given = new ArrayList<>();
 
@@ -45,7 +45,7 @@ final class Arguments {
   }
 
   Arguments(Syntax syntax, List<String> args) {
-    this.syntax = syntax;
+
     Spellings spellings = new Spellings(syntax.options(), args);
     CommandSpec spec = CommandSpec.create().interpolateVariables(false);
     spec.parser().expandAtFiles(false).overwrittenOptionsAllowed(true).collectErrors(true);

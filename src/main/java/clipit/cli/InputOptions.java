@@ -123,20 +123,25 @@ final class InputOptions {
     }
     List<FoundInput> found = finder.found();
     listing = finder.listing();
+    return choose(found, filter, names, !operands.isEmpty());
+  }
+
+  private List<FoundInput> choose(
+      List<FoundInput> found, PathFilter patterns, List<String> names, boolean named) {
     boolean forced = arguments.has(Destinations.FORCE);
     if (arguments.has(Destinations.IN_PLACE) && !forced) {
-      filter.refuseTypos(listing, found);
+      patterns.refuseTypos(listing, found);
     }
-    List<FoundInput> chosen = filter.choose(found, arguments.has(Destinations.IN_PLACE));
+    List<FoundInput> chosen = patterns.choose(found, arguments.has(Destinations.IN_PLACE));
     if (forced && arguments.has(PruneOption.PRUNE)) {
       return chosen;
     }
     // A list of changed files need not hold any audio.
     boolean namesFolder = names.size() == 1 && Files.isDirectory(console.path(names.get(0)));
-    if ((!operands.isEmpty() || namesFolder) && !holdsAudio(found)) {
+    if ((named || namesFolder) && !holdsAudio(found)) {
       throw noAudio(names, found);
     }
-    if (!operands.isEmpty() && chosen.isEmpty()) {
+    if (named && chosen.isEmpty()) {
       throw new SettingException(
           "--include and --exclude leave no input; they match paths below the input folder");
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A bar for a whole batch, in which each file counts by its size. A short run never loads it. */
 final class Progress {
-  private static final long PATIENCE_NANOS = 400_000_000;
+  private static final long SHOWN_AFTER_NANOS = 400_000_000;
   private static final int STEPS = 1000;
   private static final int WIDTH = 60;
   private static final String CLEAR_LINE = "\r\033[K";
@@ -70,7 +70,7 @@ final class Progress {
     done += (furthest - shares[file]) * (double) sizes[file];
     shares[file] = furthest;
     long steps = Math.round(STEPS * done / total);
-    if (bar == null && steps < STEPS && System.nanoTime() - start > PATIENCE_NANOS) {
+    if (bar == null && steps < STEPS && System.nanoTime() - start > SHOWN_AFTER_NANOS) {
       eraseAtExit();
       bar =
           new ProgressBarBuilder()

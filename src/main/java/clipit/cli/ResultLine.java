@@ -41,10 +41,19 @@ final class ResultLine {
     if (verbose) {
       line.add(result.frames() + " frames");
     }
+    addGains(line, result);
+    return line.toString();
+  }
+
+  private void addGains(StringJoiner line, RenderResult result) {
     Gains gains = result.gains();
-    String cap = gains.isCapped() ? " (--max-gain reached)" : "";
-    addGain(line, "relative gain", gains.relativeDb(), "");
-    addGain(line, "pushed by", gains.pushed() ? gains.loudnessDb() : Double.NaN, cap);
+    if (gains.relativeDb() != null) {
+      line.add("relative gain" + signed(gains.relativeDb()));
+    }
+    String gain = signed(gains.decibels()) + (gains.capped() ? " (--max-gain reached)" : "");
+    if (gains.use() == Gains.Use.PUSH) {
+      line.add("pushed by" + gain);
+    }
     String took = " took " + Spelling.fixed(result.chainReductionDb(), 2) + " dB";
     if (defaultChain) {
       line.add("the default tanh clip" + took + " (--chain none leaves it out)");
@@ -52,13 +61,15 @@ final class ResultLine {
       line.add("chain" + took);
     }
     addAudibility(line, result.audibility());
-    addGain(line, "loudness gain", gains.pushed() ? Double.NaN : gains.loudnessDb(), cap);
-    addGain(line, "normalised by", gains.normalizeDb(), cap);
+    if (gains.use() == Gains.Use.LOUDNESS || gains.use() == Gains.Use.PEAK) {
+      line.add((gains.setsLoudness() ? "loudness gain" : "normalised by") + gain);
+    }
     if (result.ceilingReductionDb() > 0) {
       line.add("ceiling took " + Spelling.fixed(result.ceilingReductionDb(), 2) + " dB");
     }
-    addEncoding(line, result.encoded());
-    return line.toString();
+    if (result.encoded() != null) {
+      addEncoding(line, result.encoded());
+    }
   }
 
   private static void addAudibility(StringJoiner line, MaskGauge.@Nullable Reading reading) {
@@ -67,23 +78,24 @@ final class ResultLine {
     }
   }
 
-  private static void addEncoding(StringJoiner line, RenderResult.@Nullable Encoded encoded) {
-    if (encoded != null && encoded.rounds() > 1) {
+  private static void addEncoding(StringJoiner line, RenderResult.Encoded encoded) {
+    if (encoded.rounds() > 1) {
+      line.add("encoded " + encoded.rounds() + " times");
+    }
+    if (Math.abs(encoded.makeUpDb()) >= LEAST_DB) {
+      line.add(signed(encoded.makeUpDb()).strip() + " for the codec");
+    }
+    if (encoded.reductionDb() >= LEAST_DB) {
       line.add(
-          "encoded "
-              + encoded.rounds()
-              + " times"
-              + (encoded.reductionDb() < LEAST_DB
-                  ? ""
-                  : ", up to "
-                      + Spelling.fixed(encoded.reductionDb(), 2)
-                      + " dB lower where the codec overshot"));
+          "up to "
+              + Spelling.fixed(encoded.reductionDb(), 2)
+              + " dB lower where it overshot ("
+              + Spelling.fixed(100 * encoded.reducedShare(), 1)
+              + "% of the time)");
     }
   }
 
-  private static void addGain(StringJoiner line, String name, double decibels, String remark) {
-    if (!Double.isNaN(decibels)) {
-      line.add(name + (decibels > 0 ? " +" : " ") + Spelling.fixed(decibels, 2) + " dB" + remark);
-    }
+  private static String signed(double decibels) {
+    return (decibels > 0 ? " +" : " ") + Spelling.fixed(decibels, 2) + " dB";
   }
 }

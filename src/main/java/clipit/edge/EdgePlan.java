@@ -43,6 +43,39 @@ public final class EdgePlan implements StreamMap {
   }
 
   /**
+   * Returns how much of a margin each end has. The plan must be that of a gapless track or of one
+   * endless loop.
+   */
+  public Margins atEnds(int most) {
+    return paddings.isEmpty()
+        ? new Margins(0, 0)
+        : new Margins(
+            Math.min(most, paddings.get(0).length()), Math.min(most, paddings.get(1).length()));
+  }
+
+  /** Returns the length of such a file. */
+  public long frames() {
+    return paddings.isEmpty() ? 0 : paddings.get(1).position();
+  }
+
+  /** Returns the plan that cuts such a file's padding out, but for what lies next to its ends. */
+  public EdgePlan leaving(Margins left) {
+    if (left.before() + left.after() == 0) {
+      return this;
+    }
+    int channels = paddings.get(0).audio().length;
+    return new EdgePlan(
+        List.of(
+            new Padding(0, new float[channels][paddings.get(0).length() - left.before()], 0, 0),
+            new Padding(
+                left.before() + frames() + left.after(),
+                new float[channels][paddings.get(1).length() - left.after()],
+                0,
+                0)),
+        keepsQuietEnd);
+  }
+
+  /**
    * Collectors for the loops that have a seam, in the order of time. Of two that overlap, only one
    * can be a turn of an endless repetition: the one that is listed first.
    */

@@ -6,9 +6,9 @@ import java.util.Locale;
 public enum Edges {
   /** Marked loops stay seamless, and a file that ends in silence still does. */
   AUTO,
-  /** The file again. */
+  /** Pads with the file's other end. */
   LOOP,
-  /** The files before and after it. */
+  /** Pads with the files before and after it. */
   GAPLESS,
   SILENCE;
 

@@ -3,6 +3,8 @@ package clipit.io;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import clipit.block.Block;
+import clipit.block.Processor;
+import clipit.block.Series;
 import clipit.io.container.AudioWriter;
 import clipit.io.container.Container;
 import clipit.io.container.WriteRequest;
@@ -11,12 +13,12 @@ import clipit.io.file.IoErrors;
 import clipit.io.file.MalformedAudioException;
 import clipit.io.file.UnsupportedAudioException;
 import clipit.io.lossy.Bitrate;
+import clipit.io.lossy.LossyStream;
 import clipit.io.lossy.LossyWriter;
 import clipit.io.meta.Timebase;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.Encoding;
 import clipit.io.sample.FrameSink;
-import clipit.io.sample.Speakers;
 import clipit.notice.RefusedException;
 import clipit.notice.Remedy;
 import clipit.notice.Warnings;
@@ -31,7 +33,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -45,9 +46,10 @@ public final class AudioOutput implements FrameSink, Closeable {
   private final AudioInput input;
   private final FileKind kind;
   private final AudioFormat format;
-  private final int @Nullable [] channelOrder;
+  private final Processor reordering;
   private final WriteRequest request;
-  private final AudioWriter writer;
+  private @Nullable AudioWriter writer;
+  private @Nullable LossyWriter lossy;
   private @Nullable AtomicFile file;
   private @Nullable OutputStream device;
   private @Nullable OutputStream pipe;
@@ -81,21 +83,16 @@ public final class AudioOutput implements FrameSink, Closeable {
       }
       warnings.add(asked.depth() + " audio is written to " + kind + " as " + format.depth());
     }
-    Speakers speakers = format.speakers();
-    channelOrder =
-        (container != null && container.takesAnyChannelOrder()) || speakers.isInMaskOrder()
-            ? null
-            : speakers.maskOrder();
-    AudioFormat written =
-        channelOrder == null
-            ? format
-            : format.with(Speakers.ofMask(speakers.mask(), format.channels()));
+    boolean anyOrder = container != null && container.takesAnyChannelOrder();
+    reordering = anyOrder ? Series.of() : format.speakers().reordering();
+    AudioFormat written = anyOrder ? format : format.inMaskOrder();
     try {
       request = new WriteRequest(open(), input.reader(), written, content.timebase, warnings);
-      writer =
-          container != null
-              ? container.write(request)
-              : new LossyWriter(Objects.requireNonNull(kind.codec()), content.bitrate, request);
+      if (container != null) {
+        writer = container.write(request);
+      } else {
+        lossy = new LossyWriter(Objects.requireNonNull(kind.codec()), content.bitrate, request);
+      }
     } catch (IOException e) {
       IOException named = failure(e);
       close();
@@ -132,9 +129,18 @@ public final class AudioOutput implements FrameSink, Closeable {
         : container.storable(wanted == null ? audio : audio.with(wanted));
   }
 
-  /** Returns null for a lossless output. */
-  public @Nullable LossyWriter lossy() {
-    return writer instanceof LossyWriter lossy ? lossy : null;
+  /** The output must be lossy. */
+  public LossyWriter lossy() {
+    return Objects.requireNonNull(lossy);
+  }
+
+  /** Writes the stream of a lossy output. */
+  public void write(LossyStream stream) throws IOException {
+    try {
+      lossy().write(stream);
+    } catch (IOException e) {
+      throw failure(e);
+    }
   }
 
   private WritableByteChannel open() throws IOException {
@@ -174,13 +180,9 @@ public final class AudioOutput implements FrameSink, Closeable {
 
   @Override
   public void write(Block block) throws IOException {
-    if (channelOrder != null) {
-      float[][] rows = block.samples().clone();
-      Arrays.setAll(
-          block.samples(), channel -> rows[Objects.requireNonNull(channelOrder)[channel]]);
-    }
+    reordering.process(block);
     try {
-      writer.write(block);
+      Objects.requireNonNull(writer).write(block);
     } catch (IOException e) {
       throw failure(e);
     }
@@ -189,7 +191,9 @@ public final class AudioOutput implements FrameSink, Closeable {
   /** Writes what follows the audio, which takes the rest of the input. */
   public void finish() throws IOException {
     try {
-      writer.finish();
+      if (writer != null) {
+        writer.finish();
+      }
       if (pipe != null) {
         pipe.flush();
       }
@@ -248,8 +252,7 @@ public final class AudioOutput implements FrameSink, Closeable {
 
   @Override
   public void close() throws IOException {
-    try (LossyWriter unusedWriter = lossy();
-        OutputStream unusedDevice = device) {
+    try (OutputStream unusedDevice = device) {
       if (file != null) {
         file.close();
       }

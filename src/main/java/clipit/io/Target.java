@@ -1,6 +1,6 @@
 package clipit.io;
 
-import clipit.io.ffmpeg.Encoder;
+import clipit.io.ffmpeg.Installed;
 import clipit.io.file.Cleanup;
 import clipit.io.file.UnsupportedAudioException;
 import clipit.io.lossy.LossyCodec;
@@ -97,7 +97,7 @@ public record Target(
 
   /** Returns the kind of file and, as its bytes depend on that, the version of any encoder. */
   public String describeFormat() {
-    return codec() == null ? String.valueOf(kind) : kind + " " + Encoder.version();
+    return codec() == null ? String.valueOf(kind) : kind + " " + Installed.version();
   }
 
   /** Whether the path is a pipe or a device: written to directly, and never "replaced". */

@@ -1,73 +1,51 @@
 package clipit.level;
 
 import clipit.dsp.Levels;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The gains that were found for a file, in dB; NaN for one that was not set.
+ * The gain that was found for a file or an album, and where it goes.
  *
- * @param pushed whether the loudness gain goes before the chain
- * @param mostDb the cap on the gain for loudness or for the peak
+ * @param relativeDb the gain at which the chain sees the audio; null if it does not follow the
+ *     level
+ * @param capped whether more gain was needed than is allowed
  */
-public record Gains(
-    double relativeDb, double loudnessDb, boolean pushed, double normalizeDb, double mostDb) {
-  public static final Gains NONE =
-      new Gains(Double.NaN, Double.NaN, false, Double.NaN, Double.POSITIVE_INFINITY);
+public record Gains(@Nullable Double relativeDb, Use use, double decibels, boolean capped) {
+  public static final Gains NONE = new Gains(null, Use.NONE, 0, false);
 
-  static Gains relative(double decibels) {
-    return new Gains(decibels, Double.NaN, false, Double.NaN, Double.POSITIVE_INFINITY);
+  /** What the gain is for. */
+  public enum Use {
+    NONE,
+    /** It sets the loudness from before the chain. */
+    PUSH,
+    /** It sets the loudness from after the chain. */
+    LOUDNESS,
+    /** It sets the peak from after the chain. */
+    PEAK
   }
 
-  static Gains push(double decibels) {
-    return new Gains(Double.NaN, decibels, true, Double.NaN, Double.POSITIVE_INFINITY);
+  Gains with(Use other, double gainDb) {
+    return new Gains(relativeDb, other, gainDb, false);
   }
 
-  Gains withLoudness(double decibels) {
-    return new Gains(relativeDb, decibels, false, Double.NaN, Double.POSITIVE_INFINITY);
+  public Gains cappedIf(boolean reached) {
+    return new Gains(relativeDb, use, decibels, capped || reached);
   }
 
-  Gains withNormalize(double decibels) {
-    return new Gains(relativeDb, Double.NaN, false, decibels, Double.POSITIVE_INFINITY);
+  public boolean setsLoudness() {
+    return use == Use.PUSH || use == Use.LOUDNESS;
   }
 
-  /** Whether a gain for loudness or for the peak was found. */
-  public boolean isSet() {
-    return !Double.isNaN(loudnessDb) || !Double.isNaN(normalizeDb);
-  }
-
-  /** Returns these with that gain changed. */
-  public Gains raisedBy(double decibels) {
-    return new Gains(relativeDb, loudnessDb + decibels, pushed, normalizeDb + decibels, mostDb)
-        .atMost(mostDb);
-  }
-
-  Gains atMost(double decibels) {
-    return new Gains(
-        relativeDb,
-        Math.min(loudnessDb, decibels),
-        pushed,
-        Math.min(normalizeDb, decibels),
-        decibels);
-  }
-
-  /** Whether the gain is as high as it may be. */
-  public boolean isCapped() {
-    return loudnessDb >= mostDb || normalizeDb >= mostDb;
-  }
-
-  /** The factor g in chain(g·x)/g. */
+  /** Returns the factor g in chain(g·x)/g. */
   public double scale() {
-    return factor(relativeDb);
+    return relativeDb == null ? 1 : Levels.toFactor(relativeDb);
   }
 
   public double beforeChain() {
-    return pushed ? factor(loudnessDb) : 1;
+    return use == Use.PUSH ? Levels.toFactor(decibels) : 1;
   }
 
   public double afterChain() {
-    return pushed ? 1 : factor(loudnessDb) * factor(normalizeDb);
-  }
-
-  private static double factor(double decibels) {
-    return Double.isNaN(decibels) ? 1 : Levels.toFactor(decibels);
+    return use == Use.PUSH ? 1 : Levels.toFactor(decibels);
   }
 }

@@ -32,25 +32,27 @@ public record LevelGoals(
   }
 
   /** Measures the programme as often as that takes. A goal that is missed is a warning. */
-  public Gains decide(Programme programme, Warnings warnings) throws IOException {
+  public Decision decide(Programme programme, Warnings warnings) throws IOException {
     Gains gains =
         relative == null ? Gains.NONE : RelativeGain.find(relative, lufs, programme, warnings);
     if (loudness == null) {
       return normalize == null
-          ? gains
-          : PeakGain.find(normalize, gains, programme, warnings).atMost(mostDb);
+          ? Decision.of(gains)
+          : PeakGain.find(normalize, gains, mostDb, programme, warnings);
     }
-    Gains found =
+    Decision found =
         push
             ? PushGain.find(loudness, scale(), mostDb, programme, warnings)
-            : LoudnessGain.find(loudness, scale(), gains.atMost(mostDb), programme, warnings);
-    if (found.loudnessDb() > SUSPECT_GAIN_DB) {
+            : LoudnessGain.find(loudness, scale(), gains, mostDb, programme, warnings);
+    if (found.gains().decibels() > SUSPECT_GAIN_DB) {
       warnings.add(
-          "it is nearly silent, and was raised by " + Spelling.fixed(found.loudnessDb(), 1) + " dB",
+          "it is nearly silent, and was raised by "
+              + Spelling.fixed(found.gains().decibels(), 1)
+              + " dB",
           Remedy.CAP_GAIN,
           true);
     }
-    return found.atMost(mostDb);
+    return found;
   }
 
   /** Returns how the goal for loudness is measured. */

@@ -11,8 +11,13 @@ final class LoudnessGain {
 
   private LoudnessGain() {}
 
-  static Gains find(
-      LoudnessGoal goal, LoudnessScale scale, Gains gains, Programme programme, Warnings warnings)
+  static Decision find(
+      LoudnessGoal goal,
+      LoudnessScale scale,
+      Gains gains,
+      double mostDb,
+      Programme programme,
+      Warnings warnings)
       throws IOException {
     double wanted =
         goal.matchesInput()
@@ -24,16 +29,16 @@ final class LoudnessGain {
                 programme, scale, (file, meter) -> file.playChain(gains, meter));
     if (!Double.isFinite(plain)) {
       warnings.add(LoudnessSearch.NO_LOUDNESS);
-      return gains;
+      return Decision.of(gains);
     }
-    LoudnessSearch search = new LoudnessSearch(wanted, plain, MOST_EXTRA_DB, gains.mostDb());
+    LoudnessSearch search = new LoudnessSearch(wanted, plain, MOST_EXTRA_DB, mostDb);
     search.converge(
+        LoudnessSearch.EXACT_LU,
         gainDb ->
             Measurements.loudness(
                 programme,
                 scale,
-                (file, meter) -> file.playResult(gains.withLoudness(gainDb), meter)));
-    search.warnOfMiss(scale, warnings);
-    return gains.withLoudness(search.gainDb());
+                (file, meter) -> file.playResult(gains.with(Gains.Use.LOUDNESS, gainDb), meter)));
+    return search.conclude(gains, Gains.Use.LOUDNESS, scale, warnings);
   }
 }

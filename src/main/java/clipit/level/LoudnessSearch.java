@@ -14,8 +14,12 @@ final class LoudnessSearch {
   static final String NO_LOUDNESS =
       "it is silent, so it has no loudness to set; no gain was applied";
 
-  private static final double TOLERANCE_LU = 0.1;
-  private static final double CLOSE_ENOUGH_LU = 0.02;
+  /** A goal that is missed by more is a warning. */
+  static final double TOLERANCE_LU = 0.1;
+
+  /** No further trial is made for less. */
+  static final double EXACT_LU = 0.02;
+
   private static final int MOST_TRIALS = 12;
   private static final double LONGEST_STEP_DB = 12;
 
@@ -45,27 +49,27 @@ final class LoudnessSearch {
     gainDb = Math.min(capDb, firstGainDb);
   }
 
-  /** Ends on the tried gain that came closest. */
-  void converge(Trial trial) throws IOException {
-    search(trial, 0);
+  /** Ends on the tried gain that came closest, or on the first that is close enough. */
+  void converge(double closeEnoughLu, Trial trial) throws IOException {
+    search(trial, closeEnoughLu, 0);
   }
 
   /** May end on a short step beyond the last trial. */
   void approach(Trial trial) throws IOException {
-    search(trial, SURE_STEP_DB);
+    search(trial, EXACT_LU, SURE_STEP_DB);
   }
 
-  private void search(Trial trial, double sureStepDb) throws IOException {
+  private void search(Trial trial, double closeEnoughLu, double sureStepDb) throws IOException {
     double tried = gainDb;
     double triedMiss = missAt(trial, tried);
     miss = triedMiss;
     double tooQuiet = Double.NEGATIVE_INFINITY;
     double tooLoud = Double.POSITIVE_INFINITY;
-    for (int trials = 1; trials < MOST_TRIALS && Math.abs(miss) > CLOSE_ENOUGH_LU; trials++) {
+    for (int trials = 1; trials < MOST_TRIALS && Math.abs(miss) > closeEnoughLu; trials++) {
       double step = Math.max(-LONGEST_STEP_DB, Math.min(LONGEST_STEP_DB, triedMiss / slope));
       if (Math.abs(step) <= sureStepDb && Math.abs(triedMiss) <= 2 * TOLERANCE_LU) {
         gainDb = Math.min(capDb, tried + step);
-        miss = 0;
+        miss = triedMiss - slope * (gainDb - tried);
         return;
       }
       tooQuiet = triedMiss > 0 ? tried : tooQuiet;
@@ -98,8 +102,10 @@ final class LoudnessSearch {
     return gainDb;
   }
 
-  void warnOfMiss(LoudnessScale scale, Warnings warnings) {
-    if (Math.abs(miss) > TOLERANCE_LU && gainDb < capDb) {
+  /** A miss is a warning, unless the cap is the cause. */
+  Decision conclude(Gains gains, Gains.Use use, LoudnessScale scale, Warnings warnings) {
+    boolean reached = !(Math.abs(miss) > TOLERANCE_LU);
+    if (!reached && gainDb < capDb) {
       warnings.add(
           "cannot reach "
               + Spelling.fixed(goal, 1)
@@ -109,5 +115,10 @@ final class LoudnessSearch {
               + Spelling.fixed(goal - miss, 1)
               + "; add drive, raise the ceiling or choose another loudness");
     }
+    return new Decision(
+        gains.with(use, gainDb).cappedIf(gainDb >= capDb),
+        reached ? goal : goal - miss,
+        reached,
+        capDb - gainDb);
   }
 }

@@ -6,6 +6,7 @@ import clipit.io.sample.FrameSource;
 import clipit.meter.LoudnessMeter;
 import clipit.meter.LoudnessScale;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** One file that can be measured any number of times, at three points on its way. */
 public interface Measurable {
@@ -18,6 +19,11 @@ public interface Measurable {
 
   /** What would be written. */
   void playResult(Gains gains, Processor listener) throws IOException;
+
+  /**
+   * Encodes what would be written, which the listener hears first. It is null for a lossless file.
+   */
+  @Nullable CodecTrial tryCodec(Gains gains, Processor listener) throws IOException;
 
   /** Stays valid after the file is closed. */
   ExcerptRenderer excerptRenderer();

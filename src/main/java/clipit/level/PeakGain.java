@@ -11,7 +11,8 @@ final class PeakGain {
 
   private PeakGain() {}
 
-  static Gains find(PeakGoal goal, Gains gains, Programme programme, Warnings warnings)
+  static Decision find(
+      PeakGoal goal, Gains gains, double mostDb, Programme programme, Warnings warnings)
       throws IOException {
     double peakDb =
         Levels.toDecibels(
@@ -19,9 +20,10 @@ final class PeakGain {
                 programme, goal.truePeak(), (file, meter) -> file.playChain(gains, meter)));
     if (peakDb < LevelGoals.SILENT_DB) {
       warnings.add("it is silent, so it has no peak to set; no gain was applied");
-      return gains;
+      return Decision.of(gains);
     }
-    return gains.withNormalize(
-        goal.decibels() == peakDb ? 0 : goal.decibels() - peakDb - ROUNDING_DB);
+    double gainDb = goal.decibels() == peakDb ? 0 : goal.decibels() - peakDb - ROUNDING_DB;
+    Gains found = gains.with(Gains.Use.PEAK, Math.min(mostDb, gainDb)).cappedIf(gainDb >= mostDb);
+    return new Decision(found, Double.NaN, !found.capped(), mostDb - found.decibels());
   }
 }

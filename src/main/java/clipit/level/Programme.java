@@ -12,11 +12,24 @@ public interface Programme {
 
   int size();
 
+  /**
+   * Whether the last trial is kept for a codec. The gain that makes up for the codec then takes a
+   * small miss along, which saves running the chain again.
+   */
+  default boolean keepsTrials() {
+    return false;
+  }
+
   /** The results in the order of the files. An album leaves out those that cannot be read. */
   <T> List<T> each(Pass<T> pass) throws IOException;
 
-  static Programme of(Measurable file) {
+  static Programme of(Measurable file, boolean keepsTrials) {
     return new Programme() {
+      @Override
+      public boolean keepsTrials() {
+        return keepsTrials;
+      }
+
       @Override
       public int size() {
         return 1;

@@ -23,12 +23,18 @@ final class PushGain {
   /** Under this, trying the real chain on the excerpts saves too little. */
   private static final double WORTHWHILE_SAVING = 4;
 
+  /**
+   * Where the chain takes back less of the gain, the excerpts are right enough for a codec's own
+   * gain to do the rest.
+   */
+  private static final double LIGHT_WORK_DB = 0.1;
+
   /** One file's loudness, and its excerpts if it is among those that stand for the programme. */
   private record Input(LoudnessSteps steps, @Nullable Excerpts sample) {}
 
   private PushGain() {}
 
-  static Gains find(
+  static Decision find(
       LoudnessGoal goal, LoudnessScale scale, double mostDb, Programme programme, Warnings warnings)
       throws IOException {
     List<LoudnessSteps> steps = new ArrayList<>();
@@ -45,17 +51,25 @@ final class PushGain {
     double original = LoudnessSteps.level(steps);
     if (!Double.isFinite(original)) {
       warnings.add(LoudnessSearch.NO_LOUDNESS);
-      return Gains.NONE;
+      return Decision.of(Gains.NONE);
     }
     double wanted = goal.matchesInput() ? original : goal.level();
     LoudnessSearch search = new LoudnessSearch(wanted, wanted - original, MOST_EXTRA_DB, mostDb);
-    estimate(search, excerpts, original);
-    search.approach(
+    boolean estimated = estimate(search, excerpts, original);
+    LoudnessSearch.Trial whole =
         gainDb ->
             Measurements.loudness(
-                programme, scale, (file, meter) -> file.playResult(Gains.push(gainDb), meter)));
-    search.warnOfMiss(scale, warnings);
-    return Gains.push(search.gainDb());
+                programme, scale, (file, meter) -> file.playResult(pushedBy(gainDb), meter));
+    if (!programme.keepsTrials()) {
+      search.approach(whole);
+    } else if (!estimated || Math.abs(search.gainDb() - (wanted - original)) > LIGHT_WORK_DB) {
+      search.converge(LoudnessSearch.TOLERANCE_LU, whole);
+    }
+    return search.conclude(Gains.NONE, Gains.Use.PUSH, scale, warnings);
+  }
+
+  private static Gains pushedBy(double decibels) {
+    return Gains.NONE.with(Gains.Use.PUSH, decibels);
   }
 
   private static Input measure(Measurable file, LoudnessScale scale, boolean sampled, int sharing)
@@ -66,16 +80,20 @@ final class PushGain {
     return new Input(meter.steps(), sample);
   }
 
-  /** Excerpts differ from the whole in loudness, but much less in how that changes. */
-  private static void estimate(LoudnessSearch search, List<Excerpts> excerpts, double original)
+  /**
+   * Excerpts differ from the whole in loudness, but much less in how that changes. It returns
+   * whether the real chain was tried.
+   */
+  private static boolean estimate(LoudnessSearch search, List<Excerpts> excerpts, double original)
       throws IOException {
     double offset = original - Excerpts.loudness(excerpts, null, true);
     if (!Double.isFinite(offset)) {
-      return;
+      return false;
     }
-    search.approach(gainDb -> offset + Excerpts.loudness(excerpts, Gains.push(gainDb), true));
+    search.approach(gainDb -> offset + Excerpts.loudness(excerpts, pushedBy(gainDb), true));
     if (Excerpts.saving(excerpts) >= WORTHWHILE_SAVING) {
-      search.approach(gainDb -> offset + Excerpts.loudness(excerpts, Gains.push(gainDb), false));
+      search.approach(gainDb -> offset + Excerpts.loudness(excerpts, pushedBy(gainDb), false));
     }
+    return Excerpts.saving(excerpts) >= WORTHWHILE_SAVING;
   }
 }

@@ -22,7 +22,7 @@ final class RelativeGain {
               reference.figure() - Measurements.loudness(programme, scale, Measurable::playInput);
         };
     if (gainDb < -LevelGoals.SILENT_DB) {
-      return Gains.relative(gainDb);
+      return new Gains(gainDb, Gains.Use.NONE, 0, false);
     }
     warnings.add("it is too nearly silent for the chain to follow its level; no gain was applied");
     return Gains.NONE;

@@ -4,10 +4,10 @@ import clipit.block.Layout;
 import clipit.io.sample.Speakers;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Loudness to ITU-R BS.1770, or plain RMS. It keeps one number for each tenth of a second. */
 public final class LoudnessMeter extends TickMeter {
-  private static final int TICKS_PER_STEP = 10;
 
   private final double[] weights;
 
@@ -20,6 +20,7 @@ public final class LoudnessMeter extends TickMeter {
   private double[] steps = new double[64];
   private int stepCount;
   private double earlierInStep;
+  private @Nullable TickValues tickEnergies;
 
   public LoudnessMeter(Layout layout, Speakers speakers, LoudnessScale scale) {
     super(layout.sampleRate());
@@ -57,8 +58,11 @@ public final class LoudnessMeter extends TickMeter {
     double energy = energyOfStep();
     momentary.add(energy - earlierInStep, frames);
     shortTerm.add(energy - earlierInStep, frames);
+    if (tickEnergies != null) {
+      tickEnergies.set((int) tick - 1, (float) (energy - earlierInStep));
+    }
     earlierInStep = energy;
-    if (tick % TICKS_PER_STEP == 0) {
+    if (tick % LoudnessSteps.TICKS_PER_STEP == 0) {
       if (stepCount == steps.length) {
         steps = Arrays.copyOf(steps, 2 * stepCount);
       }
@@ -71,6 +75,12 @@ public final class LoudnessMeter extends TickMeter {
   /** Returns {@link LoudnessSteps#level}. */
   public double level() {
     return LoudnessSteps.level(List.of(steps()));
+  }
+
+  /** Returns where the energy of each tick will be kept from now on. */
+  public TickValues keepTicks() {
+    tickEnergies = new TickValues();
+    return tickEnergies;
   }
 
   double maxMomentary() {
@@ -94,10 +104,12 @@ public final class LoudnessMeter extends TickMeter {
     double[] seconds = new double[all.length];
     all[stepCount] = energyOfStep();
     for (int step = 0; step < all.length; step++) {
-      long first = (long) TICKS_PER_STEP * step;
+      long first = (long) LoudnessSteps.TICKS_PER_STEP * step;
       all[step] /= sampleRate();
       seconds[step] =
-          (double) (Math.min(frames(), frameOf(first + TICKS_PER_STEP)) - frameOf(first))
+          (double)
+                  (Math.min(frames(), frameOf(first + LoudnessSteps.TICKS_PER_STEP))
+                      - frameOf(first))
               / sampleRate();
     }
     return new LoudnessSteps(all, seconds, 1, filters.length == 0);

@@ -2,6 +2,7 @@ package clipit.meter;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The weighted energy of a stream in steps of a tenth of a second, the last of which may be
@@ -13,6 +14,8 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record LoudnessSteps(double[] energies, double[] seconds, double weight, boolean rms) {
+  static final int TICKS_PER_STEP = 10;
+
   private static final double OFFSET_LU = -0.691;
   private static final double ABSOLUTE_GATE = StrictMath.pow(10, (-70 - OFFSET_LU) / 10);
   private static final double RELATIVE_GATE = 0.1;
@@ -27,6 +30,25 @@ public record LoudnessSteps(double[] energies, double[] seconds, double weight, 
   /** These steps, standing for so many times as much audio. */
   public LoudnessSteps times(double factor) {
     return new LoudnessSteps(energies, seconds, weight * factor, rms);
+  }
+
+  /**
+   * Returns these steps as they would be with a gain for each tick, given the energies of the
+   * ticks.
+   */
+  public LoudnessSteps withGains(TickValues ticks, IntToDoubleFunction gain) {
+    double[] changed = new double[energies.length];
+    for (int step = 0; step < changed.length; step++) {
+      double before = 0;
+      double after = 0;
+      for (int tick = TICKS_PER_STEP * step; tick < TICKS_PER_STEP * (step + 1); tick++) {
+        double factor = gain.applyAsDouble(tick);
+        before += ticks.get(tick) + Double.MIN_NORMAL;
+        after += (ticks.get(tick) + Double.MIN_NORMAL) * factor * factor;
+      }
+      changed[step] = energies[step] * (after / before);
+    }
+    return new LoudnessSteps(changed, seconds, weight, rms);
   }
 
   /**

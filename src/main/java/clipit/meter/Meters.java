@@ -17,9 +17,13 @@ public final class Meters implements Processor {
 
   private final CorrelationMeter correlation = new CorrelationMeter();
   private final boolean keepsSteps;
+  private final boolean whole;
 
-  /** The steps are kept for the measures of an album. */
-  public Meters(AudioFormat format, LoudnessScale scale, boolean keepsSteps) {
+  /**
+   * The steps are kept for the measures of an album. Unless it is whole, it measures only levels.
+   */
+  public Meters(AudioFormat format, LoudnessScale scale, boolean keepsSteps, boolean whole) {
+    this.whole = whole;
     this.keepsSteps = keepsSteps;
     layout = format.layout();
     level = new LevelMeter(layout, format.highestCode());
@@ -33,8 +37,10 @@ public final class Meters implements Processor {
     level.process(block);
     truePeak.process(block);
     loudness.process(block);
-    flatTops.process(block);
-    correlation.process(block);
+    if (whole) {
+      flatTops.process(block);
+      correlation.process(block);
+    }
   }
 
   /** The result, once the last block has passed. */

@@ -1,5 +1,7 @@
 package clipit.meter;
 
+import clipit.block.Ticks;
+
 /** The mean power in a window that slides by ticks. */
 final class SlidingPower {
   private final double[] energies;
@@ -11,7 +13,7 @@ final class SlidingPower {
   private double highest;
 
   SlidingPower(double seconds) {
-    energies = new double[(int) Math.round(seconds * TickMeter.TICKS_PER_SECOND)];
+    energies = new double[(int) Math.round(seconds * Ticks.PER_SECOND)];
     lengths = new int[energies.length];
   }
 

@@ -2,17 +2,16 @@ package clipit.meter;
 
 import clipit.block.Block;
 import clipit.block.OrderedProcessor;
+import clipit.block.Ticks;
 
 /** A meter that works in ticks of a hundredth of a second, whatever the blocks. */
 abstract class TickMeter extends OrderedProcessor {
-  static final int TICKS_PER_SECOND = 100;
-
-  private final int sampleRate;
+  private final Ticks grid;
   private long ticks;
   private long position;
 
   TickMeter(int sampleRate) {
-    this.sampleRate = sampleRate;
+    grid = new Ticks(sampleRate);
   }
 
   /** Takes samples that lie within one tick. */
@@ -41,7 +40,12 @@ abstract class TickMeter extends OrderedProcessor {
 
   /** Returns where so many ticks end. */
   final long frameOf(long tick) {
-    return tick * sampleRate / TICKS_PER_SECOND;
+    return grid.start(tick);
+  }
+
+  /** Returns the number of ticks that have ended. */
+  final int tick() {
+    return (int) ticks;
   }
 
   /** Returns the frames that have been taken. */
@@ -50,6 +54,6 @@ abstract class TickMeter extends OrderedProcessor {
   }
 
   final int sampleRate() {
-    return sampleRate;
+    return grid.sampleRate();
   }
 }

@@ -21,7 +21,7 @@ final class ConvertedSource implements FrameSource {
   private final @Nullable ChannelMix mix;
   private final Processor resampling;
 
-  /** This class only keys the second block. */
+  /** A block keeps one tool of each class, so the second block needs a class of its own. */
   private static final class Unconverted {
     private final Block block = new Block();
   }

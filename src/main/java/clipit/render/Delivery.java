@@ -230,8 +230,8 @@ public final class Delivery {
         has(MAX_GAIN) ? Double.parseDouble(get(MAX_GAIN)) : Double.POSITIVE_INFINITY);
   }
 
-  Meters meters(AudioFormat format) {
-    return new Meters(format, levels().lufs(), isAlbum());
+  Meters meters(AudioFormat format, boolean whole) {
+    return new Meters(format, levels().lufs(), isAlbum(), whole);
   }
 
   public boolean isAlbum() {

@@ -1,209 +1,207 @@
 package clipit.render;
 
-import clipit.block.Processor;
 import clipit.block.Series;
-import clipit.dsp.Levels;
+import clipit.block.Ticks;
 import clipit.io.AudioOutput;
-import clipit.io.file.Source;
-import clipit.io.lossy.LossyWriter;
+import clipit.io.lossy.Bitrate;
 import clipit.io.meta.Loop;
-import clipit.io.sample.AudioFormat;
 import clipit.key.Spelling;
+import clipit.level.CodecLevel;
+import clipit.level.CodecTrial;
+import clipit.level.Decision;
 import clipit.level.Gains;
+import clipit.level.MakeUpGain;
 import clipit.level.PeakGoal;
-import clipit.meter.LoudnessMeter;
-import clipit.meter.LoudnessScale;
+import clipit.meter.LoudnessSteps;
 import clipit.notice.Warnings;
 import clipit.stage.Attenuation;
-import clipit.stage.WindowPeaks;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Encodes a track, decodes and measures the result, and encodes it again until the ceiling and the
- * loudness hold for what a player will hear.
- *
- * <p>A codec's peaks are as good as random, so only the places that came out too high are turned
- * down, and a little further in each round. The gain then makes up the loudness that this and the
- * codec took. Its aim is the track's own loudness before the codec, which keeps an album in
- * balance.
+ * Encodes a track until the ceiling and the goal hold for what a player will hear, and writes the
+ * best of its rounds. The gain has been found before: this only turns down the overs, and makes up
+ * what that and the codec take. On an album, that last figure has been found before too.
  */
 final class LossyRender {
-  private static final int MOST_ROUNDS = 14;
+  private static final int MOST_ROUNDS = 10;
 
-  /** The last rounds leave the gain alone, so that the ceiling is sure to settle. */
-  private static final int ROUNDS_WITH_GAIN = 9;
+  /** The later rounds leave the gain alone, so that the ceiling is sure to settle. */
+  private static final int ROUNDS_WITH_GAIN = 4;
 
-  private static final double PEAK_TOLERANCE_DB = 0.004;
-  private static final double PROMISED_PEAK_DB = 0.05;
-  private static final double LOUDNESS_TOLERANCE_LU = 0.09;
+  /** No round is added for a smaller miss of the loudness or of the peak. */
+  private static final double CLOSE_ENOUGH_DB = 0.1;
+
+  /** Mending the last overs takes a little loudness, which is not worth starting over for. */
+  private static final double CLOSE_ENOUGH_LATER_LU = 0.15;
+
+  private static final double PROMISED_CEILING_DB = 0.05;
   private static final double PROMISED_LOUDNESS_LU = 0.18;
-  private static final double MARGIN_PER_ROUND_DB = 0.07;
-
-  /** A peak that was to be normalised is raised again if the codec has taken more than this. */
-  private static final double LOW_PEAK_DB = 0.2;
-
-  private static final double WATCHED_DB = 3;
+  private static final double PROMISED_PEAK_DB = 0.2;
 
   private final Track track;
-  private final Playback playback;
-  private final AudioOutput output;
-  private final LossyWriter writer;
-  private final boolean setsLoudness;
+  private final Decision decision;
+  private final MakeUpGain.@Nullable Start onAlbum;
   private final boolean setsPeak;
-  private final boolean inAlbum;
-  private final LoudnessScale scale;
+  private final double loudness;
 
-  /** This is null if no peak was asked for. */
-  private final @Nullable PeakGoal ceiling;
-
-  private final Attenuation attenuation;
-
-  /** What came out of one round. The excess is 0 without a ceiling. */
-  private record Decoded(long frames, double loudness, double excessDb, WindowPeaks peaks) {}
-
-  LossyRender(
-      Track track, Playback playback, AudioOutput output, Delivery delivery, boolean inAlbum) {
+  LossyRender(Track track, Decision decision, MakeUpGain.@Nullable Start onAlbum) {
     this.track = track;
-    this.inAlbum = inAlbum;
-    this.playback = playback;
-    this.output = output;
-    writer = Objects.requireNonNull(output.lossy());
-    boolean levelled = !delivery.has(Delivery.DELTA);
-    PeakGoal normalize = delivery.find(Delivery.NORMALIZE);
-    PeakGoal limit = delivery.get(Delivery.CEILING).asGoal();
-    boolean normalizes =
-        normalize != null && (limit == null || normalize.decibels() < limit.decibels());
-    ceiling = !levelled ? null : normalizes ? normalize : limit;
-    setsPeak = levelled && normalizes && !inAlbum;
-    setsLoudness = levelled && delivery.has(Delivery.LOUDNESS);
-    scale = delivery.levels().scale();
-    attenuation = new Attenuation(playback.format().sampleRate());
+    this.decision = decision;
+    this.onAlbum = onAlbum;
+    boolean levelled = !track.path().delivery().has(Delivery.DELTA);
+    PeakGoal peak = track.path().delivery().find(Delivery.NORMALIZE);
+    setsPeak =
+        levelled
+            && peak != null
+            && !track.path().delivery().get(Delivery.CEILING).isBelow(peak.decibels())
+            && (onAlbum == null || onAlbum.holdsPeak());
+    loudness = !levelled ? Double.NaN : onAlbum == null ? decision.level() : onAlbum.loudness();
   }
 
-  RenderResult run(Gains first) throws IOException {
-    Gains gains = first;
-    double aim = Double.NaN;
-    double slope = 1;
-    double lastStep = 0;
-    double lastLoudness = 0;
-    for (int round = 1; ; round++) {
-      LoudnessMeter uncoded = track.loudnessMeter(scale);
-      writer.begin();
-      Track.Written written =
-          track.write(
-              gains,
-              Series.of(setsLoudness ? uncoded : Series.of(), attenuation.start()),
-              output,
-              ceiling == null && !setsLoudness);
-      Path file = writer.end();
-      Decoded decoded = decode(file, Series.of());
-      aim = round == 1 ? uncoded.level() : aim;
-      // A clipper takes back part of any gain, which the last step has shown.
-      slope =
-          Math.abs(lastStep) < 0.05
-              ? slope
-              : Math.max(0.2, Math.min(1, (uncoded.level() - lastLoudness) / lastStep));
-      double miss = Double.isFinite(aim - decoded.loudness) ? aim - decoded.loudness : 0;
-      miss = gains.isCapped() ? Math.min(0, miss) : miss;
-      double step = gains.isSet() ? gainStep(round, miss, slope, decoded) : 0;
-      step = gains.isCapped() ? Math.min(0, step) : step;
-      if (round == MOST_ROUNDS || (step == 0 && decoded.excessDb <= PEAK_TOLERANCE_DB)) {
-        return conclude(written, file, decoded, miss, round);
+  RenderResult run(AudioOutput output) throws IOException {
+    List<Encodes.Round> best = new ArrayList<>();
+    try (Encodes encodes = new Encodes(track, decision.gains(), output.lossy()::start)) {
+      CodecLevel level = onAlbum == null ? CodecLevel.UNITY : onAlbum.level();
+      int rounds = 0;
+      while (level != null && rounds < MOST_ROUNDS) {
+        Encodes.Round round = encodes.encode(level, Series.of());
+        best.add(best.isEmpty() || fault(round) < fault(best.get(0)) ? 0 : 1, round);
+        if (best.size() > 1) {
+          best.remove(1).close();
+        }
+        level = next(round, ++rounds, excessDb(best.get(0)) > CodecTrial.TOLERANCE_DB);
       }
-      lower(decoded, round, step);
-      gains = gains.raisedBy(step);
-      lastStep = step;
-      lastLoudness = uncoded.level();
+      output.write(best.get(0).stream());
+      return conclude(encodes, best.get(0), output.lossy().bitrate(), rounds);
+    } finally {
+      for (Encodes.Round round : best) {
+        round.close();
+      }
     }
   }
 
-  private double gainStep(int round, double miss, double slope, Decoded decoded) {
-    if (setsPeak) {
-      return round == 1 && decoded.excessDb < -LOW_PEAK_DB && Double.isFinite(decoded.excessDb)
-          ? -decoded.excessDb - MARGIN_PER_ROUND_DB
-          : 0;
-    }
-    // Half of the tolerance is kept free while peaks are still being turned down.
-    double tolerance =
-        LOUDNESS_TOLERANCE_LU / (decoded.excessDb > PEAK_TOLERANCE_DB && round <= 3 ? 2 : 1);
-    return round > ROUNDS_WITH_GAIN || Math.abs(miss) <= tolerance
-        ? 0
-        : Math.max(-WATCHED_DB, Math.min(WATCHED_DB, miss / slope));
+  private static double excessDb(Encodes.Round round) {
+    return round.trial().excessDb();
   }
 
-  /** A new gain changes what the codec does everywhere, so then the near misses are lowered too. */
-  private void lower(Decoded decoded, int round, double step) throws IOException {
-    if (ceiling == null) {
-      return;
-    }
-    double aim = Levels.toFactor(ceiling.decibels() - MARGIN_PER_ROUND_DB * round);
-    attenuation.lower(
-        decoded.peaks.peaks(),
-        step != 0 || round > 3 ? aim : Levels.toFactor(ceiling.decibels()),
-        aim);
-    for (Loop loop : playback.loops()) {
-      attenuation.match(loop.start(), loop.end() - 1);
-    }
+  /** Returns how far a round is under its goal, in LU or dB. */
+  private double miss(Encodes.Round round) {
+    double miss =
+        setsPeak
+            ? -excessDb(round) - MakeUpGain.UNDER_PEAK_DB
+            : loudness - LoudnessSteps.level(List.of(round.trial().steps()));
+    return Double.isFinite(miss) ? miss : 0;
   }
 
-  private Decoded decode(Path file, Processor meters) throws IOException {
-    // What the reader thinks of the bare stream is of no use to anyone.
-    try (Playback player =
-        new Playback(
-            Source.of(file),
-            Delivery.DEFAULTS,
-            new FileContext(playback.threads(), new Warnings(), share -> {}))) {
-      AudioFormat format = player.format();
-      LoudnessMeter loudness = new LoudnessMeter(format.layout(), format.speakers(), scale);
-      WindowPeaks peaks =
-          new WindowPeaks(
-              Levels.toFactor(ceiling == null ? 0 : ceiling.decibels() - WATCHED_DB),
-              ceiling != null && ceiling.truePeak(),
-              format.layout(),
-              attenuation.windowFrames());
-      long frames =
-          player.play(
-              Series.of(meters, setsLoudness ? loudness : Series.of(), peaks),
-              null,
-              Playback.Then.NOTHING);
-      return new Decoded(
-          frames,
-          loudness.level(),
-          ceiling == null ? 0 : Levels.toDecibels(peaks.highest()) - ceiling.decibels(),
-          peaks);
-    }
+  /** Any over is worse than a miss. */
+  private double fault(Encodes.Round round) {
+    return Math.abs(miss(round))
+        + (excessDb(round) > CodecTrial.TOLERANCE_DB ? 100 * (1 + excessDb(round)) : 0);
   }
 
-  private RenderResult conclude(
-      Track.Written written, Path file, Decoded decoded, double miss, int rounds)
+  /** Returns null if there is nothing left to gain by another round. */
+  private @Nullable CodecLevel next(Encodes.Round round, int number, boolean noneHolds)
       throws IOException {
-    Warnings warnings = playback.warnings();
-    if (decoded.excessDb > PROMISED_PEAK_DB) {
+    CodecTrial trial = round.trial();
+    CodecLevel used = round.level();
+    boolean over = excessDb(round) > CodecTrial.TOLERANCE_DB;
+    if (changesGain(round, number, over)) {
+      double stepDb =
+          !setsPeak && Double.isNaN(loudness) ? 0 : MakeUpGain.step(decision, List.of(trial), used);
+      if (Math.abs(stepDb) > CodecTrial.TOLERANCE_DB || (over && number == 1)) {
+        return new CodecLevel(
+            used.makeUpDb() + stepDb,
+            setsPeak
+                ? used.attenuation()
+                : withLoops(trial.forStep(used.attenuation(), stepDb), round.frames()),
+            used.keepsSeams());
+      }
+    }
+    return over && (noneHolds || !setsPeak)
+        ? new CodecLevel(
+            used.makeUpDb(),
+            withLoops(trial.forOvers(used.attenuation(), number, setsPeak), round.frames()),
+            used.keepsSeams() && (number < 2 || !trial.isOverAtAnEnd()))
+        : null;
+  }
+
+  /** The first overs change the gain too, as turning them down takes loudness. */
+  private boolean changesGain(Encodes.Round round, int number, boolean over) {
+    boolean early = number == 1 || setsPeak;
+    return onAlbum == null
+        && number <= ROUNDS_WITH_GAIN
+        && ((over && early)
+            || Math.abs(miss(round)) > (early ? CLOSE_ENOUGH_DB : CLOSE_ENOUGH_LATER_LU));
+  }
+
+  private Attenuation withLoops(Attenuation attenuation, long frames) throws IOException {
+    Ticks ticks = new Ticks(track.format().sampleRate());
+    Attenuation matched = attenuation;
+    for (Loop loop : track.playback().loops()) {
+      matched =
+          matched.matched(
+              ticks.of(Math.min(loop.start(), frames)), ticks.of(Math.min(loop.end(), frames) - 1));
+    }
+    return matched;
+  }
+
+  private RenderResult conclude(Encodes encodes, Encodes.Round round, Bitrate bitrate, int rounds)
+      throws IOException {
+    Warnings warnings = track.playback().warnings();
+    double excessDb = excessDb(round);
+    double miss = miss(round);
+    boolean capped =
+        decision.gains().capped()
+            || (decision.gains().use() != Gains.Use.NONE
+                && round.level().makeUpDb() >= decision.roomDb()
+                && miss > CLOSE_ENOUGH_DB);
+    if (excessDb > PROMISED_CEILING_DB) {
       warnings.add(
           "once decoded, it passes "
-              + ceiling
+              + encodes.lowestCeiling()
               + " by "
-              + Spelling.fixed(decoded.excessDb, 2)
+              + Spelling.fixed(excessDb, 2)
               + " dB; raise the bit rate");
-    }
-    if (Math.abs(miss) > PROMISED_LOUDNESS_LU) {
+    } else if (setsPeak && !capped && miss > 0 && excessDb < -PROMISED_PEAK_DB) {
       warnings.add(
-          "once decoded, it is "
-              + Spelling.fixed(Math.abs(miss), 2)
-              + " LU too "
-              + (miss > 0 ? "quiet" : "loud")
-              + "; raise the bit rate, or ask for less loudness");
+          "once decoded, it peaks "
+              + Spelling.fixed(-excessDb, 2)
+              + " dB under "
+              + encodes.lowestCeiling()
+              + "; raise the bit rate");
     }
-    if (decoded.frames != written.frames()) {
-      warnings.add("it decodes to " + decoded.frames + " frames instead of " + written.frames());
+    if (!setsPeak && Math.abs(miss) > PROMISED_LOUDNESS_LU && !(capped && miss > 0)) {
+      warnings.add(MakeUpGain.missed(miss));
     }
-    decode(file, written.meters());
+    Track.Written written = encodes.written();
+    if (track.path().hasSeams()
+        && Objects.requireNonNull(track.path().kind().codec()).overlap() == 0) {
+      warnings.add(
+          track.path().kind().codec()
+              + " cannot be given the audio beyond a file's ends, so its seams may tick; write"
+              + " Opus, MP3 or AAC");
+    }
+    if (round.frames() != written.frames()) {
+      warnings.add("it decodes to " + round.frames() + " frames instead of " + written.frames());
+    }
+    Attenuation attenuation = round.level().attenuation();
     return track.conclude(
-        written,
-        new RenderResult.Encoded(writer.bitrate(), rounds, attenuation.deepestDb()),
-        inAlbum);
+        new Track.Written(
+            written.gains().cappedIf(capped),
+            written.chain(),
+            written.output(),
+            round.meters(),
+            written.frames()),
+        new RenderResult.Encoded(
+            bitrate,
+            rounds,
+            round.level().makeUpDb(),
+            attenuation.deepestDb(),
+            attenuation.share()),
+        onAlbum != null);
   }
 }

@@ -19,10 +19,11 @@ final class OutputMeters implements Processor {
 
   /** They measure only what a report or a target needs. */
   OutputMeters(RenderOptions options, AudioFormat output) {
-    boolean wanted =
-        options.detail().compareTo(RenderOptions.Detail.MEASURES) >= 0
-            || options.delivery().has(Delivery.TARGET);
-    meters = wanted ? options.delivery().meters(output) : null;
+    boolean reported = options.detail().compareTo(RenderOptions.Detail.MEASURES) >= 0;
+    meters =
+        reported || options.delivery().has(Delivery.TARGET)
+            ? options.delivery().meters(output, reported)
+            : null;
     overview =
         options.detail() == RenderOptions.Detail.PICTURES ? new Overview(output.layout()) : null;
   }

@@ -43,7 +43,7 @@ final class OutputStage implements Processor {
         gains,
         path.delivery().get(Delivery.CEILING),
         reportMeters == null ? null : reportMeters.ceilingReduction(),
-        path.delivery().has(Delivery.DELTA));
+        true);
   }
 
   private OutputStage(
@@ -52,7 +52,8 @@ final class OutputStage implements Processor {
       Gains gains,
       Ceiling ceiling,
       @Nullable Timeline reduction,
-      boolean delta) {
+      boolean written) {
+    boolean delta = written && path.delivery().has(Delivery.DELTA);
     AudioFormat format = path.output();
     Dither dither = path.delivery().get(Delivery.DITHER);
     boolean integer = !format.encoding().isFloat();
@@ -78,7 +79,7 @@ final class OutputStage implements Processor {
         delta ? 1 : peak == null ? level : Math.min(level, Levels.toFactor(peak.decibels()));
     finishing =
         Series.of(
-            path.exit(chain, gains, bounded ? aim : Double.POSITIVE_INFINITY),
+            path.exit(chain, gains, bounded ? aim : Double.POSITIVE_INFINITY, written),
             integer && !bounded ? overs : Series.of(),
             integer
                 ? new Quantiser(format.validBits(), dither, highest, format.layout())

@@ -53,14 +53,6 @@ public final class Playback implements Closeable {
   private @Nullable FrameSpool piped;
   private double shareDone;
 
-  /** What comes after a pass. */
-  public enum Then {
-    ANOTHER,
-    /** Further passes read only what its sink has put aside. */
-    REPLAYS,
-    NOTHING
-  }
-
   /**
    * The audio is played with the channels that the settings ask for, and so far at its own rate.
    */
@@ -91,9 +83,9 @@ public final class Playback implements Closeable {
 
   /** Reads the whole input and only measures it. */
   public Measures measure() throws IOException {
-    Meters meters = delivery.meters(format());
+    Meters meters = delivery.meters(format(), true);
     reportsSpeakers = true;
-    play(meters, null, Then.NOTHING);
+    play(meters, null, NextPass.NONE);
     return meters.measures();
   }
 
@@ -126,7 +118,7 @@ public final class Playback implements Closeable {
       Margins margins = RateConversion.inputMargins(own, rate, new Margins(0, 0));
       List<Ends> loops = EdgePlan.endsOf(loops(), format.layout(), margins);
       if (!loops.isEmpty()) {
-        play(new Series(loops), null, Then.ANOTHER);
+        play(new Series(loops), null, NextPass.REREAD);
       }
       conversion = RateConversion.around(loops, own, rate, margins, warnings());
     } else {
@@ -145,15 +137,16 @@ public final class Playback implements Closeable {
    * Sends the whole input through the processor, and returns the number of frames that come out. If
    * another pass follows, the audio of a pipe or of ffmpeg is put aside.
    */
-  public long play(Processor processor, @Nullable FrameSink sink, Then then) throws IOException {
-    return play(Series.of(), processor, sink, then);
+  public long play(Processor processor, @Nullable FrameSink sink, NextPass next)
+      throws IOException {
+    return play(Series.of(), processor, sink, next);
   }
 
   /** The meters see the input before its channels or its rate are changed. */
-  long play(Processor meters, Processor processor, @Nullable FrameSink sink, Then then)
+  long play(Processor meters, Processor processor, @Nullable FrameSink sink, NextPass next)
       throws IOException {
-    boolean last = then == Then.NOTHING;
-    if (!used && then == Then.ANOTHER && (!source.isRepeatable() || input.isDecodedByFfmpeg())) {
+    boolean last = next == NextPass.NONE;
+    if (!used && next == NextPass.REREAD && (!source.isRepeatable() || input.isDecodedByFfmpeg())) {
       FrameSpool spool = new FrameSpool(inputFormat, spoolFolder);
       piped = spool;
       read(

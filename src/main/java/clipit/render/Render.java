@@ -6,7 +6,7 @@ import clipit.io.FileKind;
 import clipit.io.Target;
 import clipit.io.lossy.LossyCodec;
 import clipit.io.sample.AudioFormat;
-import clipit.level.Gains;
+import clipit.level.Decision;
 import clipit.level.Programme;
 import clipit.notice.RefusedException;
 import clipit.notice.Remedy;
@@ -82,12 +82,16 @@ public final class Render {
       warnings.add("float output is not dithered", Remedy.INTEGER_OUTPUT);
     }
     try (Track track = new Track(playback, options, kind, batch.between(), true)) {
-      Gains album = batch.album();
-      Gains gains = album != null ? album : delivery.levels().decide(Programme.of(track), warnings);
+      Decision album = batch.album();
+      Decision decision =
+          album != null
+              ? album
+              : delivery.levels().decide(Programme.of(track, track.keepsTrials()), warnings);
       RenderResult result =
           kind.isLossless()
-              ? track.conclude(track.write(gains, Series.of(), output, true), null, album != null)
-              : new LossyRender(track, playback, output, delivery, album != null).run(gains);
+              ? track.conclude(
+                  track.write(decision.gains(), Series.of(), output), null, album != null)
+              : new LossyRender(track, decision, batch.codecStart()).run(output);
       output.finish();
       String loss = warnings.firstLoss();
       if (loss != null && !target.mayLose()) {

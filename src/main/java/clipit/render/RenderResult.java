@@ -39,9 +39,12 @@ public record RenderResult(
   /**
    * How a lossy output came about.
    *
+   * @param makeUpDb the gain before the codec, for what that takes
    * @param reductionDb the most that it was turned down by where the codec overshot
+   * @param reducedShare the share of the time in which that is over 0.1 dB
    */
-  public record Encoded(Bitrate bitrate, int rounds, double reductionDb) {}
+  public record Encoded(
+      Bitrate bitrate, int rounds, double makeUpDb, double reductionDb, double reducedShare) {}
 
   /** Returns how the samples are stored, such as "24-bit" or "MP3 at 256k". */
   public String coding() {

@@ -22,7 +22,7 @@ final class ReportMeters {
 
   ReportMeters(
       RenderOptions options, List<StageMeter> stageMeters, AudioFormat input, AudioFormat output) {
-    before = options.delivery().meters(input);
+    before = options.delivery().meters(input, true);
 
     this.stageMeters = stageMeters;
     boolean pictures = options.detail() == RenderOptions.Detail.PICTURES;

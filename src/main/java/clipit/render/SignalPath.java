@@ -5,8 +5,11 @@ import clipit.block.Processor;
 import clipit.block.Series;
 import clipit.chain.ChainUse;
 import clipit.edge.EdgePlan;
+import clipit.edge.Edges;
+import clipit.edge.Margins;
 import clipit.edge.PaddingRemover;
 import clipit.io.FileKind;
+import clipit.io.lossy.LossyCodec;
 import clipit.io.sample.AudioFormat;
 import clipit.level.Gains;
 import clipit.level.Measurable;
@@ -29,6 +32,20 @@ record SignalPath(
     return options.delivery();
   }
 
+  /** Whether the file runs on into a neighbour or into itself. */
+  boolean hasSeams() {
+    Edges edges = delivery().get(Delivery.EDGES);
+    return (edges == Edges.GAPLESS || edges == Edges.LOOP) && plan.seams().length > 0;
+  }
+
+  /**
+   * Returns how many frames beyond the file's ends are left in what is written, for a codec to see.
+   */
+  Margins overlap() {
+    LossyCodec codec = kind.codec();
+    return codec == null || !hasSeams() ? new Margins(0, 0) : plan.atEnds(codec.overlap());
+  }
+
   /** Starts a pass that is only measured. */
   ChainPass trial(Gains gains) {
     return new ChainPass(this, gains, ChainUse.Purpose.FILE, RenderOptions.Detail.NONE);
@@ -46,12 +63,17 @@ record SignalPath(
   }
 
   /** Removes the padding that a chain's pass put in, after the gains and perhaps a ceiling. */
-  PaddingRemover exit(ChainPass chain, Gains gains, double ceiling) {
+  PaddingRemover exit(ChainPass chain, Gains gains, double ceiling, boolean written) {
     double quietGain =
         options.chain().quietGainThroughFilters(input.layout())
             * gains.beforeChain()
             * gains.afterChain();
-    return new PaddingRemover(plan, chain.entry(), input.layout(), quietGain, ceiling);
+    return new PaddingRemover(
+        written ? plan.leaving(overlap()) : plan,
+        chain.entry(),
+        input.layout(),
+        quietGain,
+        ceiling);
   }
 
   /** The result with tangents for curves and no ceiling, less the real one. */

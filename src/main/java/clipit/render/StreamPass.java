@@ -10,6 +10,7 @@ import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
@@ -69,14 +70,19 @@ final class StreamPass {
     List<Thread> helpers = new ArrayList<>();
     work(helpers);
     for (Thread helper : helpers) {
-      await(helper);
+      join(helper, () -> fail(new InterruptedIOException("interrupted")));
     }
     Throwable error = failure.get();
-    if (error instanceof IOException io) {
-      throw io;
+    if (error != null) {
+      throw rethrown(error);
     }
+    return framesDone.get();
+  }
+
+  /** Returns another thread's failure to be thrown, or throws it if it is unchecked. */
+  static IOException rethrown(Throwable error) {
     if (error instanceof UncheckedIOException wrapped) {
-      throw wrapped.getCause();
+      return Objects.requireNonNull(wrapped.getCause());
     }
     if (error instanceof RuntimeException unchecked) {
       throw unchecked;
@@ -84,16 +90,16 @@ final class StreamPass {
     if (error instanceof Error fatal) {
       throw fatal;
     }
-    return framesDone.get();
+    return (IOException) error;
   }
 
-  /** An interrupt cancels the pass, and still no helper outlives it. */
-  private void await(Thread helper) {
+  /** An interrupt cancels the work, and still no helper outlives it. */
+  static void join(Thread helper, Runnable cancel) {
     try {
       helper.join();
     } catch (InterruptedException e) {
-      fail(new InterruptedIOException("interrupted"));
-      await(helper);
+      cancel.run();
+      join(helper, cancel);
       Thread.currentThread().interrupt();
     }
   }

@@ -23,6 +23,14 @@ public final class TargetGate {
         warnings);
   }
 
+  /** The level is on the scale of the target's own goal. */
+  public static void checkAlbum(Delivery delivery, double level, Warnings warnings) {
+    check(
+        delivery,
+        (limit, bound) -> limit.isOfAlbum() ? limit.breach(level, bound, "the limit of") : null,
+        warnings);
+  }
+
   private static void check(
       Delivery delivery, BiFunction<Limit, Double, @Nullable String> test, Warnings warnings) {
     DeliveryTarget target = delivery.find(Delivery.TARGET);

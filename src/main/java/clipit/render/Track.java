@@ -11,11 +11,16 @@ import clipit.edge.Margins;
 import clipit.io.AudioOutput;
 import clipit.io.FileKind;
 import clipit.io.Target;
+import clipit.io.lossy.Bitrate;
+import clipit.io.lossy.LossyCodec;
+import clipit.io.lossy.LossyStream;
 import clipit.io.meta.Loop;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.FrameSink;
 import clipit.io.sample.FrameSpool;
 import clipit.key.Spelling;
+import clipit.level.CodecLevel;
+import clipit.level.CodecTrial;
 import clipit.level.Gains;
 import clipit.level.Measurable;
 import clipit.level.PeakGoal;
@@ -24,6 +29,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One input with its settings. It owns the passes: those that are only measured, and the last. */
@@ -34,10 +40,10 @@ public final class Track implements Measurable, Closeable {
   private final SignalPath path;
   private final boolean written;
 
-  /** Where only the gain after the chain is sought, the chain runs once, and this is its output. */
+  /** This is the chain's latest output, where a later pass may be able to use it. */
   private @Nullable Shaped shaped;
 
-  private record Shaped(ChainPass chain, FrameSpool audio) {}
+  private record Shaped(double gainBefore, ChainPass chain, FrameSpool audio) {}
 
   /**
    * @param between the plan of a file between its neighbours; null for one that stands alone
@@ -85,7 +91,7 @@ public final class Track implements Measurable, Closeable {
     Layout layout = playback.format().layout();
     Margins margins = options.margins(layout);
     List<Ends> loops = EdgePlan.endsOf(marked, layout, margins);
-    playback.play(new Series(loops), null, Playback.Then.ANOTHER);
+    playback.play(new Series(loops), null, NextPass.REREAD);
     return EdgePlan.around(loops, layout, margins);
   }
 
@@ -94,22 +100,63 @@ public final class Track implements Measurable, Closeable {
     return path.input();
   }
 
+  Playback playback() {
+    return playback;
+  }
+
+  SignalPath path() {
+    return path;
+  }
+
+  /** Whether the chain's output is put aside at each trial of a gain before it. */
+  boolean keepsTrials() {
+    return written && !path.kind().isLossless() && !path.delivery().has(Delivery.DELTA);
+  }
+
   @Override
   public void playInput(Processor listener) throws IOException {
-    playback.play(listener, null, Playback.Then.ANOTHER);
+    playback.play(listener, null, NextPass.REREAD);
   }
 
   @Override
   public void playChain(Gains gains, Processor listener) throws IOException {
     boolean keeps = written && !path.delivery().has(Delivery.DELTA);
+    play(
+        gains,
+        keeps,
+        NextPass.FROM_SPOOL,
+        chain -> Series.of(path.exit(chain, gains, Double.POSITIVE_INFINITY, false), listener));
+  }
+
+  @Override
+  public void playResult(Gains gains, Processor listener) throws IOException {
+    Ceiling ceiling = path.delivery().get(Delivery.CEILING);
+    play(
+        gains,
+        keepsTrials(),
+        NextPass.REREAD,
+        chain -> Series.of(new OutputStage(path, chain, gains, ceiling), listener));
+  }
+
+  /**
+   * Plays the chain's output to the steps that follow it. If it is kept, the given pass comes next.
+   */
+  private void play(Gains gains, boolean keeps, NextPass next, Function<ChainPass, Processor> steps)
+      throws IOException {
+    Shaped kept = keptFor(gains);
+    if (kept != null) {
+      playback.replay(kept.audio, steps.apply(kept.chain), null, false);
+      return;
+    }
     ChainPass chain = keeps ? path.finalPass(gains) : path.trial(gains);
-    Processor rest = Series.of(path.exit(chain, gains, Double.POSITIVE_INFINITY), listener);
+    Processor rest = steps.apply(chain);
     if (!keeps) {
       playInput(Series.of(chain, rest));
       return;
     }
+    close();
     FrameSpool spool = playback.newSpool();
-    shaped = new Shaped(chain, spool);
+    shaped = new Shaped(gains.beforeChain(), chain, spool);
     playback.play(
         chain.sourceMeters(),
         chain,
@@ -117,19 +164,25 @@ public final class Track implements Measurable, Closeable {
           spool.write(block);
           rest.process(block);
         },
-        Playback.Then.REPLAYS);
+        next);
+  }
+
+  private @Nullable Shaped keptFor(Gains gains) {
+    return shaped != null && shaped.gainBefore == gains.beforeChain() ? shaped : null;
   }
 
   @Override
-  public void playResult(Gains gains, Processor listener) throws IOException {
-    ChainPass chain = shaped == null ? path.trial(gains) : shaped.chain;
-    Processor rest =
-        Series.of(
-            new OutputStage(path, chain, gains, path.delivery().get(Delivery.CEILING)), listener);
-    if (shaped == null) {
-      playInput(Series.of(chain, rest));
-    } else {
-      playback.replay(shaped.audio, rest, null, false);
+  public @Nullable CodecTrial tryCodec(Gains gains, Processor listener) throws IOException {
+    LossyCodec codec = path.kind().codec();
+    if (codec == null) {
+      return null;
+    }
+    AudioFormat format = path.output().inMaskOrder();
+    Bitrate bitrate = codec.bitrate(path.delivery().find(Delivery.BITRATE), format.layout());
+    try (Encodes encodes =
+            new Encodes(this, gains, span -> new LossyStream(codec, format, bitrate, span));
+        Encodes.Round round = encodes.encode(CodecLevel.UNITY, listener)) {
+      return round.trial();
     }
   }
 
@@ -142,16 +195,20 @@ public final class Track implements Measurable, Closeable {
   record Written(
       Gains gains, ChainPass chain, OutputStage output, OutputMeters meters, long frames) {}
 
-  /** The steps come last. A lossy output is metered later, when it has been decoded. */
-  Written write(Gains gains, Processor lastSteps, FrameSink sink, boolean once) throws IOException {
-    ChainPass chain = shaped == null ? path.finalPass(gains) : shaped.chain;
-    ReportMeters reportMeters = chain.reportMeters();
-    OutputStage output = new OutputStage(path, chain, gains, reportMeters);
+  /**
+   * Runs the last pass over the input. A lossy output is metered later, when it has been decoded.
+   */
+  Written write(Gains gains, Processor listener, FrameSink sink) throws IOException {
+    Shaped kept = keptFor(gains);
+    ChainPass chain =
+        kept != null ? kept.chain : written ? path.finalPass(gains) : path.trial(gains);
+    OutputStage output = new OutputStage(path, chain, gains, chain.reportMeters());
     OutputMeters meters = new OutputMeters(path.options(), path.output());
-    Processor rest = Series.of(lastSteps, path.kind().isLossless() ? meters : Series.of());
+    boolean lossless = path.kind().isLossless();
+    Processor rest = Series.of(listener, lossless ? meters : Series.of());
     long frames;
-    if (shaped != null) {
-      frames = playback.replay(shaped.audio, Series.of(output, rest), sink, once);
+    if (kept != null) {
+      frames = playback.replay(kept.audio, Series.of(output, rest), sink, lossless);
     } else {
       Processor steps =
           path.delivery().has(Delivery.DELTA)
@@ -162,12 +219,14 @@ public final class Track implements Measurable, Closeable {
               chain.sourceMeters(),
               Series.of(steps, rest),
               sink,
-              once ? Playback.Then.NOTHING : Playback.Then.ANOTHER);
+              lossless ? NextPass.NONE : NextPass.FROM_SPOOL);
     }
+    close();
     if (!chain.entry().isComplete()) {
       throw new IOException("the input shrank while it was being read; try again");
     }
-    return new Written(gains, chain, output, meters, frames);
+    return new Written(
+        gains, chain, output, meters, frames - path.overlap().before() - path.overlap().after());
   }
 
   /** Warns of what went amiss in the pass that is kept, and returns its result. */
@@ -215,9 +274,9 @@ public final class Track implements Measurable, Closeable {
     }
     if (output.ceilingReductionDb() > OVERWORKED_DB) {
       Remedy remedy =
-          Double.isNaN(gains.loudnessDb())
+          !gains.setsLoudness()
               ? Remedy.LOWER_OUTPUT
-              : gains.pushed() ? Remedy.CLIP_LOWER : Remedy.PUSH;
+              : gains.use() == Gains.Use.PUSH ? Remedy.CLIP_LOWER : Remedy.PUSH;
       playback
           .warnings()
           .add(
@@ -233,8 +292,8 @@ public final class Track implements Measurable, Closeable {
       throws IOException {
     PreparedChain stages = path.options().chain();
     if (stages.spec().isImplied()
-        && !gains.pushed()
-        && Double.isNaN(gains.relativeDb())
+        && gains.use() != Gains.Use.PUSH
+        && gains.relativeDb() == null
         && chain.reductionDb() > OVERWORKED_DB) {
       playback
           .warnings()
@@ -261,6 +320,7 @@ public final class Track implements Measurable, Closeable {
   public void close() throws IOException {
     if (shaped != null) {
       shaped.audio.close();
+      shaped = null;
     }
   }
 }

@@ -3,13 +3,12 @@ package clipit.report;
 import clipit.batch.run.Outcome;
 import clipit.meter.Measures;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 
 /** A finished analysis, as its reports tell it. */
-public record Analysis(List<File> files, Map<String, Album> albums) {
+public record Analysis(List<File> files, Map<String, AlbumMeasures> albums) {
   /**
    * One input.
    *
@@ -18,9 +17,6 @@ public record Analysis(List<File> files, Map<String, Album> albums) {
    */
   public record File(Outcome<Measures> outcome, String album, List<String> exceeded) {}
 
-  /** The measured tracks of an album, in a row. */
-  public record Album(String name, int tracks, Measures measures) {}
-
   /**
    * The limits are given a file's measures and those of its album, which without one are its own.
    */
@@ -28,27 +24,19 @@ public record Analysis(List<File> files, Map<String, Album> albums) {
       List<Outcome<Measures>> outcomes,
       List<String> albumNames,
       BiFunction<Measures, Measures, List<String>> limits) {
-    Map<String, List<Measures>> tracks = new LinkedHashMap<>();
-    for (int i = 0; i < outcomes.size(); i++) {
-      Measures measures = outcomes.get(i).result();
-      if (measures != null && !albumNames.get(i).isEmpty()) {
-        tracks.computeIfAbsent(albumNames.get(i), name -> new ArrayList<>()).add(measures);
-      }
-    }
-    Map<String, Album> albums = new LinkedHashMap<>();
-    tracks.forEach(
-        (name, all) -> albums.put(name, new Album(name, all.size(), Measures.ofAlbum(all))));
+    Map<String, AlbumMeasures> albums =
+        AlbumMeasures.of(outcomes.size(), albumNames::get, i -> outcomes.get(i).result());
     List<File> files = new ArrayList<>();
     for (int i = 0; i < outcomes.size(); i++) {
       Measures measures = outcomes.get(i).result();
-      Album album = albums.get(albumNames.get(i));
+      AlbumMeasures album = albums.get(albumNames.get(i));
       files.add(
           new File(
               outcomes.get(i),
               albumNames.get(i),
               measures == null
                   ? List.of()
-                  : limits.apply(measures, album == null ? measures : album.measures)));
+                  : limits.apply(measures, album == null ? measures : album.measures())));
     }
     return new Analysis(files, albums);
   }

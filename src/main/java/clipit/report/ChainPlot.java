@@ -3,7 +3,6 @@ package clipit.report;
 import clipit.chain.PreparedChain;
 import clipit.dsp.filter.Band;
 import clipit.key.Spelling;
-import clipit.report.ChartSheet.Pen;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;

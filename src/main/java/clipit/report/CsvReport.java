@@ -29,7 +29,8 @@ public final class CsvReport {
       Pattern.compile(
           "loudness_range_lu|max_(short|mom|gain_reached)|noise_floor|silence|mask|kbps|codec|^album|^drawn");
 
-  private static final Pattern THIRD = Pattern.compile("correlation|codec_reduced_share");
+  private static final Pattern THIRD =
+      Pattern.compile("correlation|codec_reduced_share|make_up|encodes");
 
   private CsvReport() {}
 

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A chart, which becomes SVG or is painted. Positions are shares of the plot area, from its bottom
- * left. No chart library is used: those need fonts, which a server that writes reports may lack.
+ * A chart. Positions are shares of the plot area, from its bottom left. No chart library is used:
+ * those need fonts, which a server that writes reports may lack.
  */
 final class Figure {
   static final int FULL_WIDTH = 750;
@@ -20,12 +20,10 @@ final class Figure {
   private final List<Trace> traces = new ArrayList<>();
   private final List<Label> labels = new ArrayList<>();
 
-  /** A NaN among its heights lifts the pen. The style is a list of CSS classes. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Trace(String style, double[] x, double[] y) {}
+  private record Trace(String style, double[] x, double[] y) {}
 
-  /** It is centred on its point, or else ends there. */
-  record Label(String text, int x, int y, boolean centred) {}
+  private record Label(String text, int x, int y, boolean centred) {}
 
   Figure(int height) {
     this.height = height;
@@ -88,52 +86,16 @@ final class Figure {
     return TOP + height * (1 - Math.max(0, Math.min(1, share)));
   }
 
-  List<Trace> traces() {
-    return traces;
-  }
-
-  List<Label> labels() {
-    return labels;
-  }
-
-  /** Returns the elements of an SVG picture. Relative steps keep it small. */
-  String toSvg() {
-    StringBuilder svg = new StringBuilder();
+  /** Draws it with its top left corner at a point. */
+  void draw(Canvas canvas, int left, int top) {
     for (Trace trace : traces) {
-      svg.append("<path class=\"").append(trace.style).append("\" d=\"");
-      for (int i = 0; i < trace.x.length; i++) {
-        if (Double.isNaN(trace.y[i])) {
-          continue;
-        }
-        if (i == 0 || Double.isNaN(trace.y[i - 1])) {
-          svg.append('M')
-              .append(Math.round(trace.x[i]))
-              .append(' ')
-              .append(Math.round(trace.y[i]))
-              .append("l0 0");
-        } else {
-          svg.append(step(trace.x, i)).append(step(trace.y, i));
-        }
-      }
-      svg.append("\"/>");
+      canvas.path(
+          trace.style,
+          Arrays.stream(trace.x).map(x -> x + left).toArray(),
+          Arrays.stream(trace.y).map(y -> y + top).toArray());
     }
     for (Label label : labels) {
-      svg.append(
-          "<text"
-              + (label.centred ? "" : " class=\"y\"")
-              + " x=\""
-              + label.x
-              + "\" y=\""
-              + label.y
-              + "\">"
-              + Markup.escape(label.text)
-              + "</text>");
+      canvas.text("", label.text, label.x + left, label.y + top, label.centred);
     }
-    return svg.toString();
-  }
-
-  private static String step(double[] points, int to) {
-    long step = Math.round(points[to]) - Math.round(points[to - 1]);
-    return (step < 0 ? "" : " ") + step;
   }
 }

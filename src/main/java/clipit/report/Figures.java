@@ -79,6 +79,8 @@ final class Figures {
   }
 
   private static String captioned(String html, Figure figure) {
+    SvgCanvas canvas = new SvgCanvas();
+    figure.draw(canvas, 0, 0);
     return "<figure><figcaption>"
         + html
         + "</figcaption><svg viewBox=\"0 0 "
@@ -86,7 +88,7 @@ final class Figures {
         + " "
         + figure.fullHeight()
         + "\" role=\"img\">"
-        + figure.toSvg()
+        + canvas.elements()
         + "</svg></figure>";
   }
 

@@ -11,6 +11,7 @@ import clipit.level.Gains;
 import clipit.meter.StageMeter;
 import clipit.render.RenderResult;
 import clipit.stage.Dither;
+import org.jspecify.annotations.Nullable;
 
 /** One file's part of the HTML report: its formats, its gains, its stages and its pictures. */
 final class FileDetails {
@@ -46,7 +47,7 @@ final class FileDetails {
                     + ", "
                     + length(result.seconds())))
         .append(ownChain ? chain(file.chain()) : "")
-        .append(gains(result.gains()))
+        .append(gains(result.gains(), result.encoded()))
         .append(
             result.audibility() == null ? "" : fact("Correction", result.audibility().toString()));
     for (int i = 0; i < measured.stages().size(); i++) {
@@ -87,18 +88,21 @@ final class FileDetails {
     return whole < 60 ? fixed(seconds, 2) + " s" : whole / 60 + " min " + whole % 60 + " s";
   }
 
-  private static String gains(Gains gains) {
-    return gain(gains.relativeDb(), "as the chain saw it")
-        + gain(
-            gains.loudnessDb(),
-            gains.pushed() ? "before the chain, for loudness" : "after the chain, for loudness")
-        + gain(gains.normalizeDb(), "after the chain, for the peak");
+  private static String gains(Gains gains, RenderResult.@Nullable Encoded encoded) {
+    return (gains.relativeDb() == null ? "" : gain(gains.relativeDb(), "as the chain saw it"))
+        + switch (gains.use()) {
+          case NONE -> "";
+          case PUSH -> gain(gains.decibels(), "before the chain, for loudness");
+          case LOUDNESS -> gain(gains.decibels(), "after the chain, for loudness");
+          case PEAK -> gain(gains.decibels(), "after the chain, for the peak");
+        }
+        + (encoded == null || encoded.makeUpDb() == 0
+            ? ""
+            : gain(encoded.makeUpDb(), "before the codec, for what that takes"));
   }
 
   private static String gain(double decibels, String place) {
-    return Double.isNaN(decibels)
-        ? ""
-        : fact("Gain", (decibels > 0 ? "+" : "") + fixed(decibels, 2) + " dB " + place);
+    return fact("Gain", (decibels > 0 ? "+" : "") + fixed(decibels, 2) + " dB " + place);
   }
 
   private static String stage(StageMeter.Result stage) {

@@ -112,7 +112,7 @@ public record ReportData(
   public static ReportData ofAnalysis(Analysis analysis) {
     List<Row> rows = new ArrayList<>();
     for (Analysis.File file : analysis.files()) {
-      Analysis.Album album = analysis.albums().get(file.album());
+      AlbumMeasures album = analysis.albums().get(file.album());
       rows.add(
           new Row(
               file.outcome(),
@@ -120,7 +120,7 @@ public record ReportData(
               () -> analysed(file, album == null ? null : album.measures())));
     }
     List<Map<String, Object>> albums = new ArrayList<>();
-    for (Analysis.Album album : analysis.albums().values()) {
+    for (AlbumMeasures album : analysis.albums().values()) {
       albums.add(album(album.name(), album.tracks()));
       albums.get(albums.size() - 1).putAll(measures(album.measures()));
     }
@@ -167,11 +167,13 @@ public record ReportData(
     fields.put(
         "ceiling_reduction_db", result == null ? NOTHING : level(result.ceilingReductionDb()));
     Gains gains = result == null ? Gains.NONE : result.gains();
-    fields.put("relative_gain_db", level(gains.relativeDb()));
-    fields.put("loudness_gain_db", level(gains.loudnessDb()));
-    fields.put("pushed", gains.pushed());
-    fields.put("normalize_gain_db", level(gains.normalizeDb()));
-    fields.put("max_gain_reached", gains.isCapped());
+    fields.put(
+        "relative_gain_db", gains.relativeDb() == null ? NOTHING : level(gains.relativeDb()));
+    fields.put("loudness_gain_db", gains.setsLoudness() ? level(gains.decibels()) : NOTHING);
+    fields.put("pushed", gains.use() == Gains.Use.PUSH);
+    fields.put(
+        "normalize_gain_db", gains.use() == Gains.Use.PEAK ? level(gains.decibels()) : NOTHING);
+    fields.put("max_gain_reached", gains.capped());
     addEstimates(result, fields);
     addAlbum(file.album(), album, fields);
     Map<String, Map<String, Object>> drawn = new LinkedHashMap<>();
@@ -199,6 +201,9 @@ public record ReportData(
         "bitrate_kbps",
         encoded == null ? NOTHING : BigDecimal.valueOf(encoded.bitrate().kilobits()));
     fields.put("codec_reduction_db", encoded == null ? NOTHING : level(encoded.reductionDb()));
+    fields.put("codec_reduced_share", encoded == null ? NOTHING : level(encoded.reducedShare()));
+    fields.put("codec_make_up_db", encoded == null ? NOTHING : level(encoded.makeUpDb()));
+    fields.put("encodes", encoded == null ? NOTHING : BigDecimal.valueOf(encoded.rounds()));
   }
 
   private static Map<String, Object> stage(StageMeter.Result stage) {

@@ -3,10 +3,12 @@ package clipit.report;
 import clipit.batch.run.Outcome;
 import clipit.meter.Measures;
 import clipit.render.RenderResult;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,23 +45,25 @@ public record Run(
 
   /** Returns the albums by their names. */
   Map<String, Album> albums() {
-    Map<String, List<RenderResult.Measured>> tracks = new LinkedHashMap<>();
-    for (File file : files) {
-      RenderResult.Measured measured = file.measured();
-      if (measured != null && !file.album.isEmpty()) {
-        tracks.computeIfAbsent(file.album, name -> new ArrayList<>()).add(measured);
-      }
-    }
+    Map<String, AlbumMeasures> after = albums(RenderResult.Measured::after);
     Map<String, Album> albums = new LinkedHashMap<>();
-    tracks.forEach(
-        (name, all) ->
-            albums.put(
-                name,
-                new Album(
+    albums(RenderResult.Measured::before)
+        .forEach(
+            (name, before) ->
+                albums.put(
                     name,
-                    all.size(),
-                    Measures.ofAlbum(all.stream().map(RenderResult.Measured::before).toList()),
-                    Measures.ofAlbum(all.stream().map(RenderResult.Measured::after).toList()))));
+                    new Album(
+                        name,
+                        before.tracks(),
+                        before.measures(),
+                        Objects.requireNonNull(after.get(name)).measures())));
     return albums;
+  }
+
+  private Map<String, AlbumMeasures> albums(Function<RenderResult.Measured, Measures> side) {
+    return AlbumMeasures.of(
+        files.size(),
+        i -> files.get(i).album,
+        i -> Optional.ofNullable(files.get(i).measured()).map(side).orElse(null));
   }
 }

@@ -3,56 +3,61 @@ package clipit.stage;
 import clipit.block.Block;
 import clipit.block.OrderedProcessor;
 import clipit.block.Processor;
+import clipit.block.Ticks;
 import clipit.dsp.Levels;
-import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A slow gain that is lowered only around the places where a codec overshoots. It is set at the
- * borders of short windows, and is a straight line between them.
+ * borders of the ticks, and is a straight line between them. Immutable.
  */
 public final class Attenuation {
-  private static final double WINDOW_SECONDS = 0.01;
+  public static final Attenuation NONE = new Attenuation(new float[] {1});
 
-  /** The gain returns by at most this factor for each window, which is 0.5 dB. */
-  private static final float RETURN = 1.06f;
+  /** The gain returns by at most this factor for each tick, which is 1.2 dB. */
+  private static final float RETURN = 1.15f;
 
-  private final int window;
-  private float[] gains = new float[0];
+  private static final float NOTICED = (float) Levels.toFactor(-0.1);
 
-  public Attenuation(int sampleRate) {
-    window = (int) (WINDOW_SECONDS * sampleRate);
+  /** The gain leaves a seam within this share of a tick. */
+  private static final float EASE_TICKS = 0.1f;
+
+  private final float[] gains;
+
+  private Attenuation(float[] gains) {
+    this.gains = gains;
   }
 
-  public int windowFrames() {
-    return window;
+  /** Returns the gain where a tick begins. */
+  public float at(int tick) {
+    return gains[Math.max(0, Math.min(gains.length - 1, tick))];
   }
 
-  /** Turns each window whose peak is above the threshold down to the aim. */
-  public void lower(float[] peaks, double threshold, double aim) {
-    float[] now = new float[peaks.length + 1];
-    for (int i = 0; i < now.length; i++) {
-      float peak = Math.max(i > 0 ? peaks[i - 1] : 0, i < peaks.length ? peaks[i] : 0);
-      now[i] = (i < gains.length ? gains[i] : 1) * (peak > threshold ? (float) (aim / peak) : 1);
+  /** Returns this with each of so many ticks lowered by a factor of 1 or more. */
+  public Attenuation lowered(int ticks, IntToDoubleFunction by) {
+    float[] now = new float[ticks + 1];
+    double before = 1;
+    for (int i = 0; i <= ticks; i++) {
+      double factor = i < ticks ? by.applyAsDouble(i) : 1;
+      now[i] = (float) (at(i) / Math.max(1, Math.max(before, factor)));
       now[i] = i > 0 ? Math.min(now[i], RETURN * now[i - 1]) : now[i];
+      before = factor;
     }
-    for (int i = now.length - 2; i >= 0; i--) {
+    for (int i = ticks - 1; i >= 0; i--) {
       now[i] = Math.min(now[i], RETURN * now[i + 1]);
     }
-    gains = now;
+    return new Attenuation(now);
   }
 
-  /** Gives the first and the last frame the same gain, as a loop passes from one to the other. */
-  public void match(long first, long last) {
-    int[] borders = {
-      (int) (first / window),
-      (int) (first / window) + 1,
-      (int) Math.min(gains.length - 1L, last / window),
-      (int) Math.min(gains.length - 1L, last / window + 1)
-    };
-    if (borders[1] < gains.length) {
-      float least = (float) Arrays.stream(borders).mapToDouble(at -> gains[at]).min().orElseThrow();
-      Arrays.stream(borders).forEach(at -> gains[at] = least);
+  /** Returns this with one gain in two ticks, as a loop passes from one to the other. */
+  public Attenuation matched(int first, int last) {
+    float least = Math.min(Math.min(at(first), at(first + 1)), Math.min(at(last), at(last + 1)));
+    float[] now = gains.clone();
+    for (int border : new int[] {first, first + 1, last, last + 1}) {
+      now[Math.max(0, Math.min(now.length - 1, border))] = least;
     }
+    return new Attenuation(now).lowered(now.length - 1, tick -> 1);
   }
 
   /** Returns the most that it takes, in dB. */
@@ -64,27 +69,48 @@ public final class Attenuation {
     return Levels.toDecibels(1 / least);
   }
 
-  /** Returns the processor for one pass. */
-  public Processor start() {
+  /** Returns the share of the time in which it takes over 0.1 dB. */
+  public double share() {
+    return (double) IntStream.range(0, gains.length).filter(i -> gains[i] < NOTICED).count()
+        / gains.length;
+  }
+
+  /**
+   * Returns the processor for one pass, with a further gain.
+   *
+   * @param firstFrame where the stream begins, which may be before the file
+   * @param seamAt the file's length, if nothing is to be taken at its two ends; otherwise 0
+   */
+  public Processor start(Ticks ticks, double gain, long firstFrame, long seamAt) {
     return new OrderedProcessor() {
-      private long position;
+      private long position = firstFrame;
 
       @Override
       protected void processInOrder(Block block) {
-        for (int done = 0; done < block.frames() && position / window + 1 < gains.length; ) {
-          int at = (int) (position / window);
-          int into = (int) (position % window);
-          int count = Math.min(window - into, block.frames() - done);
-          float slope = (gains[at + 1] - gains[at]) / window;
+        for (int done = 0; done < block.frames(); ) {
+          int tick = ticks.of(position);
+          int into = (int) (position - ticks.start(tick));
+          int length = (int) (ticks.start(tick + 1L) - ticks.start(tick));
+          // Beside a seam, each frame has a gain of its own.
+          float eased = seamAt == 0 ? 1 : (float) Math.min(position, seamAt - position) / length;
+          boolean near = seamAt > 0 && (position < length || position > seamAt - 2L * length);
+          int count = near ? 1 : Math.min(length - into, block.frames() - done);
+          float share = near ? Math.max(0, Math.min(1, eased / EASE_TICKS)) : 1;
+          float from = (float) gain * (1 - share * (1 - at(tick)));
+          float slope = (float) gain * share * (at(tick + 1) - at(tick)) / length;
           for (float[] samples : block.samples()) {
-            for (int i = 0; i < count; i++) {
-              samples[done + i] *= gains[at] + slope * (float) (into + i);
-            }
+            ramp(samples, done, count, into, from, slope);
           }
           done += count;
           position += count;
         }
       }
     };
+  }
+
+  private static void ramp(float[] samples, int at, int count, int into, float from, float slope) {
+    for (int i = 0; i < count; i++) {
+      samples[at + i] *= from + slope * (float) (into + i);
+    }
   }
 }

@@ -52,7 +52,8 @@ class LossyOutputTest {
         "--preset master-clip --loudness -12 --push --ceiling -1dBTP --bitrate 64k --strict";
     JsonNode file =
         run("a.wav", "b." + kind, options + " --report -").succeeds().json().at("/files/0");
-    Programs.run(folder, "ffmpeg -v error -i b." + kind + " -c:a pcm_f32le b.wav");
+    String decoder = kind.equals("opus") ? "-c:a libopus -request_sample_fmt flt " : "";
+    Programs.run(folder, "ffmpeg -v error " + decoder + "-i b." + kind + " -c:a pcm_f32le b.wav");
     assertThat(Signals.db(Signals.truePeak(Wav.samples(read("b.wav"))))).isBetween(-1.6, -0.95);
     assertThat(shell.measure(folder.resolve("b.wav").toString(), "loudness_lufs"))
         .isCloseTo(-12, within(0.2))
@@ -154,5 +155,60 @@ class LossyOutputTest {
     run("a.wav", "in/b.mp3", "").succeeds();
     assertThat(run("in", "new/out", "-c none --album --loudness -20").succeeds().err())
         .contains("2 done");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mp3", "ogg", "opus", "m4a"})
+  void loudMusicTakesAtMostThreeEncodesAndKeepsItsLevel(String kind) throws IOException {
+    Files.write(
+        folder.resolve("a.wav"),
+        Material.wav(Material.groove(6, 0.9, 1), Material.groove(6, 0.8, 2)));
+    String options = "--target streaming --loudness -10 --rate 48k --strict --report -";
+    JsonNode coded = run("a.wav", "b." + kind, options).succeeds().json().at("/files/0");
+    JsonNode plain = run("a.wav", "b.wav", options).succeeds().json().at("/files/0");
+    assertThat(coded.get("encodes").asInt()).isBetween(2, 3);
+    assertThat(coded.get("loudness_gain_db").asDouble())
+        .isCloseTo(plain.get("loudness_gain_db").asDouble(), within(0.25));
+    assertThat(coded.get("codec_make_up_db").asDouble()).isBetween(-0.3, 1.0);
+    assertThat(coded.at("/after/loudness_lufs").asDouble()).isCloseTo(-10, within(0.15));
+    assertThat(coded.at("/after/true_peak_dbtp").asDouble()).isBetween(-1.5, -0.995);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"mp3,--bitrate 96k", "opus,--bitrate 64k", "opus,--edges gapless"})
+  void albumHasOneGainAndOneFigureForItsCodec(String kind, String options) throws IOException {
+    shell
+        .write(folder + "/in/1.wav", read("a.wav"))
+        .write(folder + "/in/2.wav", Material.wav(Material.groove(2, 0.2, 2)));
+    JsonNode report =
+        run("in", "out", "--target streaming --album --report - --format " + kind + " " + options)
+            .succeeds()
+            .json();
+    for (String field : List.of("loudness_gain_db", "codec_make_up_db")) {
+      assertThat(report.at("/files/0/" + field).asDouble())
+          .isNotZero()
+          .isEqualTo(report.at("/files/1/" + field).asDouble());
+    }
+    assertThat(report.at("/albums/0/after/loudness_lufs").asDouble()).isCloseTo(-14, within(0.15));
+    assertThat(report.at("/albums/0/after/true_peak_dbtp").asDouble()).isLessThan(-0.995);
+  }
+
+  @Test
+  void codecDoesNotChaseAGoalThatIsOutOfReachNorPassTheCap() throws IOException {
+    String options = "--type tanh --push --loudness -3 --ceiling -3dBTP --report -";
+    JsonNode plain = run("a.wav", "b.wav", options).succeeds().json().at("/files/0");
+    JsonNode coded = run("a.wav", "b.mp3", options).succeeds().json().at("/files/0");
+    assertThat(coded.get("loudness_gain_db").asDouble() + coded.get("codec_make_up_db").asDouble())
+        .isCloseTo(plain.get("loudness_gain_db").asDouble(), within(1.0));
+    assertThat(coded.get("warnings").toString()).contains("cannot reach");
+    JsonNode capped =
+        run("a.wav", "c.mp3", "-c none --loudness match --max-gain 0.1 --bitrate 64k --report -")
+            .succeeds()
+            .json()
+            .at("/files/0");
+    assertThat(capped.get("max_gain_reached").asBoolean()).isTrue();
+    assertThat(
+            capped.get("loudness_gain_db").asDouble() + capped.get("codec_make_up_db").asDouble())
+        .isCloseTo(0.1, within(0.002));
   }
 }

@@ -30,7 +30,8 @@ class Ebu3341Test {
                 32,
                 Speakers.ofMask(mask, channels.length)),
             LoudnessScale.LUFS,
-            false);
+            false,
+            true);
     Streams.through(meters, channels);
     return meters.measures();
   }

@@ -129,7 +129,7 @@ public final class RecordCodec {
     return switch (type.getSimpleName()) {
       case "int", "Integer" -> Integer.valueOf(text);
       case "long" -> Long.valueOf(text);
-      case "double" -> Double.valueOf(text);
+      case "double", "Double" -> Double.valueOf(text);
       case "boolean" -> Boolean.valueOf(text);
       default -> text;
     };

@@ -37,7 +37,12 @@ public record Band(double edge, boolean sealedIn, boolean sealedOut) {
   }
 
   private Doubler doubler(boolean sealed) {
-    return DESIGNED.computeIfAbsent(sealed ? -edge : edge, key -> Doubler.of(taps(edge, sealed)));
+    return DESIGNED.computeIfAbsent(
+        sealed ? -edge : edge,
+        key ->
+            !sealed && edge == WIDE_EDGE
+                ? Doubler.boosted(taps(edge, false), ATTENUATION_DB)
+                : Doubler.of(taps(edge, sealed)));
   }
 
   static double[] taps(double edge, boolean sealed) {

@@ -8,8 +8,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param on the branch that stays on the samples; null in a half-band filter, where it does nothing
  * @param between the branch that gives the points between them
+ * @param boost null unless that branch needs the top of the band lifted for it
  */
-public record Doubler(@Nullable SymmetricFilter on, SymmetricFilter between) {
+public record Doubler(
+    @Nullable SymmetricFilter on, SymmetricFilter between, @Nullable EdgeBoost boost) {
+  public Doubler(@Nullable SymmetricFilter on, SymmetricFilter between) {
+    this(on, between, null);
+  }
+
+  /** Returns the equal of a very steep half-band filter. */
+  static Doubler boosted(double[] steep, double attenuationDb) {
+    double[] gentle = FilterDesign.halfBand(attenuationDb, EdgeBoost.WIDTH);
+    return new Doubler(null, of(gentle).between, new EdgeBoost(gentle, steep, attenuationDb));
+  }
+
   /** Splits a low-pass of odd length at the higher rate. */
   public static Doubler of(double[] taps) {
     int centre = taps.length / 2;
@@ -26,12 +38,16 @@ public record Doubler(@Nullable SymmetricFilter on, SymmetricFilter between) {
 
   /** Samples at the lower rate that are read on each side. */
   public int reach() {
-    return Math.max(between.reach(), on == null ? 0 : on.reach());
+    return Math.max(between.reach(), on == null ? 0 : on.reach())
+        + (boost == null ? 0 : boost.reach());
   }
 
   /** Doubles the rate of the signal on every {@code step}-th row. */
   public void up(Lanes lanes, int step, Lanes spare) {
-    between.set(lanes, 0, step, lanes, step / 2, step);
+    if (boost != null) {
+      boost.apply(lanes, 0, step, spare);
+    }
+    between.set(boost == null ? lanes : spare, 0, step, lanes, step / 2, step);
     if (on != null) {
       on.inPlace(lanes, step, spare);
     }
@@ -42,6 +58,11 @@ public record Doubler(@Nullable SymmetricFilter on, SymmetricFilter between) {
     if (on != null) {
       on.inPlace(lanes, step, spare);
     }
-    between.add(lanes, -step / 2, step, lanes, 0, step);
+    if (boost == null) {
+      between.add(lanes, -step / 2, step, lanes, 0, step);
+    } else {
+      boost.apply(lanes, step / 2, step, spare);
+      between.add(spare, -step, step, lanes, 0, step);
+    }
   }
 }

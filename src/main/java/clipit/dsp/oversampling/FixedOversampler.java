@@ -4,6 +4,7 @@ import clipit.dsp.Lanes;
 import clipit.dsp.Zeros;
 import clipit.dsp.filter.Band;
 import clipit.dsp.filter.Doubler;
+import clipit.dsp.filter.EdgeBoost;
 import clipit.dsp.kernel.SampledCurve;
 import clipit.dsp.oversampling.InnerPath.Averaging;
 import org.jspecify.annotations.Nullable;
@@ -17,11 +18,18 @@ public final class FixedOversampler implements Oversampler {
   private final @Nullable Doubler out;
   private final int reach;
 
+  /** The lanes start on a multiple of so many frames. */
+  private final int grid;
+
   public FixedOversampler(int factor, boolean adaa, Band band) {
     path = InnerPath.of(factor, adaa, band.edge());
     in = factor == 1 ? null : band.in();
     out = factor == 1 ? null : band.out();
-    reach = path.reach() + (in == null || out == null ? 0 : in.reach() + out.reach());
+    grid =
+        in != null && out != null && (in.boost() != null || out.boost() != null)
+            ? EdgeBoost.GRID
+            : 1;
+    reach = path.reach() + (in == null || out == null ? 0 : in.reach() + out.reach()) + grid - 1;
   }
 
   @Override
@@ -44,7 +52,8 @@ public final class FixedOversampler implements Oversampler {
         Zeros.clear(output, at, at + length);
         continue;
       }
-      workspace.signal.load(window, at, length + 2 * reach, STEP, drive.gain());
+      int skew = Math.floorMod(reach - position - at, grid);
+      workspace.signal.load(window, at + skew, length + 2 * reach - skew, STEP, drive.gain());
       if (in != null) {
         in.up(workspace.signal, STEP, workspace.spare);
       }
@@ -52,7 +61,7 @@ public final class FixedOversampler implements Oversampler {
       if (out != null) {
         out.down(result, STEP, workspace.spare);
       }
-      result.store(reach, length, STEP, output, at);
+      result.store(reach - skew, length, STEP, output, at);
     }
   }
 

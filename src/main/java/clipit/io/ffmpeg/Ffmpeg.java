@@ -1,7 +1,6 @@
 package clipit.io.ffmpeg;
 
 import clipit.io.file.Cleanup;
-import clipit.io.file.UnsupportedAudioException;
 import clipit.io.sample.Encoding;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of ffmpeg or ffprobe: started without a shell, and allowed to open local files and pipes
@@ -20,12 +20,20 @@ final class Ffmpeg implements AutoCloseable {
   private final Thread listener;
   private final FfmpegLog log = new FfmpegLog();
 
-  /** Naming the input's format keeps ffmpeg from following a playlist. */
-  record Input(String codecName, String demuxer, Path file) {
+  /**
+   * Naming the input's format keeps ffmpeg from following a playlist. Without a file, it reads its
+   * standard input.
+   */
+  record Input(String codecName, String demuxer, @Nullable Path file) {
     /** The prefix keeps the name from being taken for an option or a protocol. */
     List<String> arguments() {
       return List.of(
-          "-protocol_whitelist", "file,pipe", "-f", demuxer, "-i", "file:" + file.toAbsolutePath());
+          "-protocol_whitelist",
+          "file,pipe",
+          "-f",
+          demuxer,
+          "-i",
+          file == null ? "pipe:0" : "file:" + file.toAbsolutePath());
     }
   }
 
@@ -52,6 +60,10 @@ final class Ffmpeg implements AutoCloseable {
                 "-guess_layout_max",
                 "2"));
     command.addAll(inputOptions);
+    // Players use libopus, whose peaks differ from those of ffmpeg's own decoder.
+    if (input.codecName.equals("Opus") && Installed.hasDecoder("libopus")) {
+      command.addAll(List.of("-c:a", "libopus", "-request_sample_fmt", "flt"));
+    }
     command.addAll(input.arguments());
     String codec =
         encoding == Encoding.PCM_8
@@ -74,11 +86,7 @@ final class Ffmpeg implements AutoCloseable {
     try {
       return new Ffmpeg(command);
     } catch (MissingException e) {
-      throw new UnsupportedAudioException(
-          "reading "
-              + input.codecName
-              + " needs ffmpeg, which is not on the PATH or cannot be started; install it, or use"
-              + " WAV or FLAC");
+      throw Installed.missing("reading " + input.codecName);
     }
   }
 
@@ -111,6 +119,23 @@ final class Ffmpeg implements AutoCloseable {
 
   OutputStream input() {
     return process.getOutputStream();
+  }
+
+  /** Copies a stream to its standard input, on a thread of its own. */
+  void feed(InputStream from) {
+    Thread feeder =
+        new Thread(
+            () -> {
+              try (OutputStream to = input()) {
+                from.transferTo(to);
+              } catch (IOException ended) {
+                // Whoever reads its output learns why.
+                return;
+              }
+            },
+            "clipit-ffmpeg-feed");
+    feeder.setDaemon(true);
+    feeder.start();
   }
 
   InputStream output() {

@@ -70,7 +70,7 @@ public final class FfmpegReader implements AudioReader, Closeable {
     try {
       input = new Ffmpeg.Input(subject.codecName, subject.demuxer, localFile(subject.source));
       probe = probe(warnings);
-      audio = new FfmpegSource(input, expectation(subject.length), warnings);
+      audio = new FfmpegSource(input, null, expectation(subject.length), warnings);
       Path path = subject.source.path();
       if (is("wv")
           && path != null

@@ -18,14 +18,16 @@ import clipit.io.wav.Wave;
 import clipit.notice.Warnings;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Audio that ffmpeg turns into a pipe of WAV at its own bit depth. Its word for the length is not
  * taken.
  */
-final class FfmpegSource implements FrameSource, Closeable {
+public final class FfmpegSource implements FrameSource, Closeable {
   /** Containers list durations to a hundredth of a second or better. */
   private static final double LISTED_SLACK = 0.011;
 
@@ -33,6 +35,9 @@ final class FfmpegSource implements FrameSource, Closeable {
   private static final int LOSSY_SLACK_FRAMES = 4096;
 
   private static final double LOSSY_SLACK = 0.1;
+
+  /** These keep ffmpeg from cutting priming and padding, which its versions do differently. */
+  static final List<String> UNCUT = List.of("-flags2", "+skip_manual");
 
   private final Ffmpeg.Input input;
   private final Expectation expected;
@@ -57,13 +62,29 @@ final class FfmpegSource implements FrameSource, Closeable {
       IntFunction<StatedLength> length,
       List<String> options) {}
 
-  FfmpegSource(Ffmpeg.Input input, Expectation expected, Warnings warnings) throws IOException {
+  /** Decodes a lossy stream as it arrives, from the given frame to the end of its last packet. */
+  public static FfmpegSource following(
+      InputStream stream, String codecName, String demuxer, long priming) throws IOException {
+    Expectation expected =
+        new Expectation(
+            Encoding.FLOAT_32, false, Double.NaN, rate -> new StatedLength(priming, -1, 0), UNCUT);
+    return new FfmpegSource(
+        new Ffmpeg.Input(codecName, demuxer, null), stream, expected, new Warnings());
+  }
+
+  /** The stream is null if the input has a file. */
+  FfmpegSource(
+      Ffmpeg.Input input, @Nullable InputStream feed, Expectation expected, Warnings warnings)
+      throws IOException {
     this.input = input;
     this.expected = expected;
     this.warnings = warnings;
     ffmpeg = Ffmpeg.decoding(input, expected.options, expected.encoding);
     pipe = new PipeSource(ffmpeg.output(), Cleanup.temporaryFolder());
     try {
+      if (feed != null) {
+        ffmpeg.feed(feed);
+      }
       if (pipe.available(0, 12) < 12 || !pipe.text(0, 4).equals("RIFF")) {
         ffmpeg.output().close();
         throw failure(ffmpeg.await());
@@ -74,7 +95,7 @@ final class FfmpegSource implements FrameSource, Closeable {
       stated = claim.frames();
       stream = new UnpaddedStream(samples, claim);
       pcm = new PcmSource(stream);
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       close();
       throw e;
     }

@@ -26,7 +26,7 @@ public final class Spool implements ByteSource {
     this.folder = folder;
   }
 
-  public void append(ByteBuffer bytes) throws IOException {
+  public synchronized void append(ByteBuffer bytes) throws IOException {
     int length = bytes.remaining();
     if (file == null && size + length <= MEMORY_LIMIT) {
       if (size + length > memory.length) {
@@ -66,7 +66,7 @@ public final class Spool implements ByteSource {
   }
 
   @Override
-  public long size() {
+  public synchronized long size() {
     return size;
   }
 

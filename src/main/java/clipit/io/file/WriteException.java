@@ -1,12 +1,13 @@
 package clipit.io.file;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** A failure to write, which says nothing against the input. */
 public final class WriteException extends IOException {
   private static final long serialVersionUID = 1;
 
-  WriteException(String message, IOException cause) {
+  public WriteException(String message, @Nullable IOException cause) {
     super(message, cause);
   }
 }

@@ -1,7 +1,6 @@
 package clipit.io.flac;
 
 import java.io.EOFException;
-import java.nio.ByteBuffer;
 
 /** Reads the bits of one frame, highest first. The array must go on for {@link #SLACK} bytes. */
 final class BitReader {
@@ -10,12 +9,12 @@ final class BitReader {
   /** How many bits are sure to be in a word that was read at any bit. */
   private static final int SURE_BITS = 57;
 
-  private final ByteBuffer bytes;
+  private final byte[] bytes;
   private final int limit;
   private int position;
 
   BitReader(byte[] array, int from, int to) {
-    bytes = ByteBuffer.wrap(array);
+    bytes = array;
     position = 8 * from;
     limit = 8 * to;
   }
@@ -24,7 +23,7 @@ final class BitReader {
     if (position > limit) {
       throw new EOFException();
     }
-    return bytes.getLong(position >>> 3) << (position & 7);
+    return (long) BitWriter.WORDS.get(bytes, position >>> 3) << (position & 7);
   }
 
   /** Up to 31 bits. */
@@ -64,12 +63,12 @@ final class BitReader {
 
   /** Two codes from each word, as long as they fit into one. Returns where it stopped. */
   private int quickRice(long[] out, int from, int to, int parameter) {
-    ByteBuffer in = bytes;
+    byte[] in = bytes;
     int at = position;
     int end = limit;
     int i = from;
     for (; i < to - 1 && at <= end; i += 2) {
-      long first = in.getLong(at >>> 3) << (at & 7);
+      long first = (long) BitWriter.WORDS.get(in, at >>> 3) << (at & 7);
       int zeros = Long.numberOfLeadingZeros(first);
       int length = zeros + 1 + parameter;
       long second = first << length;

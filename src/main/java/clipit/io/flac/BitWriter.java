@@ -1,13 +1,22 @@
 package clipit.io.flac;
 
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Collects bits, highest first. Each write stores a whole word, which spares it a branch. */
 final class BitWriter {
   private static final int MOST_AT_ONCE = 56;
 
-  private ByteBuffer bytes = ByteBuffer.allocate(0);
+  /**
+   * JDK 17 does not always inline a ByteBuffer's access to a long, which is then several times as
+   * slow.
+   */
+  static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
+  private byte[] bytes = new byte[0];
   private int size;
   private long pending;
   private int pendingBits;
@@ -19,13 +28,13 @@ final class BitWriter {
 
   /** Makes room for so many more bytes. */
   void reserve(int count) {
-    if (bytes.capacity() < size + count + Long.BYTES) {
-      bytes = ByteBuffer.wrap(Arrays.copyOf(bytes.array(), 2 * size + count + Long.BYTES));
+    if (bytes.length < size + count + Long.BYTES) {
+      bytes = Arrays.copyOf(bytes, 2 * size + count + Long.BYTES);
     }
   }
 
   byte[] bytes() {
-    return bytes.array();
+    return bytes;
   }
 
   /** The number of whole bytes. */
@@ -37,7 +46,7 @@ final class BitWriter {
   void write(long value, int count) {
     pending = pending << count | (value & ((1L << count) - 1));
     pendingBits += count;
-    bytes.putLong(size, pending << -pendingBits);
+    WORDS.set(bytes, size, pending << -pendingBits);
     size += pendingBits >>> 3;
     pendingBits &= 7;
   }
@@ -60,7 +69,7 @@ final class BitWriter {
 
   /** Writes as long as each code fits into a word, and returns where it stopped. */
   private int quickRice(long[] folded, int from, int to, int parameter) {
-    ByteBuffer out = bytes;
+    byte[] out = bytes;
     long word = pending;
     int bits = pendingBits;
     int at = size;
@@ -73,7 +82,7 @@ final class BitWriter {
       }
       word = word << length | stop | (folded[i] & (stop - 1));
       bits += (int) length;
-      out.putLong(at, word << -bits);
+      WORDS.set(out, at, word << -bits);
       at += bits >>> 3;
       bits &= 7;
     }

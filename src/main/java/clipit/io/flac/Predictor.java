@@ -112,6 +112,30 @@ final class Predictor {
    * {@link #UNROLLED}. Returns whether all fit into 32 bits, as they must.
    */
   boolean residuals(long[] s, int count, long[] folded) {
+    return (order <= HIGHEST_FIXED_ORDER ? foldShort(s, count, folded) : foldLong(s, count, folded))
+            >>> 32
+        == 0;
+  }
+
+  /** Both loops return all bits that are set in any residual plus one. */
+  private long foldShort(long[] s, int count, long[] folded) {
+    long c0 = coefficients[0];
+    long c1 = coefficients[1];
+    long c2 = coefficients[2];
+    long c3 = coefficients[3];
+    int down = shift;
+    long all = 0;
+    for (int i = FIRST + order; i < FIRST + count; i++) {
+      long residual =
+          s[i] - ((c3 * s[i - 4] + c2 * s[i - 3] + c1 * s[i - 2] + c0 * s[i - 1]) >> down);
+      long value = (residual << 1) ^ (residual >> 63);
+      folded[i] = value;
+      all |= value + 1;
+    }
+    return all;
+  }
+
+  private long foldLong(long[] s, int count, long[] folded) {
     long[] c = coefficients;
     long c0 = c[0];
     long c1 = c[1];
@@ -138,6 +162,6 @@ final class Predictor {
       folded[i] = value;
       all |= value + 1;
     }
-    return all >>> 32 == 0;
+    return all;
   }
 }

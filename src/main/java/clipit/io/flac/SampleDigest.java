@@ -14,7 +14,7 @@ import java.util.HexFormat;
  * The MD5 that FLAC keeps of its samples: interleaved, little-endian, in as few bytes as hold them.
  */
 final class SampleDigest {
-  /** JDK 17 does not always inline a ByteBuffer's putLong, which is then several times as slow. */
+
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -58,6 +58,13 @@ final class SampleDigest {
     }
 
     private static void any(long[][] channels, int count, int width, byte[] out, int from) {
+      if (channels.length == 1) {
+        long[] samples = channels[0];
+        for (int i = 0; i < count; i++) {
+          LONGS.set(out, from + i * width, samples[Predictor.FIRST + i]);
+        }
+        return;
+      }
       int at = from;
       for (int i = Predictor.FIRST; i < Predictor.FIRST + count; i++) {
         for (long[] channel : channels) {

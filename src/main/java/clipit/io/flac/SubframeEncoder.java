@@ -67,13 +67,19 @@ final class SubframeEncoder {
     long least = fits ? best.plan(samples, count, bits) : Long.MAX_VALUE;
     long[] sizes = differenceSizes(samples, count);
     long smallest = Arrays.stream(sizes).min().orElse(0);
-    // Sizes say little about a signal with rare jumps, such as a sawtooth, so there more are tried.
+    // Sizes say little about a signal with rare jumps, such as a sawtooth, so there the next order
+    // is tried too.
     boolean uneven = least == Long.MAX_VALUE || best.isUneven();
     for (int order = 0; order < Math.min(sizes.length, count); order++) {
       boolean promising =
           sizes[order] == smallest
               && SAMPLED_EVERY * smallest < 1.05 * (double) best.size() + count / 2.0;
-      if (promising || (uneven && sizes[order] <= 4 * smallest)) {
+      if (promising
+          || (uneven
+              && (sizes[order] == smallest
+                  || (order > 0
+                      && sizes[order - 1] == smallest
+                      && sizes[order] <= 4 * smallest)))) {
         trial.predictor.setFixed(order);
         long planned = trial.plan(samples, count, bits);
         if (planned < least) {

@@ -1,7 +1,7 @@
 package clipit.io.lossy;
 
 import clipit.block.Layout;
-import clipit.io.ffmpeg.Encoder;
+import clipit.io.ffmpeg.Installed;
 import clipit.io.file.UnsupportedAudioException;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.Encoding;
@@ -63,15 +63,7 @@ public enum LossyCodec {
   }
 
   public void checkInstalled() throws UnsupportedAudioException {
-    if (!Encoder.encoders().contains(" " + encoder + " ")) {
-      throw new UnsupportedAudioException(
-          "writing "
-              + title
-              + (Encoder.encoders().isEmpty()
-                  ? " needs ffmpeg, which is not on the PATH or cannot be started"
-                  : " needs an ffmpeg with " + encoder + ", which this one lacks")
-              + "; install it, or write WAV or FLAC");
-    }
+    Installed.requireEncoder(encoder, title);
   }
 
   /** Returns the next rate up that it has, or else its highest. */
@@ -164,18 +156,46 @@ public enum LossyCodec {
         this == VORBIS && layout.sampleRate() > VORBIS_BITRATES_UP_TO
             ? List.of("-q:a", "" + Math.min(10, (bitrate.kilobits() / layout.channels() - 24) / 11))
             : List.of("-b:a", bitrate.toString()));
-    options.addAll(
-        switch (this) {
-          case MP3 -> List.of("-id3v2_version", "0", "-f", "mp3");
-          case VORBIS, OPUS -> List.of("-f", "ogg");
-          // Noise substitution and intensity stereo make stray peaks, and gain nothing at high
-          // rates.
-          case AAC ->
-              bitrate.kilobits() >= 64 * layout.channels()
-                  ? List.of("-aac_pns", "0", "-aac_is", "0", "-f", "ipod")
-                  : List.of("-f", "ipod");
-        });
+    // Noise substitution and intensity stereo make stray peaks, and gain nothing at high rates.
+    if (this == AAC && bitrate.kilobits() >= 64 * layout.channels()) {
+      options.addAll(List.of("-aac_pns", "0", "-aac_is", "0"));
+    }
+    if (this == OPUS && layout.channels() > 2) {
+      options.addAll(List.of("-mapping_family", "1"));
+    }
     return options;
+  }
+
+  /** Returns the muxer of the file, and one that can be decoded as it arrives. */
+  List<String> muxers(int sampleRate) {
+    return switch (this) {
+      case MP3 -> List.of("f=mp3:id3v2_version=0", "f=mp3:id3v2_version=0:write_xing=0");
+      case VORBIS, OPUS -> List.of("f=ogg", "f=ogg");
+      case AAC -> List.of("f=ipod:movie_timescale=" + sampleRate, "f=adts");
+    };
+  }
+
+  /** Returns how many frames ffmpeg's decoder gives before the first one that was encoded. */
+  int priming() {
+    return switch (this) {
+      case MP3 -> LameHeader.ENCODER_DELAY + LameHeader.DECODER_DELAY;
+      case VORBIS -> 0;
+      case OPUS -> 312;
+      case AAC -> 1024;
+    };
+  }
+
+  /**
+   * Returns how many frames beyond each end of a file the encoder needs for a seam; 0 if the format
+   * cannot cut them off again.
+   */
+  public int overlap() {
+    return switch (this) {
+      case MP3 -> 1152;
+      case VORBIS -> 0;
+      case OPUS -> 3840;
+      case AAC -> 2048;
+    };
   }
 
   @Override

@@ -28,7 +28,7 @@ public final class Mp4TagWriter {
   private Mp4TagWriter() {}
 
   /** Takes the tags and pictures. The priming and the length are also stated as iTunes does. */
-  public static Bytes tagged(Bytes file, Metadata from, int sampleRate, long frames)
+  public static Bytes tagged(Bytes file, Metadata from, long priming, long frames)
       throws IOException {
     List<Bytes> items = new ArrayList<>();
     for (Tag tag : Tag.joined(Tag.withTotalsJoined(from.takeTags(tag -> true)), "\0")) {
@@ -43,7 +43,7 @@ public final class Mp4TagWriter {
       }
     }
     items.add(covers.isEmpty() ? Bytes.EMPTY : Box.of("covr", Bytes.join(covers)));
-    long priming = Math.round(Mp4Length.of(file).primingSeconds() * sampleRate);
+
     items.add(
         freeform(
             "iTunSMPB",

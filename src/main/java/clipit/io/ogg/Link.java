@@ -149,7 +149,9 @@ final class Link {
     return true;
   }
 
-  /** After its end, a stranger's page is that of another link, unless streams are interleaved. */
+  /**
+   * After its end, a page of another stream begins the next link, unless streams are interleaved.
+   */
   private @Nullable Page nextOwnPage() throws IOException {
     for (Page next = pages.peek(); next != null && !next.is(Page.FIRST); next = pages.peek()) {
       if (next.serial() == serial) {

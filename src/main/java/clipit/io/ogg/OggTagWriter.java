@@ -13,10 +13,14 @@ import clipit.key.StableHash;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
+import java.util.Arrays;
 import java.util.List;
 
 /** Copies a file of one Vorbis or Opus stream with other comments. */
 public final class OggTagWriter {
+  /** ffmpeg puts 20 ms into each packet. */
+  private static final int OPUS_PACKET = 960;
+
   private final WritableByteChannel out;
   private final int serial;
   private int sequence;
@@ -27,10 +31,11 @@ public final class OggTagWriter {
   }
 
   /**
-   * Takes the tags and pictures. Serial numbers differ with the length, so that files can be
-   * chained.
+   * Takes the tags and pictures. Opus is cut to so many frames, from after the lead. Serial numbers
+   * differ with the length, so that files can be chained.
    */
-  public static void copy(ByteSource file, Metadata from, long frames, WritableByteChannel out)
+  public static void copy(
+      ByteSource file, Metadata from, int lead, long frames, WritableByteChannel out)
       throws IOException {
     List<Tag> tags = from.takeTags(tag -> VorbisComments.isValidName(tag.name()));
     Bytes comments = VorbisComments.write(tags, from.takePictures(picture -> true));
@@ -38,6 +43,13 @@ public final class OggTagWriter {
     Link link = new Link(pages);
     OggTagWriter writer =
         new OggTagWriter(out, (int) (StableHash.of(frames + " " + file.size()) >>> 33));
+    long end = Long.MAX_VALUE;
+    if (link.codec == Link.Codec.OPUS) {
+      ByteBuffer head = ByteBuffer.wrap(link.identification).order(LITTLE_ENDIAN);
+      int preSkip = head.getChar(OpusLength.PRE_SKIP_AT) + lead;
+      head.putChar(OpusLength.PRE_SKIP_AT, (char) preSkip);
+      end = preSkip + frames;
+    }
     writer.writeHeader(Bytes.of(link.identification), Page.FIRST);
     if (link.codec == Link.Codec.VORBIS) {
       writer.writeHeader(Bytes.join(Bytes.of("\3vorbis"), comments, Bytes.of("\1")), 0);
@@ -45,10 +57,31 @@ public final class OggTagWriter {
     } else {
       writer.writeHeader(Bytes.join(Bytes.of("OpusTags"), comments), 0);
     }
+    long granule = 0;
     for (Page page = pages.peek(); page != null; page = pages.peek()) {
+      if (page.granule() >= end) {
+        writer.writeLastPage(page, end - granule, end);
+        return;
+      }
       writer.writePage(page.flags(), page.granule(), page.lacing(), page.body());
+      granule = Math.max(granule, page.granule());
       pages.pass();
     }
+  }
+
+  /** A decoder may cut only within the last packet, so those past the frames that are left go. */
+  private void writeLastPage(Page page, long left, long end) throws IOException {
+    int segments = 0;
+    int size = 0;
+    for (long frames = 0; frames < left && segments < page.lacing().length; segments++) {
+      size += page.lacing()[segments] & 0xFF;
+      frames += (page.lacing()[segments] & 0xFF) < Page.FULL_SEGMENT ? OPUS_PACKET : 0;
+    }
+    writePage(
+        page.flags() | Page.LAST,
+        end,
+        Arrays.copyOf(page.lacing(), segments),
+        Arrays.copyOf(page.body(), size));
   }
 
   /** Each header starts a page and ends one. */

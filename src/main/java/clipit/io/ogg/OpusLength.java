@@ -17,7 +17,7 @@ final class OpusLength {
   /** A packet lasts at most 120 ms. */
   private static final int LONGEST_PACKET = 5760;
 
-  private static final int PRE_SKIP_AT = 10;
+  static final int PRE_SKIP_AT = 10;
 
   private OpusLength() {}
 

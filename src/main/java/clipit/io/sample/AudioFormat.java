@@ -61,6 +61,11 @@ public record AudioFormat(
     return new AudioFormat(rate, channels, encoding, validBits, speakers);
   }
 
+  /** Returns this format as {@link Speakers#reordering} leaves it. */
+  public AudioFormat inMaskOrder() {
+    return speakers.isInMaskOrder() ? this : with(Speakers.ofMask(speakers.mask(), channels));
+  }
+
   /** Without whole bytes that are unused, which only WAV's extensible header can describe. */
   public AudioFormat packed() {
     return encoding.isFloat()

@@ -1,6 +1,9 @@
 package clipit.io.sample;
 
+import clipit.block.Processor;
+import clipit.block.Series;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -92,5 +95,17 @@ public record Speakers(List<Integer> bits, Basis basis) {
     }
     channels.sort((a, b) -> Integer.compareUnsigned(bits.get(a) - 1, bits.get(b) - 1));
     return channels.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** Returns what puts the channels into that order. */
+  public Processor reordering() {
+    if (isInMaskOrder()) {
+      return Series.of();
+    }
+    int[] order = maskOrder();
+    return block -> {
+      float[][] rows = block.samples().clone();
+      Arrays.setAll(block.samples(), channel -> rows[order[channel]]);
+    };
   }
 }

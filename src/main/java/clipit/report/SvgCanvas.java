@@ -1,0 +1,68 @@
+package clipit.report;
+
+import java.util.Locale;
+
+/** Collects the elements of an SVG picture. Relative steps keep it small. */
+final class SvgCanvas implements Canvas {
+  private final StringBuilder svg = new StringBuilder();
+
+  @Override
+  public void path(String style, double[] x, double[] y) {
+    svg.append("<path class=\"" + style + "\" d=\"");
+    for (int i = 0; i < x.length; i++) {
+      if (!Double.isNaN(y[i])) {
+        svg.append(
+            i == 0 || Double.isNaN(y[i - 1])
+                ? "M" + Math.round(x[i]) + " " + Math.round(y[i]) + "l0 0"
+                : step(x, i) + step(y, i));
+      }
+    }
+    svg.append("\"/>");
+  }
+
+  private static String step(double[] points, int to) {
+    long step = Math.round(points[to]) - Math.round(points[to - 1]);
+    return (step < 0 ? "" : " ") + step;
+  }
+
+  @Override
+  public void text(String style, String words, int x, int y, boolean centred) {
+    String classes = (style + (centred ? "" : " y")).strip();
+    svg.append("<text" + (classes.isEmpty() ? "" : " class=\"" + classes + "\""))
+        .append(" x=\"" + x + "\" y=\"" + y + "\">" + Markup.escape(words) + "</text>");
+  }
+
+  String elements() {
+    return svg.toString();
+  }
+
+  /** Returns a file of its own, with the styles of the pens. */
+  String document(int width, int height, double scale) {
+    StringBuilder styles = new StringBuilder();
+    for (Pen pen : Pen.values()) {
+      styles.append(
+          String.format(
+              Locale.ROOT,
+              "path.%s{%s:#%06x;stroke-width:%.1f;stroke-linejoin:round}text.%1$s{fill:#%3$06x}",
+              pen.style(),
+              pen.width == 0 ? "fill" : "fill:none;stroke",
+              pen.colour,
+              pen.width));
+    }
+    return String.format(
+            Locale.ROOT,
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" viewBox=\"0 0"
+                + " %d %d\" fill=\"#%06x\"><style>text{font:%dpx"
+                + " sans-serif;text-anchor:middle}.y{text-anchor:end}%s</style><rect"
+                + " width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>%s</svg>",
+            scale * width,
+            scale * height,
+            width,
+            height,
+            Pen.TEXT_COLOUR,
+            Pen.FONT_SIZE,
+            styles,
+            svg)
+        + "\n";
+  }
+}
