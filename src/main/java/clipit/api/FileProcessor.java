@@ -139,9 +139,14 @@ public final class FileProcessor {
     return parse(Delivery.CHANNELS, Integer.toString(count));
   }
 
-  /** The bit rate of a lossy output, such as {@code 192k}. */
+  /** The bit rate of a lossy output, such as {@code 192k}, or {@code same}. */
   public FileProcessor bitrate(String rate) {
     return parse(Delivery.BITRATE, rate);
+  }
+
+  /** The version of an MP3's tag: {@code 2.3} or {@code 2.4}. */
+  public FileProcessor id3(String version) {
+    return parse(Delivery.ID3, version);
   }
 
   /**

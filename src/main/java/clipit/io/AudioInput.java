@@ -66,14 +66,14 @@ public final class AudioInput implements Closeable {
   }
 
   private Bytes leadingTag() {
-    return bytes.slice(0, signature.tagSize());
+    return bytes.slice(signature.tagStart(), signature.tagSize());
   }
 
   private FfmpegReader throughFfmpeg(String codecName, StatedLength length) throws IOException {
     ffmpeg =
         new FfmpegReader(
             new FfmpegReader.Subject(
-                source, bytes, leadingTag(), codecName, signature.kind().demuxer, length),
+                source, bytes, signature.start(), codecName, signature.kind().demuxer, length),
             warnings);
     return ffmpeg;
   }

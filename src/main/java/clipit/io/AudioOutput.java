@@ -15,6 +15,7 @@ import clipit.io.file.UnsupportedAudioException;
 import clipit.io.lossy.Bitrate;
 import clipit.io.lossy.LossyStream;
 import clipit.io.lossy.LossyWriter;
+import clipit.io.meta.Id3Version;
 import clipit.io.meta.Timebase;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.Encoding;
@@ -59,12 +60,14 @@ public final class AudioOutput implements FrameSink, Closeable {
    *
    * @param encoding null for that of the audio
    * @param bitrate null for the codec's default
+   * @param id3 null to keep the version of an MP3's tag
    */
   public record Content(
       AudioFormat audio,
       Timebase timebase,
       @Nullable Encoding encoding,
-      @Nullable Bitrate bitrate) {}
+      @Nullable Bitrate bitrate,
+      @Nullable Id3Version id3) {}
 
   /** Starts an output with the input's metadata. */
   public AudioOutput(Target target, AudioInput input, Content content, Warnings warnings)
@@ -91,7 +94,9 @@ public final class AudioOutput implements FrameSink, Closeable {
       if (container != null) {
         writer = container.write(request);
       } else {
-        lossy = new LossyWriter(Objects.requireNonNull(kind.codec()), content.bitrate, request);
+        lossy =
+            new LossyWriter(
+                Objects.requireNonNull(kind.codec()), content.bitrate, content.id3, request);
       }
     } catch (IOException e) {
       IOException named = failure(e);

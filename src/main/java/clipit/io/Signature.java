@@ -13,10 +13,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the first bytes of a file say it is.
  *
- * @param tagSize of the ID3 tag in front; 0 if there is none
+ * @param tagStart where the first ID3 tag in front begins, after any zeros
+ * @param tagSize of that tag; 0 if there is none
  * @param start where the file's own bytes begin, after such tags and any zeros
  */
-record Signature(FileKind kind, long tagSize, long start) {
+record Signature(FileKind kind, long tagStart, long tagSize, long start) {
   private static final int SHORTEST = 12;
   private static final int MOST_TAGS = 8;
   private static final int MOST_ZEROS = 1 << 20;
@@ -24,19 +25,22 @@ record Signature(FileKind kind, long tagSize, long start) {
 
   /** Null if they say nothing. */
   static @Nullable Signature of(ByteSource source) throws IOException {
-    long tagSize = Id3Tag.sizeAt(source, 0);
+    long tagStart = 0;
+    long tagSize = 0;
     long start = 0;
-    for (int tags = 0; tags < MOST_TAGS; tags++) {
-      start += Id3Tag.sizeAt(source, start);
-    }
-    FileKind kind = kindAt(source, start);
-    if (kind == null) {
-      start += zerosAt(source, start);
-      kind = kindAt(source, start);
+    FileKind kind = null;
+    for (int parts = 0; parts < 2 * MOST_TAGS && kind == null; parts++) {
+      long size = Id3Tag.sizeAt(source, start);
+      if (size > 0 && tagSize == 0) {
+        tagStart = start;
+        tagSize = size;
+      }
+      kind = size > 0 ? null : kindAt(source, start);
+      start += size > 0 || kind != null ? size : zerosAt(source, start);
     }
     // Behind a tag, all sorts of junk is usual before the first frame of an MP3.
     return kind != null || tagSize > 0
-        ? new Signature(kind == null ? FileKind.MP3 : kind, tagSize, start)
+        ? new Signature(kind == null ? FileKind.MP3 : kind, tagStart, tagSize, start)
         : null;
   }
 

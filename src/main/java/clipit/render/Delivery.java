@@ -3,6 +3,8 @@ package clipit.render;
 import clipit.edge.Edges;
 import clipit.io.Target;
 import clipit.io.lossy.Bitrate;
+import clipit.io.lossy.LossyCodec;
+import clipit.io.meta.Id3Version;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.ChannelLayout;
 import clipit.io.sample.Encoding;
@@ -121,8 +123,19 @@ public final class Delivery {
           Setting.of(
               "bitrate",
               "KBPS",
-              "of a lossy output, such as 192k [stereo: mp3 and m4a 256k, ogg 192k, opus 160k]",
+              "of a lossy output, such as 192k, or same as the input [stereo: mp3 and m4a 256k, ogg"
+                  + " 192k, opus 160k]",
               Bitrate::parse));
+
+  public static final Setting<Id3Version> ID3 =
+      declare(
+          Setting.choice(
+              "id3",
+              "VERSION",
+              "of an MP3's tag: 2.3 or 2.4 [the input's, or else 2.3]",
+              Id3Version.values(),
+              Map.of("3", "2.3", "4", "2.4")));
+
   public static final Setting<Encoding> BITS =
       declare(
           Setting.choice(
@@ -309,6 +322,11 @@ public final class Delivery {
           "lossy output has no bit depth; leave {} out, or use {}",
           has(BITS) ? "bits" : "dither",
           "bitrate");
+    }
+    if (!open
+        && has(ID3)
+        && targets.stream().noneMatch(target -> target.codec() == LossyCodec.MP3)) {
+      throw SettingException.naming("{} is for MP3 output; write that, or leave it out", "id3");
     }
     Map<String, Object> fitting = new HashMap<>(implied);
     if (!open && lossy == 0) {

@@ -73,7 +73,8 @@ public final class Render {
                 playback.format(),
                 playback.timebase(),
                 delivery.find(Delivery.BITS),
-                delivery.find(Delivery.BITRATE)),
+                delivery.find(Delivery.BITRATE),
+                delivery.find(Delivery.ID3)),
             warnings);
     Dither dither = delivery.get(Delivery.DITHER);
     if (kind.isLossless()

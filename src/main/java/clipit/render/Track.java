@@ -178,7 +178,11 @@ public final class Track implements Measurable, Closeable {
       return null;
     }
     AudioFormat format = path.output().inMaskOrder();
-    Bitrate bitrate = codec.bitrate(path.delivery().find(Delivery.BITRATE), format.layout());
+    Bitrate bitrate =
+        codec.bitrate(
+            path.delivery().find(Delivery.BITRATE),
+            playback.input().reader().kilobits(),
+            format.layout());
     try (Encodes encodes =
             new Encodes(this, gains, span -> new LossyStream(codec, format, bitrate, span));
         Encodes.Round round = encodes.encode(CodecLevel.UNITY, listener)) {

@@ -22,7 +22,7 @@ class PresetsTest {
   @ParameterizedTest
   @MethodSource("names")
   void keepsTheLevelAndLeavesNoDc(String name) throws IOException {
-    // Plucked notes with an uneven waveform, at about -17 LUFS.
+    // Plucked notes with an uneven waveform, at about -19 LUFS.
     float[] notes =
         Signals.of(
             3 * Signals.RATE,
@@ -39,11 +39,16 @@ class PresetsTest {
             .succeeds()
             .json()
             .at("/files/0");
-    assertThat(file.at("/after/loudness_lufs").asDouble())
-        .isCloseTo(file.at("/before/loudness_lufs").asDouble(), within(3.0));
-    assertThat(file.at("/after/dc_offset").asDouble())
-        .isCloseTo(
-            name.startsWith("master") ? file.at("/before/dc_offset").asDouble() : 0, within(2e-4));
+    assertThat(number(file, "/before/loudness_lufs")).isBetween(-20.0, -18.0);
+    assertThat(number(file, "/after/loudness_lufs"))
+        .isCloseTo(number(file, "/before/loudness_lufs"), within(3.0));
+    assertThat(number(file, "/after/dc_offset"))
+        .isCloseTo(name.startsWith("master") ? number(file, "/before/dc_offset") : 0, within(2e-4));
+  }
+
+  private static double number(JsonNode file, String field) {
+    assertThat(file.at(field).isNumber()).as(field).isTrue();
+    return file.at(field).asDouble();
   }
 
   @ParameterizedTest

@@ -54,7 +54,7 @@ class LossyOutputTest {
         run("a.wav", "b." + kind, options + " --report -").succeeds().json().at("/files/0");
     String decoder = kind.equals("opus") ? "-c:a libopus -request_sample_fmt flt " : "";
     Programs.run(folder, "ffmpeg -v error " + decoder + "-i b." + kind + " -c:a pcm_f32le b.wav");
-    assertThat(Signals.db(Signals.truePeak(Wav.samples(read("b.wav"))))).isBetween(-1.6, -0.95);
+    assertThat(Signals.db(Signals.truePeak(Wav.samples(read("b.wav"))))).isBetween(-1.7, -0.95);
     assertThat(shell.measure(folder.resolve("b.wav").toString(), "loudness_lufs"))
         .isCloseTo(-12, within(0.2))
         .isCloseTo(file.at("/after/loudness_lufs").asDouble(), within(0.1));

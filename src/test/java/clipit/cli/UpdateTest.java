@@ -164,6 +164,7 @@ class UpdateTest {
             Map.entry("rate", "|48k"),
             Map.entry("channels", "|2"),
             Map.entry("bitrate", "--format mp3|64k"),
+            Map.entry("id3", "--format mp3|2.4"),
             Map.entry("bits", "|16"),
             Map.entry("dither", "|off"),
             Map.entry("delta", "|"),

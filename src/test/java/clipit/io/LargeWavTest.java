@@ -77,6 +77,7 @@ class LargeWavTest {
                     input.format(),
                     Timebase.of(input.format().sampleRate(), input.format().sampleRate()),
                     null,
+                    null,
                     null),
                 warnings)) {
       Block block = new Block();

@@ -8,12 +8,23 @@ import clipit.io.container.AudioReader;
 import clipit.io.container.AudioWriter;
 import clipit.io.container.ReadRequest;
 import clipit.io.container.WriteRequest;
+import clipit.io.ffmpeg.Mp3Header;
 import clipit.io.file.ByteSource;
 import clipit.io.file.Bytes;
 import clipit.io.file.MalformedAudioException;
 import clipit.io.file.Source;
 import clipit.io.file.UnsupportedAudioException;
+import clipit.io.meta.GaplessInfo;
+import clipit.io.meta.Id3Metadata;
+import clipit.io.meta.Id3Tag;
+import clipit.io.meta.Id3Version;
+import clipit.io.meta.Id3Writer;
+import clipit.io.meta.Metadata;
 import clipit.io.meta.Timebase;
+import clipit.io.meta.TrailingTag;
+import clipit.io.mp4.Mp4Length;
+import clipit.io.mp4.Mp4Tags;
+import clipit.io.mp4.Mp4Writer;
 import clipit.io.ogg.Ogg;
 import clipit.io.sample.AudioFormat;
 import clipit.notice.Warnings;
@@ -37,6 +48,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Damages small files of every container at random. */
 class MutationTest {
@@ -168,5 +180,109 @@ class MutationTest {
       assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(4 << 20);
     }
     assertThat(read).isBetween(500, 9000);
+  }
+
+  private static byte[] taggedSeed(String kind) throws IOException {
+    byte[] chapter =
+        Wav.join(Wav.text("ch\0"), new byte[16], Tagged.frame("TIT2", Wav.text("\0One")));
+    byte[] ape = Tagged.ape("Artist", 0, Wav.text("A\0B"));
+    if (kind.equals("ape")) {
+      return Wav.join(ape, Arrays.copyOf(Wav.text("TAGTitle"), 128));
+    }
+    if (kind.equals("mp3")) {
+      return Wav.join(
+          Tagged.id3(
+              Tagged.cover(),
+              Tagged.CUES,
+              Tagged.frame("CHAP", chapter),
+              Tagged.frame("CTOC", Wav.text("toc\0\3\1ch\0")),
+              Tagged.frame("TYER", Wav.text("\0001999")),
+              Tagged.frame("COMM", Wav.text("\0engiTunSMPB\0 0 240 0 4E20")),
+              Tagged.frame("TXXX", Wav.text("\0LOOPSTART\0003"))),
+          Wav.hex("fffb9000"),
+          new byte[32],
+          Wav.text("Xing"),
+          Wav.hex("00000003 00000010 00001000"),
+          Wav.text("LAME"),
+          new byte[24],
+          ape);
+    }
+    byte[] header = Wav.join(new byte[12], Wav.hex("0000ac44 00001000"), new byte[8]);
+    byte[] tables =
+        Tagged.box(
+            "stbl",
+            Tagged.box("stts", Wav.hex("00000000 00000001 00000004 00000400")),
+            Tagged.box("stco", Wav.hex("00000000 00000001 00000020")));
+    byte[] items =
+        Tagged.box(
+            "ilst",
+            Tagged.freeform("com.apple.iTunes", "BARCODE", 1, Wav.text("12")),
+            Tagged.box("trkn", Tagged.box("data", new byte[8], Wav.hex("00000003 000c0000"))),
+            Tagged.box("covr", Tagged.box("data", new byte[8], Tagged.COVER)));
+    return Wav.join(
+        Tagged.box("ftyp", Wav.text("M4A \0\0\0\0")),
+        Tagged.box(
+            "moov",
+            Tagged.box("mvhd", header),
+            Tagged.box(
+                "trak",
+                Tagged.box("tkhd", header),
+                Tagged.box(
+                    "edts",
+                    Tagged.box("elst", Wav.hex("00000000 00000001 00000800 00000400 00010000"))),
+                Tagged.box(
+                    "mdia",
+                    Tagged.box("mdhd", header),
+                    Tagged.box("hdlr", new byte[8], Wav.text("soun")),
+                    Tagged.box("minf", tables))),
+            Tagged.box("udta", Tagged.box("meta", new byte[4], items))));
+  }
+
+  /**
+   * Reads what clipit itself reads of a file that ffmpeg decodes, and writes it again in every way.
+   */
+  private static int retag(Bytes file, Bytes mp4, int way) throws IOException {
+    Metadata metadata = new Metadata();
+    Bytes id3 = file.slice(0, Id3Tag.sizeAt(file, 0));
+    Id3Metadata.read(id3, 44_100, metadata);
+    Id3Metadata.gaplessInfo(id3.size() == 0 ? List.of() : List.of(id3));
+    Mp3Header.of(file.from(id3.size()));
+    TrailingTag.readAtEnd(file, true, metadata);
+    Mp4Tags.read(file, metadata);
+    Mp4Length.of(file);
+    int tags = metadata.tags().size();
+    metadata.move(Timebase.of(44_100, 48_000));
+    Bytes written =
+        way == 0
+            ? Mp4Writer.finish(mp4, metadata, new GaplessInfo(1024, 2048))
+            : Id3Writer.forMp3(
+                metadata,
+                way == 1 ? null : Id3Version.values()[way - 2],
+                metadata.takeChapters(),
+                48_000,
+                9000);
+    assertThat(written.bytes(0, 1 << 16).length).isLessThan(1 << 16);
+    return tags;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mp3", "mp4", "ape"})
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void damagedTagsAreReadAndWrittenAgainWithoutALargeAllocation(String kind) throws IOException {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    byte[] seed = taggedSeed(kind);
+    Bytes mp4 = Bytes.of(taggedSeed("mp4"));
+    for (int way = 0; way < 4; way++) {
+      assertThat(retag(Bytes.of(seed), mp4, way)).isGreaterThan(2);
+    }
+    Random random = new Random(1);
+    int tagged = 0;
+    for (int i = 0; i < 10_000; i++) {
+      Bytes file = Bytes.of(mutate(seed, random));
+      long before = threads.getCurrentThreadAllocatedBytes();
+      tagged += Math.min(1, retag(file, mp4, i % 4));
+      assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(4 << 20);
+    }
+    assertThat(tagged).isBetween(1000, 9900);
   }
 }

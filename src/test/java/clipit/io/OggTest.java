@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,13 +45,20 @@ class OggTest {
     return output();
   }
 
+  /** oggdec gives 16 bits at the true level, and libsndfile floats that it may have scaled. */
   private void assertSameAsLibvorbis(byte[] ogg) throws Exception {
     Files.write(folder.resolve("a.ogg"), ogg);
+    float[] ours = decode(ogg);
+    tool("oggdec -Q -o rounded.wav a.ogg");
+    float[] rounded = Wav.samples(Files.readAllBytes(folder.resolve("rounded.wav")));
+    assertThat(Signals.peak(rounded)).isGreaterThan(0.001);
+    assertThat(
+            Signals.largestDifference(
+                rounded, Signals.of(ours.length, n -> Math.max(-1, Math.min(1, ours[n])))))
+        .isLessThan(2e-5 * Signals.peak(ours) + 0x1p-15);
     tool("sndfile-convert -float32 a.ogg theirs.wav");
     float[] theirs = Wav.samples(Files.readAllBytes(folder.resolve("theirs.wav")));
-    float[] ours = decode(ogg);
-    // libsndfile may scale what it converts.
-    double scale = Signals.peak(ours) / Signals.peak(theirs);
+    double scale = Math.max(1, Signals.peak(ours));
     assertThat(Signals.largestDifference(ours, Signals.of(theirs.length, n -> scale * theirs[n])))
         .isLessThan(2e-5 * Signals.peak(ours));
   }
@@ -59,7 +67,7 @@ class OggTest {
   @CsvSource({"661,1,-q 3", "3528,2,-q -1", "44100,2,-q 10", "30001,2,-b 64 --managed", "1,1,-q 3"})
   void realEncodingsHaveTheirLengthAndSamples(int frames, int channels, String options)
       throws Exception {
-    float[] groove = Arrays.copyOfRange(Material.groove(1.1, 0.8, 1), 50, 50 + frames);
+    float[] groove = Arrays.copyOfRange(Material.groove(1.1, 0.8, 1), 70, 70 + frames);
     Files.write(
         folder.resolve("a.wav"),
         channels == 1 ? Material.wav(groove) : Material.wav(groove, Signals.noise(frames, 0.2, 1)));
@@ -73,6 +81,24 @@ class OggTest {
   void everyFloorAndResidueAgreesWithLibvorbis(int floor, int residue) throws Exception {
     assertSameAsLibvorbis(
         Wav.join(Oggs.pages(floor, residue, List.of(), 1152, 2432, 3700).toArray(byte[][]::new)));
+  }
+
+  /** A partition of 7 values ends in the middle of a vector of two. */
+  @Test
+  void partitionIsReadUntilItIsFull() throws Exception {
+    assertSameAsLibvorbis(
+        Wav.join(Oggs.pages(Oggs.setup(1, 1, 7), List.of(), 1152, 2432).toArray(byte[][]::new)));
+  }
+
+  @Test
+  void gapsThatTheFileCannotHaveLostAreRefused() {
+    long[] granules = LongStream.range(0, 30).map(page -> 1152 + 2_000_000 * page).toArray();
+    List<byte[]> pages = Oggs.pages(1, 2, List.of(), granules);
+    for (int i = 3; i < pages.size() - 1; i += 2) {
+      pages.get(i)[99]++;
+    }
+    pipe(Wav.join(pages.toArray(byte[][]::new))).fails(1, "gaps");
+    assertThat(folder).isEmptyDirectory();
   }
 
   @Test

@@ -42,7 +42,7 @@ public final class Oggs {
     }
   }
 
-  private static byte[] setup(int floor, int residue) {
+  public static byte[] setup(int floor, int residue, int partition) {
     Oggs out = new Oggs().put(2, 8);
     out.book(0, 0, 0);
     out.book(1, 1L << 31 | 778L << 21 | 3, 779L << 21 | 1);
@@ -53,7 +53,7 @@ public final class Oggs {
     } else {
       out.put(1, 5, 0, 4, 1, 3, 0, 2, 1, 8, 1, 2, 7, 4, 20, 7, 70, 7);
     }
-    out.put(0, 6, residue, 16, 0, 24, 32, 24, 7, 24, 3, 6, 0, 8);
+    out.put(0, 6, residue, 16, 0, 24, 32, 24, partition - 1, 24, 3, 6, 0, 8);
     out.put(0, 4, 1, 4, 3, 4, 2, 4, 1, 8, 1, 8, 1, 8, 1, 8);
     out.put(0, 6, 0, 16, 0, 1, 1, 1, 0, 8, 0, 1, 1, 1, 0, 2, 0, 8, 0, 8, 0, 8);
     return out.put(0, 6, 0, 1, 0, 32, 0, 8, 1, 1).header(5);
@@ -100,6 +100,10 @@ public final class Oggs {
    */
   public static List<byte[]> pages(
       int floor, int residue, List<String> comments, long... granules) {
+    return pages(setup(floor, residue, 8), comments, granules);
+  }
+
+  public static List<byte[]> pages(byte[] setup, List<String> comments, long... granules) {
     int serial = (int) granules[0];
     byte[] fields = Tagged.ints(0, comments.size());
     for (String comment : comments) {
@@ -113,14 +117,7 @@ public final class Oggs {
             2,
             0,
             new Oggs().put(0, 32, 2, 8, 44_100, 32, 0, 48, 0, 48, 0x88, 8, 1, 1).header(1)));
-    pages.add(
-        page(
-            serial,
-            1,
-            0,
-            0,
-            Wav.join(Wav.text("\3vorbis"), fields, new byte[] {1}),
-            setup(floor, residue)));
+    pages.add(page(serial, 1, 0, 0, Wav.join(Wav.text("\3vorbis"), fields, new byte[] {1}), setup));
     for (int i = 0; i < granules.length; i++) {
       byte[][] packets = new byte[10][];
       for (int k = 0; k < packets.length; k++) {

@@ -1,8 +1,10 @@
 package clipit.testing;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.List;
 
 /** Files with some of every kind of metadata, built byte by byte. */
 public final class Tagged {
@@ -54,5 +56,35 @@ public final class Tagged {
         Wav.chunk("id3 ", id3(frame("TBPM", Wav.text("\00098")), cover())),
         Wav.chunk("data", Wav.random(4 * frames, 1)),
         Wav.join(more));
+  }
+
+  /** An APE tag of one item, with a footer and no header. */
+  public static byte[] ape(String key, int flags, byte[] value) {
+    byte[] item = Wav.join(ints(value.length, flags), Wav.text(key + "\0"), value);
+    return Wav.join(item, Wav.text("APETAGEX"), ints(2000, item.length + 32, 1, 0, 0, 0));
+  }
+
+  public static byte[] box(String type, byte[]... parts) {
+    byte[] body = Wav.join(parts);
+    return Wav.join(ByteBuffer.allocate(4).putInt(body.length + 8).array(), Wav.text(type), body);
+  }
+
+  public static byte[] freeform(String vendor, String name, int type, byte[] value) {
+    return box(
+        "----",
+        box("mean", new byte[4], Wav.text(vendor)),
+        box("name", new byte[4], Wav.text(name)),
+        box("data", ByteBuffer.allocate(8).putInt(type).array(), value));
+  }
+
+  /** Adds items to an MP4 file that ends with its list of them, as those of ffmpeg do. */
+  public static byte[] withItems(byte[] mp4, byte[]... items) {
+    byte[] added = Wav.join(items);
+    ByteBuffer file = ByteBuffer.wrap(Wav.join(mp4, added));
+    for (String type : List.of("moov", "udta", "meta", "ilst")) {
+      int at = new String(mp4, ISO_8859_1).lastIndexOf(type) - 4;
+      file.putInt(at, file.getInt(at) + added.length);
+    }
+    return file.array();
   }
 }

@@ -4,11 +4,13 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.chunk.Chunk;
+import clipit.io.chunk.MovedChunks;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Instrument;
 import clipit.io.meta.Loop;
 import clipit.io.meta.Marker;
 import clipit.io.meta.Metadata;
+import clipit.io.meta.Timebase;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -78,18 +80,37 @@ final class AiffMarkers {
       throws IOException {
     Map<Short, Marker> markers = new LinkedHashMap<>();
     ByteBuffer fields = (chunk == null ? Bytes.EMPTY : chunk.body()).fields(0, LARGEST, BIG_ENDIAN);
-    int at = 2;
-    while (at + MARKER_HEADER <= fields.limit()
-        && markers.size() < Short.toUnsignedInt(fields.getShort(0))) {
+    for (int at : markersIn(fields)) {
       int length = fields.get(at + 6) & 0xFF;
       byte[] label = new byte[Math.min(length, fields.limit() - at - MARKER_HEADER)];
       fields.get(at + MARKER_HEADER, label);
       markers.put(
           fields.getShort(at),
           new Marker(Integer.toUnsignedLong(fields.getInt(at + 2)), 0, decoder.field(label)));
-      at += MARKER_HEADER + (length | 1);
     }
     return markers;
+  }
+
+  private static List<Integer> markersIn(ByteBuffer fields) {
+    List<Integer> starts = new ArrayList<>();
+    for (int at = 2;
+        at + MARKER_HEADER <= fields.limit() && starts.size() < fields.getChar(0);
+        at += MARKER_HEADER + ((fields.get(at + 6) & 0xFF) | 1)) {
+      starts.add(at);
+    }
+    return starts;
+  }
+
+  /** See {@link MovedChunks.Layouts}. */
+  static Bytes move(Chunk chunk, Timebase timebase) throws IOException {
+    return !chunk.is("MARK")
+        ? chunk.body()
+        : MovedChunks.edited(
+            chunk,
+            BIG_ENDIAN,
+            fields ->
+                markersIn(fields)
+                    .forEach(at -> MovedChunks.change(fields, at + 2, timebase::position)));
   }
 
   static List<Chunk> write(Metadata from) {

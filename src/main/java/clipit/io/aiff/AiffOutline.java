@@ -46,7 +46,7 @@ final class AiffOutline implements ChunkWriter.Outline {
                 original.file,
                 "ID3 ",
                 request.warnings(),
-                kept -> MovedChunks.of(kept, false, request));
+                kept -> MovedChunks.of(kept, AiffMarkers::move, request));
     if (original != null && old != null && !old.isCompanded() && old.format().isCodedLike(format)) {
       stored = old;
       comm = original.file.format();

@@ -6,11 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.chunk.Chunk;
 import clipit.io.chunk.Framing;
+import clipit.io.chunk.MovedChunks;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Instrument;
 import clipit.io.meta.Loop;
 import clipit.io.meta.Marker;
 import clipit.io.meta.Metadata;
+import clipit.io.meta.Timebase;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -18,6 +20,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Markers, regions and loops in CAF, with their names in a chunk of strings, and the root note. */
@@ -51,9 +54,7 @@ final class CafMarkers {
   private static void readMarkers(ByteBuffer fields, Map<Integer, String> labels, Metadata into) {
     List<Marker> markers = new ArrayList<>();
     List<String> types = new ArrayList<>();
-    for (int i = 0, at = 8;
-        at + MARKER <= fields.limit() && i < fields.getInt(4);
-        i++, at += MARKER) {
+    for (int at : markersIn(fields, 8)) {
       markers.add(
           new Marker(position(fields, at), 0, labels.getOrDefault(fields.getInt(at + 12), "")));
       byte[] type = new byte[4];
@@ -88,6 +89,36 @@ final class CafMarkers {
 
   private static long position(ByteBuffer fields, int marker) {
     return Math.max(0, Math.min(Framing.ABSURD_SIZE, Math.round(fields.getDouble(marker + 4))));
+  }
+
+  /** Returns where the markers of a list start. Their number stands before the first. */
+  private static int[] markersIn(ByteBuffer fields, int first) {
+    int count =
+        fields.limit() < first
+            ? 0
+            : Math.min(fields.getInt(first - 4), (fields.limit() - first) / MARKER);
+    return IntStream.range(0, count).map(marker -> first + MARKER * marker).toArray();
+  }
+
+  /** See {@link MovedChunks.Layouts}. */
+  static Bytes move(Chunk chunk, Timebase timebase) throws IOException {
+    if (!chunk.is("mark") && !chunk.is("regn")) {
+      return chunk.body();
+    }
+    return MovedChunks.edited(
+        chunk,
+        BIG_ENDIAN,
+        fields -> {
+          int first = chunk.is("mark") ? 8 : 8 + REGION;
+          do {
+            int[] markers = markersIn(fields, first);
+            for (int at : markers) {
+              fields.putDouble(
+                  at + 4, (double) timebase.position(Math.round(fields.getDouble(at + 4))));
+            }
+            first += MARKER * markers.length + REGION;
+          } while (chunk.is("regn") && first <= fields.limit());
+        });
   }
 
   private static void readRegions(ByteBuffer regions, Map<Integer, String> labels, Metadata into) {

@@ -29,7 +29,9 @@ final class CafOutline implements ChunkWriter.Outline {
               caf.file,
               null,
               request.warnings(),
-              kept -> InfoChunk.moved(MovedChunks.of(kept, false, request), request.timebase()));
+              kept ->
+                  InfoChunk.moved(
+                      MovedChunks.of(kept, CafMarkers::move, request), request.timebase()));
       StoredFormat old = caf.stored;
       if (old != null && !old.isCompanded() && old.format().isCodedLike(format)) {
         written = old;

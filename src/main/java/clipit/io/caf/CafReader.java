@@ -55,6 +55,9 @@ final class CafReader implements AudioReader {
               priming > 0 && priming <= 2 * LONGEST_PACKET ? priming : 0,
               frames > 0 ? frames : -1,
               padding);
+      if (desc.framesPerPacket > 0 && frames == fields.getLong(0) * desc.framesPerPacket) {
+        length = length.inPacketsOf(desc.framesPerPacket);
+      }
     }
     return request.otherCodecs().decode("CAF codec " + Spelling.quote(desc.codec), length);
   }

@@ -26,6 +26,11 @@ public interface AudioReader {
     return audio().length();
   }
 
+  /** Returns the bit rate of a lossy stream in kilobits a second; otherwise 0. */
+  default int kilobits() throws IOException {
+    return 0;
+  }
+
   /**
    * Whether the audio is a row of single cycles for a synthesiser, each of which loops by itself.
    */

@@ -21,15 +21,23 @@ final class Ffmpeg implements AutoCloseable {
   private final FfmpegLog log = new FfmpegLog();
 
   /**
-   * Naming the input's format keeps ffmpeg from following a playlist. Without a file, it reads its
-   * standard input.
+   * Naming the input's format keeps ffmpeg from following a playlist.
+   *
+   * @param file null for its standard input
+   * @param start the number of bytes before the stream
    */
-  record Input(String codecName, String demuxer, @Nullable Path file) {
+  record Input(String codecName, String demuxer, @Nullable Path file, long start) {
+    Input(String codecName, String demuxer, @Nullable Path file) {
+      this(codecName, demuxer, file, 0);
+    }
+
     /** The prefix keeps the name from being taken for an option or a protocol. */
     List<String> arguments() {
       return List.of(
           "-protocol_whitelist",
           "file,pipe",
+          "-skip_initial_bytes",
+          "" + start,
           "-f",
           demuxer,
           "-i",

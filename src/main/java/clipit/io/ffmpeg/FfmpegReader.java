@@ -9,6 +9,7 @@ import clipit.io.file.Cleanup;
 import clipit.io.file.FileSource;
 import clipit.io.file.Source;
 import clipit.io.meta.Id3Metadata;
+import clipit.io.meta.Id3Tag;
 import clipit.io.meta.Loop;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.PositionTags;
@@ -24,6 +25,8 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +44,18 @@ public final class FfmpegReader implements AudioReader, Closeable {
   private static final Set<String> WITHOUT_LENGTH =
       Set.of("aac", "ac3", "amr", "dts", "shn", "voc");
 
+  /** These state the exact number of frames of a lossless stream. */
+  private static final Set<String> COUNTING_FRAMES =
+      Set.of("wv", "ape", "tta", "tak", "au", "nistsphere");
+
+  private static final byte[] ZEROS = new byte[0xFFF];
+
   /** Two packets of any codec in MP4 are no longer. */
   private static final int MP4_PADDING = 4096;
 
   private final ByteSource bytes;
-  private final Bytes leadingTag;
+  private final long start;
+  private final @Nullable Mp3Header mp3;
   private final Ffmpeg.Input input;
   private final Ffprobe probe;
   private final FfmpegSource audio;
@@ -55,26 +65,29 @@ public final class FfmpegReader implements AudioReader, Closeable {
    * What is known of a file beforehand.
    *
    * @param bytes all of them, from any leading tag on
+   * @param start where the stream itself begins
    */
   public record Subject(
       Source source,
       ByteSource bytes,
-      Bytes leadingTag,
+      long start,
       String codecName,
       String demuxer,
       StatedLength length) {}
 
   public FfmpegReader(Subject subject, Warnings warnings) throws IOException {
     bytes = subject.bytes;
-    leadingTag = subject.leadingTag;
+    start = subject.start;
+    mp3 = subject.demuxer.equals("mp3") ? Mp3Header.of(stream()) : null;
     try {
-      input = new Ffmpeg.Input(subject.codecName, subject.demuxer, localFile(subject.source));
+      input =
+          new Ffmpeg.Input(subject.codecName, subject.demuxer, localFile(subject.source), start);
       probe = probe(warnings);
       audio = new FfmpegSource(input, null, expectation(subject.length), warnings);
       Path path = subject.source.path();
       if (is("wv")
           && path != null
-          && StreamHeaders.isHybridWavPack(stream())
+          && WavPackHeaders.isHybrid(stream())
           && Files.exists(path.resolveSibling(path.getFileName() + "c"))) {
         warnings.addLoss(
             "ffmpeg does not use its .wvc file, so only the lossy part is read; unpack it with"
@@ -92,7 +105,7 @@ public final class FfmpegReader implements AudioReader, Closeable {
 
   /** Returns the file without any leading tag. */
   private Bytes stream() throws IOException {
-    return bytes.slice(0, bytes.size()).from(leadingTag.size());
+    return bytes.slice(0, bytes.size()).from(start);
   }
 
   private Ffprobe probe(Warnings warnings) throws IOException {
@@ -109,13 +122,15 @@ public final class FfmpegReader implements AudioReader, Closeable {
     }
   }
 
-  private FfmpegSource.Expectation expectation(StatedLength stated) throws IOException {
+  private FfmpegSource.Expectation expectation(StatedLength ofContainer) throws IOException {
     double seconds =
-        is("mp3")
-            ? StreamHeaders.mp3Seconds(stream())
+        mp3 != null
+            ? mp3.seconds()
             : WITHOUT_LENGTH.contains(input.demuxer()) ? Double.NaN : probe.seconds();
     Mp4Length mp4 = is("mov") ? Mp4Length.of(stream()) : null;
     if (mp4 != null && mp4.seconds() > 0) {
+      List<String> options = new ArrayList<>(List.of("-ignore_editlist", "1"));
+      options.addAll(FfmpegSource.UNCUT);
       return new FfmpegSource.Expectation(
           probe.encoding(),
           probe.isLossless(),
@@ -125,14 +140,43 @@ public final class FfmpegReader implements AudioReader, Closeable {
                   Math.round(mp4.primingSeconds() * rate),
                   Math.round(mp4.seconds() * rate),
                   MP4_PADDING),
-          List.of("-ignore_editlist", "1", "-flags2", "+skip_manual"));
+          options);
     }
+    StatedLength stated =
+        mp3 != null
+            ? mp3.length(Id3Metadata.gaplessInfo(leadingTags()))
+            : ofContainer.frames() < 0
+                    && COUNTING_FRAMES.contains(input.demuxer())
+                    && probe.isLossless()
+                ? new StatedLength(0, probe.frames(), 0)
+                : ofContainer;
     return new FfmpegSource.Expectation(
         probe.encoding(),
         probe.isLossless(),
         seconds,
         rate -> stated,
-        stated.cuts().isEmpty() ? List.of() : List.of("-flags2", "+skip_manual"));
+        stated.frames() < 0 && stated.cuts().isEmpty() ? List.of() : FfmpegSource.UNCUT);
+  }
+
+  /** Editors may leave an old tag behind a new one, and zeros around either. */
+  private List<Bytes> leadingTags() throws IOException {
+    List<Bytes> tags = new ArrayList<>();
+    for (long at = 0; at < start; ) {
+      long size = Id3Tag.sizeAt(bytes, at);
+      if (size > 0) {
+        tags.add(bytes.slice(at, size));
+      }
+      at +=
+          size > 0
+              ? size
+              : Math.max(1, Arrays.mismatch(bytes.bytes(at, ZEROS.length), ZEROS) & 0xFFF);
+    }
+    return tags;
+  }
+
+  @Override
+  public int kilobits() throws IOException {
+    return mp3 != null ? mp3.kilobits() : probe.kilobits();
   }
 
   /** A copy of whatever ffmpeg cannot open twice by name, such as a pipe. */
@@ -167,20 +211,23 @@ public final class FfmpegReader implements AudioReader, Closeable {
   public Metadata metadata() throws IOException {
     Metadata metadata = new Metadata();
     int rate = audio.format().sampleRate();
-    Id3Metadata.read(leadingTag, rate, metadata);
-    boolean tagged = leadingTag.size() > 0 || WITH_APE_TAGS.contains(input.demuxer());
+    List<Bytes> leading = leadingTags();
+    for (Bytes tag : leading) {
+      Id3Metadata.read(tag, rate, metadata);
+    }
+    boolean tagged = !leading.isEmpty() || WITH_APE_TAGS.contains(input.demuxer());
     if (is("mov")) {
       tagged = Mp4Tags.read(stream(), metadata);
     } else {
-      TrailingTag.readAtEnd(stream(), metadata);
+      TrailingTag.readAtEnd(stream(), is("mp3"), metadata);
     }
     if (!tagged) {
       probe.readTags(metadata);
     }
     if (is("wv")) {
-      StreamHeaders.readWavPackChunks(stream(), metadata);
+      WavPackHeaders.readChunks(stream(), metadata);
     }
-    if (leadingTag.size() == 0) {
+    if (leading.isEmpty()) {
       probe.readStructure(rate, metadata);
     }
     PositionTags.read(

@@ -168,6 +168,9 @@ public final class FfmpegSource implements FrameSource, Closeable {
 
   private long slack() {
     int rate = format().sampleRate();
+    if (stated >= 0 && expected.lossless) {
+      return expected.length.apply(rate).mostMissing();
+    }
     if (stated >= 0) {
       // Some programs count a whole last packet in WAV or CAF, where a cut shows in the sizes
       // anyway.

@@ -28,7 +28,7 @@ final class Ffprobe {
 
   private static final int LONGEST_LISTING = 96 << 20;
   private static final String ENTRIES =
-      "stream=index,codec_type,codec_name,sample_fmt,bits_per_raw_sample:stream_disposition=attached_pic:stream_tags:format=duration,start_time:format_tags:chapter=start_time:chapter_tags";
+      "stream=index,codec_type,codec_name,sample_fmt,bits_per_raw_sample,bit_rate,duration_ts,time_base,sample_rate:stream_disposition=attached_pic:stream_tags:format=duration,bit_rate,start_time:format_tags:chapter=start_time:chapter_tags";
   private static final Pattern LOSSLESS =
       Pattern.compile("pcm_.*|flac|alac|wavpack|ape|tta|tak|mlp|truehd|shorten|wmalossless");
 
@@ -37,6 +37,10 @@ final class Ffprobe {
       Pattern.compile(
           "(?i)major_brand|minor_version|compatible_brands|handler_name|vendor_id|encoder|encoder_options|duration(-\\w+)?|bps(-\\w+)?|number_of_\\w+(-\\w+)?|_statistics_.*|itunpgap|gapless_playback|encoding"
               + " params|wmfsdk\\w+|isvbr|deviceconformancetemplate");
+
+  /** ffprobe lists these where a file has no language, or no time of creation. */
+  private static final Pattern NO_VALUE =
+      Pattern.compile("und|(1601|1904|1970)-01-01T00:00:00\\.0+Z");
 
   /** The name of each line's section is under the empty key. */
   private final List<Map<String, String>> lines;
@@ -139,13 +143,29 @@ final class Ffprobe {
         : number(format, "duration") - (start > 0 ? start : 0);
   }
 
+  /** Returns -1 unless the stream's length is counted in frames. */
+  long frames() {
+    double frames = number(audio(), "duration_ts");
+    return frames > 0 && ("1/" + audio().get("sample_rate")).equals(audio().get("time_base"))
+        ? (long) frames
+        : -1;
+  }
+
+  int kilobits() {
+    double bits = number(audio(), "bit_rate");
+    return isLossless()
+        ? 0
+        : (int)
+            Math.round((bits > 0 ? bits : number(first(lines, "", "format"), "bit_rate")) / 1000);
+  }
+
   void readTags(Metadata into) throws IOException {
     for (Map<String, String> line : List.of(first(lines, "", "format"), audio())) {
       line.forEach(
           (key, value) -> {
             if (key.startsWith("tag:")
                 && !TECHNICAL.matcher(key.substring(4)).matches()
-                && !value.equals("und")) {
+                && !NO_VALUE.matcher(value).matches()) {
               into.addNumbered(TagNames.OTHER.tag(key.substring(4), value));
             }
           });

@@ -2,6 +2,7 @@ package clipit.io.lossy;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import clipit.io.ffmpeg.Mp3Header;
 import clipit.io.file.Bytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,7 +12,6 @@ import java.nio.ByteBuffer;
  */
 final class LameHeader {
   static final int ENCODER_DELAY = 576;
-  static final int DECODER_DELAY = 529;
 
   private static final int SEARCHED = 200;
 
@@ -36,7 +36,9 @@ final class LameHeader {
     }
     int delay = ENCODER_DELAY + lead;
     long padding =
-        (sampleRate < 32_000 ? 576L : 1152L) * fields.getInt(at + FRAME_COUNT) - delay - length;
+        (long) Mp3Header.framesPerPacket(sampleRate) * fields.getInt(at + FRAME_COUNT)
+            - delay
+            - length;
     fields.putInt(
         at + DELAY_AND_PADDING,
         delay << 20 | (int) padding << 8 | (bytes[at + DELAY_AND_PADDING + 3] & 0xFF));

@@ -2,6 +2,7 @@ package clipit.io.lossy;
 
 import clipit.block.Layout;
 import clipit.io.ffmpeg.Installed;
+import clipit.io.ffmpeg.Mp3Header;
 import clipit.io.file.UnsupportedAudioException;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.Encoding;
@@ -11,6 +12,8 @@ import clipit.notice.Remedy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +42,11 @@ public enum LossyCodec {
       "AAC", "aac", 256, 8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000,
       64_000, 88_200, 96_000);
 
-  /** For 3 to 8 channels, these are the only speakers that the codecs have. */
-  private static final int[] MASKS = {0x7, 0x33, 0x37, 0x3F, 0x70F, 0x63F};
+  /** For 3 to 8 channels, these are the only speakers that Vorbis and Opus have. */
+  private static final int[] XIPH_MASKS = {0x7, 0x33, 0x37, 0x3F, 0x70F, 0x63F};
+
+  /** AAC can spell out other layouts too, but most players cannot read that. */
+  private static final int[] AAC_MASKS = {0x7, 0x107, 0x37, 0x3F, -1, 0x63F};
 
   /** Above this rate libvorbis takes only a quality, and no bit rate. */
   private static final int VORBIS_BITRATES_UP_TO = 50_000;
@@ -85,26 +91,37 @@ public enum LossyCodec {
       return format.with(Encoding.FLOAT_32);
     }
     int mask = format.speakers().orUsual().mask();
-    if (this == MP3
-        || channels > 8
-        || (mask != MASKS[channels - 3] && mask != Speakers.usualMask(channels))) {
+    boolean sidePair = (channels == 5 || channels == 6) && mask == Speakers.usualMask(channels);
+    if (this == MP3 || channels > 8 || (mask != maskFor(channels) && !sidePair)) {
       throw new RefusedException(
           title + " has no place for these " + channels + " channels", Remedy.FEWER_CHANNELS);
     }
     return format.with(Encoding.FLOAT_32);
   }
 
+  private int maskFor(int channels) {
+    return (this == AAC ? AAC_MASKS : XIPH_MASKS)[channels - 3];
+  }
+
   /**
-   * Returns the bit rate that was asked for if the codec has it, or else the default for the
-   * format.
+   * Returns the bit rate that was asked for if the codec has it. Otherwise it is the nearest to the
+   * input's own, if that is wanted and is not 0, or to the default.
    */
-  public Bitrate bitrate(@Nullable Bitrate wanted, Layout layout) throws UnsupportedAudioException {
+  public Bitrate bitrate(@Nullable Bitrate wanted, int inputKilobits, Layout layout)
+      throws UnsupportedAudioException {
     List<Integer> steps = bitrates(layout);
     int lowest = steps.get(0);
     int highest = steps.get(steps.size() - 1);
-    if (wanted == null) {
+    if (wanted == null || wanted.equals(Bitrate.SAME)) {
+      int aim =
+          wanted != null && inputKilobits > 0
+              ? inputKilobits
+              : stereoKilobits * layout.channels() / 2;
       return new Bitrate(
-          Math.max(lowest, Math.min(highest, stereoKilobits * layout.channels() / 2)));
+          this == MP3
+              ? Collections.min(
+                  steps, Comparator.comparingInt(step -> Math.abs(2 * step - 2 * aim - 1)))
+              : Math.max(lowest, Math.min(highest, aim)));
     }
     if (this == MP3
         ? !steps.contains(wanted.kilobits())
@@ -132,9 +149,8 @@ public enum LossyCodec {
     return switch (this) {
       case MP3 ->
           rate >= 32_000
-              ? List.of(32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320)
-              : List.of(8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160)
-                  .subList(0, rate >= 16_000 ? 14 : 8);
+              ? Mp3Header.KILOBITS
+              : Mp3Header.LOW_RATE_KILOBITS.subList(0, rate >= 16_000 ? 14 : 8);
       case VORBIS ->
           List.of((channels == 2 ? vorbis[1] * 3 / 4 : vorbis[1]) * channels, vorbis[2] * channels);
       case OPUS -> List.of(6 * channels, 256 * channels);
@@ -143,10 +159,10 @@ public enum LossyCodec {
   }
 
   /** Returns the format with the speakers that the encoder expects. */
-  static AudioFormat asEncoded(AudioFormat format) {
+  AudioFormat asEncoded(AudioFormat format) {
     return format.channels() <= 2
         ? format
-        : format.with(Speakers.ofMask(MASKS[format.channels() - 3], format.channels()));
+        : format.with(Speakers.ofMask(maskFor(format.channels()), format.channels()));
   }
 
   List<String> options(Bitrate bitrate, Layout layout) {
@@ -171,14 +187,14 @@ public enum LossyCodec {
     return switch (this) {
       case MP3 -> List.of("f=mp3:id3v2_version=0", "f=mp3:id3v2_version=0:write_xing=0");
       case VORBIS, OPUS -> List.of("f=ogg", "f=ogg");
-      case AAC -> List.of("f=ipod:movie_timescale=" + sampleRate, "f=adts");
+      case AAC -> List.of("f=ipod:movie_timescale=" + sampleRate, "f=nut");
     };
   }
 
   /** Returns how many frames ffmpeg's decoder gives before the first one that was encoded. */
   int priming() {
     return switch (this) {
-      case MP3 -> LameHeader.ENCODER_DELAY + LameHeader.DECODER_DELAY;
+      case MP3 -> LameHeader.ENCODER_DELAY + Mp3Header.DECODER_DELAY;
       case VORBIS -> 0;
       case OPUS -> 312;
       case AAC -> 1024;

@@ -22,7 +22,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** One encode, into a temporary file that has no tags yet. Closing it removes the file. */
@@ -55,7 +54,7 @@ public final class LossyStream implements FrameSink, Closeable {
     try {
       encoder =
           new Encoder(
-              LossyCodec.asEncoded(format),
+              codec.asEncoded(format),
               codec.options(bitrate, format.layout()),
               codec.muxers(format.sampleRate()),
               file);
@@ -91,7 +90,7 @@ public final class LossyStream implements FrameSink, Closeable {
                         new Warnings()))
                 .audio());
       }
-      String demuxer = codec == LossyCodec.OPUS ? "ogg" : codec.name().toLowerCase(Locale.ROOT);
+      String demuxer = codec == LossyCodec.OPUS ? "ogg" : codec == LossyCodec.MP3 ? "mp3" : "nut";
       try (FfmpegSource audio =
           FfmpegSource.following(
               packets, codec.toString(), demuxer, codec.priming() + (long) span.lead)) {

@@ -1,16 +1,19 @@
 package clipit.io.lossy;
 
-
 import clipit.io.container.WriteRequest;
 import clipit.io.file.ByteSource;
 import clipit.io.file.Bytes;
 import clipit.io.file.Source;
+import clipit.io.meta.GaplessInfo;
+import clipit.io.meta.Id3Version;
 import clipit.io.meta.Id3Writer;
 import clipit.io.meta.Marker;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.PositionTags;
-import clipit.io.mp4.Mp4TagWriter;
+import clipit.io.meta.TrailingTag;
+import clipit.io.mp4.Mp4Writer;
 import clipit.io.ogg.OggTagWriter;
+import clipit.io.sample.Speakers;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,16 +25,29 @@ import org.jspecify.annotations.Nullable;
 public final class LossyWriter {
   private final LossyCodec codec;
   private final Bitrate bitrate;
+  private final @Nullable Id3Version id3;
   private final WriteRequest request;
   private final Metadata metadata;
 
   /** The bit rate is null for the codec's default. */
-  public LossyWriter(LossyCodec codec, @Nullable Bitrate wanted, WriteRequest request)
+  public LossyWriter(
+      LossyCodec codec, @Nullable Bitrate wanted, @Nullable Id3Version id3, WriteRequest request)
       throws IOException {
     codec.checkInstalled();
     this.codec = codec;
     this.request = request;
-    bitrate = codec.bitrate(wanted, request.format().layout());
+    bitrate =
+        codec.bitrate(
+            wanted,
+            Bitrate.SAME.equals(wanted) ? request.input().kilobits() : 0,
+            request.format().layout());
+    this.id3 = id3;
+    int mask = request.format().speakers().mask();
+    if (request.format().channels() == 2
+        && (mask & Speakers.ALL) != 0
+        && mask != Speakers.usualMask(2)) {
+      request.drop("which speakers its channels are for");
+    }
     metadata = request.metadata();
   }
 
@@ -58,11 +74,15 @@ public final class LossyWriter {
       switch (codec) {
         case MP3 ->
             Bytes.join(
-                    Id3Writer.write(metadata, List.of(), markers, rate, frames),
-                    LameHeader.cut(whole, stream.lead(), frames, rate))
+                    Id3Writer.forMp3(metadata, id3, markers, rate, frames),
+                    LameHeader.cut(whole, stream.lead(), frames, rate),
+                    TrailingTag.take(metadata))
                 .writeTo(request.channel());
         case AAC ->
-            Mp4TagWriter.tagged(whole, metadata, codec.priming() + (long) stream.lead(), frames)
+            Mp4Writer.finish(
+                    whole,
+                    metadata,
+                    new GaplessInfo(codec.priming() + (long) stream.lead(), frames))
                 .writeTo(request.channel());
         case VORBIS, OPUS ->
             OggTagWriter.copy(file, metadata, stream.lead(), frames, request.channel());

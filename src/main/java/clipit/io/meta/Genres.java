@@ -32,6 +32,8 @@ public final class Genres {
           + " Music;Neoclassical;Audiobook;Audio Theatre;Neue Deutsche Welle;Podcast;Indie"
           + " Rock;G-Funk;Dubstep;Garage Rock;Psybient";
 
+  private static final String[] BY_NUMBER = NAMES.split(";", -1);
+
   private static final Pattern CODE =
       Pattern.compile("\\G(?:\\((\\d{1,3}|RX|CR)\\)|^(\\d{1,3}|RX|CR)$)");
 
@@ -39,8 +41,7 @@ public final class Genres {
 
   /** Returns an empty name for a number that has none. */
   public static String named(int number) {
-    String[] names = NAMES.split(";", -1);
-    return number >= 0 && number < names.length ? names[number] : "";
+    return number >= 0 && number < BY_NUMBER.length ? BY_NUMBER[number] : "";
   }
 
   /** Spells out a value of ID3's TCON, such as 17 or (17)(20)Indie. */

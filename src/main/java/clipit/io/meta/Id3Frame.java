@@ -3,6 +3,7 @@ package clipit.io.meta;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 
 import clipit.io.file.Bytes;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Id3Frame(String id, Bytes stored, Bytes body, boolean unsynchronised) {
   private static final int LONGEST_DESCRIPTION = 256;
+  private static final int MOST_STRINGS = 10_000;
 
   /** Pairs of a version 2.2 id and its successor. */
   private static final String OLD_IDS =
@@ -28,7 +30,10 @@ record Id3Frame(String id, Bytes stored, Bytes body, boolean unsynchronised) {
           + " TBP=TBPM TEN=TENC TSS=TSSE COM=COMM ULT=USLT TXX=TXXX RVA=RVAD TT1=TIT1 TT3=TIT3"
           + " TP3=TPE3 TP4=TPE4 TXT=TEXT TRC=TSRC TPB=TPUB TLA=TLAN TKE=TKEY TMT=TMED TCP=TCMP"
           + " TDA=TDAT TOR=TORY TOT=TOAL TOA=TOPE TLE=TLEN TST=TSOT TSP=TSOP TSA=TSOA TS2=TSO2"
-          + " TSC=TSOC UFI=UFID IPL=IPLS WAR=WOAR WCP=WCOP";
+          + " TSC=TSOC UFI=UFID IPL=IPLS WAR=WOAR WCP=WCOP GEO=GEOB WXX=WXXX POP=POPM CNT=PCNT"
+          + " MLL=MLLT TSI=TSIZ BUF=RBUF CRA=AENC TIM=TIME TFT=TFLT TDY=TDLY TOF=TOFN TOL=TOLY"
+          + " TRD=TRDA MCI=MCDI ETC=ETCO STC=SYTC SLT=SYLT EQU=EQUA REV=RVRB WAF=WOAF WAS=WOAS"
+          + " WCM=WCOM WPB=WPUB PCS=PCST GP1=GRP1 MVN=MVNM MVI=MVIN ";
 
   /** Null where the frames end. */
   static @Nullable Id3Frame at(Bytes frames, long at, int version, boolean unsynchronised)
@@ -107,12 +112,26 @@ record Id3Frame(String id, Bytes stored, Bytes body, boolean unsynchronised) {
       return List.of("");
     }
     List<String> strings = new ArrayList<>();
-    while (start < bytes.length) {
+    while (start < bytes.length && strings.size() < MOST_STRINGS) {
       int end = endOfString(bytes, start, bytes[0]);
       strings.add(decode(Arrays.copyOfRange(bytes, start, end), bytes[0], decoder));
       start = end + unit(bytes[0]);
     }
+    if (start < bytes.length && !content().text(start, limit).replace("\0", "").isEmpty()) {
+      decoder.addOther("values of " + id + " beyond the first " + MOST_STRINGS);
+    }
     return strings;
+  }
+
+  /** Returns the description of a frame that has one. */
+  String description() throws IOException {
+    return strings(LONGEST_DESCRIPTION, new Metadata()).get(0);
+  }
+
+  /** Returns the id that version 2.2 has for a later one. */
+  static String oldId(String id) {
+    int at = OLD_IDS.indexOf("=" + id + " ");
+    return OLD_IDS.substring(at - 3, at);
   }
 
   static int endOfString(byte[] bytes, int start, int encoding) {
@@ -128,18 +147,40 @@ record Id3Frame(String id, Bytes stored, Bytes body, boolean unsynchronised) {
     return encoding == 1 || encoding == 2 ? 2 : 1;
   }
 
-  /** Programs write any code page, and UTF-8 too, where ID3 says Latin-1. */
+  /**
+   * Programs write any code page, and UTF-8 too, where ID3 says Latin-1. Those that leave out the
+   * byte order mark are for Windows.
+   */
   static String decode(byte[] text, int encoding, Metadata decoder) {
-    return encoding == 1 || encoding == 2
-        ? new String(text, encoding == 1 ? UTF_16 : UTF_16BE)
-        : decoder.text(text);
+    if (encoding != 1 && encoding != 2) {
+      return decoder.text(text);
+    }
+    boolean marked =
+        text.length >= 2
+            && text[0] + text[1] == (byte) 0xFF + (byte) 0xFE
+            && text[0] < 0
+            && text[1] < 0;
+    return new String(text, marked ? UTF_16 : encoding == 1 ? UTF_16LE : UTF_16BE);
   }
 
-  /** Whether it tells how loud the old samples were. */
+  /** Whether it tells how loud the old samples were, or where things lay in the old stream. */
   boolean isStale() throws IOException {
     return switch (id) {
-      case "RVA2", "RVAD", "RGAD", "XRVA" -> true;
-      case "TXXX", "COMM" -> Tag.isStale(strings(LONGEST_DESCRIPTION, new Metadata()).get(0));
+      case "RVA2", "RVAD", "RGAD", "XRVA", "MLLT", "ASPI", "SEEK", "TSIZ", "RBUF", "AENC" -> true;
+      case "TXXX", "COMM" -> Tag.isStale(description());
+      case "PRIV" -> content().text(0, 16).matches("(?s)(PeakValue|AverageLevel)\0.*");
+      default -> false;
+    };
+  }
+
+  /**
+   * Whether its positions count the packets or the bytes of an MP3, which a new one does not share.
+   */
+  boolean countsPackets() throws IOException {
+    return switch (id) {
+      case "ETCO", "SYTC", "POSS" -> content().text(0, 1).equals("\1");
+      case "SYLT" -> content().text(4, 1).equals("\1");
+      case "GEOB" -> content().text(0, 64).contains("Serato Offsets_");
       default -> false;
     };
   }

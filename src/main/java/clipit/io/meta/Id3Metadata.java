@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads ID3v2 tags into {@link Metadata}. Between two containers that take one, it crosses whole.
@@ -18,7 +19,7 @@ public final class Id3Metadata {
   static final String MUSICBRAINZ = "http://musicbrainz.org\0";
 
   private static final int LONGEST_PICTURE_HEADER = 1 << 16;
-  private static final int CHAPTER_TIMES = 16;
+  static final int CHAPTER_TIMES = 16;
   private static final Map<String, String> ROLES =
       Map.of(
           "arranger",
@@ -55,7 +56,7 @@ public final class Id3Metadata {
             case "APIC", "PIC" -> readPicture(frame, into);
             case "CHAP" -> sampleRate > 0 && readChapter(frame, whole.version(), sampleRate, into);
             case "CTOC" -> sampleRate > 0;
-            case "TLEN", "TDAT" -> true;
+            case "TLEN", "TDAT", "TIME" -> true;
             default -> frame.isStale() || readText(frame, whole, into);
           };
       if (!understood) {
@@ -63,6 +64,20 @@ public final class Id3Metadata {
       }
     }
     into.add(new Metadata.Part(Metadata.Family.ID3, "ID3 ", bytes, unknown));
+  }
+
+  /** Returns null if none of the tags states it. */
+  public static @Nullable GaplessInfo gaplessInfo(List<Bytes> tags) throws IOException {
+    for (Bytes bytes : tags) {
+      for (Id3Frame frame : Objects.requireNonNull(Id3Tag.parse(bytes)).frames()) {
+        if ((frame.id().equals("COMM") || frame.id().equals("TXXX"))
+            && frame.description().equalsIgnoreCase(GaplessInfo.NAME)) {
+          List<String> strings = frame.strings(512, new Metadata());
+          return GaplessInfo.parse(strings.get(Math.min(1, strings.size() - 1)));
+        }
+      }
+    }
+    return null;
   }
 
   private static boolean readText(Id3Frame frame, Id3Tag tag, Metadata into) throws IOException {
@@ -75,6 +90,9 @@ public final class Id3Metadata {
       case "TXXX", "COMM", "USLT" -> {
         List<String> strings = frame.strings(Metadata.LONGEST_TEXT, into);
         boolean named = !strings.get(0).isEmpty() && !frame.id().equals("USLT");
+        if (named && strings.get(0).length() > Metadata.LONGEST_NAME) {
+          return false;
+        }
         for (String value : strings.subList(1, strings.size())) {
           into.add(
               TagNames.ID3.tag(named ? strings.get(0) : name == null ? "COMMENT" : name, value));
@@ -103,16 +121,14 @@ public final class Id3Metadata {
     return true;
   }
 
-  /** Version 2.3 keeps the day and the month apart from the year. */
+  /** A date that version 2.3 cannot hold has a frame of the user's beside its year. */
   private static List<String> spelledOut(String id, String value, Id3Tag tag) throws IOException {
-    for (Id3Frame frame :
-        id.equals("TYER") && value.length() == 4 ? tag.frames() : List.<Id3Frame>of()) {
-      String day = frame.id().equals("TDAT") ? frame.strings(16, new Metadata()).get(0) : "";
-      if (day.matches("\\d{4}")) {
-        return List.of(value + "-" + day.substring(2) + "-" + day.substring(0, 2));
-      }
-    }
-    return id.equals("TCON") ? Genres.spelledOut(value) : List.of(value);
+    return switch (id) {
+      case "TYER" -> tag.hasUserText("DATE") ? List.of() : List.of(tag.date(value));
+      case "TORY" -> tag.hasUserText("ORIGINALDATE") ? List.of() : List.of(value);
+      case "TCON" -> Genres.spelledOut(value);
+      default -> List.of(value);
+    };
   }
 
   /** The strings are roles and names in turn. Any other role is a performer's instrument. */

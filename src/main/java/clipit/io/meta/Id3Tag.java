@@ -7,7 +7,10 @@ import clipit.io.file.Bytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,7 @@ public final class Id3Tag {
   private final int version;
   private final int flags;
   private final List<Id3Frame> frames = new ArrayList<>();
+  private final Map<String, Id3Frame> firsts = new HashMap<>();
   private Bytes padding = Bytes.EMPTY;
   private boolean understood;
 
@@ -42,6 +46,10 @@ public final class Id3Tag {
         return;
       }
       body = resynchronised(body);
+    }
+    // In version 2.2, that flag means a compression that was never defined.
+    if (version == 2 && (flags & EXTENDED) != 0) {
+      return;
     }
     if ((flags & EXTENDED) != 0 && body.size() >= 4) {
       int size = body.fields(0, 4, BIG_ENDIAN).getInt();
@@ -77,6 +85,11 @@ public final class Id3Tag {
         break;
       }
       frames.add(frame);
+      firsts.putIfAbsent(
+          frame.id().equals("TXXX")
+              ? frame.description().toUpperCase(Locale.ROOT) + "="
+              : frame.id(),
+          frame);
       at += frame.stored().size();
     }
     padding = body.from(at);
@@ -110,6 +123,30 @@ public final class Id3Tag {
     return frames;
   }
 
+  /** Returns the first value of a text frame; empty if there is none. */
+  String text(String id) throws IOException {
+    Id3Frame frame = firsts.get(id);
+    return frame == null ? "" : frame.strings(64, new Metadata()).get(0);
+  }
+
+  boolean hasUserText(String name) {
+    return firsts.containsKey(name + "=");
+  }
+
+  /** Returns a year with the day and the time, which version 2.3 keeps apart from it. */
+  String date(String year) throws IOException {
+    String day = text("TDAT");
+    String time = text("TIME");
+    return year.length() != 4 || !day.matches("\\d{4}")
+        ? year
+        : year
+            + "-"
+            + day.substring(2)
+            + "-"
+            + day.substring(0, 2)
+            + (time.matches("\\d{4}") ? "T" + time.substring(0, 2) + ":" + time.substring(2) : "");
+  }
+
   /** Whether the frames are all that there is. */
   boolean isUnderstood() {
     return understood;
@@ -118,19 +155,23 @@ public final class Id3Tag {
   /** The bytes without their loudness figures. Anything but a tag is returned as it is. */
   public static Bytes withoutStale(Bytes bytes) throws IOException {
     Id3Tag tag = parse(bytes);
-    return tag == null ? bytes : tag.edited(List.of());
+    return tag == null ? bytes : tag.edited(frame -> false, List.of());
   }
 
-  /** This tag without its stale frames, and with others added. */
-  Bytes edited(List<Bytes> added) throws IOException {
-    return edited(frame -> false, added);
-  }
-
+  /** Returns this tag without its stale frames and some others, and with more added. */
   Bytes edited(Predicate<Id3Frame> dropped, List<Bytes> added) throws IOException {
     List<Bytes> kept = new ArrayList<>();
     for (Id3Frame frame : frames) {
       if (!frame.isStale() && !dropped.test(frame)) {
-        kept.add(frame.stored());
+        // The flag moves from the tag to its frames, as the added ones are plain.
+        kept.add(
+            frame.unsynchronised()
+                ? frame
+                    .stored()
+                    .patched(
+                        HEADER - 1,
+                        Bytes.of(new byte[] {(byte) (frame.stored().bytes(HEADER - 1, 1)[0] | 2)}))
+                : frame.stored());
       }
     }
     if (kept.size() == frames.size() && added.isEmpty()) {
@@ -139,7 +180,7 @@ public final class Id3Tag {
     kept.addAll(added);
     kept.add(padding);
     // An extended header would hold the checksum of the old frames.
-    int newFlags = flags & ~(EXTENDED | FOOTER | (version < 4 ? UNSYNCHRONISED : 0));
+    int newFlags = flags & ~(EXTENDED | FOOTER | UNSYNCHRONISED);
     return Bytes.join(assemble(version, newFlags, kept), stored.from(sizeAt(stored, 0)));
   }
 

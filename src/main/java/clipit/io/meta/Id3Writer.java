@@ -1,57 +1,98 @@
 package clipit.io.meta;
 
-import static java.nio.ByteOrder.BIG_ENDIAN;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import clipit.io.file.Bytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes an ID3v2 tag from {@link Metadata}, adding to the input's own tag if it had one. */
 public final class Id3Writer {
   private static final long LARGEST_TAG = 1 << 27;
   private static final int MOST_ENTRIES = 255;
-  private static final int NEWEST = 4;
 
-  private final int version;
-  private final List<Bytes> frames = new ArrayList<>();
+  /** These frames came with version 2.4, and no program reads them in an older tag. */
+  private static final Set<String> NEW_IN_VERSION_4 = Set.of("TMOO", "TSST");
 
-  private Id3Writer(int version) {
-    this.version = version;
+  private final Id3Frames frames;
+  private final @Nullable Id3Tag old;
+  private final Metadata held = new Metadata();
+
+  /** A new tag has the default version. An old one keeps its own, unless another is wanted. */
+  private Id3Writer(
+      Metadata from, Id3Version byDefault, @Nullable Id3Version wanted, int sampleRate)
+      throws IOException {
+    List<Metadata.Part> parts = from.takeParts(Metadata.Family.ID3);
+    Id3Tag tag = parts.isEmpty() ? null : Id3Tag.parse(parts.get(0).body());
+    parts.stream().skip(tag == null ? 0 : 1).forEach(part -> part.names().forEach(from::addOther));
+    Id3Metadata.read(tag == null ? Bytes.EMPTY : parts.get(0).body(), sampleRate, held);
+    from.takeHeld(held);
+    // Only version 2.4 keeps several values apart, and outside MP3 no player needs 2.3.
+    List<Tag> added = from.tags();
+    if (tag != null
+        && sampleRate == 0
+        && tag.version() == 3
+        && tag.isUnderstood()
+        && Tag.joined(added).size() < added.size()) {
+      tag = Id3Tag.parse(Id3Conversion.convert(tag, 4, from));
+    } else if (tag != null && sampleRate > 0) {
+      if (wanted != null && wanted.minor != tag.version() && !tag.isUnderstood()) {
+        from.addOther("the rest of a damaged ID3 tag");
+      }
+      tag =
+          Id3Tag.parse(
+              Id3Conversion.convert(tag, wanted == null ? tag.version() : wanted.minor, from));
+    }
+    old = tag;
+    frames =
+        new Id3Frames(
+            tag != null ? tag.version() : Objects.requireNonNullElse(wanted, byDefault).minor);
   }
 
   /**
-   * Takes the tags and pictures, and returns a tag that holds them. It is empty if they are only
-   * tags for which the container has found another place.
+   * Takes the tags and pictures, and returns a tag for a chunk. It is empty if they are only tags
+   * for which the container has found another place.
    */
   public static Bytes write(Metadata from, List<Tag> placed) throws IOException {
-    return write(from, placed, List.of(), 0, 0);
+    Id3Writer writer = new Id3Writer(from, Id3Version.V2_4, null, 0);
+    writer.addTags(from, placed);
+    return writer.tag();
   }
 
   /** The chapters are in order, and the last ends with the audio. An old tag keeps its own. */
-  public static Bytes write(
-      Metadata from, List<Tag> placed, List<Marker> chapters, int sampleRate, long length)
+  public static Bytes forMp3(
+      Metadata from,
+      @Nullable Id3Version version,
+      List<Marker> chapters,
+      int sampleRate,
+      long length)
       throws IOException {
-    List<Metadata.Part> parts = from.takeParts(Metadata.Family.ID3);
-    Id3Tag old = parts.isEmpty() ? null : Id3Tag.parse(parts.get(0).body());
-    parts.stream().skip(old == null ? 0 : 1).forEach(part -> part.names().forEach(from::addOther));
-    Metadata held = new Metadata();
-    Id3Metadata.read(old == null ? Bytes.EMPTY : parts.get(0).body(), sampleRate, held);
-    takeHeld(from, held);
-    if (old != null && (old.version() == 2 || !old.isUnderstood())) {
-      return old.edited(List.of());
+    Id3Writer writer = new Id3Writer(from, Id3Version.V2_3, version, sampleRate);
+    writer.addTags(from, List.of());
+    if (writer.held.takeChapters().isEmpty() && !chapters.isEmpty()) {
+      if (writer.takesFrames()) {
+        writer.addChapters(chapters, sampleRate, length);
+      } else {
+        from.addOther("markers");
+      }
     }
+    return writer.tag();
+  }
 
-    Id3Writer writer = new Id3Writer(old == null ? NEWEST : old.version());
+  private boolean takesFrames() {
+    return old == null || (old.version() > 2 && old.isUnderstood());
+  }
+
+  private void addTags(Metadata from, List<Tag> placed) {
+    if (!takesFrames()) {
+      return;
+    }
     List<Tag> tags = from.takeTags(tag -> !held.hasTag(tag.name()));
     long[] room = {LARGEST_TAG};
     List<Picture> pictures = from.takePictures(picture -> (room[0] -= picture.data().size()) > 0);
@@ -60,50 +101,40 @@ public final class Id3Writer {
       // Most players read either this tag or the container's own, so it repeats those.
       tags.addAll(0, placed);
     }
-    Tag.joined(Tag.withTotalsJoined(tags), "\0").forEach(writer::add);
-    pictures.forEach(writer::add);
-    if (held.takeChapters().isEmpty() && !chapters.isEmpty()) {
-      writer.addChapters(chapters, sampleRate, length);
-    }
-    return old != null
-        ? old.edited(writer.frames)
-        : writer.frames.isEmpty() ? Bytes.EMPTY : Id3Tag.assemble(NEWEST, 0, writer.frames);
+    Tag.joined(Tag.withTotalsJoined(tags), "\0").forEach(this::add);
+    pictures.forEach(this::add);
   }
 
-  /** Takes what the old tag holds already. */
-  private static void takeHeld(Metadata from, Metadata held) {
-    from.takeTags(new HashSet<>(held.tags())::contains);
-    Set<Long> sizes = new HashSet<>();
-    held.takePictures(picture -> true).forEach(picture -> sizes.add(picture.data().size()));
-    from.takePictures(picture -> sizes.contains(picture.data().size()));
+  private Bytes tag() throws IOException {
+    return old != null
+        ? old.edited(frame -> false, frames.all)
+        : frames.all.isEmpty() ? Bytes.EMPTY : Id3Tag.assemble(frames.version, 0, frames.all);
   }
 
   private void add(Picture picture) {
-    add(
+    frames.add(
         "APIC",
-        encoding(),
-        Bytes.of(picture.mimeType() + "\0" + (char) (picture.type() & 0xFF)),
-        text(picture.description() + "\0"),
+        frames.strings(
+            picture.mimeType() + "\0" + (char) (picture.type() & 0xFF),
+            List.of(picture.description() + "\0")),
         picture.data());
   }
 
+  /** A comment has a language, and Windows and iTunes show only one in English. */
   private void add(Tag tag) {
     String own = Objects.requireNonNullElse(TagNames.ID3.own(tag.name()), "");
-    boolean ascii = tag.value().matches("[ -~]+");
-    if (own.length() != 4 || (!ascii && (own.startsWith("W") || own.equals("UFID")))) {
-      add(
-          "TXXX",
-          encoding(),
-          text((own.length() > 4 ? own : tag.name()) + "\0"),
-          text(tag.value()));
-      return;
-    }
-    switch (own) {
-      case "UFID" -> add(own, Bytes.of(Id3Metadata.MUSICBRAINZ + tag.value()));
-      case "WCOP", "WOAR" -> add(own, Bytes.of(tag.value()));
-      case "COMM", "USLT" -> add(own, encoding(), Bytes.of("XXX"), text("\0"), text(tag.value()));
-      default ->
-          add(version < NEWEST && own.equals("TDRC") ? "TYER" : own, encoding(), text(tag.value()));
+    List<String> values = List.of(tag.value().split("\0", -1));
+    boolean plain = own.startsWith("W") || own.equals("UFID");
+    if (own.length() != 4
+        || (plain && !tag.value().matches("[ -~]+"))
+        || (frames.version < 4 && NEW_IN_VERSION_4.contains(own))) {
+      frames.addUserText(own.length() > 4 ? own : tag.name(), values);
+    } else if (plain) {
+      frames.add(own, Bytes.of((own.equals("UFID") ? Id3Metadata.MUSICBRAINZ : "") + tag.value()));
+    } else if (own.equals("COMM") || own.equals("USLT")) {
+      frames.add(own, frames.strings("eng", List.of("", String.join("\n", values))));
+    } else {
+      frames.addText(own, values);
     }
   }
 
@@ -130,18 +161,18 @@ public final class Id3Writer {
                   (int)
                       Math.round(1000.0 * (double) Math.max(end, chapter.position()) / sampleRate))
               .putLong(-1);
-      add(
+      frames.add(
           "CHAP",
           Bytes.of(ids.get(i)),
           Bytes.of(times),
           chapter.label().isEmpty()
               ? Bytes.EMPTY
-              : frame("TIT2", encoding(), text(chapter.label())));
+              : frames.frame("TIT2", frames.strings("", List.of(chapter.label()))));
     }
   }
 
   private void addTable(String idAndFlags, List<String> entries) {
-    add("CTOC", Bytes.of(idAndFlags + (char) entries.size() + String.join("", entries)));
+    frames.add("CTOC", Bytes.of(idAndFlags + (char) entries.size() + String.join("", entries)));
   }
 
   /**
@@ -152,7 +183,7 @@ public final class Id3Writer {
     if (tag == null) {
       return bytes;
     }
-    Id3Writer writer = new Id3Writer(tag.version());
+    Id3Frames added = new Id3Frames(tag.version());
     Set<Id3Frame> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Id3Frame frame : tag.frames()) {
       List<String> strings =
@@ -161,31 +192,9 @@ public final class Id3Writer {
       Tag now = PositionTags.moved(old, timebase);
       if (!now.value().equals(old.value())) {
         dropped.add(frame);
-        writer.add(
-            "TXXX",
-            writer.encoding(),
-            writer.text(strings.get(0) + "\0"),
-            writer.text(now.value()));
+        added.addUserText(strings.get(0), List.of(now.value()));
       }
     }
-    return tag.edited(dropped::contains, tag.version() == 2 ? List.of() : writer.frames);
-  }
-
-  private Bytes encoding() {
-    return Bytes.of(version == NEWEST ? "\3" : "\1");
-  }
-
-  private Bytes text(String text) {
-    return Bytes.of(text.getBytes(version == NEWEST ? UTF_8 : UTF_16));
-  }
-
-  private void add(String id, Bytes... parts) {
-    frames.add(frame(id, parts));
-  }
-
-  private Bytes frame(String id, Bytes... parts) {
-    Bytes body = Bytes.join(parts);
-    long size = version == NEWEST ? Id3Tag.toSyncSafe(body.size()) : body.size();
-    return Bytes.join(Bytes.of(id), Bytes.ofInt(size, BIG_ENDIAN), Bytes.zeros(2), body);
+    return tag.edited(dropped::contains, added.all);
   }
 }

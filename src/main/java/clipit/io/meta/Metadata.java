@@ -7,9 +7,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -24,12 +27,16 @@ public final class Metadata {
   /** The most markers or loops that cross to another container. */
   public static final int MOST_MARKERS = 10_000;
 
+  /** The longest name of a tag, in characters. */
+  public static final int LONGEST_NAME = 256;
+
   private static final int MOST_TEXT = 4 << 20;
   private static final int COST_OF_A_TAG = 100;
   private static final int MOST_NAMES = 1000;
   private static final double MIDDLE_C = 60;
 
   private final Set<Tag> tags = new LinkedHashSet<>();
+  private final Map<String, StringBuilder> joinedValues = new HashMap<>();
   private final List<Picture> pictures = new ArrayList<>();
   private final List<Marker> markers = new ArrayList<>();
   private final List<Loop> loops = new ArrayList<>();
@@ -46,7 +53,10 @@ public final class Metadata {
   public enum Family {
     RIFF,
     CORE_AUDIO,
-    ID3
+    ID3,
+    MP4,
+    /** The APE and ID3v1 tags at the end of an MP3. */
+    MP3_END
   }
 
   /** A part that only its own family understands, with the names of what goes if it does. */
@@ -63,6 +73,8 @@ public final class Metadata {
     } else {
       additions++;
       tags.add(tag);
+      StringBuilder joined = joinedValues.computeIfAbsent(tag.name(), name -> new StringBuilder());
+      joined.append(joined.isEmpty() ? "" : Tag.SEPARATOR).append(tag.value());
     }
   }
 
@@ -80,18 +92,15 @@ public final class Metadata {
 
   /** Leaves out a tag that only joins the values which are there already. */
   public void addUnlessJoined(Tag tag) {
-    if (!hasTag(tag.name()) || !Tag.joined(tags()).contains(tag)) {
+    StringBuilder joined = joinedValues.get(tag.name());
+    if (joined == null || !tag.value().contentEquals(joined)) {
       add(tag);
     }
   }
 
+  /** Whether a tag of that name has been added, even if it has been taken since. */
   public boolean hasTag(String name) {
-    for (Tag tag : tags) {
-      if (tag.name().equals(name)) {
-        return true;
-      }
-    }
-    return false;
+    return joinedValues.containsKey(name);
   }
 
   /** Decodes text that states no encoding, and notes if the guess looks wrong. */
@@ -236,6 +245,14 @@ public final class Metadata {
 
   public List<Part> takeParts(Family family) {
     return take(parts, part -> part.family() == family);
+  }
+
+  /** Takes the tags and pictures that a part holds, which is copied as it is. */
+  public void takeHeld(Metadata held) {
+    takeTags(held.tags::contains);
+    Set<Long> sizes = new HashSet<>();
+    held.pictures.forEach(picture -> sizes.add(picture.data().size()));
+    takePictures(picture -> sizes.contains(picture.data().size()));
   }
 
   private static <T> List<T> take(Collection<T> items, Predicate<T> fits) {

@@ -32,10 +32,11 @@ public final class PictureBlock {
             data));
   }
 
+  /** Returns nothing for what is cut off. */
   private static Bytes counted(Bytes bytes) throws IOException {
-    return bytes.size() < 4
-        ? Bytes.EMPTY
-        : bytes.slice(4, Integer.toUnsignedLong(bytes.fields(0, 4, BIG_ENDIAN).getInt()));
+    long size =
+        bytes.size() < 4 ? 0 : Integer.toUnsignedLong(bytes.fields(0, 4, BIG_ENDIAN).getInt());
+    return size > bytes.size() - 4 ? Bytes.EMPTY : bytes.slice(4, size);
   }
 
   public static Bytes write(Picture picture) {

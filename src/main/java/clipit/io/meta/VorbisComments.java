@@ -21,7 +21,7 @@ public final class VorbisComments {
   public static final String CHANNEL_MASK = "WAVEFORMATEXTENSIBLE_CHANNEL_MASK";
 
   static final String PICTURE = "METADATA_BLOCK_PICTURE";
-  private static final int LONGEST_NAME = 256;
+  private static final int LONGEST_NAME = Metadata.LONGEST_NAME;
   private static final int MOST_DROPPED = 5000;
 
   private final Bytes body;

@@ -6,15 +6,18 @@ import clipit.io.file.Bytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * A box of an MP4 file.
  *
  * @param stored the box with its header
+ * @param whole false if it is cut off
  */
-record Box(String type, Bytes stored, Bytes body) {
-  private static final int MOST_BOXES = 10_000;
+record Box(String type, Bytes stored, Bytes body, boolean whole) {
+  static final int MOST_BOXES = 10_000;
 
   static List<Box> allIn(Bytes parent) throws IOException {
     List<Box> found = new ArrayList<>();
@@ -22,12 +25,14 @@ record Box(String type, Bytes stored, Bytes body) {
       ByteBuffer header = parent.fields(at, 16, BIG_ENDIAN);
       int headerSize = header.getInt(0) == 1 && header.limit() == 16 ? 16 : 8;
       long size = headerSize == 16 ? header.getLong(8) : Integer.toUnsignedLong(header.getInt(0));
+      boolean whole = size == 0 || (size >= headerSize && size <= parent.size() - at);
       size = size < headerSize || size > parent.size() - at ? parent.size() - at : size;
       found.add(
           new Box(
               parent.text(at + 4, 4),
               parent.slice(at, size),
-              parent.slice(at + headerSize, size - headerSize)));
+              parent.slice(at + headerSize, size - headerSize),
+              whole));
       at += size;
     }
     return found;
@@ -50,5 +55,34 @@ record Box(String type, Bytes stored, Bytes body) {
   static Bytes of(String type, Bytes... parts) {
     Bytes body = Bytes.join(parts);
     return Bytes.join(Bytes.ofInt(8 + body.size(), BIG_ENDIAN), Bytes.of(type), body);
+  }
+
+  /** Makes a new body of an old one. */
+  interface Edit {
+    Bytes apply(Bytes body) throws IOException;
+  }
+
+  /** Returns the boxes of a parent, with the body of each one along a path of types edited. */
+  static Bytes edited(Bytes parent, Edit edit, String... path) throws IOException {
+    if (path.length == 0) {
+      return edit.apply(parent);
+    }
+    List<Bytes> boxes = new ArrayList<>();
+    for (Box box : allIn(parent)) {
+      boxes.add(
+          box.type.equals(path[0])
+              ? of(box.type, edited(box.body, edit, Arrays.copyOfRange(path, 1, path.length)))
+              : box.stored);
+    }
+    return Bytes.join(boxes);
+  }
+
+  /** Returns the whole boxes of a parent whose types pass the test. */
+  static Bytes only(Bytes parent, Predicate<String> wanted) throws IOException {
+    return Bytes.join(
+        allIn(parent).stream()
+            .filter(box -> box.whole && wanted.test(box.type))
+            .map(Box::stored)
+            .toList());
   }
 }

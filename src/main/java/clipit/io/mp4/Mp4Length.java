@@ -3,10 +3,9 @@ package clipit.io.mp4;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 
 import clipit.io.file.Bytes;
+import clipit.io.meta.GaplessInfo;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * The start and the length that an MP4 file states for its first audio track.
@@ -17,11 +16,7 @@ public record Mp4Length(double primingSeconds, double seconds) {
   private static final Mp4Length NONE = new Mp4Length(0, Double.NaN);
   private static final int LARGEST_TABLE = 1 << 20;
 
-  /** iTunes' own statement is the priming, the padding and the length, after one unused field. */
-  private static final Pattern ITUNES =
-      Pattern.compile("\\s*\\w+ 0*(\\p{XDigit}{1,5}) \\w+ 0*([1-9a-fA-F]\\p{XDigit}{0,11})\\b");
-
-  private static Bytes audioTrack(Bytes movie) throws IOException {
+  static Bytes audioTrack(Bytes movie) throws IOException {
     for (Box track : Box.allIn(movie)) {
       if (track.type().equals("trak")
           && Box.find(track.body(), "mdia", "hdlr").text(8, 4).equals("soun")) {
@@ -40,11 +35,9 @@ public record Mp4Length(double primingSeconds, double seconds) {
     Bytes movie = Box.find(file, "moov");
     Bytes track = audioTrack(movie);
     double ticks = timeScale(Box.find(track, "mdia", "mdhd"));
-    Matcher itunes = ITUNES.matcher(Mp4Tags.gaplessInfo(file));
-    if (itunes.lookingAt()) {
-      return new Mp4Length(
-          (double) Long.parseLong(itunes.group(1), 16) / ticks,
-          (double) Long.parseLong(itunes.group(2), 16) / ticks);
+    GaplessInfo itunes = GaplessInfo.parse(Mp4Tags.gaplessInfo(file));
+    if (itunes != null) {
+      return new Mp4Length((double) itunes.priming() / ticks, (double) itunes.frames() / ticks);
     }
     // In a fragmented file, the tables here cover only a part.
     return Box.find(movie, "mvex").size() > 0
@@ -77,7 +70,7 @@ public record Mp4Length(double primingSeconds, double seconds) {
         start / ticks, listed == 0 || exact - listed < 1 / movieTicks ? exact : listed);
   }
 
-  private static double codedTicks(Bytes table) throws IOException {
+  static double codedTicks(Bytes table) throws IOException {
     ByteBuffer fields = table.fields(0, LARGEST_TABLE, BIG_ENDIAN);
     double sum = 0;
     for (int at = 8; at + 8 <= fields.limit(); at += 8) {

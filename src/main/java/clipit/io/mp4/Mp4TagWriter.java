@@ -4,6 +4,7 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.file.Bytes;
+import clipit.io.meta.GaplessInfo;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.Picture;
 import clipit.io.meta.Tag;
@@ -12,14 +13,15 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 
-/** Puts tags and cover art into an MP4 file that ends with its index, so that no audio moves. */
-public final class Mp4TagWriter {
-  private static final int JPEG = 13;
-  private static final int PNG = 14;
+/** Makes the boxes of an MP4 file that hold tags and cover art. */
+final class Mp4TagWriter {
+  /** These are the types of a picture's data. */
+  private static final Map<String, Integer> PICTURES = Map.of("jpeg", 13, "png", 14, "bmp", 27);
 
   /** These items hold a number of so many bytes. */
   private static final Map<String, Integer> NUMBERS =
@@ -27,55 +29,59 @@ public final class Mp4TagWriter {
 
   private Mp4TagWriter() {}
 
-  /** Takes the tags and pictures. The priming and the length are also stated as iTunes does. */
-  public static Bytes tagged(Bytes file, Metadata from, long priming, long frames)
-      throws IOException {
+  /**
+   * Takes the tags and pictures, and returns the meta box. The items of an old file are copied,
+   * unless a tag of their name has changed.
+   *
+   * @param old empty unless the input is an MP4 file
+   * @param gapless the priming and the length, as iTunes states them
+   */
+  static Bytes meta(Bytes old, Metadata from, String gapless) throws IOException {
+    if (Mp4Tags.hasKeys(old)) {
+      from.takeTags(tag -> true);
+      return Box.only(Box.find(old, "moov", "udta"), "meta"::equals);
+    }
+    Metadata held = new Metadata();
+    Mp4Tags.read(old, held);
+    from.takeHeld(held);
+    List<Tag> tags = from.takeTags(tag -> true);
+    Set<String> changed = tags.stream().map(Tag::name).collect(Collectors.toSet());
     List<Bytes> items = new ArrayList<>();
-    for (Tag tag : Tag.joined(Tag.withTotalsJoined(from.takeTags(tag -> true)), "\0")) {
+    for (Box item : Mp4Tags.items(old)) {
+      String name = Mp4Tags.nameOf(item);
+      if (item.whole()
+          && !Mp4Tags.isStale(name)
+          && !changed.contains(TagNames.MP4.tag(name, "").name())) {
+        items.add(item.stored());
+      }
+    }
+    for (Tag tag : Tag.joined(Tag.withTotalsJoined(tags), "\0")) {
       items.add(item(tag));
     }
+    items.add(covers(from));
+    items.add(freeform(GaplessInfo.NAME, text(gapless)));
+    return Box.of(
+        "meta",
+        Bytes.zeros(4),
+        Box.of("hdlr", Bytes.zeros(8), Bytes.of("mdirappl"), Bytes.zeros(9)),
+        Box.of("ilst", Bytes.join(items)),
+        Box.only(Mp4Tags.inMeta(old), type -> !Set.of("hdlr", "ilst", "free").contains(type)));
+  }
+
+  private static Bytes covers(Metadata from) throws IOException {
     List<Bytes> covers = new ArrayList<>();
-    for (Picture picture :
-        from.takePictures(picture -> picture.mimeType().matches("(?i)image/(jpe?g|png)"))) {
-      covers.add(data(picture.mimeType().endsWith("ng") ? PNG : JPEG, picture.data()));
+    for (Picture picture : from.takePictures(picture -> true)) {
+      Integer type = PICTURES.get(picture.format());
+      if (type == null) {
+        from.addOther("cover art");
+        continue;
+      }
+      covers.add(data(type, picture.data()));
       if (picture.type() != Picture.FRONT_COVER && picture.type() != 0) {
         from.addOther("the types of pictures");
       }
     }
-    items.add(covers.isEmpty() ? Bytes.EMPTY : Box.of("covr", Bytes.join(covers)));
-
-    items.add(
-        freeform(
-            "iTunSMPB",
-            text(
-                String.format(
-                        Locale.ROOT,
-                        " 00000000 %08X %08X %016X",
-                        priming,
-                        Math.floorMod(-priming - frames, 1024),
-                        frames)
-                    + " 00000000".repeat(8))));
-    Bytes meta =
-        Box.of(
-            "meta",
-            Bytes.zeros(4),
-            Box.of("hdlr", Bytes.zeros(8), Bytes.of("mdirappl"), Bytes.zeros(9)),
-            Box.of("ilst", Bytes.join(items)));
-    Bytes movie = Box.find(file, "moov");
-    return Bytes.join(
-        without(file, "moov"),
-        Box.of(
-            "moov",
-            without(movie, "udta"),
-            Box.of("udta", without(Box.find(movie, "udta"), "meta"), meta)));
-  }
-
-  private static Bytes without(Bytes parent, String type) throws IOException {
-    return Bytes.join(
-        Box.allIn(parent).stream()
-            .filter(box -> !box.type().equals(type))
-            .map(Box::stored)
-            .toList());
+    return covers.isEmpty() ? Bytes.EMPTY : Box.of("covr", Bytes.join(covers));
   }
 
   /** A value that does not fit its item's form is kept as text under its own name. */

@@ -4,15 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.file.Bytes;
+import clipit.io.meta.GaplessInfo;
 import clipit.io.meta.Genres;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.Picture;
+import clipit.io.meta.Tag;
 import clipit.io.meta.TagNames;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The tags and cover art of an MP4 file, as iTunes keeps them. */
 public final class Mp4Tags {
@@ -25,47 +29,74 @@ public final class Mp4Tags {
 
   private Mp4Tags() {}
 
-  private static List<Box> items(Bytes file) throws IOException {
+  /** QuickTime's meta box has no version in front. */
+  static Bytes inMeta(Bytes file) throws IOException {
     Bytes meta = Box.find(file, "moov", "udta", "meta");
-    // QuickTime's meta box has no version in front. Its items are numbered if they have keys.
-    Bytes boxes = meta.from(meta.text(4, 4).equals("hdlr") ? 0 : 4);
-    return Box.find(boxes, "keys").size() > 0 ? List.of() : Box.allIn(Box.find(boxes, "ilst"));
+    return meta.from(meta.text(4, 4).equals("hdlr") ? 0 : 4);
   }
 
-  private static String nameOf(Box item) throws IOException {
+  /** Whether the items are numbered, with their names in a list of keys. ffprobe reads those. */
+  static boolean hasKeys(Bytes file) throws IOException {
+    return Box.find(inMeta(file), "keys").size() > 0;
+  }
+
+  static List<Box> items(Bytes file) throws IOException {
+    return hasKeys(file) ? List.of() : Box.allIn(Box.find(inMeta(file), "ilst"));
+  }
+
+  static String nameOf(Box item) throws IOException {
     return item.type().equals(FREEFORM)
-        ? new String(Box.find(item.body(), "name").bytes(4, 256), UTF_8)
+        ? new String(Box.find(item.body(), "name").bytes(4, Metadata.LONGEST_NAME), UTF_8)
         : item.type();
   }
 
   static String gaplessInfo(Bytes file) throws IOException {
     for (Box item : items(file)) {
-      if (nameOf(item).equals("iTunSMPB")) {
+      if (nameOf(item).equals(GaplessInfo.NAME)) {
         return Box.find(item.body(), "data").text(DATA_HEADER, 256);
       }
     }
     return "";
   }
 
-  /** Returns whether the file has such tags. */
+  /** Whether an item of that name tells how loud the old samples were, or how they were coded. */
+  static boolean isStale(String name) {
+    return Tag.isStale(name) || name.equals("Encoding Params");
+  }
+
+  /**
+   * Returns whether the file has such tags. All of its metadata is also kept whole, for another MP4
+   * file.
+   */
   public static boolean read(Bytes file, Metadata into) throws IOException {
     List<Box> items = items(file);
+    Set<String> unread = new LinkedHashSet<>();
     for (Box item : items) {
-      for (Box data : Box.allIn(item.body())) {
-        if (data.type().equals("data") && data.body().size() > DATA_HEADER) {
-          read(
-              nameOf(item),
-              item.type().equals(FREEFORM),
-              data.body().bytes(3, 1)[0],
-              data.body().from(DATA_HEADER),
-              into);
+      String name = nameOf(item);
+      for (Box data : isStale(name) ? List.<Box>of() : Box.allIn(item.body())) {
+        if (!data.whole() || !item.whole()) {
+          into.addOther(name.equals("covr") ? "a damaged picture" : "damaged tags");
+        } else if (data.type().equals("data")
+            && data.body().size() > DATA_HEADER
+            && !read(
+                name,
+                item.type().equals(FREEFORM),
+                data.body().bytes(3, 1)[0],
+                data.body().from(DATA_HEADER),
+                into)) {
+          unread.add("tag " + name);
         }
       }
     }
+    if (items.size() == Box.MOST_BOXES) {
+      into.addOther("tags beyond the first " + Box.MOST_BOXES);
+    }
+    into.add(new Metadata.Part(Metadata.Family.MP4, "", file, List.copyOf(unread)));
     return !items.isEmpty();
   }
 
-  private static void read(String name, boolean freeform, int type, Bytes value, Metadata into)
+  /** Returns whether the value is understood. */
+  private static boolean read(String name, boolean freeform, int type, Bytes value, Metadata into)
       throws IOException {
     byte[] bytes = value.bytes(0, name.equals("covr") ? 0 : Metadata.LONGEST_TEXT);
     ByteBuffer fields = ByteBuffer.wrap(Arrays.copyOf(bytes, 6));
@@ -78,22 +109,26 @@ public final class Mp4Tags {
                   (fields.getChar(2) == 0 ? "" : "" + (int) fields.getChar(2))
                       + (fields.getChar(4) == 0 ? "" : "/" + (int) fields.getChar(4))));
       case "gnre" -> into.add(TagNames.MP4.tag(name, Genres.named(fields.getChar(0) - 1)));
-      case "pgap", "Encoding Params" -> {}
+      case "pgap" -> {}
       default -> {
         boolean text = type == UTF8 || type == UTF16;
+        // Type 0 leaves the form to the item, and for a vendor's that could be anything.
+        boolean number =
+            bytes.length <= Long.BYTES
+                && (type == INTEGER || type == INTEGER + 1 || (type == 0 && !freeform));
         if ((!freeform && TagNames.MP4.common(name) == null)
-            || (!text && bytes.length > Long.BYTES)
+            || !(text || number)
             || bytes.length < value.size()) {
-          into.addOther("tag " + name);
-        } else {
-          into.add(
-              TagNames.MP4.tag(
-                  name,
-                  !text
-                      ? new BigInteger(1, bytes).toString()
-                      : type == UTF16 ? new String(bytes, UTF_16) : into.text(bytes)));
+          return false;
         }
+        into.add(
+            TagNames.MP4.tag(
+                name,
+                !text
+                    ? new BigInteger(1, bytes).toString()
+                    : type == UTF16 ? new String(bytes, UTF_16) : into.text(bytes)));
       }
     }
+    return true;
   }
 }

@@ -32,6 +32,7 @@ final class Link {
   private final ByteArrayOutputStream partial = new ByteArrayOutputStream();
   private final List<Bytes> commentParts = new ArrayList<>();
   private int packetsEnded;
+  private long audioBytes;
   private Page page;
   private boolean gap;
   private boolean broken;
@@ -119,9 +120,22 @@ final class Link {
       return null;
     }
     Group group = new Group(List.copyOf(packets), page.granule(), gap, nextOwnPage() == null);
+    for (byte[] packet : packets) {
+      audioBytes += packet.length;
+    }
     packets.clear();
     gap = false;
     return group;
+  }
+
+  /** Returns the size of the packets that have been given out. */
+  long audioBytes() {
+    return audioBytes;
+  }
+
+  /** Returns how far the file has been read. */
+  long position() {
+    return page.bodyOffset();
   }
 
   /**

@@ -1,5 +1,7 @@
 package clipit.io.ogg;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
 import clipit.io.container.AudioReader;
 import clipit.io.container.ReadRequest;
 import clipit.io.container.StatedLength;
@@ -21,6 +23,8 @@ import java.util.List;
  * An open Ogg file. clipit decodes Vorbis itself, and leaves the samples of other codecs to ffmpeg.
  */
 final class OggReader implements AudioReader {
+  private static final int NOMINAL_RATE_AT = 20;
+
   private final ByteSource bytes;
   private final Bytes leadingTag;
   private final Link first;
@@ -96,6 +100,26 @@ final class OggReader implements AudioReader {
   @Override
   public long expectedLength() {
     return statedFrames;
+  }
+
+  /** Vorbis states the rate that its encoder was asked for. Otherwise it is the mean. */
+  @Override
+  public int kilobits() throws IOException {
+    ByteBuffer header = ByteBuffer.wrap(first.identification).order(LITTLE_ENDIAN);
+    if (first.codec == Link.Codec.VORBIS && header.getInt(NOMINAL_RATE_AT) > 0) {
+      return header.getInt(NOMINAL_RATE_AT) / 1000;
+    }
+    return first.codec == Link.Codec.FLAC || statedFrames <= 0
+        ? 0
+        : (int)
+            Math.round(
+                0.008
+                    * (double)
+                        (first.codec == Link.Codec.OPUS
+                            ? first.audioBytes()
+                            : bytes.size() - first.comments.size())
+                    * audio.format().sampleRate()
+                    / (double) statedFrames);
   }
 
   @Override

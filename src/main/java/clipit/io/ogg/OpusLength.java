@@ -49,7 +49,7 @@ final class OpusLength {
       cuts.add(new StatedLength.Cut(decoded - padding, padding));
       kept += decoded - start - preSkip - padding;
     }
-    return new StatedLength(cuts, kept, 0);
+    return new StatedLength(cuts, kept, 0, 0);
   }
 
   /** The first byte gives the mode, which has a frame length, and how many frames there are. */

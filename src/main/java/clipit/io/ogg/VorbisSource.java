@@ -2,6 +2,7 @@ package clipit.io.ogg;
 
 import clipit.block.Block;
 import clipit.dsp.Zeros;
+import clipit.io.file.MalformedAudioException;
 import clipit.io.file.UnsupportedAudioException;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.Encoding;
@@ -26,6 +27,14 @@ final class VorbisSource implements FrameSource {
     {1, 4, 2, 512, 1024, 16, 32, 8}
   };
 
+  /**
+   * Silence for damage may come to this many samples, and to so many more for each byte of the
+   * file. That is over twice what Vorbis at its lowest rate holds.
+   */
+  private static final long FREE_SILENCE = 1 << 23;
+
+  private static final long SILENCE_PER_BYTE = 100;
+
   private final AudioFormat format;
   private final int[] order;
   private final Warnings warnings;
@@ -34,6 +43,7 @@ final class VorbisSource implements FrameSource {
   private GranuleClock clock;
   private Iterator<byte[]> packets = Collections.emptyIterator();
   private long silence;
+  private long allSilence;
   private long toSkip;
   private long toKeep;
   private int from;
@@ -130,6 +140,12 @@ final class VorbisSource implements FrameSource {
     long frames = decoder.framesIn(group.packets());
     GranuleClock.Edit edit = clock.advance(group, frames);
     silence = edit.silence();
+    allSilence += silence * format.channels();
+    if (allSilence > FREE_SILENCE + SILENCE_PER_BYTE * link.position()) {
+      throw new MalformedAudioException(
+          "it claims gaps that are far longer than a file of its size can have lost; restore it"
+              + " from a copy");
+    }
     toSkip = edit.head();
     toKeep = frames - edit.head() - edit.tail();
     packets = group.packets().iterator();

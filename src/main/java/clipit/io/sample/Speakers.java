@@ -16,6 +16,9 @@ import java.util.List;
 public record Speakers(List<Integer> bits, Basis basis) {
   public static final int LFE = 0x8;
 
+  /** These are the bits that stand for a speaker. */
+  public static final int ALL = 0x3FFFF;
+
   /** How the speakers are known, or why there are none. */
   public enum Basis {
     /** The file or the user names them. */

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 final class Residue {
   private static final int PASSES = 8;
 
+  /** An entry has 24 bits, so with two classes or more it cannot hold this many. */
+  private static final int MOST_CLASSES_PER_ENTRY = 32;
+
   /** Type 0 spreads a vector over its partition, type 1 does not, and type 2 joins the channels. */
   private final int type;
 
@@ -30,7 +33,7 @@ final class Residue {
     partitionSize = bits.read(24) + 1;
     int[] passes = new int[bits.read(6) + 1];
     classBook = all[bits.index(8, all.length)];
-    bits.require(classBook.dimensions > 0);
+    bits.require(classBook.dimensions > 0 && classBook.dimensions <= MOST_CLASSES_PER_ENTRY);
     for (int i = 0; i < passes.length; i++) {
       passes[i] = bits.read(3) | (bits.flag() ? bits.read(5) << 3 : 0);
     }
@@ -114,14 +117,17 @@ final class Residue {
   private boolean addPartition(PacketBits bits, Codebook book, float[] out, int start) {
     float[] vectors = book.vectors;
     int size = book.dimensions;
-    int count = partitionSize / size;
+    // Type 0 reads only whole vectors. The others read until the partition is full, and libvorbis
+    // drops what is over.
+    int count = (type == 0 ? partitionSize : partitionSize + size - 1) / size;
     int stride = type == 0 ? count : 1;
     for (int n = 0; n < count; n++) {
       int vector = book.readVector(bits);
       if (vector < 0) {
         return false;
       }
-      for (int i = 0, at = start + (type == 0 ? n : n * size); i < size; i++, at += stride) {
+      int used = type == 0 ? size : Math.min(size, partitionSize - n * size);
+      for (int i = 0, at = start + (type == 0 ? n : n * size); i < used; i++, at += stride) {
         out[at] += vectors[vector + i];
       }
     }

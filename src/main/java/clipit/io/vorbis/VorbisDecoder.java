@@ -15,6 +15,11 @@ public final class VorbisDecoder {
   /** All codebooks together may hold this many numbers; those of real encoders hold a tenth. */
   private static final int LARGEST_SETUP = 1 << 22;
 
+  /** A short header may hold fewer, so that a chain of them costs no more than its size. */
+  private static final int SMALL_SETUP = 1 << 16;
+
+  private static final int NUMBERS_PER_BIT = 100;
+
   private final int channels;
   private final int sampleRate;
   private final int shortBins;
@@ -70,7 +75,7 @@ public final class VorbisDecoder {
 
   private Mapping[] readMappings(PacketBits bits) throws MalformedAudioException {
     Codebook[] books = new Codebook[bits.read(8) + 1];
-    int room = LARGEST_SETUP;
+    int room = (int) Math.min(LARGEST_SETUP, SMALL_SETUP + NUMBERS_PER_BIT * bits.remaining());
     for (int i = 0; i < books.length; i++) {
       books[i] = new Codebook(bits, room);
       room -= books[i].size;

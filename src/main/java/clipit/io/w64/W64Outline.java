@@ -29,7 +29,10 @@ final class W64Outline implements ChunkWriter.Outline {
     if (request.input() instanceof W64Reader w64) {
       chunks =
           CarriedChunks.of(
-              w64.file, null, request.warnings(), old -> MovedChunks.of(old, true, request));
+              w64.file,
+              null,
+              request.warnings(),
+              old -> MovedChunks.of(old, RiffMetadata::move, request));
       chunks.put(w64.fmt.describes(format) ? w64.file.format() : w64.fmt.rewrittenFor(format));
     } else {
       chunks = CarriedChunks.of(RiffMetadata.besidesTags(request));

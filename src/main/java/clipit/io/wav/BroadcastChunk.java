@@ -3,9 +3,11 @@ package clipit.io.wav;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import clipit.io.chunk.Chunk;
+import clipit.io.chunk.MovedChunks;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.Tag;
+import clipit.io.meta.Timebase;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -17,6 +19,7 @@ final class BroadcastChunk {
   private static final int SIZE = 602;
   private static final int UMID_AT = 348;
   private static final int UMID = 64;
+  private static final int CART_TIMERS_AT = 684;
 
   private BroadcastChunk() {}
 
@@ -33,6 +36,19 @@ final class BroadcastChunk {
                 ? List.of()
                 : List.of(chunk.label() + " but for its time reference");
     into.add(new Metadata.Part(Metadata.Family.RIFF, chunk.id(), body, lost));
+  }
+
+  static void move(ByteBuffer fields, Timebase timebase) {
+    if (fields.limit() >= TIME_REFERENCE_AT + Long.BYTES) {
+      fields.putLong(TIME_REFERENCE_AT, timebase.clock(fields.getLong(TIME_REFERENCE_AT)));
+    }
+  }
+
+  /** A radio station's {@code cart} chunk has eight timers, each after its name. */
+  static void moveCart(ByteBuffer fields, Timebase timebase) {
+    for (int timer = 0; timer < 8; timer++) {
+      MovedChunks.change(fields, CART_TIMERS_AT + 8 * timer + 4, timebase::position);
+    }
   }
 
   /** Takes the time reference, and adds a chunk for it unless there is one. */

@@ -4,9 +4,12 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import clipit.io.chunk.Chunk;
+import clipit.io.chunk.IffFraming;
+import clipit.io.chunk.MovedChunks;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Marker;
 import clipit.io.meta.Metadata;
+import clipit.io.meta.Timebase;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -48,6 +51,31 @@ final class CueChunk {
               Integer.toUnsignedLong(points.getInt(at + 20)),
               lengths.getOrDefault(id, 0L),
               labels.getOrDefault(id, "")));
+    }
+  }
+
+  static void movePoints(ByteBuffer fields, Timebase timebase) {
+    for (int at = 4; at < fields.limit(); at += POINT) {
+      MovedChunks.change(fields, at + 4, timebase::position);
+      MovedChunks.change(fields, at + 20, timebase::position);
+    }
+  }
+
+  /** Each segment of a playlist has a point, a length and a count. */
+  static void movePlaylist(ByteBuffer fields, Timebase timebase) {
+    for (int at = 4; at < fields.limit(); at += 12) {
+      MovedChunks.change(fields, at + 4, timebase::length);
+    }
+  }
+
+  /** A region's length is in an ltxt entry of the list of labels. */
+  static void moveRegions(ByteBuffer list, Timebase timebase) {
+    for (long at = 4; at + 16 <= list.limit(); ) {
+      if (new String(list.array(), (int) at, 4, ISO_8859_1).equals("ltxt")) {
+        MovedChunks.change(list, (int) at + 12, timebase::length);
+      }
+      long size = Integer.toUnsignedLong(list.getInt((int) at + 4));
+      at += IffFraming.HEADER + size + (size & 1);
     }
   }
 

@@ -1,5 +1,6 @@
 package clipit.io.wav;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.chunk.Chunk;
@@ -14,10 +15,14 @@ import clipit.io.meta.Id3Writer;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.Tag;
 import clipit.io.meta.TagNames;
+import clipit.io.meta.Timebase;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The chunks of WAV, which W64 and FLAC can hold too, to and from {@link Metadata}. */
 public final class RiffMetadata {
@@ -90,7 +95,7 @@ public final class RiffMetadata {
     for (Metadata.Part part : from.takeParts(Metadata.Family.RIFF)) {
       chunks.add(Chunk.of(part.id(), part.body()));
     }
-    chunks = MovedChunks.of(chunks, true, request);
+    chunks = MovedChunks.of(chunks, RiffMetadata::move, request);
     BroadcastChunk.write(from, chunks);
     chunks.addAll(CueChunk.write(from));
     chunks.addAll(SamplerChunk.write(from, request.format().sampleRate()));
@@ -121,5 +126,24 @@ public final class RiffMetadata {
 
   static Bytes text(String text) {
     return Bytes.of((text + "\0").getBytes(UTF_8));
+  }
+
+  /**
+   * See {@link MovedChunks.Layouts}. Pro Tools keeps its regions in regn, in a layout of its own.
+   */
+  public static @Nullable Bytes move(Chunk chunk, Timebase timebase) throws IOException {
+    BiConsumer<ByteBuffer, Timebase> layout =
+        switch (chunk.id()) {
+          case "smpl" -> SamplerChunk::move;
+          case "cue " -> CueChunk::movePoints;
+          case "plst" -> CueChunk::movePlaylist;
+          case "LIST" -> CueChunk::moveRegions;
+          case "bext" -> BroadcastChunk::move;
+          case "cart" -> BroadcastChunk::moveCart;
+          default -> null;
+        };
+    return layout != null
+        ? MovedChunks.edited(chunk, LITTLE_ENDIAN, fields -> layout.accept(fields, timebase))
+        : chunk.is("regn") ? null : chunk.body();
   }
 }

@@ -4,14 +4,17 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import clipit.io.chunk.Chunk;
+import clipit.io.chunk.MovedChunks;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Instrument;
 import clipit.io.meta.Loop;
 import clipit.io.meta.Metadata;
+import clipit.io.meta.Timebase;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The {@code smpl} chunk: a root note, and loops that end on their last frame. */
 public final class SamplerChunk {
@@ -31,8 +34,7 @@ public final class SamplerChunk {
     }
     into.setRootNote(
         fields.getInt(12) + Math.scalb((double) Integer.toUnsignedLong(fields.getInt(16)), -32));
-    int count = Math.min(fields.getInt(28), (fields.limit() - HEADER) / LOOP);
-    for (int at = HEADER; count > 0; at += LOOP, count--) {
+    for (int at : loopsIn(fields)) {
       Loop.Direction direction =
           switch (fields.getInt(at + 4)) {
             case 1 -> Loop.Direction.ALTERNATING;
@@ -46,6 +48,20 @@ public final class SamplerChunk {
               last + 1,
               direction,
               fields.getInt(at + 20)));
+    }
+  }
+
+  private static int[] loopsIn(ByteBuffer fields) {
+    int count =
+        fields.limit() < HEADER ? 0 : Math.min(fields.getInt(28), (fields.limit() - HEADER) / LOOP);
+    return IntStream.range(0, count).map(loop -> HEADER + LOOP * loop).toArray();
+  }
+
+  static void move(ByteBuffer fields, Timebase timebase) {
+    MovedChunks.change(fields, 8, period -> Math.round(1e9 / timebase.newRate()));
+    for (int at : loopsIn(fields)) {
+      MovedChunks.change(fields, at + 8, timebase::position);
+      MovedChunks.change(fields, at + 12, last -> Math.max(0, timebase.position(last + 1) - 1));
     }
   }
 

@@ -1,6 +1,5 @@
 package clipit.io.ffmpeg;
 
-import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import clipit.io.chunk.Chunk;
@@ -10,44 +9,28 @@ import clipit.io.file.Bytes;
 import clipit.io.meta.Metadata;
 import clipit.io.wav.RiffMetadata;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What the headers of MP3 and WavPack files say that ffmpeg does not pass on. */
-final class StreamHeaders {
-  private static final int[] MPEG_RATES = {44_100, 48_000, 32_000, 0};
+/** What the headers of a WavPack file say that ffmpeg does not pass on. */
+final class WavPackHeaders {
+
   private static final int WAVPACK_HEADER = 32;
   private static final int HYBRID = 8;
   private static final int RIFF_HEADER = 0x21;
   private static final int RIFF_TRAILER = 0x22;
   private static final int OTHER_HEADER = 0x23;
 
-  private StreamHeaders() {}
+  private WavPackHeaders() {}
 
-  /** Returns the length that a first frame's Xing header gives, or NaN. */
-  static double mp3Seconds(Bytes stream) throws IOException {
-    String text = stream.text(0, 48);
-    ByteBuffer fields = stream.fields(0, 48, BIG_ENDIAN);
-    int at = Math.max(text.indexOf("Xing"), text.indexOf("Info"));
-    if (at < 4 || at + 12 > fields.limit() || (fields.getInt(at + 4) & 1) == 0) {
-      return Double.NaN;
-    }
-    // The later versions halve and quarter the rate, and halve the frame.
-    int version = fields.get(1) >> 3 & 3;
-    return (version == 0 ? 2304.0 : 1152.0)
-        * fields.getInt(at + 8)
-        / MPEG_RATES[fields.get(2) >> 2 & 3];
-  }
-
-  static boolean isHybridWavPack(Bytes stream) throws IOException {
+  static boolean isHybrid(Bytes stream) throws IOException {
     return stream.size() > WAVPACK_HEADER && (stream.bytes(24, 1)[0] & HYBRID) != 0;
   }
 
   /**
    * Reads the chunks of the WAV file that a WavPack file was made from, which lie in its blocks.
    */
-  static void readWavPackChunks(Bytes stream, Metadata into) throws IOException {
+  static void readChunks(Bytes stream, Metadata into) throws IOException {
     List<Chunk> chunks = new ArrayList<>();
     for (long at = 0; stream.text(at, 4).equals("wvpk") && at + WAVPACK_HEADER <= stream.size(); ) {
       long size = 8 + Integer.toUnsignedLong(stream.fields(at + 4, 4, LITTLE_ENDIAN).getInt());
