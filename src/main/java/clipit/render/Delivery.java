@@ -307,29 +307,26 @@ public final class Delivery {
    * mixed batch, each applies where it fits.
    */
   public Delivery checkedFor(List<Target> targets) {
+    if (targets.isEmpty()
+        || targets.stream().anyMatch(target -> target.kind() == null && target.path() == null)) {
+      return this;
+    }
     long lossy = targets.stream().filter(target -> target.codec() != null).count();
-    boolean open =
-        targets.isEmpty()
-            || targets.stream().anyMatch(target -> target.kind() == null && target.path() == null);
-    if (!open && lossy == 0 && values.containsKey(BITRATE.name())) {
+    if (lossy == 0 && values.containsKey(BITRATE.name())) {
       throw SettingException.naming(
           "{} is for lossy output; write mp3, ogg, opus or m4a, or leave it out", "bitrate");
     }
-    if (!open
-        && lossy == targets.size()
-        && (has(BITS) || (has(DITHER) && get(DITHER) != Dither.OFF))) {
+    if (lossy == targets.size() && (has(BITS) || (has(DITHER) && get(DITHER) != Dither.OFF))) {
       throw SettingException.naming(
           "lossy output has no bit depth; leave {} out, or use {}",
           has(BITS) ? "bits" : "dither",
           "bitrate");
     }
-    if (!open
-        && has(ID3)
-        && targets.stream().noneMatch(target -> target.codec() == LossyCodec.MP3)) {
+    if (has(ID3) && targets.stream().noneMatch(target -> target.codec() == LossyCodec.MP3)) {
       throw SettingException.naming("{} is for MP3 output; write that, or leave it out", "id3");
     }
     Map<String, Object> fitting = new HashMap<>(implied);
-    if (!open && lossy == 0) {
+    if (lossy == 0) {
       fitting.remove(BITRATE.name());
     }
     return new Delivery(values, fitting);

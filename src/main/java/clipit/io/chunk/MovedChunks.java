@@ -87,9 +87,7 @@ public final class MovedChunks {
       throws IOException {
     ByteBuffer fields = chunk.body().fields(0, LARGEST, order);
     edit.accept(fields);
-    byte[] changed = new byte[fields.limit()];
-    fields.get(0, changed);
-    return chunk.body().patched(0, Bytes.of(changed));
+    return chunk.body().patched(0, Bytes.of(fields.position(fields.limit())));
   }
 
   /** Changes an unsigned 32-bit field if it is there. The highest value stands for none. */

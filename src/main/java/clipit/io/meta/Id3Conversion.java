@@ -89,7 +89,14 @@ final class Id3Conversion {
       addText(id, frame.strings(Metadata.LONGEST_TEXT, lost));
     } else if (outermost && (id.equals("CHAP") || id.equals("CTOC"))) {
       addWithInnerFrames(id, content);
-    } else if (frames.version == 4
+    } else {
+      addOther(id, content);
+    }
+  }
+
+  /** Version 2.3 lacks two of the encodings that a frame's strings may have. */
+  private void addOther(String id, Bytes content) throws IOException {
+    if (frames.version == 4
         || content.bytes(0, 1)[0] < 2
         || !(FIELDS.containsKey(id) || id.equals("SYLT"))) {
       frames.add(id, content);

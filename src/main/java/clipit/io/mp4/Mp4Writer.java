@@ -132,6 +132,6 @@ public final class Mp4Writer {
                 + " rate");
       }
     }
-    return Bytes.of(fields.array());
+    return Bytes.of(fields.position(fields.limit()));
   }
 }

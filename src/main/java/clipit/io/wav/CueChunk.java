@@ -71,7 +71,7 @@ final class CueChunk {
   /** A region's length is in an ltxt entry of the list of labels. */
   static void moveRegions(ByteBuffer list, Timebase timebase) {
     for (long at = 4; at + 16 <= list.limit(); ) {
-      if (new String(list.array(), (int) at, 4, ISO_8859_1).equals("ltxt")) {
+      if (list.slice((int) at, 4).equals(ISO_8859_1.encode("ltxt"))) {
         MovedChunks.change(list, (int) at + 12, timebase::length);
       }
       long size = Integer.toUnsignedLong(list.getInt((int) at + 4));
