@@ -99,6 +99,51 @@ class PerceptualTest {
     assertThat(shell.measure("out.wav", "true_peak_dbtp")).isCloseTo(-3, within(0.5));
   }
 
+  /** Returns the amplitude of one frequency, in cycles per frame, under a Hann window squared. */
+  private static double amplitude(float[] signal, int from, int count, double frequency) {
+    double real = 0;
+    double imaginary = 0;
+    for (int n = 0; n < count; n++) {
+      double sample = signal[from + n] * Math.pow(Math.sin(Math.PI * n / count), 4);
+      real += sample * Math.cos(2 * Math.PI * frequency * n);
+      imaginary += sample * Math.sin(2 * Math.PI * frequency * n);
+    }
+    return Math.hypot(real, imaginary) / count * 16 / 3;
+  }
+
+  @Test
+  void bandsThatAreEmptyStayEmptyThroughTheCeiling() throws IOException {
+    float[] dull =
+        Signals.of(
+            3 * RATE,
+            n ->
+                (1 - Math.cos(2 * Math.PI * 3 * n / RATE))
+                    * IntStream.rangeClosed(1, 20)
+                        .mapToDouble(k -> 0.6 * Math.sin(2 * Math.PI * 150 * k * n / RATE) / k)
+                        .sum());
+    float[] out = run(RATE, "-c perceptual,threshold=-1 --ceiling -1dBTP", dull);
+    assertThat(Signals.peak(dull)).isGreaterThan(2);
+    for (int hertz = 6000; hertz < 20_000; hertz += 150) {
+      assertThat(Signals.db(amplitude(out, RATE, RATE, (double) hertz / RATE))).isLessThan(-115);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {100, 441, 1470})
+  void toneThatStartsAbruptlyIsOnlyTurnedDown(int hertz) throws IOException {
+    double frequency = (double) hertz / RATE;
+    float[] tone =
+        Signals.of(
+            2 * RATE, n -> n < RATE ? 0 : 2 * Math.sin(2 * Math.PI * frequency * (n - RATE)));
+    float[] out = run(RATE, "-c perceptual,threshold=0", tone);
+    int later = RATE + RATE / 3;
+    double held = amplitude(out, later, RATE / 5, frequency);
+    assertThat(Signals.db(held)).isCloseTo(0, within(0.2));
+    assertThat(Signals.db(amplitude(out, RATE + RATE / 100, RATE / 20, frequency) / held))
+        .isCloseTo(0, within(0.2));
+    assertThat(Signals.db(amplitude(out, later, RATE / 5, 3 * frequency))).isLessThan(-60);
+  }
+
   @Test
   void gaplessTracksJoinWithoutStep() throws IOException {
     float[] whole = Signals.sine(3 * RATE, 0.002, 1);

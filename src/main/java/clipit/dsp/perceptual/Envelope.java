@@ -1,5 +1,6 @@
 package clipit.dsp.perceptual;
 
+import clipit.dsp.Levels;
 import clipit.dsp.Zeros;
 import java.util.Arrays;
 
@@ -27,8 +28,8 @@ final class Envelope {
   private static final double ONSET_SPAN_DB = 6;
   private static final double ONSET_MS = 60;
 
-  /** A stroke then dies away by as much, where a syllable goes on growing. */
-  private static final double DECAY_FROM_DB = -1;
+  /** A stroke then dies away by as much, where a tone holds and a syllable goes on growing. */
+  private static final double DECAY_FROM_DB = 0.5;
 
   private static final double DECAY_SPAN_DB = 3;
 
@@ -39,11 +40,26 @@ final class Envelope {
 
   private static final double QUIET_COST = 0.005;
 
+  /**
+   * A sound is steady if its crests, within this time on each side, stay within the first range,
+   * and not if they pass the second.
+   */
+  private static final double STEADY_MS = 70;
+
+  private static final double STEADY_DB = 1.5;
+  private static final double UNSTEADY_DB = 6;
+
+  /** This is half a period of 40 Hz, so that a bass tone's crests join up. */
+  private static final double CREST_MS = 12;
+
   private final double stepsPerMs;
   private final int step;
 
   /** From 0 to 1: how surely each step lies just after an onset. */
   final float[] onsets;
+
+  /** From 0 to 1: how surely the end of each hop lies in a sound that holds its level. */
+  final float[] steadiness;
 
   /** What a correction costs, beside its cost against the mask. */
   final float[] costs;
@@ -71,6 +87,7 @@ final class Envelope {
             (GONE_MS - WHOLE_MS) / 2,
             (GONE_MS - WHOLE_MS) / 2);
     onsets = onsets(power);
+    steadiness = steadiness(highest(heights, CREST_MS, CREST_MS));
     costs = new float[count];
     gates = new float[count];
     float[] local = highest(heights, 0.5, 0.5);
@@ -113,6 +130,26 @@ final class Envelope {
                   * excess(attack[at], later[at], DECAY_FROM_DB, DECAY_SPAN_DB);
     }
     return mean(highest(now, ONSET_MS, 15), 5, 5);
+  }
+
+  /** All of a steady stretch counts, so a tone that starts abruptly does from its start. */
+  private float[] steadiness(float[] crests) {
+    float[] top = highest(crests, STEADY_MS, STEADY_MS);
+    for (int at = 0; at < crests.length; at++) {
+      crests[at] = 1 / (crests[at] + 1e-6f);
+    }
+    float[] underBottom = highest(crests, STEADY_MS, STEADY_MS);
+    for (int at = 0; at < top.length; at++) {
+      top[at] = 1 / (top[at] * underBottom[at] + 1e-6f);
+    }
+    float[] evenness = highest(top, STEADY_MS, STEADY_MS);
+    float[] ofHops = new float[evenness.length / STEPS_PER_HOP];
+    for (int hop = 0; hop < ofHops.length; hop++) {
+      int at = (hop + 1) * STEPS_PER_HOP - 1;
+      double share = (UNSTEADY_DB + Levels.toDecibels(evenness[at])) / (UNSTEADY_DB - STEADY_DB);
+      ofHops[hop] = (float) Math.max(0, Math.min(1, share)) * (1 - onsets[at]);
+    }
+    return ofHops;
   }
 
   /** Goes from 0 to 1 as one power stands higher above another. */

@@ -31,6 +31,18 @@ final class Mask {
   private static final double FLOOR = 1e-7;
 
   /**
+   * Under this share of the strongest band, the mask falls as fast as the music does, so an empty
+   * band gets nothing.
+   */
+  private static final double WEAK = 1e-4;
+
+  /**
+   * A steady sound lays its weak bands bare. Its correction is held to the strongest partials,
+   * where it is a slow change of their gain.
+   */
+  private static final double WEAK_IF_STEADY = 1e-2;
+
+  /**
    * The floor across a band's direction is lower by this, so that a silent channel stays silent.
    */
   private static final double SIDE = 0.01;
@@ -98,8 +110,10 @@ final class Mask {
     }
   }
 
-  /** Takes the spectra of the music, and how much of each frame follows an onset. */
-  void follow(Spectra music, float[] onsets, int end) {
+  /**
+   * Takes the spectra of the music, how much of each frame follows an onset, and how steady it is.
+   */
+  void follow(Spectra music, float[] onsets, float[] steadiness, int end) {
     collect(music, end);
     float up = (float) Levels.toFactor(-2 * UPWARD_DB_PER_BARK * BARKS_PER_BAND);
     float down = (float) Levels.toFactor(-2 * DOWNWARD_DB_PER_BARK * BARKS_PER_BAND);
@@ -121,14 +135,16 @@ final class Mask {
     }
     double[] widths = new double[bands];
     Arrays.setAll(widths, band -> StrictMath.cosh(band * BARKS_PER_BAND / 7));
-    double[][] levels = new double[2][bands];
+    double[][] levels = new double[3][bands];
     for (int frame = FIRST; frame < end; frame++) {
-      shape(frame, EXPONENT + (EXPONENT_AT_ONSET - EXPONENT) * onsets[frame], widths, levels);
+      double exponent = EXPONENT + (EXPONENT_AT_ONSET - EXPONENT) * onsets[frame];
+      double weak = WEAK * StrictMath.pow(WEAK_IF_STEADY / WEAK, steadiness[frame]);
+      shape(frame, exponent, weak, widths, levels);
     }
   }
 
   /** Splits each band into its stronger direction and the one across it, with a level for each. */
-  private void shape(int frame, double exponent, double[] widths, double[][] levels) {
+  private void shape(int frame, double exponent, double weak, double[] widths, double[][] levels) {
     double highest = 0;
     for (int band = 0; band < bands; band++) {
       float[][] rows = spread[band];
@@ -145,22 +161,23 @@ final class Mask {
     double floor = FLOOR * highest + 1e-14;
     double mean = 0;
     for (int band = 0; band < bands; band++) {
+      levels[2][band] = levels[0][band] / (levels[0][band] + weak * highest + 1e-30);
       levels[0][band] = StrictMath.log(levels[0][band] + floor);
       mean += weights[band] * levels[0][band];
     }
     for (int band = 0; band < bands; band++) {
-      stronger[band][frame] = (float) StrictMath.exp(exponent * (levels[0][band] - mean));
-      weaker[band][frame] =
-          (float)
-              StrictMath.exp(exponent * (StrictMath.log(levels[1][band] + SIDE * floor) - mean));
+      double across = StrictMath.log(levels[1][band] + SIDE * floor);
+      stronger[band][frame] =
+          (float) (levels[2][band] * StrictMath.exp(exponent * (levels[0][band] - mean)));
+      weaker[band][frame] = (float) (levels[2][band] * StrictMath.exp(exponent * (across - mean)));
     }
   }
 
-  /** Keeps of a correction what is hidden. The lower the patience, the more that is. */
-  void filter(Spectra correction, float patience, int end) {
+  /** Keeps of a correction what is hidden. The lower the penalty, the more that is. */
+  void filter(Spectra correction, float penalty, int end) {
     for (int band = 0; band < bands; band++) {
-      passed(stronger[band], patience, ofBin[0], end);
-      passed(weaker[band], patience, ofBin[1], end);
+      passed(stronger[band], penalty, ofBin[0], end);
+      passed(weaker[band], penalty, ofBin[1], end);
       Rows.mix(ofBin[0], 0.5f, ofBin[1], 0.5f, matrices[band][0], end);
       Rows.mix(ofBin[0], 0.5f, ofBin[1], -0.5f, ofBin[2], end);
       multiply(ofBin[2], spread[band][1], matrices[band][1], end);
@@ -180,9 +197,9 @@ final class Mask {
     }
   }
 
-  private static void passed(float[] mask, float patience, float[] out, int end) {
+  private static void passed(float[] mask, float penalty, float[] out, int end) {
     for (int i = FIRST; i < end; i++) {
-      out[i] = mask[i] / (mask[i] + patience);
+      out[i] = mask[i] / (mask[i] + penalty);
     }
   }
 

@@ -11,17 +11,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Seeks the correction of one or two channels that brings their waveform under a threshold and is
  * smallest against the mask, after Defraene and others (2012). It goes by ADMM: clip, keep of the
- * correction what the mask hides, and carry what is still owed into the next round. This is one
- * thread's memory; nothing in it outlasts a segment.
+ * correction what the mask hides, and carry the remainder into the next round. This is one thread's
+ * memory; nothing in it outlasts a segment.
  */
 public final class Solver {
   private static final int FIRST = Lanes.FIRST;
   private static final int ROUNDS = 22;
 
   /** The search starts by keeping only what is well hidden, and ends by keeping nearly all. */
-  private static final double FIRST_PATIENCE = 5;
+  private static final double FIRST_PENALTY = 5;
 
-  private static final double LAST_PATIENCE = 0.5;
+  private static final double LAST_PENALTY = 0.5;
 
   /** Each round overshoots by this factor, which about halves the number of rounds. */
   private static final float RELAXATION = 1.8f;
@@ -37,7 +37,7 @@ public final class Solver {
   private final float[] peaks;
   private final int[] hopOfColumn;
   private final Grid[] music = new Grid[2];
-  private final Grid[] owed = new Grid[2];
+  private final Grid[] dual = new Grid[2];
   private final Grid[] correction = new Grid[2];
   private final float[][] costs;
   private final float[] softness;
@@ -62,7 +62,7 @@ public final class Solver {
     samples = new float[2][hops.length()];
     peaks = new float[hops.length()];
     hopOfColumn = new int[hops.columns()];
-    for (Grid[] pair : List.of(music, owed, correction)) {
+    for (Grid[] pair : List.of(music, dual, correction)) {
       Arrays.setAll(pair, channel -> new Grid(hops.hop(), hops.width()));
     }
     costs = new float[Envelope.STEPS_PER_HOP][hops.width()];
@@ -95,16 +95,16 @@ public final class Solver {
     }
     Envelope envelope = new Envelope(hops, samples, peaks);
     load(envelope);
-    float decay = (float) StrictMath.pow(LAST_PATIENCE / FIRST_PATIENCE, 1.0 / (ROUNDS - 1));
-    float patience = (float) FIRST_PATIENCE;
-    for (int round = 0; round < ROUNDS; round++, patience *= decay) {
+    float decay = (float) StrictMath.pow(LAST_PENALTY / FIRST_PENALTY, 1.0 / (ROUNDS - 1));
+    float penalty = (float) FIRST_PENALTY;
+    for (int round = 0; round < ROUNDS; round++, penalty *= decay) {
       for (int channel = 0; channel < channels.size(); channel++) {
         correction[channel].up(QUICK, end);
-        project(channel, patience, decay);
+        project(channel, penalty, decay);
         correction[channel].down(QUICK, end);
       }
       spectra.analyse(correction[0], channels.size() == 2 ? correction[1] : music[1], end);
-      mask.filter(spectra, patience, end);
+      mask.filter(spectra, penalty, end);
       spectra.synthesise(correction[0], correction[1], 1f / Grid.FACTOR, end);
     }
     for (int channel = 0; channel < channels.size(); channel++) {
@@ -136,8 +136,8 @@ public final class Solver {
         gather(samples[channel], n, hops.hop(), music[channel].rows[Grid.FACTOR * n]);
       }
       music[channel].up(EXACT, end);
-      for (int row = 0; row < owed[channel].rows.length; row++) {
-        Rows.clear(owed[channel].rows[row], end);
+      for (int row = 0; row < dual[channel].rows.length; row++) {
+        Rows.clear(dual[channel].rows[row], end);
         Rows.clear(correction[channel].rows[row], end);
       }
     }
@@ -149,7 +149,8 @@ public final class Solver {
     }
     Rows.addScaled(Grid.shifted(ofFrames, 1, needed, end), 1, ofFrames, end);
     spectra.analyse(music[0], music[1], end);
-    mask.follow(spectra, ofFrames, end);
+    gather(envelope.steadiness, 0, 1, needed);
+    mask.follow(spectra, ofFrames, needed, end);
   }
 
   private void gather(float[] from, int offset, int perHop, float[] row) {
@@ -160,43 +161,46 @@ public final class Solver {
   }
 
   /** Turns the hidden correction into the next one to be filtered. */
-  private void project(int channel, float patience, float decay) {
+  private void project(int channel, float penalty, float decay) {
     int rowsPerStep = correction[channel].rows.length / costs.length;
     for (int row = 0; row < correction[channel].rows.length; row++) {
       if (row % rowsPerStep == 0) {
-        soften(costs[row / rowsPerStep], patience, softness, end);
+        soften(costs[row / rowsPerStep], penalty, softness, end);
       }
       float[] guess = correction[channel].rows[row];
-      float[] debt = owed[channel].rows[row];
-      clip(music[channel].rows[row], guess, debt, softness, needed, end);
-      settle(needed, guess, debt, decay, end);
+      float[] carried = dual[channel].rows[row];
+      clip(music[channel].rows[row], guess, carried, softness, needed, end);
+      carry(needed, guess, carried, decay, end);
     }
   }
 
-  private static void soften(float[] costs, float patience, float[] out, int end) {
+  private static void soften(float[] costs, float penalty, float[] out, int end) {
     for (int i = FIRST; i < end; i++) {
-      out[i] = 1 / (1 + patience * costs[i]);
+      out[i] = 1 / (1 + penalty * costs[i]);
     }
   }
 
-  /** Adds the debt to the guess, and finds the nearest correction that is under the threshold. */
+  /**
+   * Adds the carried remainder to the guess, and finds the nearest correction that is under the
+   * threshold.
+   */
   private static void clip(
-      float[] music, float[] guess, float[] debt, float[] softness, float[] needed, int end) {
+      float[] music, float[] guess, float[] carried, float[] softness, float[] needed, int end) {
     for (int i = FIRST; i < end; i++) {
       // On JDK 17 the loop stays scalar if this is read again after the first store.
       float sample = music[i];
-      float sum = RELAXATION * guess[i] + debt[i];
+      float sum = RELAXATION * guess[i] + carried[i];
       float tried = sample + sum * softness[i];
       guess[i] = sum;
       needed[i] = 0.5f * (Math.abs(tried + 1) - Math.abs(tried - 1)) - sample;
     }
   }
 
-  private static void settle(float[] needed, float[] guess, float[] debt, float decay, int end) {
+  private static void carry(float[] needed, float[] guess, float[] carried, float decay, int end) {
     float spent = RELAXATION - 1 + decay;
     for (int i = FIRST; i < end; i++) {
       float sum = guess[i];
-      debt[i] = decay * sum - spent * needed[i];
+      carried[i] = decay * sum - spent * needed[i];
       guess[i] = (needed[i] - sum) + needed[i];
     }
   }

@@ -6,7 +6,8 @@ import clipit.dsp.Rows;
 
 /**
  * The short-time spectra of two channels, which go through one complex transform as its real and
- * imaginary parts. Frames have a sine window and overlap by half. Each is a column.
+ * imaginary parts. Frames overlap by half, and each is a column. Their window is that of Vorbis:
+ * unlike a plain sine, it leaks next to nothing into far bands.
  */
 final class Spectra {
   private static final int FIRST = Lanes.FIRST;
@@ -25,7 +26,8 @@ final class Spectra {
     window = new float[size];
     fourier = new Fourier(size);
     for (int n = 0; n < hop; n++) {
-      window[n] = (float) StrictMath.sin(Math.PI * (n + 0.5) / size);
+      double sine = StrictMath.sin(Math.PI * (n + 0.5) / size);
+      window[n] = (float) StrictMath.sin(Math.PI / 2 * sine * sine);
       window[size - 1 - n] = window[n];
     }
     real = new float[size][width];
