@@ -1,13 +1,9 @@
 package clipit.chain;
 
 import clipit.key.Domain;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import clipit.key.Resources;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** The built-in chain files. The first line of each is a comment that describes it. */
 public final class Presets {
@@ -30,11 +26,7 @@ public final class Presets {
   /** The chain file of a preset, however its name is spelled. */
   public static String text(String name) {
     String file = Domain.words(NAMES, Map.of()).parse("preset", name).text() + ".chain";
-    try (InputStream in = Objects.requireNonNull(Presets.class.getResourceAsStream(file))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Resources.text(Presets.class, file);
   }
 
   public static List<StageText> stages(String name) {

@@ -1,15 +1,12 @@
 package clipit.cli;
 
 import clipit.io.file.IoErrors;
+import clipit.key.Resources;
 import clipit.key.SettingException;
 import clipit.notice.Notice;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /** Picks the command that the arguments name, runs it, and turns any failure into one line. */
 final class Commands {
@@ -87,11 +84,6 @@ final class Commands {
   }
 
   static String version() {
-    try (InputStream in =
-        Objects.requireNonNull(Commands.class.getResourceAsStream("version.txt"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Resources.text(Commands.class, "version.txt").strip();
   }
 }

@@ -53,6 +53,7 @@ final class ProcessCommand implements Command {
                 Destinations.FORCE,
                 Destinations.IN_PLACE,
                 Reports.OF_RUN,
+                Reports.LISTEN,
                 DRY_RUN,
                 InputOptions.QUIET,
                 InputOptions.VERBOSE),
@@ -108,7 +109,8 @@ final class ProcessCommand implements Command {
     }
     boolean quiet = arguments.has(InputOptions.QUIET);
     RenderOptions options =
-        new RenderOptions(new PreparedChain(chain.first()), delivery, reports.detail(quiet));
+        new RenderOptions(
+            new PreparedChain(chain.first()), delivery, reports.detail(quiet), reports.excerpts());
     JobSettings settings = new JobSettings(options, chain, ChainOptions.seed(arguments));
     try (RenderBatch batch =
         new RenderBatch(all, inputs.shard(), settings, destinations.policy(), threads)) {

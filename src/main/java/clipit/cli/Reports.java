@@ -6,6 +6,7 @@ import clipit.io.FileKind;
 import clipit.io.Target;
 import clipit.io.file.AtomicFile;
 import clipit.key.SettingException;
+import clipit.render.ListeningExcerpts;
 import clipit.render.RenderOptions;
 import clipit.report.CsvReport;
 import clipit.report.EarlierReport;
@@ -38,6 +39,8 @@ final class Reports {
   static final Option<String> TITLE =
       Option.text("--title", "TEXT", "the heading of the HTML report");
 
+  static final Option<String> LISTEN =
+      Option.flag("--listen", "let the HTML report play before and after, equally loud");
   static final Option<String> JSON = Option.flag("--json", "print JSON instead of a table");
   static final Option<String> FORCE =
       Option.flag("-f --force", "let a report replace a file that is no report");
@@ -52,6 +55,7 @@ final class Reports {
   private final Map<String, Kind> wanted = new LinkedHashMap<>();
   private final Console console;
   private final boolean forced;
+  private final @Nullable ListeningExcerpts excerpts;
 
   /** An HTML report can be made only of a run that processes audio, not of an analysis. */
   Reports(Arguments arguments, boolean ofRun, List<FoundInput> inputs, Console console)
@@ -72,6 +76,10 @@ final class Reports {
           throw new SettingException(inTheWay(name));
         }
       }
+    }
+    excerpts = arguments.has(LISTEN) ? new ListeningExcerpts() : null;
+    if (excerpts != null && !wanted.containsValue(Kind.HTML)) {
+      throw new SettingException("--listen needs an HTML report; add --report report.html");
     }
   }
 
@@ -132,6 +140,11 @@ final class Reports {
     return wanted.isEmpty();
   }
 
+  /** Returns null unless the report is to play audio. */
+  @Nullable ListeningExcerpts excerpts() {
+    return excerpts;
+  }
+
   /** What has to be measured for them and for the result lines. */
   RenderOptions.Detail detail(boolean quiet) {
     if (wanted.isEmpty()) {
@@ -150,7 +163,7 @@ final class Reports {
             case JSON -> out -> JsonReport.write(data, out);
             case CSV -> out -> CsvReport.write(data, out);
             case XML -> out -> JunitReport.write(data, out);
-            case HTML -> out -> HtmlReport.write(Objects.requireNonNull(run), out);
+            case HTML -> out -> HtmlReport.write(Objects.requireNonNull(run), excerpts, out);
           };
       Path path = console.path(report.getKey());
       if (report.getKey().equals("-")) {

@@ -106,4 +106,10 @@ public final class Spelling {
     }
     return d[a.length()][b.length()];
   }
+
+  /** Spells a time in a file as minutes and seconds, to a tenth. */
+  public static String clock(double seconds) {
+    long tenths = Math.round(10 * seconds);
+    return String.format(Locale.ROOT, "%d:%02d.%d", tenths / 600, tenths / 10 % 60, tenths % 10);
+  }
 }

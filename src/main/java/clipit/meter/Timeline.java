@@ -7,10 +7,18 @@ import java.util.Arrays;
  * be known: whenever the points run out, neighbours are merged.
  */
 public final class Timeline {
+  /** The values are also summed over stretches of this fixed length. */
+  public static final int SUMMED_FRAMES = 4096;
+
+  /** A wavefolder turns a sample down without bound where its output crosses zero. */
+  private static final float MOST_SUMMED = 16;
+
   private static final int POINTS = 320;
 
   private final float[] points = new float[POINTS];
   private int size;
+  private long frames;
+  private float[] sums = new float[1];
   private long framesPerPoint = 1;
   private long room;
 
@@ -20,6 +28,9 @@ public final class Timeline {
       open();
     }
     room--;
+    int stretch = (int) (frames++ / SUMMED_FRAMES);
+    sums = stretch < sums.length ? sums : Arrays.copyOf(sums, 2 * stretch);
+    sums[stretch] += value > 1 ? Math.min(value, MOST_SUMMED) - 1 : 0;
     if (value > points[size - 1]) {
       points[size - 1] = value;
     }
@@ -39,5 +50,10 @@ public final class Timeline {
 
   public float[] points() {
     return Arrays.copyOf(points, size);
+  }
+
+  /** Returns by how much the values in one of the fixed stretches exceed 1 in all. */
+  public float excess(int stretch) {
+    return stretch < sums.length ? sums[stretch] : 0;
   }
 }

@@ -61,7 +61,11 @@ final class Encodes implements Closeable {
       implements Closeable {
     @Override
     public void close() throws IOException {
-      stream.close();
+      try (stream) {
+        if (meters.audio != null) {
+          meters.audio.close();
+        }
+      }
     }
   }
 
@@ -163,7 +167,7 @@ final class Encodes implements Closeable {
 
   private Round measure(FrameSource audio, LossyStream stream, CodecLevel level)
       throws IOException {
-    OutputMeters meters = new OutputMeters(track.path().options(), format);
+    OutputMeters meters = new OutputMeters(track.path().options(), format, track.listeningSpool());
     LoudnessMeter loudness =
         new LoudnessMeter(format.layout(), format.speakers(), delivery.levels().scale());
     TickValues energies = loudness.keepTicks();

@@ -3,6 +3,7 @@ package clipit.render;
 import clipit.block.Block;
 import clipit.block.Processor;
 import clipit.io.sample.AudioFormat;
+import clipit.io.sample.FrameSpool;
 import clipit.meter.Measures;
 import clipit.meter.Meters;
 import clipit.meter.Overview;
@@ -17,8 +18,12 @@ final class OutputMeters implements Processor {
   private final @Nullable Meters meters;
   private final @Nullable Overview overview;
 
+  /** This is the output itself, if it is to be listened to. */
+  final @Nullable FrameSpool audio;
+
   /** They measure only what a report or a target needs. */
-  OutputMeters(RenderOptions options, AudioFormat output) {
+  OutputMeters(RenderOptions options, AudioFormat output, @Nullable FrameSpool audio) {
+    this.audio = audio;
     boolean reported = options.detail().compareTo(RenderOptions.Detail.MEASURES) >= 0;
     meters =
         reported || options.delivery().has(Delivery.TARGET)
@@ -35,6 +40,9 @@ final class OutputMeters implements Processor {
     }
     if (overview != null) {
       overview.process(block);
+    }
+    if (audio != null) {
+      audio.tap().process(block);
     }
   }
 

@@ -31,6 +31,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** An open input that can be played through processors, as often as needed. */
@@ -51,6 +52,7 @@ public final class Playback implements Closeable {
   private Path spoolFolder = Cleanup.temporaryFolder();
   private boolean used;
   private @Nullable FrameSpool piped;
+  private final List<FrameSpool> spools = new CopyOnWriteArrayList<>();
   private double shareDone;
 
   /**
@@ -149,6 +151,7 @@ public final class Playback implements Closeable {
     if (!used && next == NextPass.REREAD && (!source.isRepeatable() || input.isDecodedByFfmpeg())) {
       FrameSpool spool = new FrameSpool(inputFormat, spoolFolder);
       piped = spool;
+      spools.add(spool);
       read(
           input,
           checks -> run(input.audio(), input.reader().expectedLength(), checks, spool, false));
@@ -262,8 +265,11 @@ public final class Playback implements Closeable {
     spoolFolder = folder;
   }
 
+  /** The spool is closed with this, unless that is done sooner. */
   FrameSpool newSpool() {
-    return new FrameSpool(format(), spoolFolder);
+    FrameSpool spool = new FrameSpool(format(), spoolFolder);
+    spools.add(spool);
+    return spool;
   }
 
   /** Returns the format in which the audio is played. */
@@ -290,9 +296,13 @@ public final class Playback implements Closeable {
   @Override
   public void close() throws IOException {
     try (input) {
-      if (piped != null) {
-        piped.close();
+      for (FrameSpool spool : spools) {
+        spool.close();
       }
     }
+  }
+
+  String name() {
+    return source.name();
   }
 }

@@ -4,9 +4,15 @@ import clipit.block.Layout;
 import clipit.chain.PreparedChain;
 import clipit.edge.Margins;
 import clipit.stage.Limiter;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that decides what is made of an input, and what is measured on the way. */
-public record RenderOptions(PreparedChain chain, Delivery delivery, Detail detail) {
+public record RenderOptions(
+    PreparedChain chain, Delivery delivery, Detail detail, @Nullable ListeningExcerpts excerpts) {
+  public RenderOptions(PreparedChain chain, Delivery delivery, Detail detail) {
+    this(chain, delivery, detail, null);
+  }
+
   /** How much is measured on the way. */
   public enum Detail {
     NONE,
@@ -17,7 +23,7 @@ public record RenderOptions(PreparedChain chain, Delivery delivery, Detail detai
   }
 
   public RenderOptions with(PreparedChain other) {
-    return new RenderOptions(other, delivery, detail);
+    return new RenderOptions(other, delivery, detail, excerpts);
   }
 
   /** Returns how much audio the chain and the ceiling must see on each side of an edge. */

@@ -68,6 +68,11 @@ public record RenderResult(
       List<float[]> stageReductions,
       float[] ceilingReduction) {}
 
+  /** Returns the most that the chain and the ceiling took, by which files are ranked. */
+  public double takenDb() {
+    return chainReductionDb + ceilingReductionDb;
+  }
+
   public double seconds() {
     return (double) frames / format.sampleRate();
   }

@@ -53,6 +53,12 @@ final class ReportMeters {
     return overviewBefore == null ? null : ceilingReduction;
   }
 
+  /** Returns how much the stages and the ceiling took in one of the timelines' fixed stretches. */
+  double taken(int stretch) {
+    return ceilingReduction.excess(stretch)
+        + stageMeters.stream().mapToDouble(meter -> meter.timeline().excess(stretch)).sum();
+  }
+
   RenderResult.Measured readings(OutputMeters after) {
     List<StageMeter.Result> stages = new ArrayList<>();
     List<float[]> reductions = new ArrayList<>();

@@ -43,6 +43,9 @@ public final class Track implements Measurable, Closeable {
   /** This is the chain's latest output, where a later pass may be able to use it. */
   private @Nullable Shaped shaped;
 
+  /** This is the chain's input, if it is to be listened to. */
+  private @Nullable FrameSpool unprocessed;
+
   private record Shaped(double gainBefore, ChainPass chain, FrameSpool audio) {}
 
   /**
@@ -159,7 +162,7 @@ public final class Track implements Measurable, Closeable {
     shaped = new Shaped(gains.beforeChain(), chain, spool);
     playback.play(
         chain.sourceMeters(),
-        chain,
+        Series.of(keepingInput(), chain),
         block -> {
           spool.write(block);
           rest.process(block);
@@ -169,6 +172,20 @@ public final class Track implements Measurable, Closeable {
 
   private @Nullable Shaped keptFor(Gains gains) {
     return shaped != null && shaped.gainBefore == gains.beforeChain() ? shaped : null;
+  }
+
+  /** Returns null unless this track may be listened to. */
+  @Nullable FrameSpool listeningSpool() {
+    return written && path.options().excerpts() != null ? playback.newSpool() : null;
+  }
+
+  /** Every pass has the same input, so the first one keeps it. */
+  private Processor keepingInput() {
+    if (unprocessed != null) {
+      return Series.of();
+    }
+    unprocessed = listeningSpool();
+    return unprocessed == null ? Series.of() : unprocessed.tap();
   }
 
   @Override
@@ -207,8 +224,9 @@ public final class Track implements Measurable, Closeable {
     ChainPass chain =
         kept != null ? kept.chain : written ? path.finalPass(gains) : path.trial(gains);
     OutputStage output = new OutputStage(path, chain, gains, chain.reportMeters());
-    OutputMeters meters = new OutputMeters(path.options(), path.output());
     boolean lossless = path.kind().isLossless();
+    OutputMeters meters =
+        new OutputMeters(path.options(), path.output(), lossless ? listeningSpool() : null);
     Processor rest = Series.of(listener, lossless ? meters : Series.of());
     long frames;
     if (kept != null) {
@@ -221,7 +239,7 @@ public final class Track implements Measurable, Closeable {
       frames =
           playback.play(
               chain.sourceMeters(),
-              Series.of(steps, rest),
+              Series.of(keepingInput(), steps, rest),
               sink,
               lossless ? NextPass.NONE : NextPass.FROM_SPOOL);
     }
@@ -246,20 +264,31 @@ public final class Track implements Measurable, Closeable {
     if (path.delivery().has(Delivery.TARGET)) {
       TargetGate.check(path.delivery(), written.meters.measures(), inAlbum, playback.warnings());
     }
-    return new RenderResult(
-        playback.input().kind(),
-        path.source(),
-        path.kind(),
-        path.output(),
-        path.delivery().get(Delivery.DITHER).resolve(path.output()),
-        written.frames,
-        gains,
-        chain.reductionDb(),
-        output.ceilingReductionDb(),
-        chain.audibility(),
-        Objects.requireNonNullElse(path.delivery().find(Delivery.RATE), path.source().sampleRate()),
-        encoded,
-        reportMeters == null ? null : reportMeters.readings(written.meters));
+    RenderResult result =
+        new RenderResult(
+            playback.input().kind(),
+            path.source(),
+            path.kind(),
+            path.output(),
+            path.delivery().get(Delivery.DITHER).resolve(path.output()),
+            written.frames,
+            gains,
+            chain.reductionDb(),
+            output.ceilingReductionDb(),
+            chain.audibility(),
+            Objects.requireNonNullElse(
+                path.delivery().find(Delivery.RATE), path.source().sampleRate()),
+            encoded,
+            reportMeters == null ? null : reportMeters.readings(written.meters));
+    ListeningExcerpts excerpts = path.options().excerpts();
+    if (excerpts != null
+        && unprocessed != null
+        && written.meters.audio != null
+        && reportMeters != null) {
+      excerpts.offer(
+          playback.name(), result, unprocessed, written.meters.audio, reportMeters::taken);
+    }
+    return result;
   }
 
   private void warnOf(OutputStage output, Gains gains) {

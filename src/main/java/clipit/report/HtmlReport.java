@@ -5,11 +5,12 @@ import static clipit.report.Markup.escape;
 
 import clipit.batch.run.Outcome;
 import clipit.batch.run.Outcome.Status;
+import clipit.key.Resources;
 import clipit.meter.Measures;
+import clipit.render.ListeningExcerpts;
 import clipit.render.RenderResult;
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -18,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -27,8 +27,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One page that needs no script and no other file: the settings, a table of all files with what
- * needs attention first, and then each file in detail.
+ * One page that needs no other file: the settings, a table of all files with what needs attention
+ * first, and then each file in detail.
  */
 public final class HtmlReport {
   /**
@@ -54,7 +54,9 @@ public final class HtmlReport {
 
   private HtmlReport() {}
 
-  public static void write(Run run, OutputStream out) throws IOException {
+  /** With excerpts, the page also plays them. */
+  public static void write(Run run, @Nullable ListeningExcerpts excerpts, OutputStream out)
+      throws IOException {
     List<Run.File> files = new ArrayList<>(run.files());
     files.sort(
         Comparator.comparing(
@@ -90,6 +92,10 @@ public final class HtmlReport {
         i -> row(files.get(i), details.containsKey(i) ? "file" + i : ""),
         MOST_BYTES_OF_ROWS,
         html);
+    if (excerpts != null) {
+      ListeningSection.write(run, excerpts, html);
+      html.append("<h2>Details</h2>\n");
+    }
     for (String section : details.values()) {
       html.append(section);
     }
@@ -129,7 +135,7 @@ public final class HtmlReport {
   }
 
   private static double taken(@Nullable RenderResult result) {
-    return result == null ? 0 : result.chainReductionDb() + result.ceilingReductionDb();
+    return result == null ? 0 : result.takenDb();
   }
 
   private static void table(
@@ -158,24 +164,26 @@ public final class HtmlReport {
   }
 
   /** On a narrow screen, the style shows each cell's heading beside it. */
-  private static String head(String title) throws IOException {
+  private static String head(String title) {
     StringBuilder headings = new StringBuilder();
     for (int i = 0; i < COLUMNS.size(); i++) {
       headings.append("td:nth-child(" + (i + 3) + ") { --name: \"" + COLUMNS.get(i) + "\"; }\n");
     }
-    try (InputStream style =
-        Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
-      return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
-          + "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">"
-          + "<title>"
-          + escape(title)
-          + "</title><style>\n"
-          + headings
-          + new String(style.readAllBytes(), StandardCharsets.UTF_8)
-          + "</style></head><body>\n<h1>"
-          + escape(title)
-          + "</h1>\n";
-    }
+
+    return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+        + "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">"
+        + "<title>"
+        + escape(title)
+        + "</title><style>\n"
+        + headings
+        + resource("report.css")
+        + "</style></head><body>\n<h1>"
+        + escape(title)
+        + "</h1>\n";
+  }
+
+  static String resource(String name) {
+    return Resources.text(HtmlReport.class, name);
   }
 
   private static String summary(Run run) {

@@ -3,7 +3,6 @@ package clipit.stage;
 import clipit.dsp.Levels;
 import clipit.key.Spelling;
 import java.util.Arrays;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,13 +30,13 @@ public final class MaskGauge {
   public record Reading(double meanDb, double worstDb, double worstSeconds) {
     @Override
     public String toString() {
-      long tenths = Math.round(10 * worstSeconds);
+
       return "estimated at "
           + against(meanDb)
           + " the mask and at worst "
           + against(worstDb)
           + " it ("
-          + String.format(Locale.ROOT, "%d:%02d.%d", tenths / 600, tenths / 10 % 60, tenths % 10)
+          + Spelling.clock(worstSeconds)
           + ")";
     }
 

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Other programs that tests run. */
@@ -15,8 +16,14 @@ public final class Programs {
   private Programs() {}
 
   public static boolean has(String program) {
+    return find(program).isPresent();
+  }
+
+  public static Optional<Path> find(String program) {
     return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+        .map(folder -> Path.of(folder, program))
+        .filter(Files::isExecutable)
+        .findFirst();
   }
 
   /** Skips the test if the program is missing; with {@code -Dclipit.requirePrograms}, fails it. */

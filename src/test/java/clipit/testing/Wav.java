@@ -125,7 +125,12 @@ public final class Wav {
   /** The interleaved samples of a 16-bit or 32-bit float file. */
   public static float[] samples(byte[] file) {
     ByteBuffer data = fields(data(file));
-    return fields(chunks(file).get("fmt ")).getShort(14) == 16
+    int bits = fields(chunks(file).get("fmt ")).getShort(14);
+    if (bits == 24) {
+      return Signals.of(
+          data.limit() / 3, n -> (data.get(3 * n + 2) << 16 | data.getChar(3 * n)) / 0x1p23);
+    }
+    return bits == 16
         ? Signals.of(data.limit() / 2, n -> data.getShort(2 * n) / 32768.0)
         : Signals.of(data.limit() / 4, n -> data.getFloat(4 * n));
   }

@@ -71,12 +71,14 @@ public final class Spool implements ByteSource {
   }
 
   @Override
-  public void close() throws IOException {
+  public synchronized void close() throws IOException {
+    memory = new byte[0];
     if (file != null) {
       file.close();
     }
     if (path != null) {
       Cleanup.delete(path);
+      path = null;
     }
   }
 }

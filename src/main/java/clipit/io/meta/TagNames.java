@@ -1,10 +1,6 @@
 package clipit.io.meta;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import clipit.key.Resources;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -31,15 +27,10 @@ public enum TagNames {
     static final Map<String, String> OWN = new HashMap<>();
 
     static {
-      try (InputStream in =
-          Objects.requireNonNull(TagNames.class.getResourceAsStream("tag-names.txt"))) {
-        String[] rows = new String(in.readAllBytes(), UTF_8).strip().split("\r?\n", -1);
-        String[] formats = rows[0].split("\\|", -1);
-        for (int row = 1; row < rows.length; row++) {
-          add(formats, rows[row].split("\\|", -1));
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+      String[] rows = Resources.text(TagNames.class, "tag-names.txt").strip().split("\r?\n", -1);
+      String[] formats = rows[0].split("\\|", -1);
+      for (int row = 1; row < rows.length; row++) {
+        add(formats, rows[row].split("\\|", -1));
       }
     }
 

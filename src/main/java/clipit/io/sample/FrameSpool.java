@@ -1,11 +1,14 @@
 package clipit.io.sample;
 
 import clipit.block.Block;
+import clipit.block.Processor;
 import clipit.io.file.Spool;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Audio put aside as floats, to be read any number of times. */
 public final class FrameSpool implements FrameSink, Closeable {
@@ -26,16 +29,39 @@ public final class FrameSpool implements FrameSink, Closeable {
     sink.write(block);
   }
 
+  /** Returns a step that puts aside what passes it. */
+  public Processor tap() {
+    return block -> {
+      try {
+        write(block);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    };
+  }
+
   /** A new pass over what has been written. */
   public FrameSource replay() {
-    return new PcmSource(new Replay());
+    return new PcmSource(new Replay(0));
+  }
+
+  /** Returns some of the frames as a stream of one block. */
+  public Block read(long first, int frames) throws IOException {
+    FrameSource source = new PcmSource(new Replay(first * stored.frameSize()));
+    Block block = new Block();
+    block.join(stored.format().channels(), new AtomicBoolean());
+    source.read(block, 0, frames);
+    source.decode(block);
+    block.begin(0, block.frames(), true);
+    return block;
   }
 
   private final class Replay extends PcmStream {
     private long position;
 
-    Replay() {
+    Replay(long position) {
       super(stored);
+      this.position = position;
     }
 
     @Override

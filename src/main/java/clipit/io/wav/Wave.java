@@ -1,5 +1,6 @@
 package clipit.io.wav;
 
+import clipit.io.chunk.Chunk;
 import clipit.io.chunk.ChunkFile;
 import clipit.io.chunk.ChunkWriter;
 import clipit.io.chunk.IffFraming;
@@ -8,8 +9,11 @@ import clipit.io.container.AudioWriter;
 import clipit.io.container.Container;
 import clipit.io.container.ReadRequest;
 import clipit.io.container.WriteRequest;
+import clipit.io.file.Bytes;
+import clipit.io.sample.AudioFormat;
 import clipit.io.sample.PcmStream;
 import java.io.IOException;
+import java.util.List;
 
 /** The WAV container. */
 public final class Wave implements Container {
@@ -29,5 +33,11 @@ public final class Wave implements Container {
     RiffDialect dialect = RiffDialect.of(request.bytes());
     ChunkFile file = new ChunkFile(request, dialect);
     return file.stream(new FmtChunk(file.format(), dialect.order()).stored(request.warnings()));
+  }
+
+  /** Returns a whole file that has nothing but the audio. */
+  public static Bytes of(AudioFormat format, Bytes audio) {
+    Bytes chunks = IffFraming.RIFF.frame(List.of(FmtChunk.of(format), Chunk.of("data", audio)));
+    return IffFraming.RIFF.frame(List.of(Chunk.of("RIFF", Bytes.join(Bytes.of("WAVE"), chunks))));
   }
 }

@@ -1,0 +1,147 @@
+package clipit.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import clipit.cli.Shell;
+import clipit.testing.Material;
+import clipit.testing.Programs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+
+/** The listening page in a real browser. */
+class ListeningPageTest {
+  private static final String NAME = "<img src=x onerror=document.title=1>&.wav";
+
+  /** This notes what reaches the speakers, and changes none of it. */
+  private static final String SPY =
+      """
+      window.sources = [];
+      const connect = AudioNode.prototype.connect;
+      AudioNode.prototype.connect = function (to) {
+        if (this instanceof AudioBufferSourceNode) sources.push({ node: this, gain: to.gain });
+        return connect.call(this, to);
+      };
+      """;
+
+  private static final String GAINS =
+      "sources.slice(-2).map(s => Math.round(100 * s.gain.value)).join()";
+
+  private static ChromeDriver browser;
+  private static String page;
+
+  @BeforeAll
+  static void start(@TempDir Path folder) throws IOException {
+    Programs.require("chromium");
+    Programs.require("chromedriver");
+    Shell shell = new Shell().write("in.wav", Material.wav(Material.groove(5, 0.9, 1)));
+    shell.run("in.wav --drive 12 --report r.html --listen", NAME).succeeds();
+    page = Files.write(folder.resolve("r.html"), shell.read("r.html")).toUri().toString();
+    browser =
+        new ChromeDriver(
+            new ChromeDriverService.Builder()
+                .usingDriverExecutable(Programs.find("chromedriver").orElseThrow().toFile())
+                .build(),
+            new ChromeOptions()
+                .setBinary(Programs.find("chromium").orElseThrow().toFile())
+                .addArguments(
+                    "--headless=new",
+                    "--no-sandbox",
+                    "--disable-dev-shm-usage",
+                    "--disable-background-networking"));
+  }
+
+  @AfterAll
+  static void quit() {
+    if (browser != null) {
+      browser.quit();
+    }
+  }
+
+  @BeforeEach
+  void open() {
+    browser.get(page);
+    browser.executeScript(SPY);
+  }
+
+  private static Object value(String expression) {
+    return browser.executeScript("return " + expression);
+  }
+
+  private static void await(String condition) {
+    browser.executeAsyncScript(
+        "const look = () => " + condition + " ? arguments[0]() : setTimeout(look, 10); look()");
+  }
+
+  private static void press(String key) {
+    new Actions(browser).sendKeys(key).perform();
+  }
+
+  private static String status() {
+    return browser.findElement(By.cssSelector("[role=status]")).getText();
+  }
+
+  @Test
+  void switchingChangesOnlyTheGainsOfBothRunningExcerpts() {
+    browser.findElement(By.cssSelector("[data-action=play]")).click();
+    await(GAINS + " === '100,0'");
+    assertThat(value("sources.map(s => s.node.buffer.duration.toFixed(2)).join()"))
+        .isEqualTo("5.00,5.00");
+    String slider = "Number(document.querySelector('input').value)";
+    await(slider + " > 0.1");
+    press("b");
+    await(GAINS + " === '0,100'");
+    press("d");
+    await(GAINS + " === '-100,100'");
+    assertThat(value("sources.length")).isEqualTo(2L);
+    press("p");
+    Object paused = value(slider);
+    assertThat(value("document.querySelector('[aria-pressed=true] span').textContent"))
+        .isEqualTo("Difference");
+    browser.executeScript(
+        "const start = AudioBufferSourceNode.prototype.start; window.starts ="
+            + " [];AudioBufferSourceNode.prototype.start = function (...a) { starts.push(a);"
+            + " start.apply(this, a); };");
+    press("a");
+    await("starts.length === 2");
+    assertThat(value("starts[0].join() === starts[1].join()")).isEqualTo(true);
+    assertThat(((Number) value("starts[0][1] / 5")).doubleValue())
+        .isCloseTo(((Number) paused).doubleValue(), within(0.1));
+  }
+
+  /** Of the 65,536 ways to answer, 2,517 have twelve or more right. */
+  @Test
+  void trialCountsWhatWasReallyPlayed() {
+    press("t");
+    for (int round = 1; round <= 16; round++) {
+      await("sources.length === " + 2 * round + " && /^(0,100|100,0)$/.test(" + GAINS + ")");
+      assertThat(status()).startsWith("Round " + round + " of 16");
+      press(value(GAINS).equals("100,0") == round > 4 ? "1" : "2");
+    }
+    assertThat(status()).startsWith("12 of 16 right").contains("by guessing is 3.84%");
+  }
+
+  @Test
+  void namesStayTextAndThePageFitsPhoneAndLoadsNothing() {
+    assertThat(browser.findElement(By.tagName("h3")).getText()).isEqualTo(NAME);
+    assertThat(value("document.images.length + performance.getEntriesByType('resource').length"))
+        .isEqualTo(0L);
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", 340, "height", 700, "deviceScaleFactor", 1, "mobile", true));
+    press("t");
+    assertThat(value("document.documentElement.scrollWidth")).isEqualTo(340L);
+  }
+}
