@@ -320,6 +320,36 @@
       </build>
     </profile>
 
+    <!-- An archive with its own Java. -Dbundle.jdk=DIR links another system's JDK. -->
+    <profile>
+      <id>bundle</id>
+      <properties><bundle.jdk>${java.home}</bundle.jdk></properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>run</goal></goals>
+                <configuration>
+                  <target>
+                    <exec executable="${java.home}/bin/java" failonerror="true">
+                      <arg file="src/build/MakeBundle.java"/>
+                      <arg file="${project.build.directory}"/>
+                      <arg value="${project.build.finalName}"/>
+                      <arg file="${bundle.jdk}"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Formatting, lint and nullness. Building only to run or install gives -Dquick. -->
     <profile>
       <id>checks</id>

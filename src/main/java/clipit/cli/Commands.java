@@ -7,6 +7,7 @@ import clipit.notice.Notice;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Picks the command that the arguments name, runs it, and turns any failure into one line. */
 final class Commands {
@@ -15,9 +16,14 @@ final class Commands {
   private Commands() {}
 
   static int run(String[] words, Console console) {
+    return run(() -> words, console);
+  }
+
+  /** Getting the arguments may itself fail. */
+  static int run(Supplier<String[]> words, Console console) {
     boolean verbose = false;
     try {
-      List<String> args = new ArrayList<>(List.of(words));
+      List<String> args = new ArrayList<>(List.of(words.get()));
       Command command = removeCommand(args);
       Syntax syntax = command.syntax();
       Arguments arguments = new Arguments(syntax, args);

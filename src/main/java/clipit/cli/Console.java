@@ -2,6 +2,7 @@ package clipit.cli;
 
 import clipit.batch.find.FileIdentity;
 import clipit.io.file.Cleanup;
+import clipit.io.file.Platform;
 import clipit.key.SettingException;
 import clipit.key.Spelling;
 import clipit.notice.Notice;
@@ -18,6 +19,7 @@ import java.io.PrintStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -46,21 +48,30 @@ record Console(
   static final int STDERR = 2;
 
   static Console ofProcess() {
-    // Java cannot ask about one stream, so the launcher does.
+    boolean windows = Platform.isWindows();
+    FileOutputStream out = new FileOutputStream(FileDescriptor.out);
+    Charset ofOut = windows ? WindowsStreams.consoleCharset("stdout") : null;
+    Charset ofErr = windows ? WindowsStreams.consoleCharset("stderr") : null;
+    // Java cannot ask about one stream on Unix, so the launcher does.
     String terminals = System.getProperty("clipit.terminals");
     return new Console(
         // A bare FileInputStream seeks when it is read in bulk, which fails on a pipe.
         new DataInputStream(new FileInputStream(FileDescriptor.in)),
-        new FileOutputStream(FileDescriptor.out),
-        new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
+        windows ? WindowsStreams.plainUnlessFile(out) : out,
+        new PrintStream(
+            new FileOutputStream(FileDescriptor.err),
+            true,
+            ofErr == null ? StandardCharsets.UTF_8 : ofErr),
         FileSystems.getDefault(),
-        terminals != null ? terminals : guessTerminals(),
+        terminals != null
+            ? terminals
+            : guessTerminals() + (ofOut == null ? "" : "1") + (ofErr == null ? "" : "2"),
         System::getenv);
   }
 
   private static String guessTerminals() {
-    if (!Files.isDirectory(Path.of("/proc/self/fd"))) {
-      return hasConsole() ? "012" : "";
+    if (Platform.isWindows() || !Files.isDirectory(Path.of("/proc/self/fd"))) {
+      return !hasConsole() ? "" : Platform.isWindows() ? "01" : "012";
     }
     StringBuilder terminals = new StringBuilder();
     for (int stream = STDIN; stream <= STDERR; stream++) {
@@ -102,7 +113,7 @@ record Console(
 
   private int columns(int stream) {
     String columns = environment.apply("COLUMNS");
-    if (columns == null && isTerminal(stream)) {
+    if (columns == null && isTerminal(stream) && !Platform.isWindows()) {
       columns = terminalColumns();
     }
     return columns != null && columns.matches("[1-9]\\d{1,3}")
@@ -149,7 +160,8 @@ record Console(
           Spelling.quote(name)
               + " is not a possible file name here ("
               + e.getReason()
-              + "); check it, and use a UTF-8 locale");
+              + "); check it"
+              + (Platform.isWindows(files) ? "" : ", and use a UTF-8 locale"));
     }
   }
 
@@ -181,7 +193,9 @@ record Console(
   }
 
   void print(String text) throws IOException {
-    out.write(text.getBytes(StandardCharsets.UTF_8));
+    Charset page =
+        Platform.isWindows() && isTerminal(STDOUT) ? WindowsStreams.consoleCharset("stdout") : null;
+    out.write(text.getBytes(page == null ? StandardCharsets.UTF_8 : page));
     out.flush();
   }
 

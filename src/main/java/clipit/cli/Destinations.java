@@ -6,6 +6,7 @@ import clipit.batch.plan.Naming;
 import clipit.batch.plan.Planner;
 import clipit.io.FileKind;
 import clipit.io.Target;
+import clipit.io.file.Platform;
 import clipit.io.file.UnsupportedAudioException;
 import clipit.key.Domain;
 import clipit.key.SettingException;
@@ -127,10 +128,11 @@ final class Destinations {
               : (operands.isEmpty() ? "no input" : "no output")
                   + "; write clipit IN OUT, or see clipit --help");
     }
-    String input = operands.get(0);
+    List<String> matches = WindowsArguments.expand(operands.get(0), console);
+    String input = matches.get(0);
     String output = operands.get(1);
-    if (isFolder(input) || isFolder(output) || output.endsWith("/")) {
-      return into(List.of(input), output);
+    if (matches.size() > 1 || isFolder(input) || isFolder(output) || endsAsFolder(output)) {
+      return into(matches, output);
     }
     return single(input, output);
   }
@@ -159,10 +161,14 @@ final class Destinations {
         first.length() < 4 || first.contains(".")
             ? null
             : Spelling.nearest(Spelling.normalise(first), Commands.SUBCOMMANDS);
-    if (command != null && !Files.exists(console.path(first))) {
+    if (command != null && !first.matches(".*[*?].*") && !Files.exists(console.path(first))) {
       throw new SettingException(
           Spelling.quote(first) + " is no file or command; did you mean '" + command + "'?");
     }
+  }
+
+  private boolean endsAsFolder(String name) {
+    return Platform.slashed(name, console.files()).endsWith("/");
   }
 
   private boolean isFolder(String name) {
@@ -172,7 +178,7 @@ final class Destinations {
   private List<Job> into(List<String> names, String folderName) {
     Path folder = console.path(folderName);
     boolean meansAFile =
-        FileKind.byName(folder) != null && !folderName.endsWith("/") && !Files.isDirectory(folder);
+        FileKind.byName(folder) != null && !endsAsFolder(folderName) && !Files.isDirectory(folder);
     if (meansAFile || Console.isStandardOutput(folderName)) {
       throw new SettingException(
           "a batch needs a folder for its output, not "

@@ -149,7 +149,10 @@ final class InputOptions {
   }
 
   private List<String> withListed(List<String> operands) {
-    List<String> names = new ArrayList<>(operands);
+    List<String> names = new ArrayList<>();
+    for (String operand : operands) {
+      names.addAll(WindowsArguments.expand(operand, console));
+    }
     for (String list : arguments.all(FILES_FROM)) {
       names.addAll(listed(list));
     }
@@ -201,7 +204,7 @@ final class InputOptions {
   private String meant(String line) {
     String name = line.strip();
     if (name.length() > 2 && name.startsWith("\"") && name.endsWith("\"")) {
-      name = FileList.unquote(name);
+      name = FileList.unquote(name, console.files());
     }
     try {
       return name.equals(line) || Files.exists(console.files().getPath(line)) ? line : name;

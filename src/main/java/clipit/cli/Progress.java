@@ -19,7 +19,6 @@ final class Progress {
   private static final long SHOWN_AFTER_NANOS = 400_000_000;
   private static final int STEPS = 1000;
   private static final int WIDTH = 60;
-  private static final String CLEAR_LINE = "\r\033[K";
 
   private final PrintStream terminal;
   private final long start;
@@ -91,20 +90,26 @@ final class Progress {
   private void draw(String line) {
     synchronized (screen) {
       if (!closed) {
+        String erasing = erasing();
         drawn =
             (sizes.length > 1 ? filesDone + "/" + sizes.length + " files " : "")
                 + line.strip()
                     .replaceFirst(" *\\d+/" + STEPS, "")
                     .replaceFirst("\\((\\S+) / (\\S+)\\)", "$1 gone, $2 left");
-        terminal.print(CLEAR_LINE + drawn);
+        terminal.print(erasing + drawn);
       }
     }
+  }
+
+  /** Spaces erase the bar, as a Windows console may not know escape codes. */
+  private String erasing() {
+    return drawn.isEmpty() ? "" : "\r" + " ".repeat(drawn.length()) + "\r";
   }
 
   /** Lets lines be printed without tearing the bar. */
   void above(Runnable printing) {
     synchronized (screen) {
-      terminal.print(drawn.isEmpty() ? "" : CLEAR_LINE);
+      terminal.print(erasing());
       printing.run();
       terminal.print(drawn);
     }
@@ -122,7 +127,7 @@ final class Progress {
   private void erase() {
     synchronized (screen) {
       closed = true;
-      terminal.print(drawn.isEmpty() ? "" : CLEAR_LINE);
+      terminal.print(erasing());
       drawn = "";
     }
   }

@@ -4,6 +4,8 @@ import clipit.io.FileKind;
 import clipit.testing.Signals;
 import clipit.testing.Streams;
 import clipit.testing.Wav;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -37,6 +39,7 @@ public final class Comparison {
       comparison.racePeers();
       comparison.raceAtLoudnessAndRate();
       comparison.raceItself();
+      comparison.raceToLossyFiles();
       new Cleanliness(watch).print();
     } finally {
       watch.run("rm -rf '" + watch.folder() + "'");
@@ -137,6 +140,43 @@ public final class Comparison {
         "FFmpeg's `apsyclip` at 4×",
         t[1]);
     row("The same with `--loudness -9 --push` for the drive", t[2], "one plain run", t[0]);
+  }
+
+  /** The second pass of loudnorm is given what the first one measured. */
+  private void raceToLossyFiles() throws IOException, InterruptedException {
+    System.out.println(
+        "\n"
+            + "| Goal | clipit | `loudnorm` | Speed | Encodes | Make-up gain | Deepest | Share of"
+            + " the time |\n"
+            + "|---".repeat(8)
+            + "|");
+    for (String job : List.of("-16 mp3 256k", "-16 opus 160k", "-11 mp3 256k", "-11 opus 160k")) {
+      String[] words = job.split(" ");
+      String ours =
+          Tools.clipit("two.wav out/a." + words[1], "--target streaming --loudness " + words[0]);
+      String pass = "ffmpeg -nostdin -y -i two.wav -af loudnorm=TP=-1:LRA=20:I=" + words[0];
+      String theirs =
+          """
+          found=$(%1$s:print_format=json -f null - 2>&1 |
+            sed -nE 's/.*"input_(.*)" : "(.*)".*/:measured_\\1=\\2/p' | tr -d '\\n')
+          %1$s$found -v error -ar 48000 -b:a %2$s theirs.%3$s
+          """
+              .formatted(pass, words[2], words[1]);
+      double[] t = watch.race(ours, theirs);
+      JsonNode file =
+          new ObjectMapper().readTree(watch.run(ours + " -f --report -")).at("/files/0");
+      System.out.printf(
+          "| %s LUFS as .%s | %.1f s | %.1f s | %.2f× | %d | %.2f dB | %.1f dB | %.0f%% |%n",
+          words[0],
+          words[1],
+          t[0],
+          t[1],
+          t[1] / t[0],
+          file.get("encodes").asInt(),
+          file.get("codec_make_up_db").asDouble(),
+          file.get("codec_reduction_db").asDouble(),
+          100 * file.get("codec_reduced_share").asDouble());
+    }
   }
 
   private void againstSox(String input, List<String> settings)

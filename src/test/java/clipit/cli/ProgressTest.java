@@ -30,8 +30,9 @@ class ProgressTest {
     progress.above(() -> terminal.println("a line"));
     progress.close();
     assertThat(screen.toString(UTF_8))
-        .containsSubsequence("1/2 files 25% [==", "left", "\r\033[Ka line", "25% [==")
-        .endsWith("\r\033[K")
-        .doesNotContain("/1000");
+        .containsSubsequence(
+            "1/2 files 25% [==", "left", "\r" + " ".repeat(50), " \ra line", "25% [==")
+        .endsWith(" ".repeat(50) + "\r")
+        .doesNotContain("/1000", "\033");
   }
 }

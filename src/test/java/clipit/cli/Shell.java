@@ -102,7 +102,10 @@ public final class Shell {
             files,
             terminals,
             environment::get);
-    return new Result(Commands.run(args, console), out.toByteArray(), err.toString(UTF_8));
+    return new Result(
+        Commands.run(args, console),
+        out.toByteArray(),
+        err.toString(UTF_8).replace(System.lineSeparator(), "\n"));
   }
 
   public Path path(String name) {

@@ -21,7 +21,7 @@ public final class Programs {
 
   public static Optional<Path> find(String program) {
     return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .map(folder -> Path.of(folder, program))
+        .flatMap(folder -> Stream.of(Path.of(folder, program), Path.of(folder, program + ".exe")))
         .filter(Files::isExecutable)
         .findFirst();
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.FileKind;
+import clipit.io.file.Platform;
 import clipit.io.file.TextDecoding;
 import clipit.key.SettingException;
 import clipit.key.Spelling;
@@ -11,6 +12,7 @@ import clipit.notice.Remedy;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLDecoder;
+import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -45,12 +47,17 @@ public final class FileList {
   /**
    * Reads a name between double quotes, with the escapes that git writes for bytes beyond ASCII.
    */
-  public static String unquote(String quoted) {
+  public static String unquote(String quoted, FileSystem files) {
     String bytes = new String(quoted.substring(1, quoted.length() - 1).getBytes(UTF_8), ISO_8859_1);
-    if (!bytes.matches("([^\\\\]|\\\\([0-3][0-7]{2}|[tn\"\\\\]))*+")) {
-      return quoted.substring(1, quoted.length() - 1);
-    }
-    return new String(bytes.translateEscapes().getBytes(ISO_8859_1), UTF_8);
+    // On Windows, no name has a tab or a quote, and any other backslash separates folders.
+    String escapes = Platform.isWindows(files) ? "[23][0-7]{2}" : "[0-3][0-7]{2}|[tn\"\\\\]";
+    String name =
+        bytes.matches("([^\\\\]|\\\\(" + escapes + "))*+")
+            ? new String(bytes.translateEscapes().getBytes(ISO_8859_1), UTF_8)
+            : null;
+    return name == null || name.contains("\uFFFD")
+        ? quoted.substring(1, quoted.length() - 1)
+        : name;
   }
 
   /** Whether the name is that of an M3U playlist. */
@@ -83,8 +90,15 @@ public final class FileList {
   private static Path resolve(String entry, Path list) {
     try {
       if (entry.regionMatches(true, 0, "file:", 0, 5)) {
-        return list.resolveSibling(
-            Objects.requireNonNullElse(new URI(entry.replace(" ", "%20")).getPath(), entry));
+        URI address = new URI(entry.replace('\\', '/').replace(" ", "%20"));
+        String name = Objects.requireNonNullElse(address.getPath(), entry);
+        String host = address.getAuthority();
+        if (Platform.isWindows(list.getFileSystem())) {
+          // What stands where the host does may be a drive or a server.
+          name = host == null || host.equals("localhost") ? name : "//" + host + name;
+          name = name.replaceFirst("^/+(?=[A-Za-z]:)", "");
+        }
+        return list.resolveSibling(name);
       }
       if (entry.matches("[a-zA-Z]{2,}://.*")) {
         throw new SettingException(

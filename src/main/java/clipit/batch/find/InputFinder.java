@@ -2,6 +2,7 @@ package clipit.batch.find;
 
 import clipit.io.FileKind;
 import clipit.io.file.IoErrors;
+import clipit.io.file.Platform;
 import clipit.io.file.Source;
 import clipit.key.SettingException;
 import java.io.IOException;
@@ -202,7 +203,7 @@ public final class InputFinder {
     return FileKind.hasUsualName(file) && !isHidden(file);
   }
 
-  private static boolean isHidden(Path file) {
+  public static boolean isHidden(Path file) {
     try {
       return String.valueOf(file.getFileName()).startsWith(".") || Files.isHidden(file);
     } catch (IOException e) {
@@ -217,7 +218,7 @@ public final class InputFinder {
     } catch (DirectoryIteratorException e) {
       throw Objects.requireNonNull(e.getCause());
     }
-    entries.sort(natural ? new NaturalOrder() : null);
+    entries.sort(natural ? new NaturalOrder() : Platform::compareNames);
     return entries;
   }
 }

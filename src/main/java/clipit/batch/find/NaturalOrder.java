@@ -1,6 +1,7 @@
 package clipit.batch.find;
 
 import clipit.io.FileKind;
+import clipit.io.file.Platform;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,7 +17,7 @@ final class NaturalOrder implements Comparator<Path> {
     int order =
         keys.computeIfAbsent(first, NaturalOrder::key)
             .compareTo(keys.computeIfAbsent(second, NaturalOrder::key));
-    return order != 0 ? order : first.compareTo(second);
+    return order != 0 ? order : Platform.compareNames(first, second);
   }
 
   /** Each number gets its length put first. The extension goes, so that a.wav precedes a 2.wav. */

@@ -1,5 +1,6 @@
 package clipit.batch.find;
 
+import clipit.io.file.Platform;
 import clipit.key.SettingException;
 import clipit.key.Spelling;
 import clipit.key.StableHash;
@@ -25,7 +26,8 @@ final class PathPattern {
   private final Map<Path, PathMatcher> belowFolders = new HashMap<>();
 
   /** Among several inputs, a folder above their own may tell them apart. */
-  PathPattern(String text, boolean several, FileSystem files) {
+  PathPattern(String typed, boolean several, FileSystem files) {
+    String text = Platform.slashed(typed, files);
     this.text = text;
     this.several = several;
     String full = Normalizer.normalize(text, Normalizer.Form.NFC);

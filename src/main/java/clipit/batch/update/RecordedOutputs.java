@@ -1,6 +1,7 @@
 package clipit.batch.update;
 
 import clipit.batch.find.FileIdentity;
+import clipit.io.file.Platform;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -17,7 +18,7 @@ public record RecordedOutputs(Path folder) {
   /** Returns those whose names below the folder pass the test, in order. Links are not followed. */
   public List<Pruning.Recorded> list(Predicate<Path> wanted) throws IOException {
     Path real = FileIdentity.realPath(folder);
-    SortedMap<Path, Pruning.Recorded> found = new TreeMap<>();
+    SortedMap<Path, Pruning.Recorded> found = new TreeMap<>(Platform::compareNames);
     Files.walkFileTree(
         real,
         new SimpleFileVisitor<>() {

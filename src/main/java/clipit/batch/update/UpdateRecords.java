@@ -1,7 +1,7 @@
 package clipit.batch.update;
 
-import clipit.io.file.AtomicFile;
 import clipit.io.file.IoErrors;
+import clipit.io.file.Platform;
 import clipit.key.StableHash;
 import java.io.IOException;
 import java.io.InputStream;
@@ -103,7 +103,10 @@ public final class UpdateRecords {
 
   private static void write(Path file, String text) throws IOException {
     try {
-      AtomicFile.createFoldersFor(file);
+      Path folder = Objects.requireNonNull(file.getParent());
+      if (!Files.isDirectory(folder)) {
+        Platform.hide(Files.createDirectories(folder));
+      }
       // A link there is none of clipit's making, and must not lead the text into another file.
       if (Files.isSymbolicLink(file)) {
         Files.delete(file);

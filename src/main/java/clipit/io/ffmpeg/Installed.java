@@ -2,6 +2,7 @@ package clipit.io.ffmpeg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import clipit.io.file.Platform;
 import clipit.io.file.UnsupportedAudioException;
 import java.io.IOException;
 import java.util.List;
@@ -43,8 +44,9 @@ public final class Installed {
   static UnsupportedAudioException missing(String work) {
     return new UnsupportedAudioException(
         work
-            + " needs ffmpeg, which is not on the PATH or cannot be started; install it, or use WAV"
-            + " or FLAC");
+            + " needs ffmpeg, which is not on the PATH or cannot be started; install it with "
+            + Platform.ffmpegCommand()
+            + ", or use WAV or FLAC");
   }
 
   private static String ask(String question) {

@@ -16,15 +16,11 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.UserDefinedFileAttributeView;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,7 +100,7 @@ public final class AtomicFile implements Closeable {
     if (replaces && channel.isOpen()) {
       channel.force(false);
       copyExtendedAttributes();
-      copyOwnership();
+      Platform.copyAccess(target, temporary);
     }
     channel.close();
     if (time != null) {
@@ -140,7 +136,7 @@ public final class AtomicFile implements Closeable {
   /** Puts the original back and returns the failure, which says where it is if that fails too. */
   private IOException restore(Path original, IOException failure) {
     try {
-      Files.move(original, target, ATOMIC_MOVE, REPLACE_EXISTING);
+      Platform.move(original, target, ATOMIC_MOVE, REPLACE_EXISTING);
       // A rename does nothing if both names are links to one file.
       Files.deleteIfExists(original);
       return failure;
@@ -172,7 +168,7 @@ public final class AtomicFile implements Closeable {
     try {
       Files.createLink(name, target);
     } catch (FileSystemException | UnsupportedOperationException noLinks) {
-      Files.move(target, name, ATOMIC_MOVE);
+      Platform.move(target, name, ATOMIC_MOVE);
     }
   }
 
@@ -181,9 +177,9 @@ public final class AtomicFile implements Closeable {
     seal(null);
     Cleanup.arm();
     if (mayReplace) {
-      Files.move(temporary, target, ATOMIC_MOVE, REPLACE_EXISTING);
+      Platform.move(temporary, target, ATOMIC_MOVE, REPLACE_EXISTING);
     } else {
-      Files.move(temporary, target);
+      Platform.move(temporary, target);
     }
     committed = true;
     Cleanup.forget(temporary);
@@ -208,31 +204,6 @@ public final class AtomicFile implements Closeable {
       from.read(name, value);
       to.write(name, value.flip());
     }
-  }
-
-  private void copyOwnership() throws IOException {
-    Set<String> views = target.getFileSystem().supportedFileAttributeViews();
-    if (!views.contains("posix")) {
-      return;
-    }
-    PosixFileAttributeView view =
-        Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
-    PosixFileAttributes old = Files.readAttributes(target, PosixFileAttributes.class);
-    try {
-      view.setPermissions(old.permissions());
-      // Looking up owners by name is slow, and nearly always needless.
-      if (!views.contains("unix") || !ownerNumbers(target).equals(ownerNumbers(temporary))) {
-        view.setGroup(old.group());
-        view.setOwner(old.owner());
-      }
-    } catch (FileSystemException notAllowed) {
-      // Only root may give a file away, and some file systems have no permissions to set.
-      return;
-    }
-  }
-
-  private static Map<String, Object> ownerNumbers(Path file) throws IOException {
-    return Files.readAttributes(file, "unix:uid,gid");
   }
 
   @Override

@@ -20,6 +20,9 @@ public final class IoErrors {
 
   private IoErrors() {}
 
+  /** The reader of a pipe has gone away. */
+  public static final class ClosedPipeException extends IOException {}
+
   /** The cause and, where there is an obvious one, the fix. The caller names the file. */
   public static String describe(IOException error) {
     if (error instanceof NoSuchFileException) {
@@ -75,7 +78,10 @@ public final class IoErrors {
   /** Whether the reader at the other end of a pipe has gone away. */
   public static boolean isClosedPipe(Throwable error) {
     Throwable cause = error.getCause() == null ? error : error.getCause();
-    return cause.getClass() == IOException.class && closedPipeMessage().equals(cause.getMessage());
+    return cause instanceof ClosedPipeException
+        || (!Platform.isWindows()
+            && cause.getClass() == IOException.class
+            && closedPipeMessage().equals(cause.getMessage()));
   }
 
   /** Java gives no error number, so this breaks a pipe to see what that is called here. */
