@@ -35,7 +35,7 @@ class SameBytesTest {
           -c multiband;overdrive;type=foldback,drive=20,oversample=8;hold,ratio=1.5 --loudness -14 --bits 24 | 7596a45d2de5fb95
           --type variable --hardness 30 --drive 6 --oversample 1 | a69c9ead9366ab09
           -c none --rate 32k --bits 16 | 9c0ac59c47d56595
-          -c perceptual,drive=3 --rate 96k --bits 24 | 44e7f4590c74990d
+          -c perceptual,drive=3 --rate 96k --bits 24 | 47eaa938207eb235
           """)
   void outputIsPinnedForAnyThreadsAndWithoutSimd(String options, String pinned) throws Exception {
     for (int jobs : new int[] {1, 2, 7}) {

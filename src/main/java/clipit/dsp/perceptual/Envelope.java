@@ -28,8 +28,8 @@ final class Envelope {
   private static final double ONSET_SPAN_DB = 6;
   private static final double ONSET_MS = 60;
 
-  /** A stroke then dies away by as much, where a tone holds and a syllable goes on growing. */
-  private static final double DECAY_FROM_DB = 0.5;
+  /** A stroke then dies away by as much, where a syllable goes on growing. */
+  private static final double DECAY_FROM_DB = -1;
 
   private static final double DECAY_SPAN_DB = 3;
 
@@ -46,8 +46,8 @@ final class Envelope {
    */
   private static final double STEADY_MS = 70;
 
-  private static final double STEADY_DB = 1.5;
-  private static final double UNSTEADY_DB = 6;
+  private static final double STEADY_DB = 1;
+  private static final double UNSTEADY_DB = 4;
 
   /** This is half a period of 40 Hz, so that a bass tone's crests join up. */
   private static final double CREST_MS = 12;
@@ -58,7 +58,7 @@ final class Envelope {
   /** From 0 to 1: how surely each step lies just after an onset. */
   final float[] onsets;
 
-  /** From 0 to 1: how surely the end of each hop lies in a sound that holds its level. */
+  /** From 0 to 1: how surely each step lies in a sound that holds its level. */
   final float[] steadiness;
 
   /** What a correction costs, beside its cost against the mask. */
@@ -93,6 +93,8 @@ final class Envelope {
     float[] local = highest(heights, 0.5, 0.5);
     float[] recent = highest(heights, 12, 0.5);
     for (int at = 0; at < count; at++) {
+      // A tone that is clipped like a stroke would be louder at its start.
+      onsets[at] *= 1 - steadiness[at];
       double share = Math.min(1, local[at] * local[at]) + 1e-4;
       double heard = Math.min(1, recent[at] * recent[at]) + 1e-4;
       costs[at] =
@@ -143,13 +145,11 @@ final class Envelope {
       top[at] = 1 / (top[at] * underBottom[at] + 1e-6f);
     }
     float[] evenness = highest(top, STEADY_MS, STEADY_MS);
-    float[] ofHops = new float[evenness.length / STEPS_PER_HOP];
-    for (int hop = 0; hop < ofHops.length; hop++) {
-      int at = (hop + 1) * STEPS_PER_HOP - 1;
+    for (int at = 0; at < evenness.length; at++) {
       double share = (UNSTEADY_DB + Levels.toDecibels(evenness[at])) / (UNSTEADY_DB - STEADY_DB);
-      ofHops[hop] = (float) Math.max(0, Math.min(1, share)) * (1 - onsets[at]);
+      evenness[at] = (float) Math.max(0, Math.min(1, share));
     }
-    return ofHops;
+    return evenness;
   }
 
   /** Goes from 0 to 1 as one power stands higher above another. */

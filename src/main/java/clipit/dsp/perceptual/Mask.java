@@ -34,13 +34,16 @@ final class Mask {
    * Under this share of the strongest band, the mask falls as fast as the music does, so an empty
    * band gets nothing.
    */
-  private static final double WEAK = 1e-4;
+  private static final double WEAK = 3e-4;
 
   /**
    * A steady sound lays its weak bands bare. Its correction is held to the strongest partials,
    * where it is a slow change of their gain.
    */
   private static final double WEAK_IF_STEADY = 1e-2;
+
+  /** The ear is dull below here, so a bass drum does not make all other bands weak. */
+  private static final double BASS_HERTZ = 400;
 
   /**
    * The floor across a band's direction is lower by this, so that a silent channel stays silent.
@@ -59,6 +62,9 @@ final class Mask {
   /** This is each band's weight in the level of a frame. */
   private final double[] weights;
 
+  /** This is the share of each band's power that counts as its strength. */
+  private final double[] sensitivities;
+
   /** Each is indexed by the band, and then by the three rows of {@link Spectra#measure}. */
   private final float[][][] powers;
 
@@ -75,6 +81,11 @@ final class Mask {
     Arrays.setAll(places, bin -> bark(bin * 0.5 * hops.sampleRate() / hops.hop()) / BARKS_PER_BAND);
     bands = (int) places[bins - 1] + 2;
     weights = new double[bands];
+    sensitivities = new double[bands];
+    for (int band = 0; band < bands; band++) {
+      double hertz = 650 * StrictMath.sinh((band + 0.5) * BARKS_PER_BAND / 7);
+      sensitivities[band] = StrictMath.pow(hertz / StrictMath.hypot(hertz, BASS_HERTZ), 4);
+    }
     int reference =
         (int) Math.min(0.6 * bins, REFERENCE_HERTZ * 2 * hops.hop() / hops.sampleRate());
     for (int bin = 1; bin <= reference; bin++) {
@@ -138,14 +149,15 @@ final class Mask {
     double[][] levels = new double[3][bands];
     for (int frame = FIRST; frame < end; frame++) {
       double exponent = EXPONENT + (EXPONENT_AT_ONSET - EXPONENT) * onsets[frame];
-      double weak = WEAK * StrictMath.pow(WEAK_IF_STEADY / WEAK, steadiness[frame]);
-      shape(frame, exponent, weak, widths, levels);
+      shape(frame, exponent, steadiness[frame], widths, levels);
     }
   }
 
   /** Splits each band into its stronger direction and the one across it, with a level for each. */
-  private void shape(int frame, double exponent, double weak, double[] widths, double[][] levels) {
+  private void shape(
+      int frame, double exponent, double steadiness, double[] widths, double[][] levels) {
     double highest = 0;
+    double strongest = 0;
     for (int band = 0; band < bands; band++) {
       float[][] rows = spread[band];
       double leaning =
@@ -157,11 +169,15 @@ final class Mask {
       rows[1][frame] = leaning == 0 ? 0 : (float) (rows[1][frame] / leaning);
       rows[2][frame] = leaning == 0 ? 0 : (float) (rows[2][frame] / leaning);
       highest = Math.max(highest, levels[0][band]);
+      strongest = Math.max(strongest, sensitivities[band] * levels[0][band]);
     }
+    double weak =
+        StrictMath.pow(WEAK * strongest, 1 - steadiness)
+            * StrictMath.pow(WEAK_IF_STEADY * highest, steadiness);
     double floor = FLOOR * highest + 1e-14;
     double mean = 0;
     for (int band = 0; band < bands; band++) {
-      levels[2][band] = levels[0][band] / (levels[0][band] + weak * highest + 1e-30);
+      levels[2][band] = levels[0][band] / (levels[0][band] + weak + 1e-30);
       levels[0][band] = StrictMath.log(levels[0][band] + floor);
       mean += weights[band] * levels[0][band];
     }

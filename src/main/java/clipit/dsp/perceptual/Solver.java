@@ -149,7 +149,7 @@ public final class Solver {
     }
     Rows.addScaled(Grid.shifted(ofFrames, 1, needed, end), 1, ofFrames, end);
     spectra.analyse(music[0], music[1], end);
-    gather(envelope.steadiness, 0, 1, needed);
+    gather(envelope.steadiness, costs.length - 1, costs.length, needed);
     mask.follow(spectra, ofFrames, needed, end);
   }
 
