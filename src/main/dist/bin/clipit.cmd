@@ -27,9 +27,10 @@ if defined JAVA_HOME goto home
 for %%f in (java.exe) do set "java=%%~$PATH:f"
 goto found
 :home
-set java=%JAVA_HOME:"=%\bin\java.exe
+set "java=%JAVA_HOME:"=%\bin\java.exe"
 
 :found
+if not defined java goto missing
 if not exist "%java%" goto missing
 set "cache=%LOCALAPPDATA%\clipit"
 if defined CLIPIT_CACHE set "cache=%CLIPIT_CACHE%"

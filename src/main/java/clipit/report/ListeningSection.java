@@ -11,7 +11,6 @@ import java.io.Writer;
 import java.util.Base64;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /** The part of the HTML report that plays before and after. Its script adds the controls. */
@@ -19,7 +18,7 @@ final class ListeningSection {
   private ListeningSection() {}
 
   static void write(Run run, ListeningExcerpts excerpts, Writer html) throws IOException {
-    Map<RenderResult, String> outputs = new IdentityHashMap<>();
+    IdentityHashMap<RenderResult, String> outputs = new IdentityHashMap<>();
     for (Run.File file : run.files()) {
       RenderResult result = file.outcome().result();
       if (result != null && file.outcome().status() == Status.OK) {
