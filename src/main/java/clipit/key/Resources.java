@@ -17,6 +17,7 @@ public final class Resources {
   public static String text(Class<?> beside, String name) {
     URL url = Objects.requireNonNull(beside.getResource(name));
     // Java takes the first "!/" for the end of the jar's path, though a folder may end in "!".
+    // A jar within another is left to whoever loaded it.
     String whole = url.toString();
     boolean ambiguous = whole.matches("jar:file:(?!.*\\.jar!/.*!/).*!/.*!/.*");
     try (InputStream in =
