@@ -76,6 +76,8 @@ public final class MakeBundle {
 
   private static void link(Path jar, Path jdk, Path runtime, String system) {
     List<Object> options = new ArrayList<>(List.of("--add-modules", "clipit", "--output", runtime));
+    // With line numbers, a bundle of JDK 25 would be over 45 MB.
+    options.add("--strip-java-debug-attributes");
     options.addAll(List.of("--no-header-files", "--no-man-pages", "--module-path", jar));
     if (Files.isDirectory(jdk.resolve("jmods"))) {
       options.set(
