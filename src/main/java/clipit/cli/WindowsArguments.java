@@ -109,7 +109,7 @@ final class WindowsArguments {
           ? List.of(name)
           : List.of();
     }
-    String slashed = name.replace('\\', '/');
+    String slashed = Platform.slashed(name, console.files());
     int start =
         Math.max(slashed.lastIndexOf('/', wildcard), slashed.lastIndexOf(':', wildcard)) + 1;
     int end = (slashed + "/").indexOf('/', wildcard);

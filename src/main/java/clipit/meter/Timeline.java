@@ -28,9 +28,12 @@ public final class Timeline {
       open();
     }
     room--;
-    int stretch = (int) (frames++ / SUMMED_FRAMES);
-    sums = stretch < sums.length ? sums : Arrays.copyOf(sums, 2 * stretch);
-    sums[stretch] += value > 1 ? Math.min(value, MOST_SUMMED) - 1 : 0;
+    if (value > 1) {
+      int stretch = (int) (frames / SUMMED_FRAMES);
+      sums = stretch < sums.length ? sums : Arrays.copyOf(sums, 2 * stretch);
+      sums[stretch] += Math.min(value, MOST_SUMMED) - 1;
+    }
+    frames++;
     if (value > points[size - 1]) {
       points[size - 1] = value;
     }

@@ -28,7 +28,7 @@ import java.util.function.IntToDoubleFunction;
 
 /** Keeps a few seconds from before and after, for those files of a run that were changed most. */
 public final class ListeningExcerpts {
-  public static final int MOST_FILES = 10;
+  private static final int MOST_FILES = 10;
 
   private static final int LONGEST_SECONDS = 6;
   private static final int SHORTEST_SECONDS = 3;

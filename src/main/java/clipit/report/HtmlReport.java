@@ -229,9 +229,7 @@ public final class HtmlReport {
     Outcome<RenderResult> outcome = file.outcome();
     RenderResult result = outcome.result();
     RenderResult.Measured measured = file.measured();
-    String name =
-        escape(
-            measured == null || outcome.output().equals("-") ? outcome.input() : outcome.output());
+    String name = escape(file.name());
     String status =
         result != null && !outcome.warnings().isEmpty() ? "warning" : outcome.status().label();
     StringBuilder row = new StringBuilder("<tbody><tr><th>");

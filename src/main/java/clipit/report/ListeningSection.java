@@ -22,9 +22,7 @@ final class ListeningSection {
     for (Run.File file : run.files()) {
       RenderResult result = file.outcome().result();
       if (result != null && file.outcome().status() == Status.OK) {
-        outputs.put(
-            result,
-            file.outcome().output().equals("-") ? file.outcome().input() : file.outcome().output());
+        outputs.put(result, file.name());
       }
     }
     List<ListeningExcerpts.Pair> pairs =

@@ -35,6 +35,13 @@ public record Run(
       String chain,
       Map<String, Map<String, String>> drawn,
       String album) {
+    /** Returns the output's name, or the input's where there is no output to name. */
+    String name() {
+      return measured() == null || outcome.output().equals("-")
+          ? outcome.input()
+          : outcome.output();
+    }
+
     RenderResult.@Nullable Measured measured() {
       return outcome.result() == null ? null : outcome.result().measured();
     }

@@ -49,10 +49,11 @@ public final class Platform {
 
   /** Orders names as Linux does. Windows would ignore their case. */
   public static int compareNames(Path first, Path second) {
-    return isWindows(first.getFileSystem())
+    FileSystem files = first.getFileSystem();
+    return isWindows(files)
         ? Arrays.compareUnsigned(
-            first.toString().replace('\\', '/').getBytes(UTF_8),
-            second.toString().replace('\\', '/').getBytes(UTF_8))
+            slashed(first.toString(), files).getBytes(UTF_8),
+            slashed(second.toString(), files).getBytes(UTF_8))
         : first.compareTo(second);
   }
 
