@@ -44,7 +44,7 @@ public final class AtomicFile implements Closeable {
     replaces = mayReplace && Files.exists(name);
     target = mayReplace ? endOfLinks(name) : name.toAbsolutePath();
     Path folder = Objects.requireNonNull(target.getParent());
-    temporary = replaces ? Cleanup.createPrivateFile(folder) : Cleanup.createFile(folder);
+    temporary = replaces ? Successor.of(target) : Cleanup.createFile(folder);
     try {
       channel = FileChannel.open(temporary, READ, WRITE);
     } catch (IOException e) {

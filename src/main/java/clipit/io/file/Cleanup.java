@@ -1,5 +1,7 @@
 package clipit.io.file;
 
+import java.util.List;
+import java.util.LinkedHashSet;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -19,7 +21,7 @@ import java.util.concurrent.locks.LockSupport;
 public final class Cleanup {
   private static final int SIGNAL_NAPS = 12;
   private static final long NAP_NANOS = 8_000_000;
-  private static final Set<Path> FILES = new HashSet<>();
+  private static final Set<Path> FILES = new LinkedHashSet<>();
   private static final Set<Process> PROCESSES = new HashSet<>();
   private static boolean hooked;
   private static boolean exiting;
@@ -55,7 +57,14 @@ public final class Cleanup {
         : createFile(folder);
   }
 
-  public static void delete(Path file) throws IOException {
+  /** Makes a folder that only its owner may enter. The one file that it will hold goes first. */
+static synchronized void createPrivateFolder(Path folder, Path content) throws IOException {
+arm();
+Files.createDirectory(folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+FILES.addAll(List.of(content, folder));
+}
+
+public static void delete(Path file) throws IOException {
     Files.deleteIfExists(file);
     forget(file);
   }
@@ -71,9 +80,11 @@ public final class Cleanup {
     return process;
   }
 
-  /** Ends the process if it still runs, and waits so that it writes nothing afterwards. */
-  public static void stop(Process process) {
-    try {
+  /** Ends the process if it still runs, and waits so that it writes nothing afterwards. Its children end too, as a package manager's ffmpeg may only be a shim that starts the real one. */
+public static void stop(Process process) {
+List<ProcessHandle> children = process.isAlive() ? process.descendants().toList() : List.of();
+children.forEach(ProcessHandle::destroyForcibly);
+try {
       process.destroyForcibly().waitFor(5, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
