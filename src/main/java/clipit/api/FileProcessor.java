@@ -13,15 +13,15 @@ import clipit.batch.run.Outcome;
 import clipit.io.Target;
 import clipit.io.file.Source;
 import clipit.key.Setting;
-import clipit.render.BatchContext;
-import clipit.render.Delivery;
-import clipit.render.DeliveryRules;
-import clipit.render.FileContext;
-import clipit.render.Playback;
+import clipit.render.path.BatchContext;
+import clipit.render.settings.Delivery;
+import clipit.render.settings.DeliveryRules;
+import clipit.render.play.FileContext;
+import clipit.render.play.Playback;
 import clipit.render.Render;
-import clipit.render.RenderOptions;
+import clipit.render.settings.RenderOptions;
 import clipit.render.RenderResult;
-import clipit.render.SignalPath;
+import clipit.render.path.SignalPath;
 import clipit.render.UncommittedOutput;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -256,12 +256,14 @@ public final class FileProcessor {
     RenderOptions options = options(List.of(target));
     target.checkEncoder();
     FileContext context = FileContext.alone(threads);
-    try (Playback playback =
-            new Playback(Source.of(input), options.delivery(), target.spoolFolder(), context);
+    Source source = Source.of(input);
+try (Playback playback =
+new Playback(source, options.delivery(), target.spoolFolder(), context);
         UncommittedOutput written =
             Render.run(
                 playback, target, SignalPath.of(playback, target, options), BatchContext.NONE)) {
-      return new FileResult(written.commit(), context.warnings().all());
+      source.checkUnchanged();
+return new FileResult(written.commit(), context.warnings().all());
     }
   }
 
@@ -312,7 +314,7 @@ public final class FileProcessor {
   private RenderOptions options(List<Target> outputs) {
     return new RenderOptions(
         chain.prepared,
-        DeliveryRules.fitted(delivery.forChain(chain.prepared.spec(), true), outputs),
+        DeliveryRules.fitted(delivery.forChain(chain.prepared.spec()), outputs),
         measure ? RenderOptions.Detail.MEASURES : RenderOptions.Detail.SUMMARY);
   }
 }

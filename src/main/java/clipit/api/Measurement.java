@@ -1,10 +1,12 @@
 package clipit.api;
 
+import clipit.meter.Measure;
+import clipit.render.path.WholeInput;
 import clipit.io.file.Source;
 import clipit.meter.Measures;
-import clipit.render.Delivery;
-import clipit.render.FileContext;
-import clipit.render.Playback;
+import clipit.render.settings.Delivery;
+import clipit.render.play.FileContext;
+import clipit.render.play.Playback;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -19,17 +21,31 @@ public final class Measurement {
   /** Measures a file as {@code clipit analyze} does. */
   public static Measurement of(Path file) throws IOException {
     FileContext context = FileContext.alone(Runtime.getRuntime().availableProcessors());
-    return new Measurement(Playback.measure(Source.of(file), Delivery.DEFAULTS, context));
+    return new Measurement(WholeInput.measure(Source.of(file), Delivery.DEFAULTS, context));
   }
 
-  /** Samples in each channel. */
+  /**
+* Any measure, by its name in a JSON report, such as {@code "crest_db"}.
+*
+* @throws IllegalArgumentException if there is no measure of that name
+*/
+public double value(String name) {
+for (Measure measure : Measure.values()) {
+if (measure.field().equals(name)) {
+return measures.get(measure);
+}
+}
+throw new IllegalArgumentException("there is no measure named " + name);
+}
+
+/** Samples in each channel. */
   public long frames() {
-    return measures.frames();
+    return (long) measures.get(Measure.FRAMES);
   }
 
   /** In hertz. */
   public int sampleRate() {
-    return measures.sampleRate();
+    return (int) measures.get(Measure.RATE);
   }
 
   /** From 1 to 64. */
@@ -39,76 +55,76 @@ public final class Measurement {
 
   /** The highest sample. */
   public double peakDbfs() {
-    return measures.peakDbfs();
+    return measures.get(Measure.PEAK);
   }
 
   /** The highest point of the waveform between the samples. */
   public double truePeakDbtp() {
-    return measures.truePeakDbtp();
+    return measures.get(Measure.TRUE_PEAK);
   }
 
   /** Over all channels; a full-scale sine reads −3.01. */
   public double rmsDbfs() {
-    return measures.rmsDbfs();
+    return measures.get(Measure.RMS);
   }
 
   /** Integrated loudness to ITU-R BS.1770. */
   public double loudnessLufs() {
-    return measures.loudnessLufs();
+    return measures.get(Measure.LOUDNESS);
   }
 
   /** The mean of the channel where it is furthest from zero, as a fraction of full scale. */
   public double dcOffset() {
-    return measures.dcOffset();
+    return measures.get(Measure.DC_OFFSET);
   }
 
   /** The share of samples in flattened peaks, at whatever level they lie. */
   public double flatTopShare() {
-    return measures.flatTopShare();
+    return measures.get(Measure.FLAT_TOPS);
   }
 
   /** Samples at or beyond full scale. */
   public long clippedSamples() {
-    return measures.clippedSamples();
+    return (long) measures.get(Measure.CLIPPED);
   }
 
   /** To EBU Tech 3342; NaN without a loudness. */
   public double loudnessRangeLu() {
-    return measures.loudnessRangeLu();
+    return measures.get(Measure.RANGE);
   }
 
   /** The loudest three seconds. */
   public double maxShortTermLufs() {
-    return measures.maxShortTermLufs();
+    return measures.get(Measure.SHORT_TERM);
   }
 
   /** The loudest 0.4 seconds. */
   public double maxMomentaryLufs() {
-    return measures.maxMomentaryLufs();
+    return measures.get(Measure.MOMENTARY);
   }
 
   /** The RMS of the quietest 0.4 seconds that hold no digital silence. */
   public double noiseFloorDbfs() {
-    return measures.noiseFloorDbfs();
+    return measures.get(Measure.NOISE_FLOOR);
   }
 
   /** The longest that any one channel stays under −70 dBFS. */
   public double longestSilenceSeconds() {
-    return measures.longestSilenceSeconds();
+    return measures.get(Measure.SILENCE);
   }
 
   /** Of left and right, from −1 to 1; NaN unless the file is stereo and both sides sound. */
   public double correlation() {
-    return measures.correlation();
+    return measures.get(Measure.CORRELATION);
   }
 
   /** The quiet before the sound, as trimming finds it; NaN if there is no sound. */
   public double headSeconds() {
-    return measures.headSeconds();
+    return measures.get(Measure.HEAD);
   }
 
   /** The same after the sound. */
   public double tailSeconds() {
-    return measures.tailSeconds();
+    return measures.get(Measure.TAIL);
   }
 }

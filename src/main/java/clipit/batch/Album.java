@@ -8,14 +8,14 @@ import clipit.io.file.WriteException;
 import clipit.key.SettingException;
 import clipit.meter.Profile;
 import clipit.notice.Notice;
-import clipit.render.BatchContext;
-import clipit.render.Delivery;
-import clipit.render.FileContext;
+import clipit.render.path.BatchContext;
+import clipit.render.settings.Delivery;
+import clipit.render.play.FileContext;
 import clipit.render.Passes;
-import clipit.render.Playback;
-import clipit.render.Programme;
-import clipit.render.RenderOptions;
-import clipit.render.SignalPath;
+import clipit.render.play.Playback;
+import clipit.render.group.Programme;
+import clipit.render.settings.RenderOptions;
+import clipit.render.path.SignalPath;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,7 +36,7 @@ final class Album implements Programme {
   private final ObjDoubleConsumer<Job> progress;
   private final Map<Integer, Throwable> failures = new HashMap<>();
   private double shareDone;
-  private Profile.@Nullable Span sound;
+  private BatchContext.@Nullable Whole whole;
 
   Album(
       List<Job> jobs,
@@ -51,9 +51,9 @@ final class Album implements Programme {
     this.threads = threads;
   }
 
-  /** From here on, all tracks are trimmed to where any of them has sound. */
-  void share(Profile.@Nullable Span ofAll) {
-    sound = ofAll;
+  /** From here on, the tracks are trimmed and faded as one. */
+void share(BatchContext.Whole ofAll) {
+whole = ofAll;
   }
 
   @Override
@@ -123,7 +123,7 @@ final class Album implements Programme {
     try (Playback playback = open(job, options, context)) {
       SignalPath path = SignalPath.of(playback, job.target(), options);
       BatchContext joined = Neighbours.of(neighbours, job, path, playback, context).context();
-      T measured = pass.measure(file, Passes.prepare(playback, path, joined.on(null, file, sound)));
+      T measured = pass.measure(file, Passes.prepare(playback, path, joined.on(null, file, whole)));
       progress.accept(job, shareAfterThisPass());
       return measured;
     }

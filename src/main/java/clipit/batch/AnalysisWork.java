@@ -1,11 +1,12 @@
 package clipit.batch;
 
+import clipit.render.path.WholeInput;
 import clipit.batch.find.FoundInput;
 import clipit.batch.run.Batch;
 import clipit.meter.Measures;
-import clipit.render.Delivery;
-import clipit.render.FileContext;
-import clipit.render.Playback;
+import clipit.render.settings.Delivery;
+import clipit.render.play.FileContext;
+import clipit.render.play.Playback;
 import java.io.IOException;
 import java.util.List;
 
@@ -24,7 +25,7 @@ public record AnalysisWork(List<FoundInput> inputs, Delivery delivery)
 
   @Override
   public Batch.LastStep<Measures> start(int file, FileContext context) throws IOException {
-    Measures measures = Playback.measure(input(file).source(), delivery, context);
+    Measures measures = WholeInput.measure(input(file).source(), delivery, context);
     if (isStrict()) {
       context.warnings().refuseAny();
     }

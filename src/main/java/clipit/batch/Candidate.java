@@ -1,7 +1,7 @@
 package clipit.batch;
 
 import clipit.chain.ChainTemplate;
-import clipit.render.Delivery;
+import clipit.render.settings.Delivery;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -133,7 +133,7 @@ final class Freshness {
     UpdateRecords.Entry entry = UpdateRecords.read(job.recordFile());
     KeptFigures figures =
         entry == null ? null : RecordCodec.unpack(entry.figures(), KeptFigures.class);
-    return figures != null && figures.suffice(settings.shared().detail()) ? figures : null;
+    return figures != null && figures.suffice(settings.shared()) ? figures : null;
   }
 
   private String own(Job job) {

@@ -1,5 +1,7 @@
 package clipit.batch;
 
+import clipit.render.settings.DeliveryTarget;
+import clipit.notice.Remedy;
 import clipit.batch.plan.Job;
 import clipit.edge.Edges;
 import clipit.io.Target;
@@ -9,17 +11,17 @@ import clipit.level.Decision;
 import clipit.meter.Profile;
 import clipit.notice.Notice;
 import clipit.notice.Warnings;
-import clipit.render.BatchContext;
-import clipit.render.Delivery;
-import clipit.render.FileContext;
+import clipit.render.path.BatchContext;
+import clipit.render.settings.Delivery;
+import clipit.render.play.FileContext;
 import clipit.render.Passes;
-import clipit.render.Playback;
-import clipit.render.Programme;
-import clipit.render.Promises;
+import clipit.render.play.Playback;
+import clipit.render.group.Programme;
+import clipit.render.settings.Promises;
 import clipit.render.Render;
-import clipit.render.RenderOptions;
-import clipit.render.SignalPath;
-import clipit.render.Stems;
+import clipit.render.settings.RenderOptions;
+import clipit.render.path.SignalPath;
+import clipit.render.group.Stems;
 import clipit.render.TargetGate;
 import clipit.render.UncommittedOutput;
 import java.io.Closeable;
@@ -42,7 +44,7 @@ final class JobGroup implements Closeable {
   private final Warnings albumWarnings = new Warnings();
   private Map<Integer, Throwable> unmeasured = Map.of();
   private @Nullable IOException failure;
-  private Profile.@Nullable Span sound;
+  private BatchContext.@Nullable Whole whole;
   private @Nullable AlbumGain albumGains;
   private final IdentityHashMap<Job, Integer> numbers = new IdentityHashMap<>();
 
@@ -94,8 +96,8 @@ final class JobGroup implements Closeable {
     Delivery delivery = settings.delivery(jobs.get(0));
     Programme programme = delivery.has(Delivery.STEMS) ? new Stems(tracks) : tracks;
     if (programme instanceof Stems stems) {
-      sound = stems.survey();
-      tracks.share(sound);
+      whole = Passes.survey(stems);
+tracks.share(whole);
     }
     Decision decision = Passes.findGain(programme, delivery.levels(), albumWarnings);
     boolean lossy = false;
@@ -105,14 +107,15 @@ final class JobGroup implements Closeable {
     }
     CodecGoal goal = Promises.of(delivery).codecGoal(decision);
     albumGains = lossy ? Passes.shareCodecGain(programme, goal) : AlbumGain.of(goal);
-    Double level = albumGains.conclude(albumWarnings);
-    if (level != null) {
-      TargetGate.checkAlbum(delivery, level, albumWarnings);
-    }
+    double miss = albumGains.conclude(albumWarnings);
+if (decision.level() != null) {
+TargetGate.checkWhole(delivery, decision.level() - miss, albumWarnings);
+}
     unmeasured = tracks.failures();
   }
 
-  Rendered render(Job job, FileContext context) throws IOException {
+  /** A file with the misfit's number of channels is warned of that. */
+Rendered render(Job job, int misfit, FileContext context) throws IOException {
     RenderOptions options = settings.options(job);
     int number = numbers.getOrDefault(job, 0);
     Throwable cause = failure != null ? failure : unmeasured.get(number);
@@ -129,11 +132,14 @@ final class JobGroup implements Closeable {
                     + warning.text(),
                 warning.remedy());
       }
-      SignalPath path = SignalPath.of(playback, job.target(), options);
+      if (playback.format().channels() == misfit) {
+context.warnings().add(DeliveryTarget.MIXED, Remedy.ALL_MONO);
+}
+SignalPath path = SignalPath.of(playback, job.target(), options);
       Neighbours.Found found = Neighbours.of(neighbours, job, path, playback, context);
       Target target =
           freshness != null && job.hasRecord() ? job.target().replacing() : job.target();
-      BatchContext batch = found.context().on(albumGains, number, sound);
+      BatchContext batch = found.context().on(albumGains, number, whole);
       return new Rendered(Render.run(playback, target, path, batch), found);
     }
   }

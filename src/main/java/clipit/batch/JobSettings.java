@@ -7,8 +7,8 @@ import clipit.chain.PreparedChain;
 import clipit.edge.Edges;
 import clipit.key.SettingException;
 import clipit.key.StableHash;
-import clipit.render.Delivery;
-import clipit.render.RenderOptions;
+import clipit.render.settings.Delivery;
+import clipit.render.settings.RenderOptions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,19 +17,22 @@ public final class JobSettings {
   private final RenderOptions shared;
   private final List<Candidate> candidates;
   private final boolean inTurn;
+private final boolean variants;
   private final long seed;
 
   /** Every job has these options. */
   public JobSettings(RenderOptions shared) {
-    this(shared, List.of(), false, 0);
+    this(shared, List.of(), false, false, 0);
   }
 
   /**
    * Each job's candidate replaces the chain and the delivery of the options.
    *
    * @param inTurn whether each variant takes the next candidate, instead of drawing one
+* @param variants whether an input may have several outputs
    */
-  public JobSettings(RenderOptions shared, List<Candidate> candidates, boolean inTurn, long seed) {
+  public JobSettings(RenderOptions shared, List<Candidate> candidates, boolean inTurn, boolean variants, long seed) {
+this.variants = variants;
     this.shared = shared;
     this.candidates =
         candidates.size() == 1 && !candidates.get(0).chain().isRandom() ? List.of() : candidates;
@@ -68,10 +71,10 @@ public final class JobSettings {
         inTurn ? job.variant() : ChainTemplate.drawOneOf(candidates.size(), seed, name));
   }
 
-  /** Returns the name of the job's album. Each candidate makes an album of its own. */
+  /** Returns the name of the job's album. Each variant is an album of its own. */
   public String album(Job job) {
     String album = job.input().album(shared.delivery().has(Delivery.ALBUM_PER_FOLDER));
-    return candidates.size() > 1 ? album + " (variant " + (job.variant() + 1) + ")" : album;
+    return variants || candidates.size() > 1 ? album + " (variant " + (job.variant() + 1) + ")" : album;
   }
 
   public ChainSpec chain(Job job) {

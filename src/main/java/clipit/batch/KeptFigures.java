@@ -2,16 +2,16 @@ package clipit.batch;
 
 import clipit.batch.run.Outcome;
 import clipit.notice.Notice;
-import clipit.render.RenderOptions;
+import clipit.render.settings.RenderOptions;
 import clipit.render.RenderResult;
 import java.util.List;
 
 /** What the reports said of an output when it was made. Its record keeps this for later runs. */
 public record KeptFigures(RenderResult result, List<Notice> warnings) {
-  boolean suffice(RenderOptions.Detail detail) {
+  boolean suffice(RenderOptions options) {
     RenderResult.Measured measured = result.measured();
     return measured != null
-        && (detail != RenderOptions.Detail.PICTURES || measured.pictures() != null);
+        && (!options.isDrawn() || measured.pictures() != null);
   }
 
   Outcome<RenderResult> addTo(Outcome<RenderResult> skipped) {

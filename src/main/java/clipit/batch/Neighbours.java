@@ -1,5 +1,6 @@
 package clipit.batch;
 
+import clipit.render.Passes;
 import clipit.batch.find.FoundInput;
 import clipit.batch.plan.Job;
 import clipit.block.Layout;
@@ -11,13 +12,13 @@ import clipit.io.file.Cleanup;
 import clipit.io.file.Spool;
 import clipit.io.meta.Timebase;
 import clipit.notice.Warnings;
-import clipit.render.BatchContext;
-import clipit.render.Delivery;
-import clipit.render.FileContext;
-import clipit.render.Playback;
-import clipit.render.RateConversion;
-import clipit.render.SignalPath;
-import clipit.render.ThreadBudget;
+import clipit.render.path.BatchContext;
+import clipit.render.settings.Delivery;
+import clipit.render.play.FileContext;
+import clipit.render.play.Playback;
+import clipit.render.path.RateConversion;
+import clipit.render.path.SignalPath;
+import clipit.render.play.ThreadBudget;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -204,7 +205,7 @@ final class Neighbours implements Closeable {
             Cleanup.temporaryFolder(),
             new FileContext(threads, new Warnings(), share -> {}))) {
       layout = playback.format().layout();
-      ends = playback.ends(delivery, margins);
+      ends = Passes.readEnds(playback, delivery, margins);
     } catch (IOException e) {
       return new Stored(null, 0, e, 0, 0, 0, 0);
     }

@@ -1,5 +1,9 @@
 package clipit.batch;
 
+import clipit.render.settings.DeliveryTarget;
+import clipit.render.listen.ListeningExcerpts;
+import clipit.render.BeforeAndAfter;
+import clipit.render.play.Playback;
 import clipit.batch.find.FoundInput;
 import clipit.batch.plan.Job;
 import clipit.batch.plan.Shard;
@@ -14,8 +18,8 @@ import clipit.meter.SeamMeter;
 import clipit.notice.RefusedException;
 import clipit.notice.Remedy;
 import clipit.notice.Warnings;
-import clipit.render.Delivery;
-import clipit.render.FileContext;
+import clipit.render.settings.Delivery;
+import clipit.render.play.FileContext;
 import clipit.render.RenderResult;
 import clipit.render.UncommittedOutput;
 import java.io.Closeable;
@@ -50,6 +54,10 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
   private final List<Closeable> keptPipes = new ArrayList<>();
   private final DecodedSeams seams = new DecodedSeams();
   private @Nullable JointReplacement joint;
+private @Nullable ListeningExcerpts excerpts;
+
+/** The number of channels that is out of place in a book; 0 if none is. */
+private int misfit;
 
   /** What is done with a job. */
   public enum Action {
@@ -96,7 +104,13 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
     return jobs;
   }
 
-  /** Returns the other input whose output a job has replaced; null if there was none. */
+  /** The settings must ask for the audio to be kept. */
+public void offerAudioTo(ListeningExcerpts listener) {
+excerpts = listener;
+listener.expect(jobs.stream().map(job -> job.input().source().name()).toList());
+}
+
+/** Returns the other input whose output a job has replaced; null if there was none. */
   public @Nullable Path formerInput(int file) {
     return formerInputs.get(file);
   }
@@ -128,10 +142,13 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
     for (Job job : jobs) {
       job.target().checkEncoder();
     }
-    if (joined || variants) {
-      keepPipes();
-    }
-    if (settings.shared().delivery().isAlbum()) {
+    Delivery delivery = settings.shared().delivery();
+DeliveryTarget book = all.size() > 1 ? delivery.targetOfLikeChannels() : null;
+if (joined || variants || book != null) {
+keepPipes();
+}
+misfit = book == null ? 0 : book.misfitAmong(channelsOfAll());
+    if (delivery.isAlbum()) {
       measureAlbums(listener);
     }
     if (joined && all.stream().anyMatch(Job::replacesInput)) {
@@ -144,7 +161,27 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
     return outcomes;
   }
 
-  /** The listener learns of the outcomes only when they are certain. */
+  /** Only the headers are read. A file that cannot be has no channels. */
+private List<Integer> channelsOfAll() throws IOException {
+List<Outcome<Integer>> found =
+Batch.survey(Job.inputs(all), threads, (file, context) -> {
+try (Playback playback = Album.open(all.get(file), settings.shared(), context)) {
+return playback.format().channels();
+}
+});
+return found.stream().map(file -> Objects.requireNonNullElse(file.result(), 0)).toList();
+}
+
+private JobGroup.Rendered render(Job job, FileContext context) throws IOException {
+JobGroup.Rendered rendered = group(job).render(job, misfit, context);
+BeforeAndAfter audio = rendered.output().audio();
+if (excerpts != null && audio != null) {
+excerpts.offer(job.input().source().name(), audio);
+}
+return rendered;
+}
+
+/** The listener learns of the outcomes only when they are certain. */
   private List<Outcome<RenderResult>> replaceTogether(Batch.Listener<RenderResult> listener)
       throws IOException {
     try (JointReplacement replacement = new JointReplacement()) {
@@ -278,7 +315,7 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
   /** Renders a job again only for its figures, and leaves its output as it is. */
   private void findFigures(int file, FileContext context) throws IOException {
     Job job = jobs.get(file);
-    JobGroup.Rendered rendered = group(job).render(job, context);
+    JobGroup.Rendered rendered = render(job, context);
     try (UncommittedOutput unused = rendered.output()) {
       KeptFigures figures = new KeptFigures(unused.result(), context.warnings().all());
       group(job).record(job, rendered.found(), figures);
@@ -291,7 +328,7 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
     private final int file;
     private final @Nullable FileTime time;
     private final Warnings warnings;
-    private final @Nullable String inputState;
+    
     private final JobGroup.Rendered rendered;
     private boolean handedOver;
 
@@ -300,8 +337,8 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
       this.file = file;
       this.time = time;
       warnings = context.warnings();
-      inputState = job.replacesInput() ? job.inputState() : null;
-      rendered = group(job).render(job, context);
+      
+      rendered = render(job, context);
       seams.offer(job, rendered.output().gaplessEnds());
     }
 
@@ -338,10 +375,7 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
     }
 
     private void checkInput() throws IOException {
-      if (inputState != null && !inputState.equals(jobs.get(file).inputState())) {
-        throw new IOException(
-            "left as it is, since it changed while it was being processed; try again");
-      }
+      jobs.get(file).input().source().checkUnchanged();
     }
 
     @Override

@@ -58,7 +58,11 @@ public final class Block {
     setFrames(frameCount);
   }
 
-  /** A processor that looks ahead gives fewer frames at first, and the rest with the last block. */
+  public void setLast(boolean isLast) {
+last = isLast;
+}
+
+/** A processor that looks ahead gives fewer frames at first, and the rest with the last block. */
   public void setFrames(int count) {
     frames = count;
     grow(samples, count);

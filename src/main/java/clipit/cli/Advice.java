@@ -40,7 +40,8 @@ final class Advice {
           case CLIP_FIRST -> "; mend that, or first run it through --type hard --oversample 1";
           case LESS_LOUD -> "; lower --loudness, or add --max-gain";
           case CONVERT_STEMS -> "; make them alike with --rate and --channels";
-          case REPORT -> "; please report it, with the trace that -v prints";
+          case ALL_MONO -> "; add --channels 1";
+case REPORT -> "; please report it, with the trace that -v prints";
         };
     String text =
         notice.cause() instanceof SettingException fault ? fault.worded("--") : notice.text();

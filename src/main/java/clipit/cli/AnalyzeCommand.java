@@ -9,10 +9,10 @@ import clipit.io.file.Source;
 import clipit.key.Setting;
 import clipit.key.SettingException;
 import clipit.meter.Measures;
-import clipit.render.Delivery;
-import clipit.render.DeliveryRules;
-import clipit.render.DeliveryTarget;
-import clipit.render.StemSum;
+import clipit.render.settings.Delivery;
+import clipit.render.settings.DeliveryRules;
+import clipit.render.settings.DeliveryTarget;
+import clipit.render.group.StemSum;
 import clipit.report.Analysis;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -106,7 +106,7 @@ final class AnalyzeCommand implements Command {
       boolean whole = arguments.has(InputOptions.VERBOSE);
       console.print(
           MeasureTable.of(
-              analysis, limits.limits(), delivery, whole ? Integer.MAX_VALUE : console.columns()));
+              analysis, limits.limited(), delivery, whole ? Integer.MAX_VALUE : console.columns()));
     }
     return conclude(
         analysis, outcomes, outcomes.size() > 1 && !arguments.has(InputOptions.QUIET), console);

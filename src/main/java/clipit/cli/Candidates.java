@@ -7,8 +7,8 @@ import clipit.io.Target;
 import clipit.key.SettingException;
 import clipit.key.Value;
 import clipit.level.LoudnessGoal;
-import clipit.render.Delivery;
-import clipit.render.DeliveryRules;
+import clipit.render.settings.Delivery;
+import clipit.render.settings.DeliveryRules;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,20 +46,19 @@ record Candidates(List<Candidate> all, boolean inTurn) {
           chain.getKey().isEmpty() ? Map.of() : option("preset", chain.getKey());
       candidates.add(
           new Candidate(chain.getValue(), given, picked),
-          deliveries,
-          ChainOptions.isGiven(arguments));
+          deliveries);
     }
     return candidates;
   }
 
-  private void add(Candidate sound, List<Delivery> deliveries, boolean chosen) {
+  private void add(Candidate sound, List<Delivery> deliveries) {
     Map<ChainTemplate, Map<String, Map<String, String>>> choices =
         inTurn ? sound.chain().withEachChoice() : Map.of();
     for (Map.Entry<ChainTemplate, Map<String, Map<String, String>>> choice : choices.entrySet()) {
-      add(sound.with(choice.getKey(), choice.getValue()), deliveries, chosen);
+      add(sound.with(choice.getKey(), choice.getValue()), deliveries);
     }
     for (int i = 0; choices.isEmpty() && i < deliveries.size(); i++) {
-      Delivery delivery = deliveries.get(i).forChain(sound.chain().first(), chosen);
+      Delivery delivery = deliveries.get(i).forChain(sound.chain().first());
       Candidate whole = new Candidate(sound.chain(), delivery, sound.picked());
       all.add(
           deliveries.size() == 1

@@ -4,8 +4,8 @@ import clipit.batch.find.FoundInput;
 import clipit.batch.plan.Naming;
 import clipit.key.Setting;
 import clipit.level.LoudnessGoal;
-import clipit.render.Delivery;
-import clipit.render.DeliveryTarget;
+import clipit.render.settings.Delivery;
+import clipit.render.settings.DeliveryTarget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -14,8 +14,7 @@ import java.util.function.Predicate;
 final class DeliveryOptions {
   private static final List<String> COMMON =
       List.of("target", "loudness", "push", "normalize", "album", "ceiling", "rate", "bits");
-  private static final List<String> RAW =
-      List.of("highpass", "trim", "head", "tail", "level-speech", "fade-in", "fade-out");
+  
 
   static final Option<List<LoudnessGoal>> LOUDNESS =
       Option.of(Delivery.LOUDNESS).withAlternatives();
@@ -43,13 +42,13 @@ final class DeliveryOptions {
   }
 
   static Syntax.Group raw() {
-    return group("Raw recordings", setting -> RAW.contains(setting.name()));
+    return group("Raw recordings", setting -> Delivery.isRaw(setting));
   }
 
   static Syntax.Group others() {
     return group(
         "More on level and delivery",
-        setting -> !COMMON.contains(setting.name()) && !RAW.contains(setting.name()));
+        setting -> !COMMON.contains(setting.name()) && !Delivery.isRaw(setting));
   }
 
   /** The loudness may have alternatives, so it is left to {@link Candidates}. */

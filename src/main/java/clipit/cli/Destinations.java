@@ -14,7 +14,7 @@ import clipit.key.Spelling;
 import clipit.key.Unit;
 import clipit.key.Value;
 import clipit.notice.Remedy;
-import clipit.render.Delivery;
+import clipit.render.settings.Delivery;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

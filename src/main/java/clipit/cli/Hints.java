@@ -1,14 +1,15 @@
 package clipit.cli;
 
+import clipit.meter.Measure;
 import clipit.chain.ChainSpec;
 import clipit.level.Gains;
 import clipit.level.LevelGoals;
 import clipit.level.LoudnessGoal;
 import clipit.meter.Limit;
 import clipit.meter.Measures;
-import clipit.render.Delivery;
-import clipit.render.DeliveryTarget;
-import clipit.render.Promises;
+import clipit.render.settings.Delivery;
+import clipit.render.settings.DeliveryTarget;
+import clipit.render.settings.Promises;
 import clipit.render.RenderResult;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,16 +65,16 @@ final class Hints {
     LoudnessGoal goal = delivery.find(Delivery.LOUDNESS);
     Double lufs =
         !delivery.isAlbum()
-            ? Double.valueOf(file.loudnessLufs())
+            ? Double.valueOf(file.get(Measure.LOUDNESS))
             : goal == null ? null : goal.level();
     if (target == DeliveryTarget.STREAMING
         && lufs != null
         && lufs > -14 + LevelGoals.TOLERANCE_DB
-        && file.truePeakDbtp() > -2) {
+        && file.get(Measure.TRUE_PEAK) > -2) {
       hints.add("for music that is louder than -14 LUFS, Spotify advises --ceiling -2dBTP");
     }
     if (target == DeliveryTarget.PODCAST || target == DeliveryTarget.ACX) {
-      if (file.loudnessRangeLu() > UNEVEN_LU && !delivery.has(Delivery.LEVEL_SPEECH)) {
+      if (file.get(Measure.RANGE) > UNEVEN_LU && !delivery.has(Delivery.LEVEL_SPEECH)) {
         hints.add(
             "the level is uneven for speech; --level-speech brings the voices to one loudness");
       }
@@ -81,7 +82,7 @@ final class Hints {
         String side = details.balanceDb() > 0 ? "left" : "right";
         hints.add(
             "the sound is all on the " + side + "; --channels " + side + " keeps that as mono");
-      } else if (Math.abs(file.correlation()) < UNRELATED) {
+      } else if (Math.abs(file.get(Measure.CORRELATION)) < UNRELATED) {
         hints.add("left and right differ; if each voice is on one side, --channels 1 centres them");
       }
     }
@@ -93,12 +94,12 @@ final class Hints {
 
   private static void addForBook(
       Measures file, Measures.Details details, Delivery delivery, List<String> hints) {
-    double mostDb = Objects.requireNonNull(DeliveryTarget.ACX.limits().get(Limit.MAX_NOISE_FLOOR));
-    if (file.noiseFloorDbfs() > mostDb && details.rumbleShare() > RUMBLE_SHARE) {
+    double mostDb = Objects.requireNonNull(DeliveryTarget.ACX.limits().get(Limit.named("max-noise-floor")));
+    if (file.get(Measure.NOISE_FLOOR) > mostDb && details.rumbleShare() > RUMBLE_SHARE) {
       hints.add("much of the noise floor is rumble or an offset; --highpass 80 takes that out");
     }
-    if ((file.headSeconds() < SHORTEST_HEAD_SECONDS && !delivery.has(Delivery.HEAD))
-        || (file.tailSeconds() < SHORTEST_TAIL_SECONDS && !delivery.has(Delivery.TAIL))) {
+    if ((file.get(Measure.HEAD) < SHORTEST_HEAD_SECONDS && !delivery.has(Delivery.HEAD))
+        || (file.get(Measure.TAIL) < SHORTEST_TAIL_SECONDS && !delivery.has(Delivery.TAIL))) {
       hints.add("ACX asks for room tone at both ends; --head 1s --tail 3s makes it");
     }
   }

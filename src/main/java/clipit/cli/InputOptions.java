@@ -12,7 +12,7 @@ import clipit.io.file.Source;
 import clipit.key.Domain;
 import clipit.key.SettingException;
 import clipit.key.Unit;
-import clipit.render.Delivery;
+import clipit.render.settings.Delivery;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -140,7 +140,8 @@ final class InputOptions {
     if ((named || namesFolder) && !holdsAudio(found)) {
       throw noAudio(names, found);
     }
-    if (named && chosen.isEmpty()) {
+    // All that the patterns choose may have been deleted, which leaves their outputs to be pruned.
+if (named && chosen.isEmpty() && !arguments.has(PruneOption.PRUNE)) {
       throw new SettingException(
           "--include and --exclude leave no input; they match paths below the input folder");
     }

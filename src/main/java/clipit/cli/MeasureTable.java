@@ -1,11 +1,14 @@
 package clipit.cli;
 
+import java.util.EnumMap;
+import clipit.meter.Measure;
+import java.util.Objects;
 import static clipit.key.Spelling.fixed;
 
 import clipit.key.Spelling;
 import clipit.meter.Limit;
 import clipit.meter.Measures;
-import clipit.render.Delivery;
+import clipit.render.settings.Delivery;
 import clipit.report.Analysis;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,60 +27,31 @@ final class MeasureTable {
   private static final int GAP = 2;
   private static final int SHORTEST_NAME = 16;
 
-  /** Columns of a lower rank go first, and those of the highest never. */
-  private static final int ESSENTIAL = 9;
+  
 
   private static final String DUAL_MONO =
       "Mono is measured as it plays on two speakers; a plain meter shows 3 LU less.\n";
 
-  /** A column stays whatever its rank, if any of its limits is set. */
-  private record Column(
-      String title, String unit, int rank, Function<Measures, String> cell, List<Limit> limits) {
-    Column(String title, String unit, int rank, Function<Measures, String> cell, Limit... limits) {
-      this(title, unit, rank, cell, List.of(limits));
-    }
-  }
-
-  private static final List<Column> COLUMNS =
-      List.of(
-          new Column("length", "s", 7, m -> fixed(m.seconds(), 2)),
-          new Column("rate", "Hz", 3, m -> "" + m.sampleRate(), Limit.RATE),
-          new Column("ch", "", 2, m -> "" + m.channels(), Limit.CHANNELS),
-          new Column("peak", "dBFS", ESSENTIAL, m -> fixed(m.peakDbfs(), 2)),
-          new Column("true", "dBTP", ESSENTIAL, m -> fixed(m.truePeakDbtp(), 2)),
-          new Column("RMS", "dBFS", 4, m -> fixed(m.rmsDbfs(), 2), Limit.MIN_RMS, Limit.MAX_RMS),
-          new Column("crest", "dB", 1, m -> fixed(m.crestDb(), 2)),
-          new Column("loudness", "LUFS", ESSENTIAL, m -> fixed(m.loudnessLufs(), 2)),
-          new Column("range", "LU", 4, m -> fixed(m.loudnessRangeLu(), 1), Limit.MAX_RANGE),
-          new Column("short", "LUFS", 0, m -> fixed(m.maxShortTermLufs(), 1)),
-          new Column("moment", "LUFS", 0, m -> fixed(m.maxMomentaryLufs(), 1)),
-          new Column("floor", "dBFS", 1, m -> fixed(m.noiseFloorDbfs(), 1), Limit.MAX_NOISE_FLOOR),
-          new Column(
-              "silence", "s", 0, m -> fixed(m.longestSilenceSeconds(), 2), Limit.MAX_SILENCE),
-          new Column(
-              "head", "s", 0, m -> fixed(m.headSeconds(), 2), Limit.MIN_HEAD, Limit.MAX_HEAD),
-          new Column(
-              "tail", "s", 0, m -> fixed(m.tailSeconds(), 2), Limit.MIN_TAIL, Limit.MAX_TAIL),
-          new Column("corr", "", 0, m -> fixed(m.correlation(), 2), Limit.MIN_CORRELATION),
-          new Column("DC", "%", 6, m -> fixed(100 * m.dcOffset(), 3), Limit.MAX_DC),
-          new Column("clipped", "samples", 5, m -> "" + m.clippedSamples()),
-          new Column("flat", "%", ESSENTIAL, m -> fixed(100 * m.flatTopShare(), 3)));
+  
 
   private MeasureTable() {}
 
-  static String of(Analysis analysis, Set<Limit> limits, Delivery delivery, int width) {
+  /** A measure that has a limit keeps its column, whatever its rank. */
+static String of(Analysis analysis, List<Measure> limited, Delivery delivery, int width) {
     boolean dualMono = delivery.has(Delivery.DUAL_MONO);
     String whole = delivery.has(Delivery.STEMS) ? "(sum)" : "(album)";
     boolean mono = false;
     List<String> names = new ArrayList<>(List.of("file", ""));
-    Map<Column, List<String>> cells = new LinkedHashMap<>();
-    for (Column column : COLUMNS) {
-      cells.put(column, new ArrayList<>(List.of(column.title, column.unit)));
-    }
+    Map<Measure, List<String>> cells = new EnumMap<>(Measure.class);
+for (Measure measure : Measure.values()) {
+if (measure.column() != null) {
+cells.put(measure, new ArrayList<>(List.of(columnOf(measure).title(), measure.scale().unit())));
+}
+}
     BiConsumer<String, Measures> addRow =
         (name, measures) -> {
           names.add(Spelling.printable(name));
-          cells.forEach((column, texts) -> texts.add(column.cell.apply(measures)));
+          cells.forEach((measure, texts) -> texts.add(fixed(measure.scale().shown(measures.get(measure)), columnOf(measure).decimals())));
         };
     for (Analysis.File file : analysis.files()) {
       Measures measures = file.outcome().result();
@@ -91,12 +65,12 @@ final class MeasureTable {
         .forEach(
             (name, album) ->
                 addRow.accept(name.equals(".") ? whole : name + " " + whole, album.measures()));
-    for (int rank = 0; rank < ESSENTIAL && used(cells) + widest(names) > width; rank++) {
+    for (int rank = 0; rank < Measure.Column.ESSENTIAL && used(cells) + widest(names) > width; rank++) {
       int dropped = rank;
       cells
           .keySet()
           .removeIf(
-              column -> column.rank == dropped && Collections.disjoint(column.limits, limits));
+              measure -> columnOf(measure).rank() == dropped && !limited.contains(measure));
     }
     List<StringBuilder> lines = new ArrayList<>();
     names.forEach(name -> lines.add(new StringBuilder()));
@@ -118,7 +92,11 @@ final class MeasureTable {
     return table + (dualMono && mono ? DUAL_MONO : "");
   }
 
-  private static int used(Map<Column, List<String>> cells) {
+  private static Measure.Column columnOf(Measure measure) {
+return Objects.requireNonNull(measure.column());
+}
+
+private static int used(Map<Measure, List<String>> cells) {
     return cells.values().stream().mapToInt(texts -> widest(texts) + GAP).sum();
   }
 

@@ -11,10 +11,10 @@ import clipit.batch.run.Outcome.Status;
 import clipit.chain.PreparedChain;
 import clipit.key.SettingException;
 import clipit.key.Value;
-import clipit.render.Delivery;
-import clipit.render.DeliveryTarget;
-import clipit.render.ListeningExcerpts;
-import clipit.render.RenderOptions;
+import clipit.render.settings.Delivery;
+import clipit.render.settings.DeliveryTarget;
+import clipit.render.listen.ListeningExcerpts;
+import clipit.render.settings.RenderOptions;
 import clipit.render.RenderResult;
 import clipit.report.Run;
 import java.io.IOException;
@@ -112,11 +112,10 @@ final class ProcessCommand implements Command {
         new RenderOptions(
             new PreparedChain(candidates.first().chain().first()),
             delivery,
-            reports.detail(delivery),
-            reports.excerpts());
+            reports.detail(delivery));
     JobSettings settings =
         new JobSettings(
-            options, candidates.all(), candidates.inTurn(), ChainOptions.seed(arguments));
+            options, candidates.all(), candidates.inTurn(), arguments.has(Destinations.VARIANTS), ChainOptions.seed(arguments));
     try (ListeningExcerpts excerpts = reports.excerpts();
         RenderBatch batch =
             new RenderBatch(all, inputs.shard(), settings, destinations.policy(), threads)) {
@@ -129,13 +128,13 @@ final class ProcessCommand implements Command {
         return ExitStatus.DONE;
       }
       if (excerpts != null) {
-        excerpts.expect(batch.jobs().stream().map(job -> job.input().source().name()).toList());
+        batch.offerAudioTo(excerpts);
       }
       if (arguments.has(InputOptions.VERBOSE)) {
         console.say("chain: " + candidates.chains());
       }
       List<Outcome<RenderResult>> outcomes = runPrinting(batch, settings, arguments, console);
-      warnOfMixedBook(outcomes, delivery, console);
+      
       List<String> pruned = pruning.run(quiet);
       boolean single = outcomes.size() == 1 && !batch.jobs().get(0).makesFolders();
       if (!quiet) {
@@ -197,24 +196,7 @@ final class ProcessCommand implements Command {
     }
   }
 
-  /** No file can know of this alone. */
-  private static void warnOfMixedBook(
-      List<Outcome<RenderResult>> outcomes, Delivery delivery, Console console) {
-    DeliveryTarget target = delivery.find(Delivery.TARGET);
-    List<Integer> channels = new ArrayList<>();
-    for (Outcome<RenderResult> outcome : outcomes) {
-      channels.add(outcome.result() == null ? 0 : outcome.result().format().channels());
-    }
-    int misfit = target == null ? 0 : target.misfitAmong(channels);
-    if (misfit > 0) {
-      console.complain(
-          "warning: "
-              + outcomes.get(channels.indexOf(misfit)).output()
-              + ": "
-              + DeliveryTarget.MIXED
-              + "; add --channels 1");
-    }
-  }
+  
 
   private static void conclude(
       List<Outcome<RenderResult>> outcomes, boolean briefly, long start, Console console) {

@@ -6,9 +6,9 @@ import clipit.io.FileKind;
 import clipit.io.Target;
 import clipit.io.file.AtomicFile;
 import clipit.key.SettingException;
-import clipit.render.Delivery;
-import clipit.render.ListeningExcerpts;
-import clipit.render.RenderOptions;
+import clipit.render.settings.Delivery;
+import clipit.render.listen.ListeningExcerpts;
+import clipit.render.settings.RenderOptions;
 import clipit.report.Analysis;
 import clipit.report.CsvReport;
 import clipit.report.EarlierReport;
@@ -165,8 +165,8 @@ final class Reports {
           ofLevels ? RenderOptions.Detail.LEVELS : RenderOptions.Detail.SUMMARY;
       return quiet ? RenderOptions.Detail.NONE : told;
     }
-    return wanted.containsValue(Kind.HTML)
-        ? RenderOptions.Detail.PICTURES
+    return excerpts != null ? RenderOptions.Detail.AUDIO : wanted.containsValue(Kind.HTML)
+? RenderOptions.Detail.PICTURES
         : RenderOptions.Detail.MEASURES;
   }
 

@@ -1,5 +1,7 @@
 package clipit.cli;
 
+import clipit.meter.Measure;
+import clipit.render.path.Prepared;
 import static clipit.key.Spelling.fixed;
 import static clipit.render.RenderResult.LEAST_DB;
 
@@ -10,7 +12,7 @@ import clipit.level.Gains;
 import clipit.level.LevelGoals;
 import clipit.level.LoudnessGoal;
 import clipit.meter.Measures;
-import clipit.render.Delivery;
+import clipit.render.settings.Delivery;
 import clipit.render.RenderResult;
 import clipit.stage.MaskGauge;
 import java.util.ArrayList;
@@ -77,21 +79,17 @@ record ResultLine(RenderResult result, Delivery delivery) {
     LevelGoals goals = delivery.levels();
     String loudness;
     if (goals.is(LoudnessGoal.Kind.RMS)) {
-      loudness = fixed(output.rmsDbfs(), 1) + " dB RMS";
+      loudness = fixed(output.get(Measure.RMS), 1) + " dB RMS";
     } else if (goals.is(LoudnessGoal.Kind.MOMENTARY) || goals.is(LoudnessGoal.Kind.SHORT_TERM)) {
       boolean momentary = goals.is(LoudnessGoal.Kind.MOMENTARY);
-      // The goal counts a sound that is shorter than its window as followed by silence.
-      double share = Math.min(1, output.seconds() / (momentary ? 0.4 : 3));
-      double most = momentary ? output.maxMomentaryLufs() : output.maxShortTermLufs();
-      loudness =
-          fixed(most + Levels.toDecibels(share) / 2, 1) + (momentary ? " LUFS-M" : " LUFS-S");
+      loudness = fixed(output.get(momentary ? Measure.MOMENTARY : Measure.SHORT_TERM), 1) + (momentary ? " LUFS-M" : " LUFS-S");
     } else {
       boolean twice = delivery.has(Delivery.DUAL_MONO) && output.channels() == 1;
-      loudness = fixed(output.loudnessLufs(), 1) + (twice ? " LUFS as dual mono" : " LUFS");
+      loudness = fixed(output.get(Measure.LOUDNESS), 1) + (twice ? " LUFS as dual mono" : " LUFS");
     }
-    return Double.isInfinite(output.peakDbfs())
+    return Double.isInfinite(output.get(Measure.PEAK))
         ? "silent"
-        : loudness + ", " + fixed(output.truePeakDbtp(), 1) + " dBTP";
+        : loudness + ", " + fixed(output.get(Measure.TRUE_PEAK), 1) + " dBTP";
   }
 
   /** For the loudest, it says why the search stopped. */
@@ -111,12 +109,11 @@ record ResultLine(RenderResult result, Delivery delivery) {
     if (result.ceilingReductionDb() >= SHOWN_DB) {
       work.add("limited by " + fixed(result.ceilingReductionDb(), 1) + " dB");
     }
-    if (result.raw().headCutSeconds() != null) {
-      work.add("trimmed");
-    }
-    if (result.raw().levellingDb() != null) {
-      work.add("levelled");
-    }
+    for (Prepared.Figures step : result.prepared()) {
+if (!step.brief().isEmpty()) {
+work.add(step.brief());
+}
+}
     RenderResult.Encoded encoded = result.encoded();
     double forCodec = encoded == null ? 0 : Math.max(encoded.clippedDb(), encoded.reductionDb());
     if (forCodec >= SHOWN_DB) {
@@ -138,10 +135,7 @@ record ResultLine(RenderResult result, Delivery delivery) {
             + ", "
             + result.inputFormat().depth()
             + shape(result.inputFormat()));
-    if (delivery.has(Delivery.HIGHPASS)) {
-      lines.add("high-pass: at " + delivery.find(Delivery.HIGHPASS));
-    }
-    result.raw().describe().forEach((step, what) -> lines.add(step + ": " + what));
+    result.prepared().forEach(step -> lines.add(step.preparation().title() + ": " + step.text()));
     Gains gains = result.gains();
     if (gains.relativeDb() != null) {
       lines.add("relative gain: " + Spelling.signed(gains.relativeDb(), 2) + " dB");

@@ -100,9 +100,9 @@ public final class AudioInput implements Closeable {
   public void finish() throws IOException {
     audio().finish();
     boolean asPromised =
-        claimedLength > 0 && claimedLength == audio().length() && warnings.firstLoss() == null;
+        claimedLength > 0 && claimedLength == audio().length() && warnings.losses().isEmpty();
     if (!asPromised
-        && (!isOgg() || warnings.firstLoss() != null)
+        && (!isOgg() || !warnings.losses().isEmpty())
         && bytes instanceof PipeSource pipe) {
       pipe.confirmEnd();
     }
@@ -123,7 +123,7 @@ public final class AudioInput implements Closeable {
   }
 
   /** Whether clipit can write a file with its codec. */
-  boolean isWritable() throws IOException {
+  public boolean isWritable() throws IOException {
     return signature.isWritable(bytes);
   }
 

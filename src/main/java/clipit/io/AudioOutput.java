@@ -92,20 +92,8 @@ public final class AudioOutput implements FrameSink, Closeable {
 
   /** Returns the kind of file that will be written. */
   public static FileKind kindOf(Target target, AudioInput input) throws IOException {
-    if (target.kind() != null || input.kind().isLossless()) {
-      return Objects.requireNonNullElse(target.kind(), input.kind());
-    }
-    if (target.path() == null) {
-      return input.isWritable() ? input.kind() : FileKind.WAV;
-    }
-    throw input.isWritable()
-        ? new RefusedException(
-            "encoding it again costs a generation, so clipit cannot replace this file unasked",
-            Remedy.ENCODE_AGAIN)
-        : new RefusedException(
-            "clipit cannot write this kind of " + input.kind() + ", so it cannot replace this file",
-            Remedy.WRITE_ELSEWHERE);
-  }
+return Objects.requireNonNullElse(target.kind(), input.kind().isLossless() || input.isWritable() ? input.kind() : FileKind.WAV);
+}
 
   /** Returns the format that such an output would have. A lossy codec is given floats. */
   public static AudioFormat formatOf(

@@ -1,5 +1,6 @@
 package clipit.io;
 
+import clipit.io.file.Source;
 import clipit.io.ffmpeg.Installed;
 import clipit.io.file.AtomicFile;
 import clipit.io.file.Cleanup;
@@ -99,20 +100,17 @@ public record Target(
     }
   }
 
-  /** Fails unless the loss is null, or the output may have it. */
-  public void refuseLoss(@Nullable String loss) throws RefusedException {
-    if (loss != null && !mayLose) {
-      throw new RefusedException(
-          "left as it is, since replacing it would lose something (" + loss + ")",
-          Remedy.ACCEPT_LOSS);
-    }
-  }
+  /** Whether the output takes the place of that input. */
+public boolean replaces(Source input) throws IOException {
+Path other = input.path();
+return path != null && other != null && replace && Files.isRegularFile(path) && Files.isSameFile(path, other);
+}
 
   /** Fails now if no file can be made there, rather than after a long search. */
   public void probe() throws IOException {
     try {
       if (path != null && !isSpecial(path)) {
-        new AtomicFile(path, replace).close();
+        new AtomicFile(replace ? AtomicFile.endOfLinks(path) : path, false).close();
       }
     } catch (IOException e) {
       throw IoErrors.writing(name(), path, e);

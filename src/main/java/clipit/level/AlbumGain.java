@@ -74,12 +74,11 @@ public record AlbumGain(
     return new CodecSearch(new CodecGoal(decision, ceiling, setsPeak, false), 0, null, level);
   }
 
-  /** Warns of a miss, and returns the loudness to expect; null unless the gain sets that. */
-  public @Nullable Double conclude(Warnings warnings) {
+  /** Warns of a miss by the codec, and returns how much loudness that is expected to take. */
+public double conclude(Warnings warnings) {
     if (Math.abs(miss) > LevelGoals.TOLERANCE_DB && !decision.gains().capped()) {
       CodecGoal.warnOfLoudness(miss, warnings);
     }
-    Double level = decision.level();
-    return level == null ? null : level - miss;
+    return miss;
   }
 }

@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param highestDb the most gain that is tried
  * @param firstSlope the level that a decibel is expected to add, until two trials tell
- */
+* @param allowedDb the most gain that a bound on the peaks allows, as far as that is known
+*/
 public record GainSearch(
-    double goal, double firstDb, double highestDb, double firstSlope, List<Trial> trials) {
+double goal, double firstDb, double highestDb, double firstSlope, double allowedDb, List<Trial> trials) {
   /** No further trial is made for less, where trials are cheap. */
   public static final double EXACT_DB = 0.02;
 
@@ -29,7 +30,13 @@ public record GainSearch(
 
   private static final double SURE_STEP_DB = 0.4;
 
-  /** A decibel that adds less level than this only flattens the sound. */
+  /** More than a product of floats is rounded by, so that a ceiling at the peak stays idle. */
+static final double ROUNDING_DB = 1.5e-6;
+
+/** Dither may pass a bound by this much, which no meter shows. */
+private static final double NEGLIGIBLE_DB = 0.004;
+
+/** A decibel that adds less level than this only flattens the sound. */
   private static final double FLAT = 0.02;
 
   /** A gain, and how far under the goal it left the level. */
@@ -41,8 +48,35 @@ public record GainSearch(
   }
 
   static GainSearch of(double goal, double firstDb, double highestDb) {
-    return new GainSearch(goal, Math.min(firstDb, highestDb), highestDb, 1, List.of());
-  }
+    return new GainSearch(goal, Math.min(firstDb, highestDb), highestDb, 1, Double.POSITIVE_INFINITY, List.of());
+}
+
+/** Returns this search as one that has made a first trial, from which the slope is expected. */
+GainSearch after(Trial first, double slope) {
+return new GainSearch(goal, firstDb, highestDb, slope, allowedDb, List.of(first));
+}
+
+/** Returns this search, which must not have begun, with a bound on its gain. */
+public GainSearch upTo(double boundDb) {
+double most = boundDb - ROUNDING_DB;
+return new GainSearch(goal, Math.min(firstDb, most), Math.min(highestDb, most), firstSlope, most, trials);
+}
+
+/**
+* Returns this finished search with its gain lowered until it keeps a bound.
+*
+* @param over tells how far a gain is over the bound
+*/
+public <E extends Exception> GainSearch within(Meter<E> over, Meter<E> level) throws E {
+double foundDb = best().gainDb;
+double excess = over.levelAt(foundDb);
+if (excess <= NEGLIGIBLE_DB) {
+return this;
+}
+double aim = -EXACT_DB / 2;
+double gainDb = of(aim, foundDb, foundDb).after(new Trial(foundDb, aim - excess), 1).converge(-aim, over).highestUpTo(0);
+return new GainSearch(goal, gainDb, gainDb, firstSlope, gainDb, List.of(new Trial(gainDb, goal - level.levelAt(gainDb))));
+}
 
   /** Makes trials until one is close enough, or none could come closer. */
   public <E extends Exception> GainSearch converge(double closeEnough, Meter<E> meter) throws E {
@@ -66,14 +100,14 @@ public record GainSearch(
               : goal - meter.levelAt(gainDb);
       List<Trial> more = new ArrayList<>(search.trials);
       more.add(new Trial(gainDb, miss));
-      search = new GainSearch(goal, firstDb, highestDb, firstSlope, more);
+      search = new GainSearch(goal, firstDb, highestDb, firstSlope, allowedDb, more);
     }
     return search;
   }
 
   /** Returns the search for truer trials, from the gain and the slope that these have given. */
   public GainSearch restarted() {
-    return new GainSearch(goal, best().gainDb, highestDb, Math.max(FLAT, slope()), List.of());
+    return new GainSearch(goal, best().gainDb, highestDb, Math.max(FLAT, slope()), allowedDb, List.of());
   }
 
   /** Returns the gain to try next; null if the search is over. */

@@ -1,5 +1,6 @@
 package clipit.level;
 
+import clipit.meter.Measure;
 import clipit.dsp.Levels;
 import clipit.key.Spelling;
 import clipit.meter.LoudnessScale;
@@ -18,14 +19,15 @@ import org.jspecify.annotations.Nullable;
  * @param push whether the gain for loudness goes before the chain
  * @param lufs how LUFS are measured
  * @param mostDb the most that the gain for loudness or for the peak may be
- */
+* @param ofStems whether the gain stops where their sum or one of them reaches the ceiling
+*/
 public record LevelGoals(
     @Nullable Reference relative,
     @Nullable LoudnessGoal loudness,
     boolean push,
     @Nullable PeakGoal normalize,
     LoudnessScale lufs,
-    double mostDb) {
+    double mostDb, boolean ofStems) {
   /** A goal that is missed by more is a warning. */
   public static final double TOLERANCE_DB = 0.1;
 
@@ -34,8 +36,7 @@ public record LevelGoals(
 
   private static final double MOST_EXTRA_PUSH_DB = 36;
 
-  /** More than a product of floats is rounded by, so that a ceiling at the peak stays idle. */
-  private static final double ROUNDING_DB = 1.5e-6;
+  
 
   /** The search for the most that is unheard starts with the peak here, in dBFS. */
   private static final double USUALLY_UNHEARD_DB = 3.5;
@@ -61,7 +62,12 @@ public record LevelGoals(
     return relative == null && use() == Gains.Use.NONE;
   }
 
-  /** Returns what a gain is to be found for. */
+  /** Whether a gain that has been found must still be held to a bound on the peaks. */
+public boolean isBounded() {
+return ofStems;
+}
+
+/** Returns what a gain is to be found for. */
   public Gains.Use use() {
     if (loudness == null) {
       return normalize == null ? Gains.Use.NONE : Gains.Use.PEAK;
@@ -102,7 +108,7 @@ public record LevelGoals(
       warnOfSilence(warnings);
       return null;
     }
-    double plainDb = goal - level - (normalize == null || goal == level ? 0 : ROUNDING_DB);
+    double plainDb = goal - level - (normalize == null || goal == level ? 0 : GainSearch.ROUNDING_DB);
     return GainSearch.of(
         goal, plainDb, Math.min(mostDb, plainDb + (push ? MOST_EXTRA_PUSH_DB : MOST_EXTRA_DB)));
   }
@@ -120,53 +126,24 @@ public record LevelGoals(
       return Decision.of(Gains.NONE);
     }
     double firstDb = Math.min(mostDb, USUALLY_UNHEARD_DB - peakDb);
-    double most = straightened(MaskGauge.UNHEARD_DB);
-    double goal = (most + straightened(MaskGauge.UNHEARD_DB - UNHEARD_SPAN_DB)) / 2;
-    double first = straightened(worstEstimate.levelAt(firstDb));
+    double most = toLinearScale(MaskGauge.UNHEARD_DB);
+    double goal = (most + toLinearScale(MaskGauge.UNHEARD_DB - UNHEARD_SPAN_DB)) / 2;
+    double first = toLinearScale(worstEstimate.levelAt(firstDb));
     double gainDb =
-        new GainSearch(
-                goal,
-                firstDb,
-                Math.min(mostDb, firstDb + MOST_EXTRA_DB),
-                first / (USUALLY_UNHEARD_DB + 1),
-                List.of(new GainSearch.Trial(firstDb, goal - first)))
-            .converge(most - goal, tried -> straightened(worstEstimate.levelAt(tried)))
+        GainSearch.of(goal, firstDb, Math.min(mostDb, firstDb + MOST_EXTRA_DB))
+.after(new GainSearch.Trial(firstDb, goal - first), first / (USUALLY_UNHEARD_DB + 1))
+            .converge(most - goal, tried -> toLinearScale(worstEstimate.levelAt(tried)))
             .highestUpTo(most);
     Gains gains = Gains.NONE.with(Gains.Use.PUSH, gainDb).cappedIf(gainDb >= mostDb);
     return new Decision(gains, null, true, mostDb - gainDb);
   }
 
   /** On this scale the estimate starts from 0 at a ceiling of −1 dB, and rises about evenly. */
-  private static double straightened(double estimateDb) {
+  private static double toLinearScale(double estimateDb) {
     return 10 * StrictMath.pow(10, estimateDb / 30);
   }
 
-  /** Returns the measure that the goal is about. */
-  public double levelOf(Measures measures) {
-    if (normalize == null) {
-      return LoudnessSteps.level(measures.steps());
-    }
-    return normalize.truePeak() ? measures.truePeakDbtp() : measures.peakDbfs();
-  }
-
-  /** Returns the gain for a sum of stems, which stops where that would pass the ceiling. */
-  public Decision forSum(
-      Measures sum, double input, double roomDb, Gains relativeGain, Warnings warnings) {
-    double level = levelOf(sum);
-    GainSearch search = search(level, input, warnings);
-    if (search == null) {
-      return Decision.of(relativeGain);
-    }
-    double gainDb = Math.min(search.firstDb(), roomDb - ROUNDING_DB);
-    if (gainDb < search.firstDb() - TOLERANCE_DB) {
-      warnings.add(
-          "the sum would pass the ceiling, so it stays "
-              + Spelling.fixed(search.firstDb() - gainDb, 1)
-              + " dB under the goal");
-    }
-    Gains gains = relativeGain.with(use(), gainDb).cappedIf(gainDb >= mostDb);
-    return new Decision(gains, normalize == null ? level + gainDb : null, true, 0);
-  }
+  
 
   /** Whether the input should be looked at, as the gain may only be raising noise. */
   public static boolean isSuspect(Decision decision) {
@@ -181,9 +158,9 @@ public record LevelGoals(
             .allMatch(
                 input ->
                     LoudnessSteps.spreadDb(input.steps()) < STEADY_DB
-                        && !(Math.abs(input.crestDb() - TONE_CREST_DB) < 1
-                            && Levels.toDecibels(Math.abs(input.dcOffset()))
-                                < input.rmsDbfs() - 6));
+                        && !(Math.abs(input.get(Measure.CREST) - TONE_CREST_DB) < 1
+                            && Levels.toDecibels(Math.abs(input.get(Measure.DC_OFFSET)))
+                                < input.get(Measure.RMS) - 6));
     if (noise || (normalize == null && gainDb > SUSPECT_GAIN_DB)) {
       warnings.add(
           "it is nearly silent"
@@ -202,7 +179,10 @@ public record LevelGoals(
     boolean reached = Math.abs(best.miss()) <= TOLERANCE_DB;
     boolean capped = best.gainDb() >= mostDb;
     double level = reached ? search.goal() : search.goal() - best.miss();
-    if (!reached && !capped) {
+    boolean bounded = best.gainDb() >= search.allowedDb();
+if (!reached && bounded) {
+warnings.add("the sum or one stem would pass the ceiling, so they stay " + Spelling.fixed(best.miss(), 1) + " dB under the goal");
+} else if (!reached && !capped) {
       warnings.add(
           "cannot reach "
               + (normalize != null
@@ -222,6 +202,6 @@ public record LevelGoals(
         relativeGain.with(use(), best.gainDb()).cappedIf(capped),
         normalize == null ? level : null,
         reached,
-        mostDb - best.gainDb());
+        Math.min(mostDb, search.allowedDb()) - best.gainDb());
   }
 }

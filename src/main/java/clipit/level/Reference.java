@@ -11,7 +11,9 @@ import clipit.key.Unit;
  * @param figure a share of the samples, or a loudness in LUFS
  */
 public record Reference(Kind kind, double figure) {
-  private static final Domain SHARES = Domain.range(Unit.SHARE, -1e30, 1e30);
+  public static final Reference PEAK = new Reference(Kind.PEAK, 1);
+
+private static final Domain SHARES = Domain.range(Unit.SHARE, -1e30, 1e30);
   private static final Domain LOUDNESSES = Domain.range(Unit.LOUDNESS, -70, 0);
 
   /** What is measured. */

@@ -87,19 +87,19 @@ public final class LoudnessMeter extends TickMeter {
   }
 
   double maxMomentary() {
-    return LoudnessSteps.toLufs(momentary.highest(meanPower()));
+    return LoudnessSteps.toLufs(momentary.highest(energy() / sampleRate()));
   }
 
   double maxShortTerm() {
-    return LoudnessSteps.toLufs(shortTerm.highest(meanPower()));
+    return LoudnessSteps.toLufs(shortTerm.highest(energy() / sampleRate()));
   }
 
-  private double meanPower() {
+  private double energy() {
     double sum = energyOfStep();
     for (double step : steps) {
       sum += step;
     }
-    return sum / Math.max(1, frames());
+    return sum;
   }
 
   public LoudnessSteps steps() {

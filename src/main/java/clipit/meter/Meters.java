@@ -1,5 +1,6 @@
 package clipit.meter;
 
+import java.util.ArrayList;
 import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.Processor;
@@ -11,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that goes into {@link Measures}. It leaves the audio as it is. */
 public final class Meters implements Processor {
-  private final Layout layout;
-  private final LevelMeter level;
-  private final TruePeakMeter truePeak;
-  private final LoudnessMeter loudness;
-  private final FlatTopMeter flatTops;
-
-  private final CorrelationMeter correlation = new CorrelationMeter();
+  final Layout layout;
+final LevelMeter level;
+final TruePeakMeter truePeak;
+final LoudnessMeter loudness;
+final FlatTopMeter flatTops;
+final CorrelationMeter correlation = new CorrelationMeter();
   private final boolean keepsSteps;
   private final boolean whole;
+private Profile.@Nullable Span sound;
 
   /**
    * The steps are kept for the measures of an album. Unless it is whole, flat tops are left out.
@@ -62,35 +63,33 @@ public final class Meters implements Processor {
 
   /** Works as {@link #measures()} does, for a stream whose coding is known. */
   public Measures measures(double mp3Kilobits) {
-    List<LoudnessSteps> steps = List.of(loudness.steps());
     Profile profile = level.profile();
-    Profile.Span sound = profile.sound();
-    return new Measures(
-        level.frames(),
-        layout.sampleRate(),
-        layout.channels(),
-        Levels.toDecibels(level.peak()),
-        Levels.toDecibels(truePeak.peak()),
-        Levels.toDecibels(level.rms()),
-        LoudnessSteps.loudness(steps),
-        level.dcOffset(),
-        level.clipped(),
-        flatTops.share(),
-        LoudnessSteps.range(steps),
-        loudness.maxShortTerm(),
-        loudness.maxMomentary(),
-        Levels.toDecibels(level.noiseFloor()),
-        level.longestSilenceSeconds(),
-        correlation.correlation(),
-        sound == null ? Double.NaN : (double) sound.start() / layout.sampleRate(),
-        sound == null ? Double.NaN : (double) (level.frames() - sound.end()) / layout.sampleRate(),
-        new Measures.Details(
-            level.peakPlace(),
-            truePeak.place(),
-            level.silencePlace(),
-            profile.rumbleShare(),
-            correlation.balanceDb(),
-            mp3Kilobits),
-        keepsSteps ? steps : List.of());
-  }
+sound = profile.sound();
+List<Double> values = new ArrayList<>();
+List<Place> places = new ArrayList<>();
+for (Measure measure : Measure.values()) {
+values.add(measure.read(this));
+places.add(measure.place(this));
+}
+return new Measures(
+values,
+new Measures.Details(places, profile.rumbleShare(), correlation.balanceDb(), mp3Kilobits),
+keepsSteps ? steps() : List.of());
+}
+
+List<LoudnessSteps> steps() {
+return List.of(loudness.steps());
+}
+
+double seconds() {
+return (double) level.frames() / layout.sampleRate();
+}
+
+double headSeconds() {
+return sound == null ? Double.NaN : (double) sound.start() / layout.sampleRate();
+}
+
+double tailSeconds() {
+return sound == null ? Double.NaN : (double) (level.frames() - sound.end()) / layout.sampleRate();
+}
 }

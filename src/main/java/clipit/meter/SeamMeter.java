@@ -21,11 +21,18 @@ public final class SeamMeter {
   private final float[][][] errors;
 
   private final float[] latestErrors;
+  private final long from;
+  private final long to;
   private float largestStep;
   private long position;
 
-  /** Each span is a loop, or the whole of a gapless track. */
-  public SeamMeter(List<Loop> spans, int channels) {
+  /**
+   * Each span is a loop, or the whole of a gapless track. Seams are set against the frames from one
+   * up to another.
+   */
+  public SeamMeter(List<Loop> spans, int channels, long from, long to) {
+    this.from = from;
+    this.to = to;
     this.spans = spans;
     errors = new float[spans.size()][2][channels];
     latestErrors = new float[channels];
@@ -37,7 +44,10 @@ public final class SeamMeter {
       float[] samples = decoded.samples()[channel];
       for (int i = 0; i < decoded.frames(); i++) {
         float error = samples[i] - original[channel][i];
-        float step = position + i == 0 ? 0 : Math.abs(error - latestErrors[channel]);
+        float step =
+            position + i <= from || position + i >= to
+                ? 0
+                : Math.abs(error - latestErrors[channel]);
         largestStep = Math.max(largestStep, step);
         latestErrors[channel] = error;
       }

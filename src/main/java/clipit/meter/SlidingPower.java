@@ -37,8 +37,8 @@ final class SlidingPower {
     }
   }
 
-  /** A stream that is shorter than the window counts as one, with the given power. */
-  double highest(double ofAll) {
-    return ticks >= energies.length ? highest : ofAll;
+  /** A stream that is shorter than the window, and has that energy, counts as followed by silence. */
+double highest(double ofAll) {
+return ticks >= energies.length ? highest : ofAll * Ticks.PER_SECOND / energies.length;
   }
 }

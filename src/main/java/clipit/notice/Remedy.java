@@ -27,5 +27,5 @@ public enum Remedy {
   CLIP_FIRST,
   LESS_LOUD,
   CONVERT_STEMS,
-  REPORT
+  ALL_MONO, REPORT
 }

@@ -1,5 +1,7 @@
 package clipit.notice;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** The warnings about one file, each once, from any thread. */
 public final class Warnings {
   private final List<Notice> all = new ArrayList<>();
-  private @Nullable String firstLoss;
+  private final Set<String> losses = new LinkedHashSet<>();
 
   public void add(String text) {
     add(text, Remedy.NONE);
@@ -25,7 +27,9 @@ public final class Warnings {
   /** If it is a loss, the output is not fit to replace the input. */
   public synchronized void add(String text, Remedy remedy, boolean loss) {
     add(text, remedy);
-    firstLoss = firstLoss == null && loss ? text : firstLoss;
+    if (loss) {
+losses.add(text);
+}
   }
 
   /** A warning that the output lacks frames, channels or metadata that the input has or claims. */
@@ -33,8 +37,8 @@ public final class Warnings {
     add(text, Remedy.NONE, true);
   }
 
-  public synchronized @Nullable String firstLoss() {
-    return firstLoss;
+  public synchronized List<String> losses() {
+return List.copyOf(losses);
   }
 
   public synchronized List<Notice> all() {

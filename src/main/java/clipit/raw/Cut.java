@@ -40,37 +40,40 @@ public record Cut(Span kept, Span sound, long frames, @Nullable RoomTone tone) {
     return new Cut(kept, sound, frames, made);
   }
 
-  /** Returns the processor for one pass. It changes the number of frames in each block. */
-  public Processor start(int rate) {
-    return new OrderedProcessor() {
-      private long read;
-      private long position = kept.start();
+  /** Returns the processor that keeps only those frames of the file that stay, for one pass. */
+Processor ofFile(int rate) {
+return new OrderedProcessor() {
+private long read;
 
-      @Override
-      protected void processInOrder(Block block) {
-        long first = read;
-        read += block.frames();
-        long end = Math.max(position, block.isLast() ? kept.end() : Math.min(read, kept.end()));
-        long from = Math.max(first, position);
-        int count = (int) Math.max(0, Math.min(read, end) - from);
-        block.setFrames((int) (end - position));
-        for (int channel = 0; channel < block.channels(); channel++) {
-          float[] samples = block.samples()[channel];
-          if (count > 0) {
-            System.arraycopy(
-                samples, (int) (from - first), samples, (int) (from - position), count);
-          }
-          for (long frame = position; frame < end; frame++) {
-            if (frame < sound.start() || frame >= Math.min(frames, sound.end())) {
-              int at = (int) (frame - position);
-              samples[at] = quiet(channel, frame, samples[at], rate);
-            }
-          }
-        }
-        position = end;
-      }
-    };
-  }
+@Override
+protected void processInOrder(Block block) {
+long first = read;
+read += block.frames();
+long from = Math.max(first, kept.start());
+int count = (int) Math.max(0, Math.min(read, kept.end()) - from);
+for (int channel = 0; count > 0 && from > first && channel < block.channels(); channel++) {
+float[] samples = block.samples()[channel];
+System.arraycopy(samples, (int) (from - first), samples, 0, count);
+}
+block.setFrames(count);
+shapeQuiet(block, from, rate);
+}
+};
+}
+
+/** Fills in or fades what lies outside the sound, in a block that starts at that frame. */
+void shapeQuiet(Block block, long first, int rate) {
+long end = Math.min(frames, sound.end());
+boolean allSound = first >= sound.start() && first + block.frames() <= end;
+for (int channel = 0; !allSound && channel < block.channels(); channel++) {
+float[] samples = block.samples()[channel];
+for (int i = 0; i < block.frames(); i++) {
+if (first + i < sound.start() || first + i >= end) {
+samples[i] = quiet(channel, first + i, samples[i], rate);
+}
+}
+}
+}
 
   /** A new end fades, and the file's own quiet fades into what is made beyond it. */
   private float quiet(int channel, long frame, float sample, int rate) {

@@ -6,6 +6,7 @@ import clipit.block.Processor;
 import clipit.block.Series;
 import clipit.block.Ticks;
 import clipit.dsp.Levels;
+import clipit.edge.EdgePlan;
 import clipit.io.file.Spool;
 import clipit.io.lossy.LossyStream;
 import clipit.io.meta.Loop;
@@ -21,6 +22,10 @@ import clipit.meter.LoudnessMeter;
 import clipit.meter.LoudnessScale;
 import clipit.meter.SeamMeter;
 import clipit.meter.TickValues;
+import clipit.render.path.SignalPath;
+import clipit.render.path.Track;
+import clipit.render.settings.Delivery;
+import clipit.render.settings.Promises;
 import clipit.stage.TickPeaks;
 import java.io.Closeable;
 import java.io.IOException;
@@ -57,7 +62,7 @@ final class CodecMeter extends OrderedProcessor implements Closeable {
     AudioFormat format = track.path().output().inMaskOrder();
     promised = track.path().promises();
     spans = track.path().plan().spans();
-    seams = new SeamMeter(spans, format.channels());
+    seams = seamMeter(track.path());
     compares = promised.holdDecoded() || !spans.isEmpty();
     spool = track.playback().newSpool(format);
     uncoded = spool.replay();
@@ -67,6 +72,19 @@ final class CodecMeter extends OrderedProcessor implements Closeable {
     givenLoudness = new LoudnessMeter(format.layout(), format.speakers(), scale);
     loudness = new LoudnessMeter(format.layout(), format.speakers(), scale);
     energies = loudness.keepTicks(ticks);
+  }
+
+  /**
+   * Where a gapless stream itself starts or ends, the codec errs more than anywhere near a seam.
+   */
+  private static SeamMeter seamMeter(SignalPath path) {
+    EdgePlan plan = path.plan();
+    int outer = path.isJoined() ? path.output().sampleRate() / 10 : 0;
+    return new SeamMeter(
+        plan.spans(),
+        path.output().channels(),
+        plan.atEnds(1).before() == 0 ? outer : 0,
+        plan.atEnds(1).after() == 0 && outer > 0 ? plan.frames() - outer : Long.MAX_VALUE);
   }
 
   /** Returns the processor that must hear the audio before the encoder does. */

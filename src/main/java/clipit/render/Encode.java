@@ -1,5 +1,10 @@
 package clipit.render;
 
+import clipit.render.play.Playback;
+import clipit.render.path.Track;
+import clipit.render.play.Step;
+import clipit.render.play.Signal;
+import clipit.render.path.SignalPath;
 import clipit.block.Processor;
 import clipit.block.Series;
 import clipit.io.file.Spool;
@@ -67,13 +72,12 @@ record Encode(
     try (CodecMeter codec = new CodecMeter(track, stream, ticks)) {
       Processor given = Series.of(codec.given(), stream.tap());
       Processor decoded = Series.of(codec, meters, codec.peaks());
-      List<Step> steps = path.encoded(gains, level);
+      List<Step> steps = path.written(gains, level);
       Signal signal =
           stream.whileDecoding(
               () -> path.spools() ? playback.play(steps, given) : playback.playLast(steps, given),
               audio ->
-                  new StreamPass(Signal.of(audio, format).then(decoded), playback.threads())
-                      .run(frames -> {}));
+                  Signal.of(audio, format).then(decoded).pull(playback.threads()));
       return new Encode(stream, signal, codec.trial(level), meters, codec.seams(), ticks);
     } catch (IOException | RuntimeException | Error e) {
       try (stream;

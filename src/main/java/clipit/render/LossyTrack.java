@@ -1,5 +1,9 @@
 package clipit.render;
 
+import clipit.render.group.Programme;
+import clipit.render.path.Track;
+import clipit.render.settings.Delivery;
+import clipit.render.group.SingleTrack;
 import clipit.level.CodecLevel;
 import clipit.level.CodecSearch;
 import clipit.level.GainSearch;
@@ -12,7 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A track that is encoded as often as needed. It keeps the best encode, and closes the others. */
+/** A file that is encoded as often as needed. It keeps the best encode, and closes the others. */
 final class LossyTrack implements Programme, Closeable {
   private final Track track;
   private @Nullable Encode kept;
@@ -29,30 +33,30 @@ final class LossyTrack implements Programme, Closeable {
 
   @Override
   public <T> List<T> each(Pass<T> pass) throws IOException {
-    return track.each(pass);
-  }
+    return new SingleTrack(track).each(pass);
+}
 
-  /**
-   * A first trial that is likely to be right is also the first encode. The gain before the codec
-   * takes a small miss along.
-   */
-  @Override
-  public GainSearch settle(
-      GainSearch search, boolean startsClose, GainSearch.Meter<IOException> meter)
-      throws IOException {
-    return search.converge(
-        LevelGoals.TOLERANCE_DB,
-        gainDb -> {
-          if (kept != null
-              || !startsClose
-              || !track.path().promises().delivery().has(Delivery.PUSH)) {
-            return meter.levelAt(gainDb);
-          }
-          keptGains = Gains.NONE.with(Gains.Use.PUSH, gainDb);
-          kept = Encode.of(track, keptGains, CodecLevel.UNITY);
-          return LoudnessSteps.level(List.of(kept.trial().given()));
-        });
-  }
+@Override
+public boolean spools() {
+return true;
+}
+
+/** The gain before the codec takes a small miss along. */
+@Override
+public double closeEnoughDb() {
+return LevelGoals.TOLERANCE_DB;
+}
+
+/** A trial that is likely to be right is also the first encode. */
+@Override
+public Reading tryGain(LevelGoals goals, Gains gains, boolean likely) throws IOException {
+if (!likely || !track.path().promises().delivery().has(Delivery.PUSH)) {
+return Programme.super.tryGain(goals, gains, likely);
+}
+keptGains = gains;
+kept = Encode.of(track, gains, CodecLevel.UNITY);
+return new Reading(LoudnessSteps.level(List.of(kept.trial().given())), 0, Double.NEGATIVE_INFINITY);
+}
 
   /** Makes the search's next encode, and returns what the search then is. */
   CodecSearch encode(CodecSearch search, CodecLevel level) throws IOException {

@@ -1,5 +1,8 @@
 package clipit.render;
 
+import clipit.render.settings.RenderOptions;
+import clipit.render.settings.Delivery;
+import clipit.render.path.Track;
 import clipit.block.Block;
 import clipit.block.Processor;
 import clipit.block.Series;
@@ -31,7 +34,7 @@ final class OutputMeters implements Processor, Closeable {
             ? options.delivery().meters(format, options.isMeasured(), ticks)
             : null;
     overview = options.isDrawn() ? new Overview(format.layout()) : null;
-    audio = options.excerpts() == null ? null : track.playback().newSpool(format);
+    audio = options.isPlayed() ? track.playback().newSpool(format) : null;
     all = Series.of(meters, overview, audio == null ? null : audio.tap());
   }
 

@@ -1,71 +1,84 @@
 package clipit.render;
 
 import clipit.block.Processor;
-import clipit.edge.EdgePlan;
-import clipit.level.AlbumGain;
-import clipit.level.CodecGoal;
-import clipit.level.CodecLevel;
-import clipit.level.CodecSearch;
-import clipit.level.Decision;
 import clipit.level.GainSearch;
-import clipit.level.Gains;
-import clipit.level.LevelGoals;
-import clipit.level.LoudnessGoal;
-import clipit.level.Reference;
-import clipit.notice.Warnings;
-import java.io.IOException;
+import clipit.render.path.BatchContext;
+import clipit.render.path.Survey;
+import clipit.render.group.Programme;
+import java.util.Map;
+import clipit.render.group.Stems;
+import clipit.render.group.Trials;
+import clipit.level.AlbumGain;
+import clipit.render.settings.Delivery;
+import clipit.level.CodecTrial;
+import clipit.render.path.SignalPath;
 import org.jspecify.annotations.Nullable;
-
-/** Every pass that a render makes over its audio, in order. A plain run makes only the last. */
+import clipit.level.CodecSearch;
+import clipit.level.CodecLevel;
+import clipit.level.LoudnessGoal;
+import clipit.io.sample.FrameSpool;
+import clipit.level.LevelGoals;
+import java.util.List;
+import clipit.render.path.WholeInput;
+import java.util.Objects;
+import clipit.render.path.Track;
+import java.util.concurrent.ConcurrentSkipListMap;
+import clipit.level.CodecGoal;
+import java.io.IOException;
+import clipit.level.Decision;
+import clipit.level.Gains;
+import clipit.edge.Ends;
+import clipit.render.play.Playback;
+import clipit.render.path.Point;
+import clipit.render.group.PushEstimate;
+import clipit.level.Reference;
+import clipit.edge.Margins;
+import clipit.render.path.Preparation;
+import clipit.notice.Warnings;
+import clipit.render.play.Signal;
+/** Every pass that a command makes over its audio, in order. A plain run makes only the last. */
 public final class Passes {
   private Passes() {}
+
+  /** Reads the ends of a gapless track for its neighbours, once for all of them. */
+  public static Ends readEnds(Playback playback, Delivery delivery, Margins margins) throws IOException {
+    return WholeInput.ends(playback, delivery, margins);
+  }
+
+  /** Prepares each stem once, to find what they share. */
+  public static BatchContext.Whole survey(Stems stems) throws IOException {
+    return stems.survey();
+  }
 
   /**
    * Finds the steps before the gain. A file with loops is read for their ends before the resampler,
    * the high-pass and the chain. Trimming, levelling and fades share a pass.
    */
-  public static Track prepare(Playback playback, SignalPath path, BatchContext batch)
-      throws IOException {
-    Track track = new Track(playback, path).resampled(batch.conversion());
-    EdgePlan between = batch.between();
-    Double hertz = path.delivery().number(Delivery.HIGHPASS);
-    if (hertz != null) {
-      RawSteps raw = RawSteps.ofHighPass(hertz, between != null ? between : track.planLoops());
-      track = track.with(track.path().with(raw));
-      between = between == null ? null : raw.filtered(between, track);
-    }
-    if (path.delivery().needsProfile()) {
-      track = track.with(track.path().with(track.path().raw().completed(track, batch.sound())));
-    }
-    return track.with(track.path().with(between != null ? between : track.planLoops()));
+  public static Track prepare(Playback playback, SignalPath path, BatchContext batch) throws IOException {
+    return Survey.prepare(new Track(playback, path), batch);
   }
 
-  /**
-   * Finds the one gain of a file or an album. Each measure, and so each trial, is a pass. Stems are
-   * summed once, and once more to match their loudness.
-   */
-  public static Decision findGain(Programme programme, LevelGoals goals, Warnings warnings)
-      throws IOException {
+  /** Finds the one gain of a programme. Each measure, and so each trial, is a pass. */
+  public static Decision findGain(Programme programme, LevelGoals goals, Warnings warnings) throws IOException {
     Reference reference = goals.relative();
     Gains relative =
-        reference == null
-            ? Gains.NONE
-            : LevelGoals.relativeTo(programme.levelOf(reference, goals.lufs()), warnings);
+        reference == null ? Gains.NONE : LevelGoals.relativeTo(programme.levelOf(reference, goals.lufs()), warnings);
     Decision decision;
-    if (programme instanceof Stems stems) {
-      decision = stems.findGain(goals, relative, warnings);
-    } else if (goals.is(LoudnessGoal.Kind.MAX)) {
-      double peakDb = programme.peakDb(false, SignalPath::input);
+    if (goals.is(LoudnessGoal.Kind.MAX)) {
+      double peakDb = programme.levelOf(Reference.PEAK, goals.lufs());
       decision = goals.findUnheard(peakDb, programme::worstEstimate, warnings);
     } else {
+      Trials trials = new Trials(programme, goals, relative);
       GainSearch search =
           switch (goals.use()) {
             case NONE -> null;
-            case PUSH -> findPush(programme, goals, warnings);
-            case LOUDNESS, PEAK -> findGainAfterChain(programme, goals, relative, warnings);
+            case PUSH -> findPush(programme, goals, trials, warnings);
+            case LOUDNESS, PEAK -> findGainAfterChain(programme, goals, relative, trials, warnings);
           };
       decision =
-          search == null ? Decision.of(relative) : goals.conclude(search, relative, warnings);
+          search == null
+              ? Decision.of(relative)
+              : goals.conclude(goals.isBounded() ? search.within(trials::overAt, trials::levelAt) : search, relative, warnings);
     }
     if (LevelGoals.isSuspect(decision)) {
       goals.warnOfNoise(decision, programme.measureInputs(), warnings);
@@ -73,41 +86,48 @@ public final class Passes {
     return decision;
   }
 
-  /** One file runs its chain once, and the trials replay that. An album runs it for each. */
+  /** One file runs its chain once, and the trials replay that. Other programmes run it for each. */
   private static @Nullable GainSearch findGainAfterChain(
-      Programme programme, LevelGoals goals, Gains relative, Warnings warnings) throws IOException {
-    double input =
-        goals.is(LoudnessGoal.Kind.MATCH) ? programme.level(goals, SignalPath::input) : 0;
-    GainSearch search =
-        goals.search(programme.level(goals, path -> path.unlimited(relative)), input, warnings);
-    return search == null
-        ? null
-        : search.converge(
-            GainSearch.EXACT_DB, gainDb -> programme.tryGain(goals, relative, gainDb));
+      Programme programme, LevelGoals goals, Gains relative, Trials trials, Warnings warnings) throws IOException {
+    double input = goals.is(LoudnessGoal.Kind.MATCH) ? programme.measure(goals, SignalPath::input).level() : 0;
+    Programme.Reading plain = programme.measure(goals, path -> path.upTo(Point.AFTER_CHAIN, relative));
+    GainSearch search = goals.search(plain.level(), input, warnings);
+    return search == null ? null : trials.afterChain(search.upTo(-plain.overDb()));
   }
 
   /** Each trial runs the chain, so the search starts on excerpts. The whole is always tried. */
-  private static @Nullable GainSearch findPush(
-      Programme programme, LevelGoals goals, Warnings warnings) throws IOException {
-    Excerpts excerpts = Excerpts.of(programme, goals.scale());
-    GainSearch search = goals.search(excerpts.loudnessOfAll(), excerpts.loudnessOfAll(), warnings);
-    return search == null
-        ? null
-        : programme.settle(
-            excerpts.estimate(search),
-            excerpts.triesChain(),
-            gainDb -> programme.tryGain(goals, Gains.NONE, gainDb));
+  private static @Nullable GainSearch findPush(Programme programme, LevelGoals goals, Trials trials, Warnings warnings)
+      throws IOException {
+    PushEstimate estimate = PushEstimate.of(programme, goals.scale());
+    GainSearch search = goals.search(estimate.loudnessOfAll(), estimate.loudnessOfAll(), warnings);
+    return search == null ? null : trials.pushed(estimate.start(search), estimate.triesChain());
   }
 
-  /**
-   * Encodes the lossy tracks of an album once, or up to three times, for one gain before the codec.
-   */
+  /** Encodes the lossy tracks of an album once, or up to three times, for one gain before the codec. */
   public static AlbumGain shareCodecGain(Programme album, CodecGoal goal) throws IOException {
     AlbumGain gain = AlbumGain.of(goal);
     for (int round = 0; round < 3 && !gain.settled(); round++) {
-      gain = album.encodeOnce(gain, goal);
+      gain = encodeOnce(album, gain, goal);
     }
     return gain;
+  }
+
+  /** Encodes each lossy track at the level that it has so far, and returns the next gain. */
+  private static AlbumGain encodeOnce(Programme album, AlbumGain gain, CodecGoal goal) throws IOException {
+    Map<Integer, CodecTrial> trials = new ConcurrentSkipListMap<>();
+    List<Boolean> lossless =
+        album.each(
+            (number, track) -> {
+              CodecLevel level = Objects.requireNonNull(gain.searchOf(number).next());
+              Encode.tryOnce(track, goal.decision().gains(), level).ifPresent(trial -> trials.put(number, trial));
+              return track.path().kind().isLossless();
+            });
+    return gain.after(goal, trials, lossless.contains(true));
+  }
+
+  /** Puts the input aside for a report that plays it, in time with the output. */
+  static void keepForListening(Track track, FrameSpool before) throws IOException {
+    track.play(track.path().prepared(List.of(Preparation.CONVERSION, Preparation.TRIM)), before.tap());
   }
 
   /** Encodes from the spool until the decoded audio is right. */
@@ -121,6 +141,6 @@ public final class Passes {
 
   /** Writes a lossless file. What the last trial has spooled is not worked out again. */
   static Signal write(Track track, Gains gains, Processor output) throws IOException {
-    return track.playback().playLast(track.path().written(gains), output);
+    return track.playback().playLast(track.path().written(gains, CodecLevel.UNITY), output);
   }
 }

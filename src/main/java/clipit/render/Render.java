@@ -1,5 +1,13 @@
 package clipit.render;
 
+import clipit.render.path.BatchContext;
+import clipit.render.group.Programme;
+import clipit.render.settings.Delivery;
+import clipit.render.path.SignalPath;
+import clipit.render.path.Track;
+import clipit.render.play.Playback;
+import clipit.render.play.Signal;
+import clipit.render.group.SingleTrack;
 import clipit.block.Series;
 import clipit.block.Threads;
 import clipit.block.Ticks;
@@ -26,6 +34,7 @@ public final class Render {
   private final Warnings warnings;
   private @Nullable AudioOutput output;
   private @Nullable SeamMeter gaplessEnds;
+private @Nullable BeforeAndAfter audio;
 
   private Render(Track track, Target target, BatchContext batch) {
     this.track = track;
@@ -37,7 +46,8 @@ public final class Render {
   /** Renders an open input, and closes it, as the commit may replace it. */
   public static UncommittedOutput run(
       Playback playback, Target target, SignalPath path, BatchContext batch) throws IOException {
-    Delivery delivery = path.delivery();
+    Losses.refuseEarly(playback, target, path);
+Delivery delivery = path.delivery();
     boolean searches =
         (batch.album() == null && delivery.levels().use() != Gains.Use.NONE)
             || (!path.kind().isLossless() && path.promises().holdDecoded());
@@ -50,9 +60,9 @@ public final class Render {
       RenderResult result = render.write();
       playback.close();
       return new UncommittedOutput(
-          Objects.requireNonNull(render.output), result, render.gaplessEnds);
+          Objects.requireNonNull(render.output), result, render.gaplessEnds, render.audio);
     } catch (IOException | RuntimeException | Error e) {
-      try (AudioOutput unused = render.output) {
+      try (AudioOutput unused = render.output; BeforeAndAfter unheard = render.audio) {
         throw Threads.rethrown(e);
       }
     }
@@ -63,14 +73,14 @@ public final class Render {
     Delivery delivery = path.delivery();
     RenderResult result;
     try (FrameSpool before =
-        path.options().excerpts() == null ? null : track.playback().newSpool(path.output())) {
-      if (before != null) {
-        track.play(path.converted(path.raw().cutting()), before.tap());
+        path.options().isPlayed() ? track.playback().newSpool(path.output()) : null) {
+if (before != null) {
+Passes.keepForListening(track, before);
       }
       result = path.kind().isLossless() ? writeLossless(before) : writeLossy(before);
     }
     Objects.requireNonNull(output).finish();
-    target.refuseLoss(warnings.firstLoss());
+    Losses.refuseAny(track.playback(), target, path);
     if (delivery.has(Delivery.STRICT)) {
       warnings.refuseAny();
     }
@@ -78,8 +88,7 @@ public final class Render {
   }
 
   private RenderResult writeLossless(@Nullable FrameSpool before) throws IOException {
-    AlbumGain album = batch.album();
-    Gains gains = (album != null ? album.decision() : findGain(track)).gains();
+    Gains gains = gainOf(new SingleTrack(track)).decision().gains();
     Dither dither = track.path().delivery().get(Delivery.DITHER);
     if (track.path().output().encoding().isFloat()
         && (dither == Dither.TPDF || dither == Dither.SHAPED)) {
@@ -87,19 +96,13 @@ public final class Render {
     }
     try (OutputMeters meters = new OutputMeters(track, track.path().output(), null)) {
       Signal signal = Passes.write(track, gains, Series.of(meters, open().tap()));
-      return new Conclusion(track, signal, meters, before).of(gains, null, album != null);
+      return conclude(new FinishedPass(track, signal, meters), gains, null, before);
     }
   }
 
   private RenderResult writeLossy(@Nullable FrameSpool before) throws IOException {
     try (LossyTrack lossy = new LossyTrack(track)) {
-      AlbumGain album = batch.album();
-      CodecSearch search =
-          Passes.encode(
-              lossy,
-              album != null
-                  ? album.searchOf(batch.number())
-                  : CodecSearch.of(track.path().promises().codecGoal(findGain(lossy))));
+      CodecSearch search = Passes.encode(lossy, gainOf(lossy).searchOf(batch.number()));
       Encode encode = lossy.best();
       Gains gains = search.goal().conclude(encode.trial(), warnings);
       if (track.path().isJoined()) {
@@ -118,14 +121,26 @@ public final class Render {
               search.encodes(),
               encode.trial().level(),
               new Ticks(track.path().output().sampleRate()).of(frames));
-      return new Conclusion(track, encode.signal(), encode.meters(), before)
-          .of(gains, encoded, album != null);
-    }
-  }
+      return conclude(new FinishedPass(track, encode.signal(), encode.meters()), gains, encoded, before);
+}
+}
 
-  private Decision findGain(Programme alone) throws IOException {
-    return Passes.findGain(alone, track.path().delivery().levels(), warnings);
-  }
+/** A file that is on no album is an album of one. */
+private AlbumGain gainOf(Programme alone) throws IOException {
+SignalPath path = track.path();
+return batch.album() != null
+? batch.album()
+: AlbumGain.of(path.promises().codecGoal(Passes.findGain(alone, path.delivery().levels(), warnings)));
+}
+
+private RenderResult conclude(FinishedPass pass, Gains gains, RenderResult.@Nullable Encoded encoded, @Nullable FrameSpool before) throws IOException {
+RenderResult result = pass.result(gains, encoded);
+if (result.output() != null) {
+TargetGate.checkFile(track.path().delivery(), result.output(), batch.album() != null, warnings);
+}
+audio = before == null ? null : new BeforeAndAfter(result, before.handOver(), pass.meters().audio().handOver(), pass.timelines());
+return result;
+}
 
   private AudioOutput open() throws IOException {
     SignalPath path = track.path();

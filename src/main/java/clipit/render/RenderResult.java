@@ -1,5 +1,7 @@
 package clipit.render;
 
+import clipit.render.path.Preparation;
+import clipit.render.path.Prepared;
 import clipit.io.FileKind;
 import clipit.io.lossy.Bitrate;
 import clipit.io.sample.AudioFormat;
@@ -27,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param format that of the output
  * @param chainReductionDb the sum over the stages of the most that each took
  * @param wantedRate the rate that was asked for, or else the input's
- * @param audibility null unless a perceptual stage corrected anything
+ * @param prepared what was done to a raw recording, in order
+* @param audibility null unless a perceptual stage corrected anything
  * @param encoded null for a lossless output
  * @param output its levels; null unless a message, a target or a report needs them
  * @param measured null unless it was asked for
@@ -44,7 +47,7 @@ public record RenderResult(
     double ceilingReductionDb,
     MaskGauge.@Nullable Reading audibility,
     int wantedRate,
-    Raw raw,
+    List<Prepared.Figures> prepared,
     @Nullable Encoded encoded,
     @Nullable Measures output,
     @Nullable Measured measured) {
@@ -54,50 +57,10 @@ public record RenderResult(
   /** Less would show as 0.00 dB. */
   public static final double LEAST_DB = 0.005;
 
-  /**
-   * What was done to a raw recording. Each is null unless that was asked for.
-   *
-   * @param headCutSeconds negative if quiet was added
-   * @param levellingDb the leveller's gain over time
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Raw(
-      @Nullable Double headCutSeconds,
-      @Nullable Double tailCutSeconds,
-      float @Nullable [] levellingDb) {
-    /** Returns the lowest and the highest gain of the leveller; null if there was none. */
-    public @Nullable DoubleSummaryStatistics levelling() {
-      float[] points = levellingDb;
-      return points == null
-          ? null
-          : IntStream.range(0, points.length).mapToDouble(i -> points[i]).summaryStatistics();
-    }
-
-    /** Returns in words what each step did, by its name. */
-    public Map<String, String> describe() {
-      Map<String, String> steps = new LinkedHashMap<>();
-      if (headCutSeconds != null && tailCutSeconds != null) {
-        steps.put(
-            "trim",
-            change(headCutSeconds) + " at the start, " + change(tailCutSeconds) + " at the end");
-      }
-      DoubleSummaryStatistics range = levelling();
-      if (range != null) {
-        steps.put(
-            "leveller",
-            "from "
-                + Spelling.signed(range.getMin(), 1)
-                + " to "
-                + Spelling.signed(range.getMax(), 1)
-                + " dB");
-      }
-      return steps;
-    }
-
-    private static String change(double cut) {
-      return Spelling.fixed(Math.abs(cut), 3) + (cut < 0 ? " s added" : " s cut");
-    }
-  }
+  /** Returns null unless that preparation has done anything. */
+public Prepared.@Nullable Figures figuresOf(Preparation preparation) {
+return prepared.stream().filter(one -> one.preparation() == preparation).findAny().orElse(null);
+}
 
   /**
    * How a lossy output came about.

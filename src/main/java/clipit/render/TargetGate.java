@@ -1,67 +1,54 @@
 package clipit.render;
 
-import clipit.meter.Limit;
 import clipit.meter.Measures;
-import clipit.notice.Warnings;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import clipit.render.settings.DeliveryTarget;
+import java.util.ArrayList;
+import clipit.meter.Limit;
 import java.util.function.BiFunction;
-import java.util.function.Function;
+import clipit.notice.Warnings;
+import clipit.render.settings.Delivery;
 import org.jspecify.annotations.Nullable;
-
+import clipit.render.settings.Promises;
 /**
  * Warns of whatever an analysis would fail in an output. A limit gives way where a setting has
  * overruled the target's.
  */
 public final class TargetGate {
+  private static final String BOUND = "the limit of";
+
   private TargetGate() {}
 
-  /** An album's loudness is not that of its tracks, so it is checked apart. */
-  static void check(Delivery delivery, Measures output, boolean inAlbum, Warnings warnings) {
-    check(
-        delivery,
-        (limit, bound) ->
-            inAlbum && limit.isOfAlbum() ? null : limit.breach(output, bound, "the limit of"),
-        target -> target.refusals(output),
-        warnings);
+  /** The loudness of an album or of stems is not that of one file, so it is checked apart. */
+  static void checkFile(Delivery delivery, Measures output, boolean partOfWhole, Warnings warnings) {
+    check(delivery, (limit, bound) -> partOfWhole && limit.isOfAlbum() ? null : limit.breach(output, bound, BOUND), output, warnings);
   }
 
   /** The level is on the scale of the target's own goal. */
-  public static void checkAlbum(Delivery delivery, double level, Warnings warnings) {
-    check(
-        delivery,
-        (limit, bound) -> limit.isOfAlbum() ? limit.breach(level, bound, "the limit of") : null,
-        target -> List.of(),
-        warnings);
+  public static void checkWhole(Delivery delivery, double level, Warnings warnings) {
+    check(delivery, (limit, bound) -> limit.isOfAlbum() ? limit.breach(level, bound, BOUND) : null, null, warnings);
   }
 
   private static void check(
-      Delivery delivery,
-      BiFunction<Limit, Double, @Nullable String> test,
-      Function<DeliveryTarget, List<String>> refusals,
-      Warnings warnings) {
+      Delivery delivery, BiFunction<Limit, Double, @Nullable String> test, @Nullable Measures file, Warnings warnings) {
     DeliveryTarget target = Promises.of(delivery).delivery().find(Delivery.TARGET);
     if (target == null) {
       return;
     }
     List<String> misses = new ArrayList<>();
-    for (Map.Entry<Limit, Double> limit : target.limits().entrySet()) {
-      String breach =
-          isOverruled(limit.getKey(), delivery)
-              ? null
-              : test.apply(limit.getKey(), limit.getValue());
-      if (breach != null) {
-        misses.add(breach);
-      }
-    }
-    misses.addAll(refusals.apply(target));
+    target.limits().forEach((limit, bound) -> {
+          String breach = isOverruled(limit, delivery) ? null : test.apply(limit, bound);
+          if (breach != null) {
+            misses.add(breach);
+          }
+        });
+    misses.addAll(file == null ? List.of() : target.refusals(file));
     misses.forEach(miss -> warnings.add("it misses the target " + target + ": " + miss));
   }
 
   private static boolean isOverruled(Limit limit, Delivery delivery) {
-    return switch (limit) {
-      case MAX_TRUE_PEAK -> !delivery.isImplied(Delivery.CEILING);
+    return switch (limit.measure()) {
+      case TRUE_PEAK -> !delivery.isImplied(Delivery.CEILING);
       case RATE -> !delivery.isImplied(Delivery.RATE);
       default -> limit.isOfAlbum() && !delivery.isImplied(Delivery.LOUDNESS);
     };

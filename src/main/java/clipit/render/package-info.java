@@ -1,7 +1,4 @@
-/**
- * One stream from end to end: read, chain, loudness, ceiling, dither, write. Internal: not covered
- * by the compatibility promise.
- */
+/** One input from end to end: the passes through its steps, and what they came to. Internal: not covered by the compatibility promise. */
 @NullMarked
 package clipit.render;
 

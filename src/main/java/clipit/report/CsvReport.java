@@ -25,62 +25,38 @@ public final class CsvReport {
   private static final Set<String> PATHS = Set.of("path", "input", "output");
   private static final String FORMULA_STARTS = "=+-@ \t\r\n'";
 
-  /** Each release's new columns follow the old ones, which a script may take by their numbers. */
-  private static final List<Pattern> ADDED =
-      Stream.of(
-              "loudness_range_lu|max_(short|mom|gain_reached)|noise_floor|silence|mask|kbps|codec|^album|^drawn",
-              "correlation|codec_reduced_share|make_up|encodes",
-              "duration_s|head_|tail_|levelling")
-          .map(Pattern::compile)
-          .toList();
+  
 
   private CsvReport() {}
 
-  /** Returns the number of the last pattern that a column matches; -1 for the oldest columns. */
-  private static int release(String column) {
-    int release = ADDED.size() - 1;
-    while (release >= 0 && !ADDED.get(release).matcher(column).find()) {
-      release--;
-    }
-    return release;
-  }
+  
 
   public static void write(ReportData data, OutputStream out) throws IOException {
-    List<String> columns = new ArrayList<>(cells(data.specimen()).keySet());
-    columns.sort(Comparator.comparing(CsvReport::release));
+    Fields specimen = data.specimen.flat();
+List<String> columns = new ArrayList<>(specimen.values.keySet());
+columns.sort(Comparator.comparing(specimen::releaseOf));
     Writer csv = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     // A spreadsheet needs the mark to read UTF-8, but it trips other readers, so ASCII has none.
     boolean ascii =
-        data.rows().stream()
+        data.rows.stream()
             .allMatch(
                 row ->
                     (row.outcome().input() + row.outcome().output())
                         .chars()
                         .allMatch(c -> c < 128));
     csv.append(ascii ? "" : "\uFEFF").append(String.join(",", columns)).append("\r\n");
-    for (ReportData.Row row : data.rows()) {
-      Map<String, String> cells = cells(row.fields().get());
+    for (ReportData.Row row : data.rows) {
+      Map<String, Object> cells = row.fields().get().flat().values;
       StringJoiner line = new StringJoiner(",", "", "\r\n");
       for (String column : columns) {
-        line.add(cells.getOrDefault(column, ""));
+        line.add(cell(cells.getOrDefault(column, Fields.NOTHING), PATHS.contains(column)));
       }
       csv.append(line.toString());
     }
     csv.flush();
   }
 
-  private static Map<String, String> cells(Map<?, ?> fields) {
-    Map<String, String> cells = new LinkedHashMap<>();
-    fields.forEach(
-        (name, value) -> {
-          if (value instanceof Map<?, ?> nested) {
-            cells(nested).forEach((inner, cell) -> cells.put(name + "." + inner, cell));
-          } else {
-            cells.put(name.toString(), cell(value, PATHS.contains(name.toString())));
-          }
-        });
-    return cells;
-  }
+  
 
   private static String cell(Object value, boolean path) {
     if (value instanceof BigDecimal number) {
@@ -89,7 +65,7 @@ public final class CsvReport {
     if (value instanceof List<?> lines) {
       return text(lines.stream().map(Object::toString).collect(Collectors.joining(" | ")), false);
     }
-    return value.equals(ReportData.NOTHING) ? "" : text(value.toString(), path);
+    return value.equals(Fields.NOTHING) ? "" : text(value.toString(), path);
   }
 
   /** What a spreadsheet would work out is kept as text; a path so that it still finds its file. */

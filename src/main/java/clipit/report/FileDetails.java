@@ -1,5 +1,7 @@
 package clipit.report;
 
+import clipit.render.path.Preparation;
+import clipit.render.path.Prepared;
 import static clipit.key.Spelling.fixed;
 import static clipit.report.Markup.escape;
 import static clipit.report.Markup.fact;
@@ -47,10 +49,7 @@ final class FileDetails {
                     + ", "
                     + length(result.seconds())))
         .append(ownChain ? chain(file.chain()) : "");
-    result
-        .raw()
-        .describe()
-        .forEach((step, what) -> html.append(fact(Markup.capitalised(step), what)));
+    result.prepared().forEach(step -> html.append(fact(Markup.capitalised(step.preparation().title()), step.text())));
     RenderResult.Encoded encoded = result.encoded();
     String forOvers = encoded == null ? "" : encoded.forOvers();
     html.append(gains(result.gains(), encoded))
@@ -59,7 +58,8 @@ final class FileDetails {
     for (int i = 0; i < measured.stages().size(); i++) {
       html.append(fact("Stage " + (i + 1), stage(measured.stages().get(i))));
     }
-    float[] levelling = result.raw().levellingDb();
+    Prepared.Figures leveller = result.figuresOf(Preparation.LEVEL);
+float[] levelling = leveller == null ? null : leveller.gainsDb();
     return html.append("</dl><div class=\"figures\">")
         .append(Figures.waveform(pictures, result.seconds()))
         .append(levelling == null ? "" : Figures.levelling(levelling, result.seconds()))

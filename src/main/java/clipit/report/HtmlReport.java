@@ -1,5 +1,6 @@
 package clipit.report;
 
+import clipit.meter.Measure;
 import static clipit.key.Spelling.fixed;
 import static clipit.report.Markup.escape;
 
@@ -7,7 +8,7 @@ import clipit.batch.run.Outcome;
 import clipit.batch.run.Outcome.Status;
 import clipit.key.Resources;
 import clipit.meter.Measures;
-import clipit.render.ListeningExcerpts;
+import clipit.render.listen.ListeningExcerpts;
 import clipit.render.RenderResult;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -269,18 +270,12 @@ public final class HtmlReport {
 
   private static String changes(Measures before, Measures after) {
     StringBuilder cells = new StringBuilder();
-    for (ToDoubleFunction<Measures> measure :
-        List.<ToDoubleFunction<Measures>>of(
-            Measures::loudnessLufs,
-            Measures::loudnessRangeLu,
-            Measures::truePeakDbtp,
-            Measures::peakDbfs,
-            Measures::crestDb)) {
+    for (Measure measure : List.of(Measure.LOUDNESS, Measure.RANGE, Measure.TRUE_PEAK, Measure.PEAK, Measure.CREST)) {
       cells.append(
           "<td><i>"
-              + fixed(measure.applyAsDouble(before), 1)
+              + fixed(before.get(measure), 1)
               + " \u2192</i> "
-              + fixed(measure.applyAsDouble(after), 1));
+              + fixed(after.get(measure), 1));
     }
     return cells.toString();
   }

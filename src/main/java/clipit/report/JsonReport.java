@@ -34,9 +34,9 @@ public final class JsonReport {
               .withArrayIndenter(indenter));
       json.writeStartObject();
       json.writeNumberField("schema", SCHEMA);
-      writeFields(data.common(), json);
+      writeFields(data.common, json);
       json.writeArrayFieldStart("files");
-      for (ReportData.Row row : data.rows()) {
+      for (ReportData.Row row : data.rows) {
         writeValue(row.fields().get(), json);
       }
       json.writeEndArray();
@@ -45,15 +45,15 @@ public final class JsonReport {
     }
   }
 
-  private static void writeFields(Map<?, ?> fields, JsonGenerator json) throws IOException {
-    for (Map.Entry<?, ?> field : fields.entrySet()) {
-      json.writeFieldName(field.getKey().toString());
+  private static void writeFields(Fields fields, JsonGenerator json) throws IOException {
+for (Map.Entry<String, Object> field : fields.values.entrySet()) {
+json.writeFieldName(field.getKey());
       writeValue(field.getValue(), json);
     }
   }
 
   private static void writeValue(Object value, JsonGenerator json) throws IOException {
-    if (value instanceof Map<?, ?> fields) {
+    if (value instanceof Fields fields) {
       json.writeStartObject();
       writeFields(fields, json);
       json.writeEndObject();

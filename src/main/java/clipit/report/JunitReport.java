@@ -19,13 +19,13 @@ public final class JunitReport {
       xml.writeStartDocument("UTF-8", "1.0");
       open(xml, "\n", "testsuites");
       open(xml, "\n", "testsuite");
-      xml.writeAttribute("name", data.title());
+      xml.writeAttribute("name", data.title);
       xml.writeAttribute("tests", count(data, row -> true));
       xml.writeAttribute("failures", count(data, row -> !row.exceeded().isEmpty()));
       xml.writeAttribute("errors", count(data, row -> row.outcome().error() != null));
       xml.writeAttribute("skipped", count(data, row -> isSkipped(row.outcome())));
-      for (ReportData.Row row : data.rows()) {
-        writeCase(xml, row, data.title());
+      for (ReportData.Row row : data.rows) {
+        writeCase(xml, row, data.title);
       }
       for (int level = 0; level < 2; level++) {
         xml.writeCharacters("\n");
@@ -39,7 +39,7 @@ public final class JunitReport {
   }
 
   private static String count(ReportData data, Predicate<ReportData.Row> counts) {
-    return Long.toString(data.rows().stream().filter(counts).count());
+    return Long.toString(data.rows.stream().filter(counts).count());
   }
 
   private static boolean isSkipped(Outcome<?> outcome) {

@@ -3,8 +3,8 @@ package clipit.report;
 import static clipit.report.Markup.escape;
 
 import clipit.key.Spelling;
-import clipit.render.Excerpt;
-import clipit.render.ListeningExcerpts;
+import clipit.render.listen.Excerpt;
+import clipit.render.listen.ListeningExcerpts;
 import clipit.render.RenderResult;
 import clipit.stage.MaskGauge;
 import java.io.IOException;

@@ -1,107 +1,114 @@
 package clipit.report;
 
-import clipit.batch.run.Outcome;
-import clipit.key.Spelling;
-import clipit.level.Gains;
-import clipit.meter.Measures;
-import clipit.meter.StageMeter;
-import clipit.render.RenderResult;
-import clipit.stage.MaskGauge;
+import java.util.stream.Stream;
+import clipit.render.path.Prepared;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
-import java.util.List;
+import clipit.meter.Scale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-
+import clipit.meter.Measures;
+import java.util.List;
+import java.util.regex.Matcher;
+import clipit.meter.Measure;
+import clipit.batch.run.Outcome;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import clipit.meter.StageMeter;
+import java.util.regex.Pattern;
+import clipit.level.Gains;
+import clipit.stage.MaskGauge;
+import java.util.Comparator;
+import clipit.render.RenderResult;
+import clipit.render.path.Preparation;
 /**
  * What the reports for programs hold, whatever their format. Within a schema, fields are only ever
  * added.
- *
- * @param title of the command
- * @param common the fields of the whole run
- * @param specimen every field that a file can have, in order, so that a table's columns never vary
  */
-public record ReportData(
-    String title, Map<String, Object> common, List<Row> rows, Map<String, Object> specimen) {
+public final class ReportData {
   private static final Measures NO_MEASURES = Measures.ofAlbum(List.of());
-  private static final Pattern QUANTITY =
-      Pattern.compile("([-+]?\\d*\\.?\\d+)(db|dbfs|hz|x|khz|k|%| LUFS|)");
-  private static final int LEVEL_DECIMALS = 3;
-  private static final int SHARE_DECIMALS = 8;
+  private static final Pattern QUANTITY = Pattern.compile("([-+]?\\d*\\.?\\d+)(db|dbfs|hz|x|khz|k|%| LUFS|)");
 
-  /** The value of a field that has none. Others are text, numbers, truths, lists or fields. */
-  static final Object NOTHING = new Object();
+  /** This names the command. */
+  final String title;
+
+  /** These are the fields of the whole run. */
+  final Fields common;
+
+  final List<Row> rows = new ArrayList<>();
+
+  /** This has every field that a file can have, so that a table's columns never vary. */
+  final Fields specimen;
 
   /**
    * One file.
    *
    * @param exceeded a line for each limit that it broke
    */
-  record Row(Outcome<?> outcome, List<String> exceeded, Supplier<Map<String, Object>> fields) {}
+  record Row(Outcome<?> outcome, List<String> exceeded, Supplier<Fields> fields) {}
+
+  private ReportData(String title, Fields common, Fields specimen) {
+    this.title = title;
+    this.common = common;
+    this.specimen = specimen;
+  }
 
   public static ReportData of(Run run) {
     Map<String, Run.Album> albums = run.albums();
-    List<Row> rows = new ArrayList<>();
     Map<String, Map<String, String>> everDrawn = new LinkedHashMap<>();
     for (Run.File file : run.files()) {
-      Run.Album album = albums.get(file.album());
-      rows.add(
-          new Row(
-              file.outcome(),
-              List.of(),
-              () -> rendered(file, album == null ? null : album.after())));
-      file.drawn()
-          .forEach(
-              (stage, values) ->
-                  everDrawn.computeIfAbsent(stage, none -> new TreeMap<>()).putAll(values));
+      file.drawn().forEach((stage, values) -> everDrawn.computeIfAbsent(stage, none -> new TreeMap<>()).putAll(values));
     }
-    Map<String, Object> common = new LinkedHashMap<>();
-    common.put("version", run.version());
-    common.put("chain", run.chain());
-    common.put("settings", run.settings());
-    common.put("pruned", run.pruned());
-    common.put("albums", albums.values().stream().map(ReportData::album).toList());
-    Map<String, Object> specimen =
-        rendered(
-            new Run.File(
-                new Outcome<>("", "", Outcome.Status.OK, null, List.of(), null),
-                "",
-                everDrawn,
-                "",
-                ""),
-            null);
-    specimen.put("before", measures(NO_MEASURES));
-    specimen.put("after", measures(NO_MEASURES));
-    specimen.remove("stages");
-    return new ReportData("clipit", common, rows, specimen);
+    Fields settings = new Fields();
+    run.settings().forEach(settings::put);
+    Fields common =
+        new Fields()
+            .put("version", run.version())
+            .put("chain", run.chain())
+            .put("settings", settings)
+            .put("pruned", run.pruned())
+            .put("albums", albums.values().stream().map(ReportData::album).toList());
+    Outcome<RenderResult> nothing = new Outcome<>("", "", Outcome.Status.OK, null, List.of(), null);
+    Fields specimen =
+        rendered(new Run.File(nothing, "", everDrawn, "", ""), null).put("before", measures(NO_MEASURES)).put("after", measures(NO_MEASURES));
+    specimen.values.remove("stages");
+    ReportData data = new ReportData("clipit", common, specimen);
+    for (Run.File file : run.files()) {
+      Run.Album album = albums.get(file.album());
+      data.rows.add(new Row(file.outcome(), List.of(), () -> rendered(file, album == null ? null : album.after())));
+    }
+    return data;
   }
 
-  private static Map<String, Object> album(Run.Album album) {
-    Map<String, Object> fields = album(album.name(), album.tracks());
-    fields.put("before", measures(album.before()));
-    fields.put("after", measures(album.after()));
-    return fields;
+  public static ReportData ofAnalysis(Analysis analysis) {
+    List<Fields> albums = new ArrayList<>();
+    for (AlbumMeasures album : analysis.albums().values()) {
+      albums.add(addMeasures(album.measures(), album(album.name(), album.tracks())));
+    }
+    Outcome<Measures> nothing = new Outcome<>("", "", Outcome.Status.OK, null, List.of(), NO_MEASURES);
+    ReportData data =
+        new ReportData("clipit analyze", new Fields().put("albums", albums), analysed(new Analysis.File(nothing, "", List.of()), null));
+    for (Analysis.File file : analysis.files()) {
+      AlbumMeasures album = analysis.albums().get(file.album());
+      data.rows.add(new Row(file.outcome(), file.exceeded(), () -> analysed(file, album == null ? null : album.measures())));
+    }
+    return data;
   }
 
-  private static Map<String, Object> album(String name, int tracks) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("album", name);
-    fields.put("tracks", BigDecimal.valueOf(tracks));
-    return fields;
+  private static Fields album(Run.Album album) {
+    return album(album.name(), album.tracks()).put("before", measures(album.before())).put("after", measures(album.after()));
   }
 
-  private static void addAlbum(String name, @Nullable Measures album, Map<String, Object> fields) {
-    fields.put("album", name.isEmpty() ? NOTHING : name);
-    fields.put("album_loudness_lufs", album == null ? NOTHING : level(album.loudnessLufs()));
-    fields.put("album_loudness_range_lu", album == null ? NOTHING : level(album.loudnessRangeLu()));
-    fields.put("album_true_peak_dbtp", album == null ? NOTHING : level(album.truePeakDbtp()));
+  private static Fields album(String name, int tracks) {
+    return new Fields().put("album", name).count("tracks", tracks);
+  }
+
+  private static void addAlbum(String name, @Nullable Measures album, Fields fields) {
+    fields.since(2).put("album", name.isEmpty() ? null : name);
+    for (Measure measure : List.of(Measure.LOUDNESS, Measure.RANGE, Measure.TRUE_PEAK)) {
+      fields.level("album_" + measure.field(), album == null ? null : album.get(measure));
+    }
   }
 
   /** A drawn number loses its unit, so that a program can work with it. */
@@ -110,159 +117,101 @@ public record ReportData(
     return !quantity.matches()
         ? text
         : new BigDecimal(quantity.group(1))
-            .movePointRight(
-                quantity.group(2).startsWith("k") ? 3 : quantity.group(2).equals("%") ? -2 : 0);
+            .movePointRight(quantity.group(2).startsWith("k") ? 3 : quantity.group(2).equals("%") ? -2 : 0);
   }
 
-  public static ReportData ofAnalysis(Analysis analysis) {
-    List<Row> rows = new ArrayList<>();
-    for (Analysis.File file : analysis.files()) {
-      AlbumMeasures album = analysis.albums().get(file.album());
-      rows.add(
-          new Row(
-              file.outcome(),
-              file.exceeded(),
-              () -> analysed(file, album == null ? null : album.measures())));
-    }
-    List<Map<String, Object>> albums = new ArrayList<>();
-    for (AlbumMeasures album : analysis.albums().values()) {
-      albums.add(album(album.name(), album.tracks()));
-      albums.get(albums.size() - 1).putAll(measures(album.measures()));
-    }
-    return new ReportData(
-        "clipit analyze",
-        Map.of("albums", albums),
-        rows,
-        analysed(
-            new Analysis.File(
-                new Outcome<>("", "", Outcome.Status.OK, null, List.of(), NO_MEASURES),
-                "",
-                List.of()),
-            null));
-  }
-
-  private static Map<String, Object> analysed(Analysis.File file, @Nullable Measures album) {
+  private static Fields analysed(Analysis.File file, @Nullable Measures album) {
     Outcome<Measures> outcome = file.outcome();
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("path", outcome.input());
+    Fields fields = new Fields().put("path", outcome.input());
     Measures measures = outcome.result();
     if (measures != null) {
-      fields.putAll(measures(measures));
-      fields.put("exceeded", file.exceeded());
+      addMeasures(measures, fields).since(1).put("exceeded", file.exceeded());
     }
     addStatus(outcome, fields);
     addAlbum(file.album(), album, fields);
     return fields;
   }
 
-  private static Map<String, Object> rendered(Run.File file, @Nullable Measures album) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("input", file.outcome().input());
-    fields.put("output", file.outcome().output());
+  private static Fields rendered(Run.File file, @Nullable Measures album) {
+    Fields fields = new Fields().put("input", file.outcome().input()).put("output", file.outcome().output());
     addStatus(file.outcome(), fields);
-    fields.put("chain", file.chain());
     RenderResult result = file.outcome().result();
     RenderResult.Measured measured = file.measured();
-    fields.put("before", measured == null ? NOTHING : measures(measured.before()));
-    fields.put("after", measured == null ? NOTHING : measures(measured.after()));
-    fields.put(
-        "stages",
-        measured == null ? List.of() : measured.stages().stream().map(ReportData::stage).toList());
-    fields.put("chain_reduction_db", result == null ? NOTHING : level(result.chainReductionDb()));
-    fields.put(
-        "ceiling_reduction_db", result == null ? NOTHING : level(result.ceilingReductionDb()));
     Gains gains = result == null ? Gains.NONE : result.gains();
-    fields.put("relative_gain_db", level(gains.relativeDb()));
-    fields.put("loudness_gain_db", gains.setsLoudness() ? level(gains.decibels()) : NOTHING);
-    fields.put("pushed", gains.use() == Gains.Use.PUSH);
-    fields.put(
-        "normalize_gain_db", gains.use() == Gains.Use.PEAK ? level(gains.decibels()) : NOTHING);
-    fields.put("max_gain_reached", gains.capped());
+    fields
+        .put("chain", file.chain())
+        .put("before", measured == null ? null : measures(measured.before()))
+        .put("after", measured == null ? null : measures(measured.after()))
+        .put("stages", measured == null ? List.of() : measured.stages().stream().map(ReportData::stage).toList())
+        .level("chain_reduction_db", result == null ? null : result.chainReductionDb())
+        .level("ceiling_reduction_db", result == null ? null : result.ceilingReductionDb())
+        .level("relative_gain_db", gains.relativeDb())
+        .level("loudness_gain_db", gains.setsLoudness() ? gains.decibels() : null)
+        .put("pushed", gains.use() == Gains.Use.PUSH)
+        .level("normalize_gain_db", gains.use() == Gains.Use.PEAK ? gains.decibels() : null)
+        .since(2)
+        .put("max_gain_reached", gains.capped());
     addEstimates(result, fields);
     addAlbum(file.album(), album, fields);
-    Map<String, Map<String, Object>> drawn = new LinkedHashMap<>();
-    file.drawn()
-        .forEach(
-            (stage, values) ->
-                values.forEach(
-                    (key, text) ->
-                        drawn
-                            .computeIfAbsent(stage, none -> new LinkedHashMap<>())
-                            .put(key, drawn(text))));
+    Fields drawn = new Fields();
+    file.drawn().forEach(
+            (stage, values) -> {
+              Fields ofStage = new Fields();
+              values.forEach((key, text) -> ofStage.put(key, drawn(text)));
+              drawn.put(stage, ofStage);
+            });
     fields.put("drawn", drawn);
-    RenderResult.Raw raw = result == null ? new RenderResult.Raw(null, null, null) : result.raw();
-    DoubleSummaryStatistics levelling = raw.levelling();
-    fields.put("head_cut_s", level(raw.headCutSeconds()));
-    fields.put("tail_cut_s", level(raw.tailCutSeconds()));
-    fields.put("levelling_min_db", levelling == null ? NOTHING : level(levelling.getMin()));
-    fields.put("levelling_max_db", levelling == null ? NOTHING : level(levelling.getMax()));
+    for (Preparation preparation : Preparation.values()) {
+      Prepared.Figures figures = result == null ? null : result.figuresOf(preparation);
+      for (int i = 0; i < preparation.fields().size(); i++) {
+        String name = preparation.fields().get(i);
+        int decimals = (name.endsWith("_share") ? Scale.SHARE : Scale.DB).reportedDecimals();
+        fields.since(preparation.release()).number(name, figures == null ? null : figures.values().get(i), decimals);
+      }
+    }
     return fields;
   }
 
   /** Adds what the perceptual stage and a lossy codec did. */
-  private static void addEstimates(@Nullable RenderResult result, Map<String, Object> fields) {
+  private static void addEstimates(@Nullable RenderResult result, Fields fields) {
     MaskGauge.Reading audibility = result == null ? null : result.audibility();
-    fields.put("over_mask_db", audibility == null ? NOTHING : level(audibility.meanDb()));
-    fields.put("worst_over_mask_db", audibility == null ? NOTHING : level(audibility.worstDb()));
-    fields.put(
-        "worst_over_mask_s", audibility == null ? NOTHING : level(audibility.worstSeconds()));
     RenderResult.Encoded encoded = result == null ? null : result.encoded();
-    fields.put(
-        "bitrate_kbps",
-        encoded == null ? NOTHING : BigDecimal.valueOf(encoded.bitrate().kilobits()));
-    fields.put("codec_reduction_db", encoded == null ? NOTHING : level(encoded.reductionDb()));
-    fields.put("codec_reduced_share", encoded == null ? NOTHING : level(encoded.reducedShare()));
-    fields.put("codec_make_up_db", encoded == null ? NOTHING : level(encoded.makeUpDb()));
-    fields.put("encodes", encoded == null ? NOTHING : BigDecimal.valueOf(encoded.rounds()));
+    fields
+        .since(2)
+        .level("over_mask_db", audibility == null ? null : audibility.meanDb())
+        .level("worst_over_mask_db", audibility == null ? null : audibility.worstDb())
+        .level("worst_over_mask_s", audibility == null ? null : audibility.worstSeconds())
+        .count("bitrate_kbps", encoded == null ? null : encoded.bitrate().kilobits())
+        .level("codec_reduction_db", encoded == null ? null : encoded.reductionDb())
+        .since(3)
+        .level("codec_reduced_share", encoded == null ? null : encoded.reducedShare())
+        .level("codec_make_up_db", encoded == null ? null : encoded.makeUpDb())
+        .count("encodes", encoded == null ? null : encoded.rounds());
   }
 
-  private static Map<String, Object> stage(StageMeter.Result stage) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("stage", stage.stage());
-    fields.put("input_peak_dbfs", level(stage.inputPeakDbfs()));
-    fields.put("max_gain_reduction_db", level(stage.maxGainReductionDb()));
-    fields.put("reduced_share", number(stage.reducedShare(), SHARE_DECIMALS));
-    fields.put("mean_oversample", level(stage.meanFactor()));
-    fields.put("max_oversample", BigDecimal.valueOf(stage.highestFactor()));
+  private static Fields stage(StageMeter.Result stage) {
+    return new Fields()
+        .put("stage", stage.stage())
+        .level("input_peak_dbfs", stage.inputPeakDbfs())
+        .level("max_gain_reduction_db", stage.maxGainReductionDb())
+        .number("reduced_share", stage.reducedShare(), Scale.SHARE.reportedDecimals())
+        .level("mean_oversample", stage.meanFactor())
+        .count("max_oversample", stage.highestFactor());
+  }
+
+  private static void addStatus(Outcome<?> outcome, Fields fields) {
+    fields.since(1).put("status", outcome.status().label()).put("error", outcome.error()).put("warnings", outcome.warningLines());
+  }
+
+  private static Fields measures(Measures measures) {
+    return addMeasures(measures, new Fields());
+  }
+
+  
+  private static Fields addMeasures(Measures measures, Fields fields) {
+    Stream.of(Measure.values())
+        .sorted(Comparator.comparing(Measure::release))
+        .forEach(measure -> fields.since(measure.release()).number(measure.field(), measures.get(measure), measure.scale().reportedDecimals()));
     return fields;
-  }
-
-  private static void addStatus(Outcome<?> outcome, Map<String, Object> fields) {
-    fields.put("status", outcome.status().label());
-    fields.put("error", Objects.requireNonNullElse(outcome.error(), NOTHING));
-    fields.put("warnings", outcome.warningLines());
-  }
-
-  private static Map<String, Object> measures(Measures measures) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("frames", BigDecimal.valueOf(measures.frames()));
-    fields.put("sample_rate", BigDecimal.valueOf(measures.sampleRate()));
-    fields.put("channels", BigDecimal.valueOf(measures.channels()));
-    fields.put("peak_dbfs", level(measures.peakDbfs()));
-    fields.put("true_peak_dbtp", level(measures.truePeakDbtp()));
-    fields.put("rms_dbfs", level(measures.rmsDbfs()));
-    fields.put("crest_db", level(measures.crestDb()));
-    fields.put("loudness_lufs", level(measures.loudnessLufs()));
-    fields.put("dc_offset", number(measures.dcOffset(), SHARE_DECIMALS));
-    fields.put("clipped_samples", BigDecimal.valueOf(measures.clippedSamples()));
-    fields.put("flat_top_share", number(measures.flatTopShare(), SHARE_DECIMALS));
-    fields.put("loudness_range_lu", level(measures.loudnessRangeLu()));
-    fields.put("max_short_term_lufs", level(measures.maxShortTermLufs()));
-    fields.put("max_momentary_lufs", level(measures.maxMomentaryLufs()));
-    fields.put("noise_floor_dbfs", level(measures.noiseFloorDbfs()));
-    fields.put("longest_silence_s", level(measures.longestSilenceSeconds()));
-    fields.put("correlation", level(measures.correlation()));
-    fields.put("duration_s", level(measures.seconds()));
-    fields.put("head_s", level(measures.headSeconds()));
-    fields.put("tail_s", level(measures.tailSeconds()));
-    return fields;
-  }
-
-  private static Object level(@Nullable Double value) {
-    return value == null ? NOTHING : number(value, LEVEL_DECIMALS);
-  }
-
-  private static Object number(double value, int decimals) {
-    return Double.isFinite(value) ? new BigDecimal(Spelling.fixed(value, decimals)) : NOTHING;
   }
 }

@@ -3,7 +3,7 @@ package clipit.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import clipit.key.Setting;
-import clipit.render.Delivery;
+import clipit.render.settings.Delivery;
 import clipit.testing.Material;
 import clipit.testing.Programs;
 import clipit.testing.Signals;

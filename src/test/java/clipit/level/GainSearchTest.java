@@ -26,7 +26,8 @@ class GainSearchTest {
         false,
         peak == null ? null : PeakGoal.parse("", peak),
         LoudnessScale.LUFS,
-        mostDb);
+        mostDb,
+        false);
   }
 
   private Decision decide(LevelGoals goals, DoubleUnaryOperator level) {

@@ -46,7 +46,7 @@ class Ebu3341Test {
     int last = signal.length - 1;
     float[] faded =
         Signals.of(signal.length, n -> signal[n] * Math.min(1, Math.min(n, last - n) / 480.0));
-    return measure(RATE, 0, faded, faded).truePeakDbtp();
+    return measure(RATE, 0, faded, faded).get(Measure.TRUE_PEAK);
   }
 
   @ParameterizedTest
@@ -58,7 +58,7 @@ class Ebu3341Test {
     "20:-26 20.1:-20 20:-26,-23"
   })
   void loudnessCases1To5(String parts, double lufs) {
-    assertThat(measureParts(parts).loudnessLufs()).isCloseTo(lufs, within(0.1));
+    assertThat(measureParts(parts).get(Measure.LOUDNESS)).isCloseTo(lufs, within(0.1));
   }
 
   @ParameterizedTest
@@ -69,19 +69,19 @@ class Ebu3341Test {
     "20:-50 20:-35 20:-20 20:-35 20:-50,15"
   })
   void rangeCases1To4(String parts, double lu) {
-    assertThat(measureParts(parts).loudnessRangeLu()).isCloseTo(lu, within(0.1));
+    assertThat(measureParts(parts).get(Measure.RANGE)).isCloseTo(lu, within(0.1));
   }
 
   @Test
   void maximaCases9To13() {
-    assertThat(measureParts("1.34:-20 1.66:-30 ".repeat(5)).maxShortTermLufs())
+    assertThat(measureParts("1.34:-20 1.66:-30 ".repeat(5)).get(Measure.SHORT_TERM))
         .isCloseTo(-23, within(0.1));
-    assertThat(measureParts("0.18:-20 0.22:-30 ".repeat(25)).maxMomentaryLufs())
+    assertThat(measureParts("0.18:-20 0.22:-30 ".repeat(25)).get(Measure.MOMENTARY))
         .isCloseTo(-23, within(0.1));
     for (int i = 0; i < 20; i++) {
-      assertThat(measureParts(0.15 * i + ":-999 3:-23 1:-999").maxShortTermLufs())
+      assertThat(measureParts(0.15 * i + ":-999 3:-23 1:-999").get(Measure.SHORT_TERM))
           .isCloseTo(-23, within(0.1));
-      assertThat(measureParts(0.02 * i + ":-999 0.4:-23 1:-999").maxMomentaryLufs())
+      assertThat(measureParts(0.02 * i + ":-999 0.4:-23 1:-999").get(Measure.MOMENTARY))
           .isCloseTo(-23, within(0.1));
     }
   }
@@ -89,8 +89,8 @@ class Ebu3341Test {
   @Test
   void noiseFloorAndSilenceAreFoundBetweenLoudParts() {
     Measures measures = measureParts("2.003:0 0.3:-999 1:0 0.7:-110 1:0");
-    assertThat(measures.noiseFloorDbfs()).isCloseTo(-113.01, within(0.05));
-    assertThat(measures.longestSilenceSeconds()).isCloseTo(0.7, within(0.001));
+    assertThat(measures.get(Measure.NOISE_FLOOR)).isCloseTo(-113.01, within(0.05));
+    assertThat(measures.get(Measure.SILENCE)).isCloseTo(0.7, within(0.001));
   }
 
   /** Each part is the seconds and the level of a stereo tone. */
@@ -112,9 +112,9 @@ class Ebu3341Test {
     float[] centre = kilohertz(RATE, 20, -24);
     float[] surround = kilohertz(RATE, 20, -30);
     float[] lfe = kilohertz(RATE, 20, -3);
-    assertThat(measure(RATE, 0, front, front, centre, surround, surround).loudnessLufs())
+    assertThat(measure(RATE, 0, front, front, centre, surround, surround).get(Measure.LOUDNESS))
         .isCloseTo(-23, within(0.1));
-    assertThat(measure(RATE, 0x60F, front, front, centre, lfe, surround, surround).loudnessLufs())
+    assertThat(measure(RATE, 0x60F, front, front, centre, lfe, surround, surround).get(Measure.LOUDNESS))
         .isCloseTo(-23, within(0.1));
   }
 
@@ -122,7 +122,7 @@ class Ebu3341Test {
   @ValueSource(ints = {11_025, 22_050, 44_100, 96_000, 768_000})
   void loudnessHoldsAtAnyRate(int rate) {
     float[] tone = kilohertz(rate, 2, -23);
-    assertThat(measure(rate, 0, tone, tone).loudnessLufs()).isCloseTo(-23, within(0.1));
+    assertThat(measure(rate, 0, tone, tone).get(Measure.LOUDNESS)).isCloseTo(-23, within(0.1));
   }
 
   @ParameterizedTest

@@ -89,13 +89,5 @@ public record Job(FoundInput input, Target target, Path name, boolean makesFolde
     return Files.exists(recordFile());
   }
 
-  /**
-   * Returns text that differs once the input has been written to, as by a recorder that still runs.
-   */
-  public String inputState() throws IOException {
-    BasicFileAttributes attributes =
-        Files.readAttributes(
-            Objects.requireNonNull(input.source().path()), BasicFileAttributes.class);
-    return attributes.size() + " " + attributes.lastModifiedTime().to(TimeUnit.MICROSECONDS);
-  }
+  
 }

@@ -29,9 +29,7 @@ final class CafOutline implements ChunkWriter.Outline {
               caf.file,
               null,
               request.warnings(),
-              kept ->
-                  InfoChunk.moved(
-                      MovedChunks.of(kept, CafMarkers::move, request), request.timebase()));
+              kept -> InfoChunk.moved(MovedChunks.of(kept, CafMarkers::move, request), request));
       StoredFormat old = caf.stored;
       if (old != null && !old.isCompanded() && old.format().isCodedLike(format)) {
         written = old;

@@ -5,9 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.chunk.Chunk;
+import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Metadata;
-import clipit.io.meta.PositionTags;
+import clipit.io.meta.MovedTags;
 import clipit.io.meta.Tag;
 import clipit.io.meta.TagNames;
 import clipit.io.meta.Timebase;
@@ -15,7 +16,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 
 /** CAF's tags: a count, then keys and values in UTF-8, each ended by NUL. */
 final class InfoChunk {
@@ -64,7 +64,8 @@ final class InfoChunk {
   }
 
   /** Returns the chunks with the tags that hold positions put right. */
-  static List<Chunk> moved(List<Chunk> chunks, Timebase timebase) throws IOException {
+  static List<Chunk> moved(List<Chunk> chunks, WriteRequest request) throws IOException {
+    Timebase timebase = request.timebase();
     int at = timebase.moves() ? Chunk.indexIn(chunks, "info") : -1;
     if (at >= 0) {
       Bytes body = chunks.get(at).body();
@@ -73,15 +74,21 @@ final class InfoChunk {
       for (int i = 0; i + 2 < strings.size(); i += 2) {
         tags.add(new Tag(strings.get(i), strings.get(i + 1)));
       }
-      UnaryOperator<Tag> mover = PositionTags.mover(tags, timebase);
+      MovedTags mover = new MovedTags(tags, timebase);
       for (int i = 0; i < tags.size(); i++) {
-        strings.set(2 * i + 1, mover.apply(tags.get(i)).value());
+        Tag now = mover.move(tags.get(i));
+        strings.set(2 * i + 1, now == null ? "" : now.value());
+        if (now == null) {
+          request.drop("tag " + tags.get(i).name());
+        }
       }
+      mover.added().forEach(tag -> strings.addAll(0, List.of(tag.name(), tag.value())));
       chunks.set(
           at,
           Chunk.of(
               "info",
-              body.slice(0, 4),
+              Bytes.ofInt(
+                  (long) body.fields(0, 4, BIG_ENDIAN).getInt() + mover.added().size(), BIG_ENDIAN),
               Bytes.of(String.join("\0", strings)),
               body.from(4L + Metadata.LONGEST_TEXT)));
     }

@@ -1,10 +1,13 @@
 package clipit.io.chunk;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
 import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Id3Moves;
 import clipit.io.meta.Ixml;
 import clipit.io.meta.Timebase;
+import clipit.io.meta.TimedXml;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -42,6 +45,10 @@ public final class MovedChunks {
   /** ADM and Dolby's metadata describe each channel. */
   private static final Set<String> WITH_TRACKS = Set.of("chna", "axml", "bxml", "dbmd");
 
+  /** A {@code bext} chunk has the frames since midnight here. */
+  public static final int TIME_REFERENCE_AT = 338;
+
+  private static final Set<String> WITH_XML = Set.of("axml", "_PMX", "APPL", "uuid");
   private static final int LARGEST = 4 << 20;
 
   /** Knows the chunks of one family of containers. */
@@ -56,9 +63,15 @@ public final class MovedChunks {
       throws IOException {
     Timebase timebase = request.timebase();
     List<Chunk> kept = new ArrayList<>();
+    Chunk adm = Chunk.find(chunks, "axml");
+    // The times of ADM that is compressed cannot be seen.
+    boolean dropsTracks =
+        request.changesChannels()
+            || (adm != null && TimedXml.isOutdated(adm.body(), timebase))
+            || (timebase.isCut() && Chunk.find(chunks, "bxml") != null);
     for (Chunk chunk : chunks) {
       Bytes body = timebase.moves() ? move(chunk, layouts, request) : chunk.body();
-      if (body == null || (request.changesChannels() && WITH_TRACKS.contains(chunk.id()))) {
+      if (body == null || (dropsTracks && WITH_TRACKS.contains(chunk.id()))) {
         request.drop(chunk.label());
         continue;
       }
@@ -75,6 +88,11 @@ public final class MovedChunks {
   private static @Nullable Bytes move(Chunk chunk, Layouts layouts, WriteRequest request)
       throws IOException {
     Timebase timebase = request.timebase();
+    if (WITH_XML.contains(chunk.id()) && TimedXml.isOutdated(chunk.body(), timebase)) {
+      return null;
+    } else if (startsTooEarly(chunk, timebase)) {
+      request.drop("its time reference, which would lie before midnight and is now 0");
+    }
     return switch (chunk.id()) {
       case "iXML" -> Ixml.moved(chunk.body(), timebase);
       case "id3 ", "ID3 " ->
@@ -84,6 +102,13 @@ public final class MovedChunks {
       case "basc" -> timebase.isCut() ? null : chunk.body();
       default -> WITH_UNKNOWN_POSITIONS.contains(chunk.id()) ? null : layouts.move(chunk, timebase);
     };
+  }
+
+  private static boolean startsTooEarly(Chunk chunk, Timebase timebase) throws IOException {
+    ByteBuffer time = chunk.body().fields(TIME_REFERENCE_AT, Long.BYTES, LITTLE_ENDIAN);
+    return chunk.is("bext")
+        ? time.limit() == Long.BYTES && timebase.startsTooEarly(time.getLong())
+        : chunk.is("iXML") && Ixml.startsTooEarly(chunk.body(), timebase);
   }
 
   /** Returns a chunk's body with some of its fields changed. */

@@ -16,7 +16,12 @@ public interface AudioReader {
    */
   Metadata metadata() throws IOException;
 
-  /** The stretches that the file marks as loops. */
+  /** Names each picture and each further audio track, none of which is in {@link #audio}. */
+default List<String> otherTracks() throws IOException {
+return List.of();
+}
+
+/** The stretches that the file marks as loops. */
   default List<Loop> loops() throws IOException {
     return List.of();
   }

@@ -245,7 +245,12 @@ public final class FfmpegReader implements AudioReader, Closeable {
     return metadata().loops();
   }
 
-  private void deleteCopy() throws IOException {
+  @Override
+public List<String> otherTracks() {
+return probe.otherTracks();
+}
+
+private void deleteCopy() throws IOException {
     if (copy != null) {
       copy.close();
     }

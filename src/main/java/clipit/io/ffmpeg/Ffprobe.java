@@ -1,5 +1,7 @@
 package clipit.io.ffmpeg;
 
+import java.util.Comparator;
+import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.file.Bytes;
@@ -198,7 +200,17 @@ final class Ffprobe {
     return Bytes.of(bytes.toByteArray());
   }
 
-  /** Adds the chapters as markers, and names the streams that are not read. */
+  /** Names the pictures that are no cover, and the audio tracks that are not read. */
+List<String> otherTracks() {
+return section("stream").stream()
+.filter(stream -> !stream.equals(audio()) && !isPicture(stream))
+.filter(stream -> Set.of("video", "audio").contains(stream.getOrDefault("codec_type", "")))
+.map(stream -> "video".equals(stream.get("codec_type")) ? "its picture" : "another audio track")
+.distinct().sorted(Comparator.reverseOrder())
+.toList();
+}
+
+/** Adds the chapters as markers, and names the streams that are not read. */
   void readStructure(int sampleRate, Metadata into) {
     for (Map<String, String> chapter : section("chapter")) {
       into.add(

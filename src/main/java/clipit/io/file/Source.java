@@ -1,5 +1,6 @@
 package clipit.io.file;
 
+import java.util.concurrent.TimeUnit;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +15,9 @@ public final class Source {
   private final @Nullable Path path;
   private final @Nullable InputStream stream;
   private @Nullable Spool kept;
+
+/** What the file was when it was first opened. */
+private volatile @Nullable String firstState;
 
   private Source(@Nullable Path path, @Nullable InputStream stream) {
     this.path = path;
@@ -82,8 +86,23 @@ public final class Source {
     if (attributes.isDirectory()) {
       throw new IOException("it is a folder; name a file");
     }
-    return attributes.isRegularFile()
-        ? new FileSource(Files.newByteChannel(path))
-        : new PipeSource(Files.newInputStream(path), Cleanup.temporaryFolder());
-  }
+    if (!attributes.isRegularFile()) {
+return new PipeSource(Files.newInputStream(path), Cleanup.temporaryFolder());
+}
+checkUnchanged();
+firstState = firstState == null ? stateOf(attributes) : firstState;
+return new FileSource(Files.newByteChannel(path));
+}
+
+/** Fails if the file has been written to or exchanged since it was first opened. */
+public void checkUnchanged() throws IOException {
+String first = firstState;
+if (path != null && first != null && !first.equals(stateOf(Files.readAttributes(path, BasicFileAttributes.class)))) {
+throw new IOException("it changed while it was being processed, so nothing was written for it; try again");
+}
+}
+
+private static String stateOf(BasicFileAttributes file) {
+return file.fileKey() + " " + file.size() + " " + file.lastModifiedTime().to(TimeUnit.MICROSECONDS);
+}
 }

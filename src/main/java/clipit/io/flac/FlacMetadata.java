@@ -1,16 +1,14 @@
 package clipit.io.flac;
 
-import static java.nio.ByteOrder.BIG_ENDIAN;
-
 import clipit.io.chunk.Chunk;
 import clipit.io.chunk.ChunkScanner;
-import clipit.io.chunk.Framing;
 import clipit.io.chunk.IffFraming;
+import clipit.io.chunk.MovedChunks;
 import clipit.io.chunk.StaleChunks;
 import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
-import clipit.io.meta.Marker;
 import clipit.io.meta.Metadata;
+import clipit.io.meta.MovedTags;
 import clipit.io.meta.Picture;
 import clipit.io.meta.PictureBlock;
 import clipit.io.meta.PositionTags;
@@ -21,12 +19,11 @@ import clipit.io.sample.AudioFormat;
 import clipit.io.wav.RiffMetadata;
 import clipit.key.Spelling;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,10 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class FlacMetadata {
   private static final String RIFF = "riff";
-  private static final int CUE_LEAD_IN = 128;
-  private static final int CUE_TRACKS = 395;
-  private static final int CUE_TRACK = 36;
-  private static final int CUE_INDEX = 12;
 
   private FlacMetadata() {}
 
@@ -51,7 +44,7 @@ final class FlacMetadata {
         case MetadataBlock.VORBIS_COMMENT ->
             PositionTags.read(new VorbisComments(body).tags(into), sampleRate, frames, into);
         case MetadataBlock.PICTURE -> PictureBlock.read(body, into);
-        case MetadataBlock.CUESHEET -> readCueSheet(body, into);
+        case MetadataBlock.CUESHEET -> CueSheetBlock.read(body, into);
         case MetadataBlock.APPLICATION -> {
           if (!body.text(0, 4).equals(RIFF)) {
             into.addOther("application block " + Spelling.quote(body.text(0, 4)));
@@ -87,22 +80,6 @@ final class FlacMetadata {
         : chunk;
   }
 
-  /** Each track's start becomes a marker; the last entry is only the end of the disc. */
-  private static void readCueSheet(Bytes body, Metadata into) throws IOException {
-    into.addOther("cue sheet");
-    int tracks = body.size() > CUE_TRACKS ? body.bytes(CUE_TRACKS, 1)[0] & 0xFF : 0;
-    long at = CUE_TRACKS + 1;
-    for (int track = 1; track < tracks && at + CUE_TRACK <= body.size(); track++) {
-      ByteBuffer fields = body.fields(at, CUE_TRACK, BIG_ENDIAN);
-      into.add(
-          new Marker(
-              fields.getLong(0) & (Framing.ABSURD_SIZE >> 8),
-              0,
-              "Track " + (fields.get(8) & 0xFF)));
-      at += CUE_TRACK + (long) CUE_INDEX * (fields.get(CUE_TRACK - 1) & 0xFF);
-    }
-  }
-
   /** Returns the blocks as they go from one FLAC file to another. */
   static List<MetadataBlock> carried(List<MetadataBlock> old, WriteRequest request)
       throws IOException {
@@ -119,16 +96,19 @@ final class FlacMetadata {
         comments == null || !timebase.moves()
             ? List.of()
             : new VorbisComments(comments.body()).tags(new Metadata());
-    UnaryOperator<Tag> mover = PositionTags.mover(tags, timebase);
+    MovedTags mover = new MovedTags(tags, timebase);
     for (Tag tag : tags) {
-      if (timebase.isCut() && Tag.hasFixedTimes(tag.name())) {
+      Tag now = mover.move(tag);
+      if (now == null) {
         replaced.add(tag.name());
         request.drop("tag " + tag.name());
-      } else if (!mover.apply(tag).equals(tag)) {
+      } else if (!now.equals(tag)) {
         replaced.add(tag.name());
-        added.add(mover.apply(tag));
+        added.add(now);
       }
     }
+    added.addAll(mover.added());
+    List<Chunk> chunks = wavChunks(old);
     List<MetadataBlock> blocks = new ArrayList<>();
     for (MetadataBlock block : old) {
       blocks.add(
@@ -139,36 +119,42 @@ final class FlacMetadata {
                     new VorbisComments(block.body())
                         .edited(name -> Tag.isStale(name) || replaced.contains(name), added));
             case MetadataBlock.CUESHEET ->
-                timebase.moves() ? movedCueSheet(block, timebase) : block;
-            default -> withoutStale(block);
+                timebase.moves() ? CueSheetBlock.moved(block, request) : block;
+            default -> timebase.moves() ? moved(block, chunks, request) : withoutStale(block);
           });
     }
+    blocks.removeIf(Objects::isNull);
     if (!added.isEmpty() && comments == null) {
       blocks.add(new MetadataBlock(MetadataBlock.VORBIS_COMMENT, VorbisComments.write(added)));
     }
     return blocks;
   }
 
-  /** It no longer describes a CD, whose positions are multiples of 588 frames at 44.1 kHz. */
-  private static MetadataBlock movedCueSheet(MetadataBlock block, Timebase timebase)
+  /**
+   * A WAV file's chunk must keep its size here, so one whose times have changed length is blanked.
+   */
+  private static MetadataBlock moved(MetadataBlock block, List<Chunk> all, WriteRequest request)
       throws IOException {
-    byte[] bytes = block.body().bytes(0, MetadataBlock.LARGEST);
-    ByteBuffer fields = ByteBuffer.wrap(bytes);
-    for (int at = CUE_TRACKS + 1; at + CUE_TRACK <= bytes.length; ) {
-      fields.putLong(CUE_LEAD_IN, 0).put(CUE_LEAD_IN + Long.BYTES, (byte) 0);
-      long start = fields.getLong(at);
-      // The last entry is the end of the audio.
-      boolean last = at + CUE_TRACK == bytes.length;
-      fields.putLong(at, last ? timebase.outputLength(start) : timebase.position(start));
-      at += CUE_TRACK;
-      for (int index = bytes[at - 1] & 0xFF;
-          index > 0 && at + CUE_INDEX <= bytes.length;
-          index--, at += CUE_INDEX) {
-        fields.putLong(
-            at, timebase.position(start + fields.getLong(at)) - timebase.position(start));
-      }
+    MetadataBlock fresh = withoutStale(block);
+    Chunk chunk = wavChunk(fresh);
+    if (chunk == null) {
+      return fresh;
     }
-    return new MetadataBlock(block.type(), Bytes.of(bytes));
+    List<Chunk> now = MovedChunks.of(List.of(chunk), RiffMetadata.layouts(all), request);
+    if (now.isEmpty() || now.get(0).size() != chunk.size()) {
+      request.drop(chunk.label());
+      return blanked(fresh, chunk);
+    }
+    return new MetadataBlock(block.type(), fresh.body().patched(chunk.offset(), now.get(0).body()));
+  }
+
+  private static MetadataBlock blanked(MetadataBlock block, Chunk chunk) throws IOException {
+    return new MetadataBlock(
+        block.type(),
+        block
+            .body()
+            .patched(RIFF.length(), Bytes.of("JUNK"))
+            .patched(chunk.offset(), Bytes.zeros(chunk.size())));
   }
 
   private static MetadataBlock withoutStale(MetadataBlock block) throws IOException {
@@ -180,10 +166,7 @@ final class FlacMetadata {
     List<Chunk> fresh = StaleChunks.without(List.of(chunk));
     Bytes body = block.body();
     if (fresh.isEmpty()) {
-      return new MetadataBlock(
-          block.type(),
-          body.patched(RIFF.length(), Bytes.of("JUNK"))
-              .patched(chunk.offset(), Bytes.zeros(chunk.size())));
+      return blanked(block, chunk);
     }
     Bytes kept = fresh.get(0).body();
     int missing = (int) (chunk.size() - kept.size());

@@ -78,6 +78,21 @@ public final class Ixml {
     return Bytes.join(Bytes.of(text), xml.from(LARGEST));
   }
 
+  /** Whether a time stamp would lie before midnight, and so is moved to 0 instead. */
+  public static boolean startsTooEarly(Bytes xml, Timebase timebase) throws IOException {
+    String text = xml.text(0, LARGEST);
+    boolean[] early = {false};
+    LongUnaryOperator note =
+        frames -> {
+          early[0] |= timebase.startsTooEarly(frames);
+          return frames;
+        };
+    changed(
+        text, "TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_HI", "TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_LO", note);
+    changed(text, "BWF_TIME_REFERENCE_HIGH", "BWF_TIME_REFERENCE_LOW", note);
+    return early[0];
+  }
+
   private static String movedPoint(String point, Timebase timebase) {
     boolean absolute = point.contains("ABSOLUTE");
     Matcher low = number("SYNC_POINT_LOW").matcher(point);

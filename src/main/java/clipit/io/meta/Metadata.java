@@ -12,10 +12,11 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a file holds besides its audio. A reader adds to it, a writer takes out what it has a place
@@ -47,7 +48,8 @@ public final class Metadata {
   private double rootNote = MIDDLE_C;
   private Instrument instrument = Instrument.ANY;
   private boolean doubtfulText;
-  private boolean cut;
+  private @Nullable Timebase moved;
+  private boolean startsAtMidnight;
   private long text;
   private int additions;
 
@@ -194,22 +196,38 @@ public final class Metadata {
     return loopTags;
   }
 
-  /** Takes the markers, in the order of time. */
+  /**
+   * Takes the markers, in the order of time. A chapter of which a cut has left nothing is named.
+   */
   public List<Marker> takeChapters() {
     List<Marker> chapters = takeMarkers(marker -> true);
     chapters.sort(Comparator.comparingLong(Marker::position));
+    long end = moved == null ? -1 : moved.frames();
+    for (int i = chapters.size() - 1; end >= 0 && i >= 0; i--) {
+      if (chapters.get(i).position()
+          == (i + 1 < chapters.size() ? chapters.get(i + 1).position() : end)) {
+        chapters.remove(i);
+        addOther(Id3Moves.EMPTY_CHAPTERS);
+      }
+    }
     return chapters;
+  }
+
+  /** Notes a time reference of 0, which is no tag until a cut has moved it. */
+  public void setStartsAtMidnight() {
+    startsAtMidnight = true;
   }
 
   /** Moves every position, apart from those in chunks, which their own family moves. */
   public void move(Timebase timebase) throws IOException {
     loops.replaceAll(timebase::move);
     markers.replaceAll(timebase::move);
-    loopTags = loopTags.stream().map(PositionTags.mover(loopTags, timebase)).toList();
-    cut = timebase.isCut();
-    takeTags(tag -> isOutdated(tag.name())).forEach(tag -> addOther("tag " + tag.name()));
-    UnaryOperator<Tag> mover = PositionTags.mover(tags(), timebase);
-    takeTags(tag -> true).forEach(tag -> tags.add(mover.apply(tag)));
+    moved = timebase;
+    if (startsAtMidnight && timebase.cut() > 0) {
+      tags.add(new Tag(Tag.TIME_REFERENCE, "0"));
+    }
+    loopTags = movedTags(loopTags, timebase);
+    tags.addAll(movedTags(takeTags(tag -> true), timebase));
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
       parts.set(
@@ -224,9 +242,35 @@ public final class Metadata {
     }
   }
 
-  /** Whether a tag of this name holds times that a cut has made wrong. */
+  private List<Tag> movedTags(List<Tag> old, Timebase timebase) {
+    MovedTags mover = new MovedTags(old, timebase);
+    List<Tag> now = new ArrayList<>();
+    for (Tag tag : old) {
+      Tag one = mover.move(tag);
+      if (one == null) {
+        addOther("tag " + tag.name());
+      } else {
+        now.add(one);
+      }
+    }
+    now.addAll(mover.added());
+    return now;
+  }
+
+  /** Whether a tag of this name was dropped, as a cut has made its times wrong. */
   public boolean isOutdated(String name) {
-    return cut && Tag.hasFixedTimes(name);
+    return moved != null
+        && moved.isCut()
+        && (Tag.hasFixedTimes(name) || others.contains("tag " + name.toUpperCase(Locale.ROOT)));
+  }
+
+  /** Whether the bytes are XMP whose times have become wrong. If so, it is named as left behind. */
+  public boolean dropsXmp(Bytes bytes) throws IOException {
+    boolean outdated = moved != null && TimedXml.isOutdated(bytes, moved);
+    if (outdated) {
+      addOther("XMP");
+    }
+    return outdated;
   }
 
   /** The tags that have not been taken. */

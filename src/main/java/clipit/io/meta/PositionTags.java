@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,21 +18,18 @@ public final class PositionTags {
   private static final int MOST_CHAPTERS = 999;
   private static final Pattern TIME = Pattern.compile("(\\d{1,4}:){0,2}\\d{1,6}(\\.\\d{1,9})?");
 
-  private static final Pattern CUE_INDEX =
-      Pattern.compile("(INDEX \\d+ )(\\d{1,4}:\\d\\d):(\\d\\d)");
-
   /** Engines put an underscore, a hyphen or nothing into these names. */
   private static final Pattern LOOP_NAME =
       Pattern.compile("LOOP[-_ ]?(?:(START|BEGIN|POINT)|(LENGTH|LEN)|(END))");
 
-  private static final String START = "LOOPSTART";
-  private static final String LENGTH = "LOOPLENGTH";
-  private static final String END = "LOOPEND";
+  static final String START = "LOOPSTART";
+  static final String LENGTH = "LOOPLENGTH";
+  static final String END = "LOOPEND";
 
   private PositionTags() {}
 
   /** Returns the usual spelling of a loop tag's name, and any other name as it is. */
-  private static String usual(String name) {
+  static String usual(String name) {
     Matcher loop = name.startsWith("LOOP") ? LOOP_NAME.matcher(name) : null;
     return loop == null || !loop.matches()
         ? name
@@ -47,7 +42,7 @@ public final class PositionTags {
         || name.matches("CHAPTER\\d+(NAME|SAMPLE|LENGTH)?");
   }
 
-  private static Map<String, String> byName(List<Tag> tags) {
+  static Map<String, String> byName(List<Tag> tags) {
     Map<String, String> values = new HashMap<>();
     for (Tag tag : tags) {
       values.putIfAbsent(usual(tag.name()), tag.value().strip());
@@ -111,7 +106,7 @@ public final class PositionTags {
    * A whole number counts frames, and one with a point or a colon is a time. Returns -1 for
    * neither.
    */
-  private static long position(String text, int sampleRate) {
+  static long position(String text, int sampleRate) {
     if (text.isEmpty() || text.matches("\\d{1,15}")) {
       return text.isEmpty() ? -1 : Long.parseLong(text);
     }
@@ -125,45 +120,7 @@ public final class PositionTags {
     return Math.round(seconds * sampleRate);
   }
 
-  /** Returns the function that puts each of some tags right for a new rate or a cut. */
-  public static UnaryOperator<Tag> mover(List<Tag> all, Timebase timebase) {
-    Map<String, String> values = byName(all);
-    return tag -> new Tag(tag.name(), moved(usual(tag.name()), tag.value(), values, timebase));
-  }
-
-  private static String moved(
-      String name, String value, Map<String, String> values, Timebase timebase) {
-    boolean inFrames = value.strip().matches("\\d{1,15}");
-    long old = position(value.strip(), timebase.oldRate());
-    if (name.equals("CUESHEET") && timebase.isCut()) {
-      return CUE_INDEX.matcher(value).replaceAll(index -> movedIndex(index, timebase));
-    } else if (name.equals(Tag.TIME_REFERENCE) && inFrames) {
-      return Long.toString(timebase.startTime(old));
-    } else if (!isPosition(name)
-        || name.endsWith("NAME")
-        || old < 0
-        || !(inFrames || timebase.isCut())) {
-      return value;
-    }
-    String owner = name.equals(LENGTH) ? START : name.replace("LENGTH", "");
-    long start =
-        position(
-            values.getOrDefault(owner + "SAMPLE", values.getOrDefault(owner, "0")),
-            timebase.oldRate());
-    long now = name.endsWith("LENGTH") ? timebase.length(start, old) : timebase.position(old);
-    return inFrames || name.startsWith("LOOP")
-        ? Long.toString(now)
-        : clock(now, timebase.newRate());
-  }
-
-  /** A cue sheet counts minutes, seconds and 75ths. */
-  private static String movedIndex(MatchResult index, Timebase timebase) {
-    double seconds = position(index.group(2), 75) / 75.0 + Integer.parseInt(index.group(3)) / 75.0;
-    long now = Math.round(75 * timebase.time(seconds));
-    return String.format(Locale.ROOT, "$1%02d:%02d:%02d", now / 4500, now / 75 % 60, now % 75);
-  }
-
-  private static String clock(long frame, int sampleRate) {
+  static String clock(long frame, int sampleRate) {
     long ms = Math.round(1000.0 * (double) frame / sampleRate);
     return String.format(
         Locale.ROOT,
@@ -186,7 +143,9 @@ public final class PositionTags {
               : List.of(
                   new Tag(START, Long.toString(loop.start())),
                   new Tag(LENGTH, Long.toString(loop.end() - loop.start()))));
-      tags.add(new Tag("LOOPLENGTH", Long.toString(loop.end() - loop.start())));
+      if (loopsToTheEnd(tags)) {
+        tags.add(new Tag(LENGTH, Long.toString(loop.end() - loop.start())));
+      }
       if (loop.count() != 0) {
         from.addOther("loop counts");
       }

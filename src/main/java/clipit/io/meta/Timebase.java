@@ -10,19 +10,20 @@ import java.math.BigInteger;
  * @param offset the frames that come before the file in a gapless stream
  * @param cut the frames at the new rate that are cut from the start; negative if some are added
  * @param frames the length of the output if its ends have changed; otherwise -1
- */
+* @param uncut the length that it would have had without that; otherwise -1
+*/
 public record Timebase(
-    int oldRate, int newRate, long up, long down, long offset, long cut, long frames) {
+    int oldRate, int newRate, long up, long down, long offset, long cut, long frames, long uncut) {
   public Timebase(int oldRate, int newRate, long up, long down, long offset) {
-    this(oldRate, newRate, up, down, offset, 0, -1);
+    this(oldRate, newRate, up, down, offset, 0, -1, -1);
   }
 
   public static Timebase of(int oldRate, int newRate) {
     return new Timebase(oldRate, newRate, newRate, oldRate, 0);
   }
 
-  public Timebase cutTo(long start, long length) {
-    return new Timebase(oldRate, newRate, up, down, offset, start, length);
+  public Timebase cutTo(long start, long length, long before) {
+return new Timebase(oldRate, newRate, up, down, offset, start, length, before);
   }
 
   public boolean isCut() {
@@ -81,7 +82,12 @@ public record Timebase(
     return startTime(clock(frame), newRate);
   }
 
-  public Loop move(Loop loop) {
+  /** Whether what is added at the start would put that time of day before midnight. */
+public boolean startsTooEarly(long frame) {
+return clock(frame) + cut < 0;
+}
+
+public Loop move(Loop loop) {
     return new Loop(position(loop.start()), position(loop.end()), loop.direction(), loop.count());
   }
 

@@ -8,6 +8,7 @@ import clipit.io.meta.GaplessInfo;
 import clipit.io.meta.Metadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
@@ -39,8 +40,11 @@ public final class Mp4Writer {
         Box.of(
             "udta",
             Box.only(Box.find(movie, "udta"), "chpl"::equals),
-            Box.only(
-                Box.find(oldMovie, "udta"), type -> !type.equals("meta") && !type.equals("chpl")),
+            withoutOutdated(
+                Box.only(
+                    Box.find(oldMovie, "udta"),
+                    type -> !type.equals("meta") && !type.equals("chpl")),
+                from),
             Mp4TagWriter.meta(old, from, audio.text(padding)));
     Bytes oldTrack = Mp4Length.audioTrack(oldMovie);
     Bytes cut =
@@ -51,7 +55,7 @@ public final class Mp4Writer {
     Bytes index =
         Bytes.join(
             Box.edited(cut, header -> withDuration(header, 16, audio.frames()), "mvhd"),
-            Box.only(oldMovie, Set.of("meta", "uuid")::contains),
+            withoutOutdated(Box.only(oldMovie, Set.of("meta", "uuid")::contains), from),
             userData);
     Bytes brand =
         Box.only(Box.find(old, "ftyp").text(0, 3).equals("M4B") ? old : file, "ftyp"::equals);
@@ -72,7 +76,16 @@ public final class Mp4Writer {
         brand,
         Box.of("moov", index),
         Box.only(file, type -> !type.equals("ftyp") && !type.equals("moov")),
-        Box.only(old, Set.of("uuid", "meta")::contains));
+        withoutOutdated(Box.only(old, Set.of("uuid", "meta")::contains), from));
+  }
+
+  private static Bytes withoutOutdated(Bytes boxes, Metadata from) throws IOException {
+    List<Bytes> kept = new ArrayList<>();
+    for (Box box : Box.allIn(boxes)) {
+      kept.add(
+          !box.type().equals("meta") && from.dropsXmp(box.body()) ? Bytes.EMPTY : box.stored());
+    }
+    return Bytes.join(kept);
   }
 
   /**

@@ -147,4 +147,9 @@ final class OggReader implements AudioReader {
   public List<Loop> loops() throws IOException {
     return metadata().loops();
   }
+
+@Override
+public List<String> otherTracks() {
+return first.otherStreams > 0 ? List.of("its other streams") : List.of();
+}
 }

@@ -14,7 +14,7 @@ import java.util.List;
 
 /** The time reference of a {@code bext} chunk, which other formats keep as a tag of that name. */
 final class BroadcastChunk {
-  static final int TIME_REFERENCE_AT = 338;
+  static final int TIME_REFERENCE_AT = MovedChunks.TIME_REFERENCE_AT;
 
   private static final int SIZE = 602;
   private static final int UMID_AT = 348;
@@ -29,6 +29,9 @@ final class BroadcastChunk {
         body.size() < UMID_AT ? 0 : body.fields(TIME_REFERENCE_AT, 8, LITTLE_ENDIAN).getLong();
     String rest = body.text(0, TIME_REFERENCE_AT) + body.text(UMID_AT, UMID) + body.text(SIZE, 64);
     into.add(new Tag(Tag.TIME_REFERENCE, time > 0 ? Long.toString(time) : ""));
+    if (time == 0) {
+      into.setStartsAtMidnight();
+    }
     List<String> lost =
         time <= 0
             ? List.of(chunk.label())

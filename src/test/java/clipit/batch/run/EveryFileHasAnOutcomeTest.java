@@ -3,7 +3,7 @@ package clipit.batch.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import clipit.batch.find.FoundInput;
-import clipit.render.FileContext;
+import clipit.render.play.FileContext;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.ThreadFactory;

@@ -1,0 +1,158 @@
+package clipit.render;
+
+import clipit.render.play.Playback;
+import clipit.render.path.Steps;
+import clipit.render.path.Track;
+import clipit.render.path.Prepared;
+import clipit.render.play.Signal;
+import clipit.render.settings.Delivery;
+import clipit.render.path.SignalPath;
+import clipit.chain.PreparedChain;
+import clipit.chain.RunningChain;
+import clipit.edge.PaddingInserter;
+import clipit.io.sample.FrameSpool;
+import clipit.key.Spelling;
+import clipit.level.Gains;
+import clipit.meter.Measures;
+import clipit.meter.Meters;
+import clipit.meter.OverCounter;
+import clipit.meter.Overview;
+import clipit.meter.Timeline;
+import clipit.notice.Remedy;
+import clipit.notice.Warnings;
+import clipit.raw.Fades;
+import clipit.stage.Limiter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The pass that is kept, from which follow the figures and the warnings of a file. */
+record FinishedPass(Track track, Signal signal, OutputMeters meters) {
+
+  private static final double CRUSHED_DB = 20;
+
+  RenderResult result(Gains gains, RenderResult.@Nullable Encoded encoded)
+      throws IOException {
+    SignalPath path = track.path();
+    Playback playback = track.playback();
+    if (!signal.get(Steps.PADDING).isComplete()) {
+      throw new IOException("the input shrank while it was being read; try again");
+    }
+    RunningChain chain = signal.get(Steps.CHAIN);
+    Limiter limiter = signal.find(Steps.CEILING);
+    Measures output = meters.measures();
+    RenderResult result =
+        new RenderResult(
+            playback.input().kind(),
+            playback.format(),
+            path.kind(),
+            path.output(),
+            path.delivery().get(Delivery.DITHER).resolve(path.output()),
+            meters.frames(),
+            gains,
+            chain.reductionDb(),
+            limiter == null ? 0 : limiter.reductionDb(),
+            chain.audibility(),
+            path.delivery().rateFor(playback.format()),
+            path.prepared().values().stream().map(Prepared::figures).filter(Objects::nonNull).toList(),
+            encoded,
+            output,
+            path.options().isMeasured() ? measured(chain, Objects.requireNonNull(output)) : null);
+    signal.get(Steps.CHECKS).warn(playback.warnings());
+    chain.warnOfAccuracy(playback.warnings());
+    warnOfPeaks(result, playback.warnings());
+    warnOfSurprises(result, playback.warnings());
+    
+    return result;
+  }
+
+  /** Returns what each stage took over time, and last what the ceiling did. */
+  List<Timeline> timelines() {
+List<Timeline> all = new ArrayList<>();
+signal.get(Steps.CHAIN).meters().forEach(meter -> all.add(meter.timeline()));
+    Limiter limiter = signal.find(Steps.CEILING);
+    all.add(
+        Objects.requireNonNullElse(limiter == null ? null : limiter.timeline(), new Timeline()));
+    return all;
+  }
+
+  private RenderResult.Measured measured(RunningChain chain, Measures output) {
+    List<float[]> reductions = timelines().stream().map(Timeline::points).toList();
+    int stages = chain.meters().size();
+    Overview overview = signal.find(Steps.PICTURE);
+    return new RenderResult.Measured(
+        signal.get(Steps.MEASURES).measures(),
+        output,
+        chain.results(),
+        overview == null
+            ? null
+            : new RenderResult.Pictures(
+                overview.picture(),
+                meters.picture(),
+                reductions.subList(0, stages),
+                reductions.get(stages)));
+  }
+
+  private void warnOfPeaks(RenderResult result, Warnings warnings) {
+    Delivery delivery = track.path().delivery();
+    OverCounter overs = signal.find(Steps.OVERS);
+    if (overs != null && overs.count() > 0) {
+      warnings.add(
+          overs.count() + " samples passed full scale and were clipped", Remedy.CEILING_OR_FLOAT);
+    }
+    if (delivery.capsPeak()) {
+      warnings.add(
+          "the ceiling keeps the peak under "
+              + delivery.find(Delivery.NORMALIZE)
+              + "; raise it, or ask for a lower peak");
+    }
+    Fades fades = track.path().fades();
+    if (fades != null && track.path().plan().spans().stream().anyMatch(fades::reaches)) {
+      warnings.add("a fade reaches into its loop, which is then no longer seamless");
+    }
+    if (result.gains().use() == Gains.Use.PUSH && result.chainReductionDb() > CRUSHED_DB) {
+      warnings.add(
+          "the push made the chain take "
+              + Spelling.fixed(result.chainReductionDb(), 1)
+              + " dB, which crushes the sound",
+          Remedy.LESS_LOUD);
+    }
+    if (result.ceilingReductionDb() > RenderResult.OVERWORKED_DB) {
+      warnings.add(
+          "the ceiling took "
+              + Spelling.fixed(result.ceilingReductionDb(), 1)
+              + " dB, which may pump",
+          switch (result.gains().use()) {
+            case PUSH -> Remedy.CLIP_LOWER;
+            case LOUDNESS -> Remedy.PUSH;
+            case PEAK, NONE -> Remedy.LOWER_OUTPUT;
+          });
+    }
+  }
+
+  /** These results are hardly what anyone meant, so they may not replace an original unasked. */
+  private void warnOfSurprises(RenderResult result, Warnings warnings) throws IOException {
+    PreparedChain stages = track.path().options().chain();
+    if (stages.spec().isImplied()
+        && result.gains().use() != Gains.Use.PUSH
+        && result.gains().relativeDb() == null
+        && result.chainReductionDb() > RenderResult.OVERWORKED_DB) {
+      warnings.add(
+          "it is far above full scale, so the default tanh clip took "
+              + Spelling.fixed(result.chainReductionDb(), 1)
+              + " dB",
+          Remedy.NO_CHAIN,
+          true);
+    }
+    if (track.playback().input().reader().isWavetable()
+        && (result.ceilingReductionDb() > 0
+            || Double.isFinite(stages.quietGainThroughFilters(result.format().layout())))) {
+      warnings.add(
+          "it is a wavetable, and filters leak each of its cycles into the next",
+          Remedy.NO_FILTERS,
+          true);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package clipit.render.group;
+
+import clipit.meter.Measures;
+import clipit.stage.Limiter;
+import clipit.level.LevelGoals;
+import java.util.List;
+import clipit.render.path.Steps;
+import clipit.meter.LoudnessScale;
+import clipit.level.GainSearch;
+import clipit.render.path.Track;
+import clipit.block.Series;
+import java.io.IOException;
+import clipit.level.Gains;
+import clipit.stage.MaskGauge;
+import clipit.render.path.Point;
+import clipit.dsp.Levels;
+import java.util.function.Function;
+import clipit.level.Reference;
+import clipit.render.play.Step;
+import clipit.meter.MagnitudeHistogram;
+import clipit.render.path.SignalPath;
+import clipit.meter.Meters;
+import clipit.level.PeakGoal;
+/**
+ * The tracks that get one gain. A file, an album and a set of stems differ only in how their
+ * measurements add up. Each measure is a pass over all of them.
+ */
+public interface Programme {
+  /** One pass over one track. Several may run at once. */
+  interface Pass<T> {
+    T measure(int number, Track track) throws IOException;
+  }
+
+  /**
+   * What a pass has found.
+   *
+   * @param level the loudness or the peak that the goal is about
+   * @param limitedDb the most that the ceiling took
+   * @param overDb how far the gain is over what is allowed; negative infinity if any is
+   */
+  record Reading(double level, double limitedDb, double overDb) {}
+
+  int size();
+
+  /** Returns the results in the order of the tracks, leaving out those that have failed. */
+  <T> List<T> each(Pass<T> pass) throws IOException;
+
+  /** Whether a trial is kept in a spool, so that the last one becomes the output. */
+  default boolean spools() {
+    return false;
+  }
+
+  /** Returns the miss at which a search ends, if each trial runs the chain. */
+  default double closeEnoughDb() {
+    return GainSearch.NEAR_DB;
+  }
+
+  /** Measures the tracks as if they played in a row. */
+  default Reading measure(LevelGoals goals, Function<SignalPath, List<Step>> steps) throws IOException {
+    record Part(GoalMeter.Result level, double limitedDb) {}
+    List<Part> parts =
+        each(
+            (number, track) -> {
+              GoalMeter meter = new GoalMeter(goals, track.path().output());
+              Limiter limiter = track.play(steps.apply(track.path()), meter).find(Steps.CEILING);
+              return new Part(meter.result(), limiter == null ? 0 : limiter.reductionDb());
+            });
+    return new Reading(
+        GoalMeter.levelOf(parts.stream().map(Part::level).toList()),
+        parts.stream().mapToDouble(Part::limitedDb).max().orElse(0),
+        Double.NEGATIVE_INFINITY);
+  }
+
+  /**
+   * Measures what would be written at a gain. Dither is no part of a peak, as it is held under that.
+   *
+   * @param likely whether the gain is expected to be right
+   */
+  default Reading tryGain(LevelGoals goals, Gains gains, boolean likely) throws IOException {
+    Point point = gains.setsLoudness() ? Point.BEFORE_CODEC : Point.AFTER_CEILING;
+    return measure(goals, path -> path.upTo(point, gains));
+  }
+
+  /** Returns how audible the perceptual stage is estimated to be at a push, where that is worst. */
+  default double worstEstimate(double gainDb) throws IOException {
+    Gains gains = Gains.NONE.with(Gains.Use.PUSH, gainDb);
+    List<Double> worst =
+        each(
+            (number, track) -> {
+              MaskGauge.Reading reading =
+                  track.play(track.path().upTo(Point.BEFORE_CODEC, gains), Series.of()).get(Steps.CHAIN).audibility();
+              return reading == null ? Double.NEGATIVE_INFINITY : reading.worstDb();
+            });
+    return worst.stream().reduce(Double.NEGATIVE_INFINITY, Math::max);
+  }
+
+  default List<Measures> measureInputs() throws IOException {
+    return each((number, track) -> track.playInput(new Meters(track.path().output(), LoudnessScale.LUFS, true, false)).measures());
+  }
+
+  /** Returns the input's level that the chain is to go by. It meets stems one by one, too. */
+  default double levelOf(Reference reference, LoudnessScale scale) throws IOException {
+    if (reference.kind() == Reference.Kind.PERCENTILE) {
+      MagnitudeHistogram all = new MagnitudeHistogram();
+      each(
+          (number, track) -> {
+            all.add(track.playInput(new MagnitudeHistogram()));
+            return number;
+          });
+      return Levels.toDecibels(all.percentile(reference.figure()));
+    }
+    PeakGoal peak = reference.kind() == Reference.Kind.PEAK ? new PeakGoal(0, false) : null;
+    return GoalMeter.levelOf(each((number, track) -> track.playInput(new GoalMeter(peak, scale, track.path().output())).result()))
+        - (peak == null ? reference.figure() : 0);
+  }
+}

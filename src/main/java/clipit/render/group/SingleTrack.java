@@ -1,0 +1,22 @@
+package clipit.render.group;
+
+import java.util.List;
+import clipit.render.path.Track;
+import java.io.IOException;
+/** A file that has a gain of its own. */
+public record SingleTrack(Track track) implements Programme {
+  @Override
+  public int size() {
+    return 1;
+  }
+
+  @Override
+  public <T> List<T> each(Pass<T> pass) throws IOException {
+    return List.of(pass.measure(0, track));
+  }
+
+  @Override
+  public boolean spools() {
+    return true;
+  }
+}

@@ -1,0 +1,166 @@
+package clipit.render.path;
+
+import java.util.stream.Stream;
+import clipit.block.Ticks;
+import clipit.key.Spelling;
+import clipit.stage.GainCurve;
+import java.util.stream.IntStream;
+import java.util.DoubleSummaryStatistics;
+import clipit.render.settings.Delivery;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Objects;
+import java.io.IOException;
+import clipit.key.Setting;
+import clipit.raw.Cut;
+import clipit.render.play.Step;
+import clipit.raw.Fades;
+/**
+ * What is done to a raw recording, in order. Each entry has its settings, finds its steps, and names
+ * its figures. Messages, reports and margins follow from this table.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The lists are made by List.of.
+public enum Preparation {
+  CONVERSION("conversion", "", 0, List.of()) {
+    @Override
+    boolean isAsked(Delivery delivery) {
+      return true;
+    }
+
+    @Override
+    List<Step> draft(SignalPath path) {
+      return List.of(path.channels());
+    }
+
+    @Override
+    Prepared find(Survey survey) throws IOException {
+      RateConversion conversion = survey.conversion();
+      Convert channels = survey.path().channels();
+      return new Prepared(List.of(conversion == null ? channels : channels.with(conversion)), null);
+    }
+  },
+
+  HIGH_PASS("high-pass", "", 4, List.of(), Delivery.HIGHPASS) {
+    @Override
+    List<Step> draft(SignalPath path) {
+      return List.of(new Steps.RemoveRumble(path.delivery().get(Delivery.HIGHPASS).number()));
+    }
+
+    @Override
+    Prepared find(Survey survey) throws IOException {
+      Step filter = survey.padded(this, draft(survey.path()).get(0));
+      return done(filter, "", "at " + survey.path().delivery().get(Delivery.HIGHPASS), null);
+    }
+  },
+
+  TRIM("trim", "its ends", 4, List.of("head_cut_s", "tail_cut_s"), Delivery.TRIM, Delivery.HEAD, Delivery.TAIL) {
+    @Override
+    Prepared find(Survey survey) throws IOException {
+      Cut cut = survey.cut();
+      if (cut == null) {
+        return Prepared.NOTHING;
+      }
+      double rate = survey.path().output().sampleRate();
+      double head = (double) cut.kept().start() / rate;
+      double tail = (double) (cut.frames() - cut.kept().end()) / rate;
+      String text = change(head) + " at the start, " + change(tail) + " at the end";
+      return done(new Steps.Trim(cut), "trimmed", text, null, head, tail);
+    }
+
+    private String change(double cut) {
+      return Spelling.fixed(Math.abs(cut), 3) + (cut < 0 ? " s added" : " s cut");
+    }
+  },
+
+  LEVEL("leveller", "", 4, List.of("levelling_min_db", "levelling_max_db"), Delivery.LEVEL_SPEECH) {
+    @Override
+    Prepared find(Survey survey) throws IOException {
+      GainCurve gain = survey.levelling();
+      Cut cut = survey.path().cut();
+      long first = cut == null ? 0 : cut.kept().start();
+      Ticks ticks = new Ticks(survey.path().output().sampleRate());
+      float[] points = gain.pointsDb(ticks.of(first), cut == null ? gain.ticks() : ticks.of(cut.kept().end()));
+      DoubleSummaryStatistics range = IntStream.range(0, points.length).mapToDouble(i -> points[i]).summaryStatistics();
+      String text = "from " + Spelling.signed(range.getMin(), 1) + " to " + Spelling.signed(range.getMax(), 1) + " dB";
+      return done(new Steps.Level(gain, first), "levelled", text, points, range.getMin(), range.getMax());
+    }
+  },
+
+  /** These are found with the others, but come after the chain and the gain. */
+  FADES("fades", "", 4, List.of(), Delivery.FADE_IN, Delivery.FADE_OUT) {
+    @Override
+    Prepared find(Survey survey) throws IOException {
+      Delivery delivery = survey.path().delivery();
+      int rate = survey.path().output().sampleRate();
+      double in = rate * Objects.requireNonNullElse(delivery.number(Delivery.FADE_IN), 0.0);
+      double out = rate * Objects.requireNonNullElse(delivery.number(Delivery.FADE_OUT), 0.0);
+      return in + out == 0
+          ? Prepared.NOTHING
+          : new Prepared(List.of(new Steps.Fade(Fades.fitting(in, out, survey.wholeLength()))), null);
+    }
+  };
+
+  static final List<Preparation> BEFORE_CHAIN = FADES.earlier();
+
+  private final String title;
+  private final String loss;
+  private final int release;
+  private final List<String> fields;
+  private final List<Setting<?>> settings;
+
+  /**
+   * @param loss what an input loses for good if it is replaced; empty for nothing
+   * @param release the minor version that brought its fields
+   * @param fields the names of its figures in reports
+   * @param settings any of which asks for it
+   */
+  Preparation(String title, String loss, int release, List<String> fields, Setting<?>... settings) {
+    this.title = title;
+    this.loss = loss;
+    this.release = release;
+    this.fields = fields;
+    this.settings = List.of(settings);
+  }
+
+  /** Makes whatever passes it needs. The survey's path has all earlier preparations by now. */
+  abstract Prepared find(Survey survey) throws IOException;
+
+  /** Returns its filters as the settings give them, since their margins are needed to find it. */
+  List<Step> draft(SignalPath path) {
+    return List.of();
+  }
+
+  boolean isAsked(Delivery delivery) {
+    for (Setting<?> setting : settings) {
+      if (delivery.has(setting)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Prepared done(Step step, String brief, String text, float @Nullable [] gainsDb, Double... values) {
+    return new Prepared(List.of(step), new Prepared.Figures(this, brief, text, List.of(values), gainsDb));
+  }
+
+  List<Preparation> earlier() {
+    return List.of(values()).subList(0, ordinal());
+  }
+
+  /** Returns what an input would lose for good to the preparations that are asked for. */
+  public static List<String> losses(Delivery delivery) {
+    return Stream.of(values()).filter(one -> !one.loss.isEmpty() && one.isAsked(delivery)).map(one -> one.loss).toList();
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public int release() {
+    return release;
+  }
+
+  public List<String> fields() {
+    return fields;
+  }
+}

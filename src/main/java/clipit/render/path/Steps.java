@@ -1,0 +1,266 @@
+package clipit.render.path;
+
+import clipit.render.play.StepName;
+import clipit.raw.CutSource;
+import clipit.block.Series;
+import clipit.render.play.Step;
+import clipit.render.play.Signal;
+import clipit.render.settings.Delivery;
+import clipit.meter.Meters;
+import clipit.block.Difference;
+import clipit.block.Layout;
+import clipit.block.Processor;
+import clipit.block.StreamMap;
+import clipit.chain.ChainUse;
+import clipit.chain.PreparedChain;
+import clipit.chain.RunningChain;
+import clipit.edge.EdgePlan;
+import clipit.edge.Margins;
+import clipit.edge.PaddingInserter;
+import clipit.edge.PaddingRemover;
+import clipit.io.meta.Timebase;
+import clipit.meter.OverCounter;
+import clipit.meter.Overview;
+import clipit.meter.Timeline;
+import clipit.raw.Cut;
+import clipit.raw.Fades;
+import clipit.stage.ChannelMix;
+import clipit.stage.Dither;
+import clipit.stage.Gain;
+import clipit.stage.GainCurve;
+import clipit.stage.HeldBass;
+import clipit.stage.HighPass;
+import clipit.stage.Limiter;
+import clipit.stage.PerceptualClipper;
+import clipit.stage.Quantiser;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The steps that take a few lines each, in the order in which audio meets them. */
+public final class Steps {
+public static final StepName<InputChecks> CHECKS = new StepName<>(InputChecks.class);
+public static final StepName<Meters> MEASURES = new StepName<>(Meters.class);
+public static final StepName<Overview> PICTURE = new StepName<>(Overview.class);
+public static final StepName<PaddingInserter> PADDING = new StepName<>(PaddingInserter.class);
+public static final StepName<RunningChain> CHAIN = new StepName<>(RunningChain.class);
+public static final StepName<Limiter> CEILING = new StepName<>(Limiter.class);
+public static final StepName<OverCounter> OVERS = new StepName<>(OverCounter.class);
+  private Steps() {}
+
+  /**
+   * Checks the input's samples.
+   *
+   * @param reportsSpeakers whether a report depends on which speaker each channel has
+   * @param usesSpeakers whether the output does
+   */
+  public record Check(@Nullable ChannelMix mix, boolean reportsSpeakers, boolean usesSpeakers)
+      implements Step {
+public static final Check OF_SAMPLES = new Check(null, false, false);
+    @Override
+    public Signal apply(Signal input) {
+      return input.then(CHECKS, new InputChecks(input.format(), this));
+    }
+  }
+
+  /** Takes the measures for a report. */
+  record Measure(Delivery delivery) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      return input.then(MEASURES, delivery.meters(input.format(), true, null));
+    }
+  }
+
+  /** Takes out what lies under a frequency. */
+  record RemoveRumble(double hertz) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      return input.then(new HighPass(hertz, input.layout()));
+    }
+
+    @Override
+    public double settlingSeconds() {
+      return HighPass.SETTLING_PERIODS / hertz;
+    }
+  }
+
+  /** Runs a filter before the chain between paddings of its own. */
+record Padded(EdgePlan plan, Step filter) implements Step {
+@Override
+public Signal apply(Signal input) {
+PaddingInserter padding = new PaddingInserter(plan, input.layout().channels());
+double none = Double.POSITIVE_INFINITY;
+return filter.apply(input.then(padding)).then(new PaddingRemover(padding, Margins.NONE, input.layout(), 1, none));
+}
+
+@Override
+public int lookAhead(Layout layout) {
+return filter.lookAhead(layout);
+}
+
+@Override
+public double settlingSeconds() {
+return filter.settlingSeconds();
+}
+}
+
+/** Gives the file its new ends. */
+  record Trim(Cut cut) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      return input.from(new CutSource(input, cut), input.format());
+    }
+
+    @Override
+    public Timebase move(Timebase before) {
+      boolean whole = cut.kept().start() == 0 && cut.length() == cut.frames();
+      return whole ? before : before.cutTo(cut.kept().start(), cut.length(), cut.frames());
+    }
+  }
+
+  /** Applies the leveller's gain, from the frame at which the output starts. */
+  record Level(GainCurve gain, long firstFrame) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      return input.then(gain.multiplying(input.layout(), firstFrame, 0));
+    }
+  }
+
+  /** Takes the waveform and the spectrum for a report. */
+  record Picture() implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      return input.then(PICTURE, new Overview(input.layout()));
+    }
+  }
+
+  /** Puts in what filters are to see beyond the edges. */
+  record Pad(EdgePlan plan) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      return input.then(PADDING, new PaddingInserter(plan, input.layout().channels()));
+    }
+  }
+
+  /** Multiplies by a fixed factor. */
+  record Amplify(double factor) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      return input.then(Gain.of(factor));
+    }
+  }
+
+  /** Runs the stages. {@link ChainUse} explains the other values. */
+  record Chain(
+      PreparedChain chain, ChainUse.Purpose purpose, double scale, double ceiling, boolean metered)
+      implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      EdgePlan plan = input.get(PADDING).plan();
+      return input.then(CHAIN, new RunningChain(
+              chain, new ChainUse(input.layout(), purpose, scale, plan, ceiling), metered));
+    }
+
+    @Override
+    public int lookAhead(Layout layout) {
+      return chain.lookAhead(layout);
+    }
+
+    @Override
+    public double settlingSeconds() {
+      return chain.settlingSeconds();
+    }
+  }
+
+  /** Fades the two ends. */
+  record Fade(Fades fades) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      return input.then(fades.start(input.get(PADDING).plan()));
+    }
+  }
+
+  /** Holds the peaks under a level, unless that is infinite. It may note its gain for a picture. */
+  record LimitPeaks(double level, boolean truePeak, boolean drawn) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      EdgePlan plan = input.get(PADDING).plan();
+      return Double.isInfinite(level)
+          ? input
+          : input.then(CEILING, new Limiter(level, truePeak, input.layout(), plan, drawn ? new Timeline() : null));
+    }
+
+    @Override
+    public int lookAhead(Layout layout) {
+      return Limiter.lookAhead(layout);
+    }
+
+    @Override
+    public double settlingSeconds() {
+      return Limiter.SETTLING_SECONDS;
+    }
+  }
+
+  /** Gives what the first steps make of the audio, less what the second ones do. */
+  record Subtract(List<Step> minuend, List<Step> subtrahend) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      Signal fork = input.from(input, input.format());
+      Processor first = Step.applyAll(minuend, fork).pending();
+      Signal second = Step.applyAll(subtrahend, fork);
+      Processor difference = new Difference(first, second.pending(), input.layout().channels());
+return second.from(input.source(), input.format()).then(Series.of(input.pending(), difference));
+    }
+  }
+
+  /** Takes the padding out again. {@link PaddingRemover} explains the values. */
+  record Unpad(Margins left, double quietGain, double ceiling) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      return input.then(
+          new PaddingRemover(
+              input.get(PADDING), left, input.layout(), quietGain, ceiling));
+    }
+  }
+
+  /** Rounds to integers of so many bits, of which none lies beyond the highest level. */
+  record Quantise(int bits, Dither dither, double highest, boolean countsOvers) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      return (countsOvers ? input.then(OVERS, new OverCounter()) : input)
+          .then(new Quantiser(bits, dither, highest, input.layout()));
+    }
+  }
+
+  /**
+   * Holds the peaks under a threshold that moves, as the perceptual stage would. That is a fixed
+   * threshold between a gain and its inverse.
+   *
+   * @param lead the number of frames before the file's own
+   */
+  record MakeRoom(GainCurve threshold, double ceiling, int lead) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      Layout layout = input.layout();
+      return input
+          .then(threshold.dividing(layout, -lead))
+          .then(new HeldBass(ceiling, layout, StreamMap.UNPADDED, null))
+          .then(new PerceptualClipper(ceiling, layout, StreamMap.UNPADDED, null))
+          .then(threshold.multiplying(layout, -lead, 0));
+    }
+
+@Override
+public int lookAhead(Layout layout) {
+return HeldBass.lookAhead(layout.sampleRate()) + PerceptualClipper.lookAhead(layout.sampleRate());
+}
+  }
+
+  /** Turns some places down, and puts the channels in an encoder's order. */
+  record Dip(GainCurve dips, int lead, long seamAt) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      return input
+          .then(dips.multiplying(input.layout(), -lead, seamAt))
+          .then(input.format().speakers().reordering());
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package clipit.render.path;
+
+import java.util.stream.Stream;
+import clipit.key.Value;
+import clipit.stage.GainCurve;
+import clipit.meter.LevelMeter;
+import clipit.raw.RoomTone;
+import clipit.raw.Leveller;
+import clipit.render.settings.Delivery;
+import org.jspecify.annotations.Nullable;
+import clipit.raw.SpeechMeter;
+import java.util.List;
+import java.util.Objects;
+import clipit.block.Series;
+import java.io.IOException;
+import clipit.edge.Ends;
+import clipit.edge.EdgePlan;
+import clipit.io.meta.Loop;
+import clipit.raw.Cut;
+import clipit.meter.Profile;
+import clipit.edge.Edges;
+import clipit.edge.Margins;
+import clipit.render.play.Step;
+import clipit.render.play.Signal;
+/** Finds the preparations of one input in their order, and keeps the passes that they share. */
+public final class Survey {
+  private final BatchContext batch;
+  private Track track;
+
+  /** The padding from gapless neighbours, filtered as the file has been so far. */
+  private @Nullable EdgePlan between;
+
+  private @Nullable Profile profile;
+  private @Nullable SpeechMeter speech;
+
+  private Survey(Track track, BatchContext batch) {
+    this.track = track;
+    this.batch = batch;
+    between = batch.between();
+  }
+
+  /** Returns the track with every step before the gain, and with the padding for its chain. */
+  public static Track prepare(Track track, BatchContext batch) throws IOException {
+    Survey survey = new Survey(track, batch);
+    for (Preparation preparation : Preparation.values()) {
+      if (preparation.isAsked(track.path().delivery())) {
+        Prepared found = preparation.find(survey);
+        survey.track = survey.track.with(survey.path().with(preparation, found));
+      }
+    }
+    return survey.track.with(survey.path().with(survey.padding(survey.path().input())));
+  }
+
+  SignalPath path() {
+    return track.path();
+  }
+
+  /** Returns null if the rate stays. A gapless track brings its conversion along. */
+  @Nullable RateConversion conversion() throws IOException {
+    int from = track.playback().format().sampleRate();
+    int to = path().output().sampleRate();
+    if (batch.conversion() != null || from == to) {
+      return batch.conversion();
+    }
+    Margins margins = RateConversion.inputMargins(from, to, Margins.NONE);
+    List<Ends> loops = loopEnds(path().prepared(Preparation.HIGH_PASS.earlier()), margins);
+    return RateConversion.around(loops, from, to, margins, track.playback().warnings());
+  }
+
+  /** Returns a filter with what it must see beyond the edges. A gapless track takes a pass for it. */
+  Step padded(Preparation preparation, Step filter) throws IOException {
+    List<Step> steps = path().prepared(preparation.earlier());
+    EdgePlan plan = padding(steps);
+    if (between != null) {
+      Margins lengths = plan.atEnds(Integer.MAX_VALUE);
+      int both = Math.max(1, Math.max(lengths.before(), lengths.after()));
+      Ends ends = new Ends(path().output().channels(), new Margins(both, both), 0, Long.MAX_VALUE);
+      steps.addAll(List.of(new Steps.Pad(plan), filter));
+      track.play(steps, ends);
+      between = EdgePlan.between(ends.head(lengths.before()), plan.frames(), ends.tail(lengths.after()));
+    }
+    return new Steps.Padded(plan, filter);
+  }
+
+  private EdgePlan padding(List<Step> steps) throws IOException {
+    if (between != null) {
+      return between;
+    } else if (track.loops().isEmpty()) {
+      return EdgePlan.withoutLoops(path().delivery().get(Delivery.EDGES));
+    }
+    Margins margins = path().margins();
+    return EdgePlan.around(loopEnds(steps, margins), path().output().layout(), margins);
+  }
+
+  /** Reads the ends of the loops, which takes a pass if there are any. */
+  private List<Ends> loopEnds(List<Step> steps, Margins margins) throws IOException {
+    List<Ends> ends = EdgePlan.endsOf(track.loops(), path().output().layout(), margins);
+    if (!ends.isEmpty()) {
+      track.play(steps, new Series(ends));
+    }
+    return ends;
+  }
+
+  private List<Step> uncut() {
+    return path().prepared(Preparation.TRIM.earlier());
+  }
+
+  /** Trimming, levelling and fades share this pass. */
+  private Profile profile() throws IOException {
+    if (profile == null) {
+      Delivery delivery = path().delivery();
+      speech = delivery.has(Delivery.LEVEL_SPEECH) ? new SpeechMeter(path().output()) : null;
+      LevelMeter meter = new LevelMeter(path().output().layout(), 1);
+      Signal signal = track.play(uncut(), Series.of(meter, speech));
+      if (speech != null || Preparation.TRIM.isAsked(delivery)) {
+        signal.get(Steps.CHECKS).refuseWildSamples("beside which all the rest would count as quiet");
+      }
+      profile = meter.profile();
+    }
+    return profile;
+  }
+
+  GainCurve levelling() throws IOException {
+    Profile levels = profile();
+    boolean gapless = path().delivery().get(Delivery.EDGES) == Edges.GAPLESS;
+    long cutOff = track.timebase().cut();
+    List<Integer> seams =
+        (gapless ? List.of(Loop.forward(0, Long.MAX_VALUE)) : track.loops())
+            .stream()
+                .flatMap(loop -> Stream.of(loop.start(), loop.end()))
+                .map(frame -> levels.grid().of(Math.min(frame, levels.frames() - cutOff) + cutOff))
+                .toList();
+    return Leveller.of(Objects.requireNonNull(speech).words(levels), seams);
+  }
+
+  /** Returns null if there is no sound. Room tone that has to be made takes another pass. */
+  @Nullable Cut cut() throws IOException {
+    Profile levels = profile();
+    Value level = path().delivery().find(Delivery.TRIM);
+    Profile.Span sound =
+        batch.whole() != null && batch.whole().sound() != null
+            ? batch.whole().sound()
+            : level == null || level.text().equals("auto") ? levels.sound() : levels.soundOver(level.number());
+    if (sound == null) {
+      track.playback().warnings().add("no sound was found in it, so it is not trimmed");
+      return null;
+    }
+    for (Loop marked : track.playback().input().reader().loops()) {
+      Loop loop = track.timebase().move(marked);
+      sound = sound.with(new Profile.Span(loop.start(), Math.min(loop.end(), levels.frames())));
+    }
+    Cut cut = cutAround(sound, levels.frames());
+    Profile.Span tone = cut.isLonger() ? levels.roomTone() : null;
+    if (tone == null) {
+      return cut;
+    }
+    int length = (int) (tone.end() - tone.start());
+    Ends source = new Ends(path().output().channels(), new Margins(1, length), tone.start(), tone.end());
+    track.play(uncut(), source);
+    return cut.with(new RoomTone(source.head(length)));
+  }
+
+  private Cut cutAround(Profile.Span sound, long frames) {
+    Delivery delivery = path().delivery();
+    return Cut.around(sound, delivery.number(Delivery.HEAD), delivery.number(Delivery.TAIL), frames, path().output().sampleRate());
+  }
+
+  /** Returns the length of the output or, for a stem, of the longest that plays with it. */
+  long wholeLength() throws IOException {
+    long frames = batch.whole() == null ? profile().frames() : batch.whole().frames();
+    Cut cut = path().cut();
+    return cut == null ? frames : cutAround(cut.sound(), frames).length();
+  }
+}

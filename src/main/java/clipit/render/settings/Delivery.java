@@ -1,0 +1,394 @@
+package clipit.render.settings;
+
+import clipit.chain.ChainSpec;
+import clipit.chain.Presets;
+import clipit.chain.StageText;
+import clipit.edge.Edges;
+import clipit.io.file.Spool;
+import clipit.io.lossy.Bitrate;
+import clipit.io.meta.Id3Version;
+import clipit.io.sample.AudioFormat;
+import clipit.io.sample.ChannelLayout;
+import clipit.io.sample.Encoding;
+import clipit.key.Domain;
+import clipit.key.Setting;
+import clipit.key.SettingException;
+import clipit.key.Spelling;
+import clipit.key.Unit;
+import clipit.key.Value;
+import clipit.level.LevelGoals;
+import clipit.level.LoudnessGoal;
+import clipit.level.PeakGoal;
+import clipit.level.Reference;
+import clipit.meter.LoudnessScale;
+import clipit.meter.Meters;
+import clipit.stage.Dither;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The settings besides the chain that decide what is made of an input. Immutable. */
+public final class Delivery {
+  private static final List<Setting<?>> DECLARED = new ArrayList<>();
+  private static final List<Setting<?>> RAW = new ArrayList<>();
+
+  public static final Setting<DeliveryTarget> TARGET =
+      declare(
+          Setting.choice(
+              "target",
+              "TARGET",
+              "streaming, podcast, broadcast or acx; see 'clipit list targets'",
+              DeliveryTarget.values(),
+              Map.of()));
+  public static final Setting<Reference> RELATIVE =
+      declare(
+          Setting.of(
+              "relative",
+              "REF",
+              "drive by each file's own level: peak, 99% or -18LUFS",
+              Reference::parse));
+  public static final Setting<LoudnessGoal> LOUDNESS =
+      declare(
+          Setting.of(
+              "loudness",
+              "LUFS",
+              "-14, -20dBRMS, -18LUFS-M, match, or max: as loud as is unlikely to be heard as"
+                  + " distortion",
+              LoudnessGoal::parse));
+  public static final Setting<Boolean> PUSH =
+      declare(
+          Setting.toggle(
+              "push",
+              "reach that loudness by a gain before the chain, so that the clipper does the work"));
+  public static final Setting<PeakGoal> NORMALIZE =
+      declare(
+          Setting.of(
+              "normalize", "LEVEL", "put the peak there, such as -1 or -1dBTP", PeakGoal::parse));
+  public static final Setting<Boolean> ALBUM =
+      declare(Setting.toggle("album", "measure all inputs as one, and give them one gain"));
+  public static final Setting<Boolean> ALBUM_PER_FOLDER =
+      declare(Setting.toggle("album-per-folder", "each folder's files are an album"));
+  public static final Setting<Boolean> STEMS =
+      declare(Setting.toggle("stems", "the inputs play together: measure their sum"));
+  public static final Setting<String> MAX_GAIN =
+      declare(
+          Setting.of(
+              "max-gain",
+              "DB",
+              "the most that a file is raised; 0 only turns down",
+              (name, text) ->
+                  Spelling.plain(Domain.range(Unit.DECIBELS, 0, 200).parse(name, text).number())));
+  public static final Setting<Boolean> DUAL_MONO =
+      declare(Setting.toggle("dual-mono", "measure mono as it plays on two speakers"));
+  public static final Setting<Ceiling> CEILING =
+      declare(
+          Setting.of(
+                  "ceiling",
+                  "LEVEL",
+                  "peak limit: -0.3, -1dBTP or off [0; float: off]",
+                  Ceiling::parse)
+              .withFallback(Ceiling.AUTO));
+  public static final Setting<Edges> EDGES =
+      declare(
+          Setting.choice(
+                  "edges",
+                  "WHAT",
+                  "a file's ends: auto, loop, gapless or silence [auto]",
+                  Edges.values(),
+                  Map.of())
+              .withFallback(Edges.AUTO));
+  public static final Setting<ChannelLayout> LAYOUT =
+      declare(
+          Setting.choice(
+              "layout",
+              "LAYOUT",
+              "what the channels are, where a file does not say: mono, stereo, quad, 5.1, 7.1,"
+                  + " ambisonic or tracks",
+              ChannelLayout.values(),
+              Map.of()));
+  public static final Setting<Integer> RATE =
+      declare(
+          Setting.of(
+              "rate",
+              "HZ",
+              "resample before the chain, as in 44100 or 48k",
+              AudioFormat::parseRate));
+  public static final Setting<Channels> CHANNELS =
+      declare(
+          Setting.choice(
+              "channels",
+              "WHICH",
+              "mix to 1 or 2 channels, or keep left or right",
+              Channels.values(),
+              Map.of("mono", "1", "stereo", "2")));
+  public static final Setting<Value> HIGHPASS =
+      declareRaw(
+          Setting.of(
+              "highpass",
+              "HZ",
+              "take out rumble below this",
+              Domain.range(Unit.FREQUENCY, 5, 1000)));
+  public static final Setting<Value> TRIM =
+      declareRaw(
+          Setting.of(
+              "trim",
+              "LEVEL",
+              "cut the quiet at both ends: auto, or such as -50dB",
+              Domain.range(Unit.DECIBELS, -120, 0).or("auto")));
+  public static final Setting<Value> HEAD = time("head", 30, "the quiet before the sound [5ms]");
+  public static final Setting<Value> TAIL = time("tail", 30, "the quiet after the sound [20ms]");
+  public static final Setting<Boolean> LEVEL_SPEECH =
+      declareRaw(Setting.toggle("level-speech", "bring all voices to one loudness"));
+  public static final Setting<Value> FADE_IN = time("fade-in", 3600, "fade in, as in 5ms or 2s");
+  public static final Setting<Value> FADE_OUT = time("fade-out", 3600, "fade out likewise");
+  public static final Setting<Bitrate> BITRATE =
+      declare(
+          Setting.of(
+              "bitrate",
+              "KBPS",
+              "of a lossy output, such as 192k, or same as the input [stereo: mp3 and m4a 256k, ogg"
+                  + " 192k, opus 160k]",
+              Bitrate::parse));
+
+  public static final Setting<Id3Version> ID3 =
+      declare(
+          Setting.choice(
+              "id3",
+              "VERSION",
+              "of an MP3's tag: 2.3 or 2.4 [the input's, or else 2.3]",
+              Id3Version.values(),
+              Map.of("3", "2.3", "4", "2.4")));
+
+  public static final Setting<Encoding> BITS =
+      declare(
+          Setting.choice(
+              "bits",
+              "DEPTH",
+              "8, 16, 24, 32, 32f or 64f [the input's]",
+              Encoding.values(),
+              Map.of("float", "32f")));
+  public static final Setting<Dither> DITHER =
+      declare(
+          Setting.choice(
+                  "dither",
+                  "KIND",
+                  "auto, tpdf, shaped or off [auto: tpdf up to 16 bits]",
+                  Dither.values(),
+                  Map.of("none", "off"))
+              .withFallback(Dither.AUTO));
+  public static final Setting<Boolean> DELTA =
+      declare(Setting.toggle("delta", "write what the chain and the ceiling take away"));
+  public static final Setting<Boolean> STRICT =
+      declare(Setting.toggle("strict", "a warning fails its file"));
+
+  /** Every setting, in the order of the help and of reports. */
+  public static final List<Setting<?>> SETTINGS = List.copyOf(DECLARED);
+
+  public static final Delivery DEFAULTS = new Delivery(Map.of(), Map.of());
+
+  private final Map<String, Object> values;
+
+  /** These follow from other settings, and give way to what was given. */
+  private final Map<String, Object> implied;
+
+  private Delivery(Map<String, Object> values, Map<String, Object> implied) {
+    this.values = values;
+    this.implied = implied;
+  }
+
+  private static <T> Setting<T> declare(Setting<T> setting) {
+    DECLARED.add(setting);
+    return setting;
+  }
+
+  /** These settings prepare a raw recording, and stand without a chain. */
+  private static <T> Setting<T> declareRaw(Setting<T> setting) {
+    RAW.add(setting);
+    return declare(setting);
+  }
+
+  /** Names are compared, since the first comparison of records delays the start. */
+  public static boolean isRaw(Setting<?> setting) {
+    for (Setting<?> raw : RAW) {
+      if (raw.name().equals(setting.name())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Setting<Value> time(String name, double most, String help) {
+    return declareRaw(Setting.of(name, "TIME", help, Domain.range(Unit.TIME, 0, most)));
+  }
+
+  public <T> Delivery with(Setting<T> setting, T value) {
+    Map<String, Object> changed = new HashMap<>(values);
+    changed.put(setting.name(), value);
+    return new Delivery(changed, implied);
+  }
+
+  /**
+   * Returns these with what a target and the greatest loudness imply. A target pushes into a chain
+   * that is made for that. It refuses settings that contradict each other.
+   */
+  public Delivery forChain(ChainSpec chain) {
+    DeliveryTarget target = find(TARGET);
+    boolean pushes = chain.endsInPerceptual();
+    Map<String, Object> added = new HashMap<>();
+    if (isLoudest()) {
+      if (!chain.hasPerceptual()) {
+        throw SettingException.naming(
+            "{} max goes by the perceptual stage, which this chain lacks; use {} master",
+            "loudness",
+            "preset");
+      }
+      added.put(PUSH.name(), true);
+      added.put(CEILING.name(), CEILING.parse("-1dBTP"));
+    }
+    for (int i = 0; target != null && i < SETTINGS.size(); i++) {
+      Setting<?> setting = SETTINGS.get(i);
+      String text =
+          setting.name().equals(PUSH.name()) && pushes && !has(RELATIVE) && !has(STEMS)
+              ? ""
+              : target.setting(setting.name());
+      if (text != null
+          && !(has(NORMALIZE) && List.of(LOUDNESS.name(), PUSH.name()).contains(setting.name()))) {
+        added.put(setting.name(), setting.parse(text));
+      }
+    }
+    Delivery complete = new Delivery(values, added);
+    DeliveryRules.check(complete);
+    return complete;
+  }
+
+  /** Returns the stages that stand in for a chain that is not given; none for the default clip. */
+  public List<StageText> impliedChain() {
+    if (has(TARGET) || isLoudest()) {
+      return Presets.stages(DeliveryTarget.PRESET);
+    }
+    Channels channels = find(CHANNELS);
+    boolean raw = channels != null && channels.isOneSide();
+    for (Setting<?> setting : RAW) {
+      raw |= has(setting);
+    }
+    return raw ? StageText.split("none", "") : List.of();
+  }
+
+  /**
+   * Returns the target if it wants all files to have like channels, and no setting sees to that.
+   */
+  public @Nullable DeliveryTarget targetOfLikeChannels() {
+    DeliveryTarget target = find(TARGET);
+    return target != null && target.isBook() && !has(CHANNELS) && !has(DELTA) ? target : null;
+  }
+
+  /** Returns null for a setting that was not given. */
+  public @Nullable Double number(Setting<Value> setting) {
+    Value value = find(setting);
+    return value == null ? null : value.number();
+  }
+
+  /** Whether the loudness is to be the most that stays unheard. */
+  public boolean isLoudest() {
+    return levels().is(LoudnessGoal.Kind.MAX);
+  }
+
+  /** Whether the setting has its value from another. */
+  public boolean isImplied(Setting<?> setting) {
+    return implied.containsKey(setting.name()) && !values.containsKey(setting.name());
+  }
+
+  /** Returns the name of the format that the target asks for; empty if there is none. */
+  public String targetsFormat() {
+    DeliveryTarget target = find(TARGET);
+    return target == null ? "" : Objects.requireNonNullElse(target.setting("format"), "");
+  }
+
+  /** Returns null for a setting that was not given and has no default. */
+  @SuppressWarnings("unchecked") // Only with() stores a value, and that takes the setting's type.
+  public <T> @Nullable T find(Setting<T> setting) {
+    Object value = values.getOrDefault(setting.name(), implied.get(setting.name()));
+    return value == null ? setting.fallback() : (T) value;
+  }
+
+  /** The setting must have a default. */
+  public <T> T get(Setting<T> setting) {
+    return Objects.requireNonNull(find(setting));
+  }
+
+  /** Whether the setting is at anything but its default. */
+  public boolean has(Setting<?> setting) {
+    return !String.valueOf(find(setting)).equals(String.valueOf(setting.fallback()));
+  }
+
+  public LevelGoals levels() {
+    return new LevelGoals(
+        find(RELATIVE),
+        find(LOUDNESS),
+        get(PUSH),
+        find(NORMALIZE),
+        has(DUAL_MONO) ? LoudnessScale.DUAL_MONO : LoudnessScale.LUFS,
+        has(MAX_GAIN) ? Double.parseDouble(get(MAX_GAIN)) : Double.POSITIVE_INFINITY,
+        has(STEMS));
+  }
+
+  /** Returns the rate that was asked for, or else the input's. */
+  public int rateFor(AudioFormat input) {
+    return Objects.requireNonNullElse(find(RATE), input.sampleRate());
+  }
+
+  /**
+   * Returns the peak that no file may pass; null if there is none. That of stems is their sum's.
+   */
+  public @Nullable PeakGoal peakOfEachFile() {
+    return has(STEMS) ? null : find(NORMALIZE);
+  }
+
+  /** Whether the ceiling is under the peak that is asked for. */
+  public boolean capsPeak() {
+    PeakGoal peak = find(NORMALIZE);
+    return peak != null && get(CEILING).isBelow(peak.decibels());
+  }
+
+  public Meters meters(AudioFormat format, boolean whole, @Nullable Spool ticks) {
+    return new Meters(format, levels().lufs(), isAlbum(), whole, ticks);
+  }
+
+  /** Whether files are measured together, as stems are too. */
+  public boolean isAlbum() {
+    return has(ALBUM) || has(ALBUM_PER_FOLDER) || has(STEMS);
+  }
+
+  /** Whether the output depends on which speaker each channel has. */
+  public boolean weighsChannels() {
+    Reference relative = find(RELATIVE);
+    return has(LOUDNESS) || (relative != null && relative.kind() == Reference.Kind.LOUDNESS);
+  }
+
+  /** Whether one file's output depends on other files. */
+  public boolean joinsFiles() {
+    return isAlbum() || get(EDGES) == Edges.GAPLESS;
+  }
+
+  /** Returns each setting that is not at its default, with its value as it is written. */
+  public Map<String, String> describe() {
+    Map<String, String> described = new LinkedHashMap<>();
+    for (Setting<?> setting : SETTINGS) {
+      if (has(setting)) {
+        described.put(
+            setting.name(), setting.label().isEmpty() ? "on" : String.valueOf(find(setting)));
+      }
+    }
+    return described;
+  }
+
+  Delivery withoutImplied(Setting<?> setting) {
+    Map<String, Object> rest = new HashMap<>(implied);
+    rest.remove(setting.name());
+    return new Delivery(values, rest);
+  }
+}

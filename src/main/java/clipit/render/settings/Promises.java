@@ -1,0 +1,46 @@
+package clipit.render.settings;
+
+import clipit.level.CodecGoal;
+import clipit.level.Decision;
+import clipit.level.PeakGoal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** What a written file is held to. What {@code --delta} writes is held to nothing. */
+public record Promises(Delivery delivery) {
+  public static Promises of(Delivery settings) {
+    return new Promises(settings.has(Delivery.DELTA) ? Delivery.DEFAULTS : settings);
+  }
+
+  /** Returns the levels that its decoded peaks must stay under, lowest first. */
+  public List<PeakGoal> peakLimits() {
+    return Stream.of(delivery.get(Delivery.CEILING).asGoal(), delivery.peakOfEachFile())
+        .filter(Objects::nonNull)
+        .sorted(Comparator.comparingDouble(PeakGoal::decibels))
+        .toList();
+  }
+
+  /** Whether a lossy file has a level or a peak to keep once it is decoded. */
+  public boolean holdDecoded() {
+    return delivery.has(Delivery.LOUDNESS) || !peakLimits().isEmpty();
+  }
+
+  /**
+   * Whether the gain itself makes room for a codec's overs. The loudest may not be clipped more.
+   */
+  public boolean setPeak() {
+    return delivery.peakOfEachFile() != null || (delivery.isLoudest() && !peakLimits().isEmpty());
+  }
+
+  /** Stems get no gain before their codec, as their sum is not decoded. */
+  public CodecGoal codecGoal(Decision decision) {
+    boolean stems = delivery.has(Delivery.STEMS);
+    return new CodecGoal(
+        delivery.has(Delivery.LOUDNESS) && !stems ? decision : decision.at(null),
+        peakLimits().stream().findFirst().orElse(null),
+        setPeak() && !delivery.capsPeak(),
+        true);
+  }
+}
