@@ -1,25 +1,26 @@
 package clipit.render;
 
-import clipit.render.play.Playback;
-import java.util.List;
 import clipit.io.AudioInput;
-import clipit.notice.Remedy;
-import clipit.render.path.Preparation;
-import java.util.ArrayList;
 import clipit.io.Target;
 import clipit.notice.RefusedException;
-import java.io.IOException;
+import clipit.notice.Remedy;
+import clipit.render.path.Preparation;
 import clipit.render.path.SignalPath;
+import clipit.render.play.Playback;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
- * What an input would lose if its output replaced it. A refusal gives every reason, the worst first,
- * since the advice to force it would otherwise accept losses that no one was told of.
+ * What an input would lose if its output replaced it. A refusal gives every reason, the worst
+ * first, since the advice to force it would otherwise accept losses that no one was told of.
  */
 final class Losses {
   private Losses() {}
 
   /**
-   * Refuses what no force allows, and another lossy generation, which is slow to make. Lesser losses
-   * wait for {@link #refuseAny}, as some show only when the output has been written.
+   * Refuses what no force allows, and another lossy generation, which is slow to make. Lesser
+   * losses wait for {@link #refuseAny}, as some show only when the output has been written.
    */
   static void refuseEarly(Playback playback, Target target, SignalPath path) throws IOException {
     AudioInput input = playback.input();
@@ -64,6 +65,10 @@ final class Losses {
 
   private static RefusedException refusal(List<String> losses, Remedy remedy) {
     return new RefusedException(
-        "left as it is, since replacing it would lose something (" + String.join("; ", losses) + ")", remedy);
+        (remedy == Remedy.ENCODE_AGAIN ? "clipit cannot replace it unasked" : "left as it is")
+            + ", since replacing it would lose something ("
+            + String.join("; ", losses)
+            + ")",
+        remedy);
   }
 }

@@ -101,8 +101,11 @@ class EarlierReleasesTest {
       assertThat(now.asText().split("[,;]")).containsSubsequence(then.asText().split("[,;]"));
     }
     then.properties().stream()
-        // The noise floor of 1.2.0 was wrong.
-        .filter(field -> !List.of("version", "noise_floor_dbfs").contains(field.getKey()))
+        // The noise floor of 1.2.0 was wrong, and so was the short-term loudness of two seconds.
+        .filter(
+            field ->
+                !List.of("version", "noise_floor_dbfs", "max_short_term_lufs")
+                    .contains(field.getKey()))
         .forEach(field -> assertHolds(now.path(field.getKey()), field.getValue()));
     for (int i = 0; then.isArray() && i < then.size(); i++) {
       assertHolds(now.path(i), then.get(i));

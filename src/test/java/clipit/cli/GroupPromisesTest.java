@@ -50,8 +50,8 @@ class GroupPromisesTest {
     for (int i = 0; i < TRACKS; i++) {
       float[] audio =
           random.nextBoolean()
-              ? Material.groove(0.7 + 0.4 * i, level * pick(1.0, 0.5), seed + i)
-              : Signals.sine(44_105 + 4410 * i, (300 + 110.0 * i) / Signals.RATE, level);
+              ? Material.groove(2 + 0.4 * i, level * pick(1.0, 0.5), seed + i)
+              : Signals.sine(88_205 + 4410 * i, (300 + 110.0 * i) / Signals.RATE, level);
       shell.write(
           "in/" + i + ".wav",
           random.nextInt(4) == 0 ? Material.looped(audio, 5000, 25_000) : Material.wav(audio));

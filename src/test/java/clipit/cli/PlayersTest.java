@@ -165,7 +165,7 @@ class PlayersTest {
     shell
         .write(folder + "/in/1.wav", Wav.floats(RATE, Arrays.copyOf(tone, seam)))
         .write(folder + "/in/2.wav", Wav.floats(RATE, Arrays.copyOfRange(tone, seam, tone.length)));
-    run("in", "out", "-c none --edges gapless --strict --format " + kind).succeeds();
+    String said = run("in", "out", "-c none --edges gapless --format " + kind).succeeds().err();
     float[][] tracks = new float[2][];
     for (int i = 0; i < 2; i++) {
       String name = "out/" + (i + 1) + "." + kind;
@@ -180,6 +180,13 @@ class PlayersTest {
             Signals.db(
                 Signals.peak(Signals.of(400, n -> both[seam - 200 + n] - tone[seam - 200 + n]))))
         .isLessThan(-32);
+    // A step that stands out by the manual's rule is a warning, and no other is.
+    float[] steps = Signals.of(tone.length - 1, n -> both[n + 1] - tone[n + 1] - both[n] + tone[n]);
+    double atSeam = Signals.db(Math.abs(steps[seam - 1]));
+    steps[seam - 1] = 0;
+    double elsewhere =
+        Signals.db(Signals.peak(Arrays.copyOfRange(steps, RATE / 10, steps.length - RATE / 10)));
+    assertThat(said.contains("warning")).as(said).isEqualTo(atSeam > Math.max(-60, elsewhere + 10));
   }
 
   /** The player's output tells by how much the step at the seam stands out. */

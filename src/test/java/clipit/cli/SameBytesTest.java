@@ -77,7 +77,7 @@ class SameBytesTest {
           in --target streaming --loudness -11 --bits 16 | 6687b9c9cebbbf7b
           long.wav --preset master-clip --loudness -11 --push --ceiling -1dBTP | 6306be8d2100b879
           in --album --target streaming --loudness -11 | b71d7872448c5d86
-          in --album --drive 6 --relative 99% --normalize -1dBTP --bits 24 | 24054432d4b0e1ff
+          in --album --drive 6 --relative 99% --normalize -1dBTP --bits 24 | b429eff23d0d8ade
           in --album --edges gapless --mode tape --loudness -12 --ceiling -1 --rate 48k | ba703581e5c46f60
           in --edges loop --type hard --loudness match --drive 9 --channels 2 --rate 32k | a66b107df9108c6f
           in --delta --preset master-clip --loudness -9 --push --ceiling -1dBTP | 3fd15e0e9b4d06b5

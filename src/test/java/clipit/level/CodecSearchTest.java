@@ -119,7 +119,7 @@ class CodecSearchTest {
     assertThat(makeUpDb).isCloseTo(0.4, within(0.03));
     assertThat(album.searchOf(1).next().makeUpDb()).isEqualTo(makeUpDb);
     assertThat(run(album.searchOf(2), -14, 0.6, 1.5).best().level().makeUpDb()).isEqualTo(makeUpDb);
-    assertThat(album.conclude(warnings)).isCloseTo(-14, within(0.03));
+    assertThat(album.decision().level() - album.conclude(warnings)).isCloseTo(-14, within(0.03));
   }
 
   @Test

@@ -67,7 +67,7 @@ final class InfoChunk {
   static List<Chunk> moved(List<Chunk> chunks, WriteRequest request) throws IOException {
     Timebase timebase = request.timebase();
     int at = timebase.moves() ? Chunk.indexIn(chunks, "info") : -1;
-    if (at >= 0) {
+    if (at >= 0 && chunks.get(at).size() >= Integer.BYTES) {
       Bytes body = chunks.get(at).body();
       List<String> strings = new ArrayList<>(strings(chunks.get(at)));
       List<Tag> tags = new ArrayList<>();
