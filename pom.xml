@@ -5,7 +5,7 @@
 
   <groupId>clipit</groupId>
   <artifactId>clipit</artifactId>
-  <version>1.4.0</version>
+  <version>1.5.0</version>
   <name>clipit</name>
   <description>A batch clipper and saturator with polyphase oversampling</description>
   <licenses>

@@ -13,16 +13,16 @@ import clipit.batch.run.Outcome;
 import clipit.io.Target;
 import clipit.io.file.Source;
 import clipit.key.Setting;
+import clipit.render.Render;
+import clipit.render.RenderResult;
+import clipit.render.UncommittedOutput;
 import clipit.render.path.BatchContext;
-import clipit.render.settings.Delivery;
-import clipit.render.settings.DeliveryRules;
+import clipit.render.path.SignalPath;
 import clipit.render.play.FileContext;
 import clipit.render.play.Playback;
-import clipit.render.Render;
+import clipit.render.settings.Delivery;
+import clipit.render.settings.DeliveryRules;
 import clipit.render.settings.RenderOptions;
-import clipit.render.RenderResult;
-import clipit.render.path.SignalPath;
-import clipit.render.UncommittedOutput;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -79,6 +79,21 @@ public final class FileProcessor {
   /** The most that {@link #loudness} or {@link #normalize} may raise a file by, in dB. */
   public FileProcessor maxGain(String decibels) {
     return parse(Delivery.MAX_GAIN, decibels);
+  }
+
+  /** The most that the chain and the ceiling may take from a peak to reach a level, in dB. */
+  public FileProcessor maxReduction(String decibels) {
+    return parse(Delivery.MAX_REDUCTION, decibels);
+  }
+
+  /** Drives the chain until it adds this much, such as {@code 3%} or {@code -30dB}. */
+  public FileProcessor distortion(String amount) {
+    return parse(Delivery.DISTORTION, amount);
+  }
+
+  /** The share of the whole chain in a blend with its input, such as {@code 30%}. */
+  public FileProcessor wet(String share) {
+    return parse(Delivery.WET, share);
   }
 
   /** Whether mono is measured as it plays on two speakers. */
@@ -257,13 +272,13 @@ public final class FileProcessor {
     target.checkEncoder();
     FileContext context = FileContext.alone(threads);
     Source source = Source.of(input);
-try (Playback playback =
-new Playback(source, options.delivery(), target.spoolFolder(), context);
+    try (Playback playback =
+            new Playback(source, options.delivery(), target.spoolFolder(), context);
         UncommittedOutput written =
             Render.run(
                 playback, target, SignalPath.of(playback, target, options), BatchContext.NONE)) {
       source.checkUnchanged();
-return new FileResult(written.commit(), context.warnings().all());
+      return new FileResult(written.commit(), context.warnings().all());
     }
   }
 

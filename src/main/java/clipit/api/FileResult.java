@@ -6,6 +6,7 @@ import clipit.render.RenderResult;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /** What became of one file. */
 public final class FileResult {
@@ -32,9 +33,19 @@ public final class FileResult {
     return Levels.toDecibels(rendering.gains().beforeChain() * rendering.gains().afterChain());
   }
 
-  /** The gain at which the chain saw the file for {@code relative}, in dB; else 0. */
+  /**
+   * The gain at which the chain saw the file for {@code relative} or {@code distortion}, in dB;
+   * else 0.
+   */
   public double relativeGainDb() {
     return Levels.toDecibels(rendering.gains().scale());
+  }
+
+  /**
+   * What the chain added, in dB, if {@code measure} or {@code distortion} was set and it added any.
+   */
+  public OptionalDouble distortionDb() {
+    return DoubleStream.of(rendering.distortionDb()).filter(Double::isFinite).findAny();
   }
 
   /** The most that the ceiling turned the level down, in dB. */

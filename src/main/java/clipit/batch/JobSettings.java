@@ -17,7 +17,7 @@ public final class JobSettings {
   private final RenderOptions shared;
   private final List<Candidate> candidates;
   private final boolean inTurn;
-private final boolean variants;
+  private final boolean variants;
   private final long seed;
 
   /** Every job has these options. */
@@ -29,18 +29,23 @@ private final boolean variants;
    * Each job's candidate replaces the chain and the delivery of the options.
    *
    * @param inTurn whether each variant takes the next candidate, instead of drawing one
-* @param variants whether an input may have several outputs
+   * @param variants whether an input may have several outputs
    */
-  public JobSettings(RenderOptions shared, List<Candidate> candidates, boolean inTurn, boolean variants, long seed) {
-this.variants = variants;
+  public JobSettings(
+      RenderOptions shared,
+      List<Candidate> candidates,
+      boolean inTurn,
+      boolean variants,
+      long seed) {
+    this.variants = variants;
     this.shared = shared;
     this.candidates =
-        candidates.size() == 1 && !candidates.get(0).chain().isRandom() ? List.of() : candidates;
+        candidates.size() == 1 && !candidates.get(0).isRandom() ? List.of() : candidates;
     this.inTurn = inTurn;
     this.seed = seed;
   }
 
-  /** Only the chain, the loudness and what follows from those two may differ between jobs. */
+  /** Only the chain, the goals and what follows from those may differ between jobs. */
   public RenderOptions shared() {
     return shared;
   }
@@ -67,14 +72,17 @@ this.variants = variants;
   /** The tracks of an album have one gain, so they draw their candidate together. */
   private Candidate candidate(Job job) {
     String name = nameToDrawBy(job, shared.delivery().isAlbum());
-    return candidates.get(
-        inTurn ? job.variant() : ChainTemplate.drawOneOf(candidates.size(), seed, name));
+    return candidates
+        .get(inTurn ? job.variant() : ChainTemplate.drawOneOf(candidates.size(), seed, name))
+        .drawn(seed, name);
   }
 
   /** Returns the name of the job's album. Each variant is an album of its own. */
   public String album(Job job) {
     String album = job.input().album(shared.delivery().has(Delivery.ALBUM_PER_FOLDER));
-    return variants || candidates.size() > 1 ? album + " (variant " + (job.variant() + 1) + ")" : album;
+    return variants || candidates.size() > 1
+        ? album + " (variant " + (job.variant() + 1) + ")"
+        : album;
   }
 
   public ChainSpec chain(Job job) {

@@ -1,7 +1,9 @@
 package clipit.block;
 
 import clipit.dsp.oversampling.Workspace;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
@@ -28,6 +30,7 @@ public final class Block {
 
   private final Map<Scratch, float[][]> scratch = new EnumMap<>(Scratch.class);
   private final Map<Class<?>, Object> tools = new HashMap<>();
+  private final Deque<Block> idleTwins = new ArrayDeque<>();
   private float[][] samples = new float[0][];
   private AtomicBoolean cancelled = new AtomicBoolean();
   private int frames;
@@ -59,10 +62,10 @@ public final class Block {
   }
 
   public void setLast(boolean isLast) {
-last = isLast;
-}
+    last = isLast;
+  }
 
-/** A processor that looks ahead gives fewer frames at first, and the rest with the last block. */
+  /** A processor that looks ahead gives fewer frames at first, and the rest with the last block. */
   public void setFrames(int count) {
     frames = count;
     grow(samples, count);
@@ -85,9 +88,13 @@ last = isLast;
     return rows;
   }
 
-  /** A copy in this thread's second block, to go another way through the same stream. */
-  public Block twin() {
-    return copyTo(tool(Block.class, Block::new));
+  /** Returns a copy to go another way through the same stream. It must be given back. */
+  Block borrowTwin() {
+    return copyTo(idleTwins.isEmpty() ? new Block() : idleTwins.pop());
+  }
+
+  void returnTwin(Block twin) {
+    idleTwins.push(twin);
   }
 
   /** Makes the other block a copy of this one, and returns it. */

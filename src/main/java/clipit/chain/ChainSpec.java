@@ -15,8 +15,10 @@ public final class ChainSpec {
   private final List<StageSpec> stages;
 
   private final boolean implied;
+  private final boolean overriddenInSeveral;
 
-  ChainSpec(List<StageSpec> stages, boolean implied) {
+  ChainSpec(List<StageSpec> stages, boolean implied, boolean overriddenInSeveral) {
+    this.overriddenInSeveral = overriddenInSeveral;
     this.implied = implied;
     List<StageSpec> real = new ArrayList<>();
     for (StageSpec stage : stages) {
@@ -67,6 +69,20 @@ public final class ChainSpec {
       text.add(stage.toString());
     }
     return text.toString();
+  }
+
+  /** Whether a flag has set the drive or the mix of more than one stage. */
+  public boolean isOverriddenInSeveral() {
+    return overriddenInSeveral;
+  }
+
+  public boolean hasCurve() {
+    for (StageSpec stage : stages) {
+      if (stage.settings().has("adaa")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public boolean hasPerceptual() {

@@ -137,6 +137,11 @@ public final class ChainTemplate {
     return stages;
   }
 
+  /** Draws a value for an option, as one for a key is drawn. */
+  public static String drawFrom(Range range, String option, long seed, String name) {
+    return range.at(new Seeded(seed, name).share(-1, option));
+  }
+
   /** Draws a number from 0 up to the count, as a choice is drawn. */
   public static int drawOneOf(int count, long seed, String name) {
     return new Seeded(seed, name).choice(-1, "", count);
@@ -194,12 +199,23 @@ public final class ChainTemplate {
         throw place.isEmpty() ? e : e.in(place);
       }
     }
-    if (!unused.isEmpty()) {
+    if (unused.contains("drive")) {
+      throw SettingException.naming(
+          "{} fits no stage of this chain; {} sets how hard any curve is driven",
+          "drive",
+          "distortion");
+    } else if (!unused.isEmpty()) {
       throw SettingException.naming(
           "{} fits no stage of this chain; leave it out, or add a stage that takes it",
           unused.iterator().next());
     }
-    return new ChainSpec(stages, implied);
+    return new ChainSpec(
+        stages, implied, overridesSeveral("drive", stages) || overridesSeveral("mix", stages));
+  }
+
+  private boolean overridesSeveral(String key, List<StageSpec> stages) {
+    return flags.containsKey(key)
+        && stages.stream().filter(stage -> stage.type().has(key)).count() > 1;
   }
 
   /** A stage with its flags, and with one of each key's choices. */

@@ -119,6 +119,11 @@ public final class ClipRecipe implements StageRecipe {
   }
 
   @Override
+  public boolean bendsAtZero() {
+    return biased.bendsAtZero();
+  }
+
+  @Override
   public double quietGain() {
     return gains.quietGain(biased);
   }

@@ -41,6 +41,11 @@ final class MultibandRecipe implements StageRecipe {
   }
 
   @Override
+  public boolean bendsAtZero() {
+    return low.bendsAtZero() || high.bendsAtZero();
+  }
+
+  @Override
   public double quietGain() {
     return Math.max(gains("low-drive").quietGain(low), gains("high-drive").quietGain(high));
   }

@@ -25,6 +25,11 @@ final class OverdriveRecipe implements StageRecipe {
   }
 
   @Override
+  public boolean bendsAtZero() {
+    return true;
+  }
+
+  @Override
   public double quietGain() {
     return gains(settings.number("mix")).quietGain(biased);
   }

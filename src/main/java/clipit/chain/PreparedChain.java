@@ -97,6 +97,16 @@ public final class PreparedChain {
     return settlingSeconds() > 0 || lookAhead(layout) > 0 ? gain : Double.POSITIVE_INFINITY;
   }
 
+  /** Whether it distorts however quiet the sound is, which no gain reduction shows. */
+  public boolean distortsAtAnyLevel() {
+    for (int i = 0; i < recipes.size(); i++) {
+      if (recipes.get(i).bendsAtZero() || spec.stages().get(i).type().coloursAtAnyLevel()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** A meter for the input of each stage. */
   public List<StageMeter> meters(List<StageSite> sites) {
     List<StageMeter> meters = new ArrayList<>();

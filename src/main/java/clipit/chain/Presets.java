@@ -17,6 +17,7 @@ public final class Presets {
           "bass-multiband",
           "guitar-overdrive",
           "high-gain",
+          "cabinet",
           "triode",
           "wavefold",
           "lo-fi");

@@ -3,11 +3,14 @@ package clipit.chain;
 import clipit.block.Block;
 import clipit.block.Processor;
 import clipit.block.Series;
+import clipit.block.SideBySide;
 import clipit.dsp.oversampling.FactorTally;
 import clipit.key.Spelling;
+import clipit.meter.DistortionMeter;
 import clipit.meter.StageMeter;
 import clipit.notice.Warnings;
 import clipit.stage.MaskGauge;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,15 +21,38 @@ public final class RunningChain implements Processor {
   private final List<StageMeter> meters;
   private final Processor stages;
 
-  /** If it is metered, each stage has a meter before it. */
-  public RunningChain(PreparedChain chain, ChainUse use, boolean metered) {
+  private final @Nullable DistortionMeter distortion;
+
+  /**
+   * @param metered whether each stage has a meter before it
+   * @param compared whether it is run without its curves too, for its distortion
+   */
+  public RunningChain(PreparedChain chain, ChainUse use, boolean metered, boolean compared) {
     sites = chain.sites(use);
     meters = metered ? chain.meters(sites) : List.of();
-    List<Processor> all = chain.stages(sites);
-    for (int i = 0; i < meters.size(); i++) {
-      all.add(2 * i, meters.get(i));
+    List<Processor> all = new ArrayList<>();
+    List<Processor> plain = chain.stages(sites);
+    for (int i = 0; i < plain.size(); i++) {
+      all.add(Series.of(metered ? meters.get(i) : null, plain.get(i)));
     }
-    stages = new Series(all);
+    int channels = use.layout().channels();
+    Processor blended =
+        use.wet() == 1
+            ? new Series(all)
+            : SideBySide.blend(Series.of(), new Series(all), channels, use.wet());
+    distortion = compared ? new DistortionMeter(channels, use.inFile()) : null;
+    stages =
+        distortion == null
+            ? blended
+            : new SideBySide(
+                new RunningChain(chain, use.forTangent(), false, false),
+                blended,
+                channels,
+                distortion);
+  }
+
+  public DistortionMeter.Reading distortion() {
+    return distortion == null ? DistortionMeter.Reading.NONE : distortion.reading();
   }
 
   @Override

@@ -6,6 +6,7 @@ import clipit.curve.Curves;
 import clipit.key.Domain;
 import clipit.key.Key;
 import clipit.key.Unit;
+import clipit.stage.Biquad;
 import java.util.List;
 import java.util.Map;
 
@@ -57,6 +58,14 @@ final class StageKeys {
           range(Unit.COUNT, 16, 65536).or("off"),
           "off",
           "read the curve from a table of so many points");
+
+  static final Key KIND =
+      Key.of(
+          "kind",
+          Domain.words(
+              Biquad.KINDS, Map.of("low-pass", "lowpass", "high-pass", "highpass", "peak", "bell")),
+          "lowpass",
+          "its shape");
 
   private StageKeys() {}
 

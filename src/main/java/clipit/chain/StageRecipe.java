@@ -5,6 +5,7 @@ import clipit.block.Processor;
 import clipit.block.Series;
 import clipit.key.SettingException;
 import clipit.key.Settings;
+import clipit.stage.Biquad;
 import clipit.stage.Crush;
 import clipit.stage.DcBlocker;
 import clipit.stage.Gain;
@@ -12,6 +13,7 @@ import clipit.stage.Hold;
 import clipit.stage.OffsetRemover;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A stage with its tables built, from which each stream gets a processor of its own. Immutable. */
@@ -41,6 +43,11 @@ public interface StageRecipe {
     return 1;
   }
 
+  /** Whether a curve has a corner at zero, so that it distorts however quiet the sound is. */
+  default boolean bendsAtZero() {
+    return false;
+  }
+
   /** A stage without a curve. */
   record Plain(Function<StageSite, Processor> maker, double quietGain, double settlingSeconds)
       implements StageRecipe {
@@ -65,6 +72,7 @@ public interface StageRecipe {
       case PERCEPTUAL -> new PerceptualRecipe(settings);
       case MULTIBAND -> new MultibandRecipe(settings);
       case OVERDRIVE -> new OverdriveRecipe(settings);
+      case FILTER -> filter(settings);
       case CRUSH ->
           new Plain(
               site ->
@@ -90,6 +98,23 @@ public interface StageRecipe {
               DcBlocker.SETTLING_SECONDS);
       case NONE -> new Plain(site -> Series.of(), 1, 0);
     };
+  }
+
+  /** How long it rings hardly depends on the rate. */
+  private static StageRecipe filter(Settings settings) {
+    double gain = settings.has("level") ? settings.number("level") : 1;
+    IntFunction<Biquad.Coefficients> atRate =
+        rate ->
+            Biquad.Coefficients.of(
+                settings.text("kind"),
+                settings.number("frequency"),
+                settings.number("q"),
+                gain,
+                rate);
+    return new Plain(
+        site -> new Biquad(atRate.apply(site.layout().sampleRate()), site.layout().channels()),
+        Math.max(1, gain),
+        atRate.apply(44_100).settlingFrames() / 44_100);
   }
 
   private static double holdRatio(Settings settings, Layout layout) {

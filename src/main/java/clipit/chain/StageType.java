@@ -59,6 +59,14 @@ public enum StageType {
           OVERSAMPLE,
           StageKeys.ACCURACY,
           ADAA)),
+  FILTER(
+      "a tone control: low-pass, high-pass, bell or shelf",
+      List.of(
+          StageKeys.KIND,
+          Key.of(
+              "frequency", range(Unit.FREQUENCY, 10, 20_000), "1kHz", "its corner or its centre"),
+          Key.of("q", range(Unit.NUMBER, 0.1, 20), "0.707", "higher is narrower, or more resonant"),
+          Key.of("level", range(Unit.LEVEL, -24, 24), "0dB", "the gain of a bell or a shelf"))),
   CRUSH(
       "fewer bits",
       List.of(
@@ -98,6 +106,10 @@ public enum StageType {
     return description;
   }
 
+  boolean coloursAtAnyLevel() {
+    return this == CRUSH || this == HOLD;
+  }
+
   /** The keys that do not depend on the curve. */
   public List<Key> keys() {
     return keys;
@@ -123,6 +135,9 @@ public enum StageType {
       if (type.equals("knee")) {
         changeFallback(all, "threshold", "-6dB");
       }
+    }
+    if (this == FILTER && word(StageKeys.KIND, given).endsWith("pass")) {
+      all.removeIf(key -> key.name().equals("level"));
     }
     if (given.containsKey("oversample") && word(OVERSAMPLE, given).equals("1")) {
       changeFallback(all, "adaa", "off");

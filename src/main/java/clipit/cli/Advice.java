@@ -26,8 +26,11 @@ final class Advice {
           case USE_PRESET -> ", so give it to --preset";
           case INTEGER_OUTPUT -> "; add --bits 16 or --bits 24";
           case CEILING_OR_FLOAT -> "; use a --ceiling or --bits 32f";
-          case PUSH -> "; add --push to let a clipper do the work, or lower --loudness";
-          case CLIP_LOWER -> "; give the chain a --threshold at the ceiling, or lower --loudness";
+          case PUSH ->
+              "; add --push to let a clipper do the work, or --max-reduction, or lower --loudness";
+          case CLIP_LOWER ->
+              "; give the chain a --threshold at the ceiling, add --max-reduction, or lower"
+                  + " --loudness";
           case LOWER_OUTPUT -> "; lower the chain's output, or use --normalize";
           case FEWER_THREADS -> "; use fewer --jobs";
           case FEWER_CHANNELS -> "; add --channels 2, or write WAV";
@@ -38,10 +41,10 @@ final class Advice {
           case NO_CHAIN -> "; add --chain none to leave it out, or name a curve";
           case NO_FILTERS -> "; use --oversample 1 --dc off --ceiling off";
           case CLIP_FIRST -> "; mend that, or first run it through --type hard --oversample 1";
-          case LESS_LOUD -> "; lower --loudness, or add --max-gain";
+          case LESS_LOUD -> "; lower --loudness, or add --max-reduction or --max-gain";
           case CONVERT_STEMS -> "; make them alike with --rate and --channels";
           case ALL_MONO -> "; add --channels 1";
-case REPORT -> "; please report it, with the trace that -v prints";
+          case REPORT -> "; please report it, with the trace that -v prints";
         };
     String text =
         notice.cause() instanceof SettingException fault ? fault.worded("--") : notice.text();

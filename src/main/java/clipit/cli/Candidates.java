@@ -4,9 +4,9 @@ import clipit.batch.Candidate;
 import clipit.chain.ChainTemplate;
 import clipit.chain.StageText;
 import clipit.io.Target;
+import clipit.key.Setting;
 import clipit.key.SettingException;
 import clipit.key.Value;
-import clipit.level.LoudnessGoal;
 import clipit.render.settings.Delivery;
 import clipit.render.settings.DeliveryRules;
 import java.util.ArrayList;
@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * Every combination of the presets and the loudnesses that a command lists. With {@code --variants
- * all}, the choices within a chain multiply them too; otherwise those are left to be drawn.
+ * Every combination of the presets and the goals that a command lists. With {@code --variants all},
+ * the choices within a chain multiply them too; otherwise those are left to be drawn.
  *
  * @param inTurn whether each gets a variant of its own
  */
@@ -26,15 +26,12 @@ record Candidates(List<Candidate> all, boolean inTurn) {
 
   static Candidates read(Arguments arguments, Console console) {
     Delivery given = DeliveryOptions.read(arguments, Delivery.SETTINGS);
-    List<Delivery> deliveries = new ArrayList<>();
-    for (LoudnessGoal goal : arguments.get(DeliveryOptions.LOUDNESS, List.of())) {
-      deliveries.add(given.with(Delivery.LOUDNESS, goal));
-    }
-    deliveries = deliveries.isEmpty() ? List.of(given) : deliveries;
     List<StageText> implied = given.impliedChain();
-    for (Delivery delivery : deliveries) {
+    for (String goal : DeliveryOptions.alternatives(Delivery.LOUDNESS, arguments)) {
       // The candidates are to differ only by what is listed, so one max gives all of them its
       // chain.
+      Delivery delivery =
+          given.with(Delivery.LOUDNESS, Delivery.LOUDNESS.parser().parse("--loudness", goal));
       implied = delivery.isLoudest() ? delivery.impliedChain() : implied;
     }
     Value variants = arguments.get(Destinations.VARIANTS);
@@ -43,34 +40,40 @@ record Candidates(List<Candidate> all, boolean inTurn) {
     for (Map.Entry<String, ChainTemplate> chain :
         ChainOptions.read(arguments, implied, console).entrySet()) {
       Map<String, Map<String, String>> picked =
-          chain.getKey().isEmpty() ? Map.of() : option("preset", chain.getKey());
-      candidates.add(
-          new Candidate(chain.getValue(), given, picked),
-          deliveries);
+          chain.getKey().isEmpty()
+              ? Map.of()
+              : Map.of(Candidate.OPTIONS, Map.of("preset", chain.getKey()));
+      candidates.addChoices(new Candidate(chain.getValue(), given, picked, null), arguments);
     }
     return candidates;
   }
 
-  private void add(Candidate sound, List<Delivery> deliveries) {
+  private void addChoices(Candidate sound, Arguments arguments) {
     Map<ChainTemplate, Map<String, Map<String, String>>> choices =
         inTurn ? sound.chain().withEachChoice() : Map.of();
     for (Map.Entry<ChainTemplate, Map<String, Map<String, String>>> choice : choices.entrySet()) {
-      add(sound.with(choice.getKey(), choice.getValue()), deliveries);
+      addChoices(sound.with(choice.getKey(), choice.getValue()), arguments);
     }
-    for (int i = 0; choices.isEmpty() && i < deliveries.size(); i++) {
-      Delivery delivery = deliveries.get(i).forChain(sound.chain().first());
-      Candidate whole = new Candidate(sound.chain(), delivery, sound.picked());
-      all.add(
-          deliveries.size() == 1
-              ? whole
-              : whole.with(
-                  sound.chain(), option("loudness", delivery.get(Delivery.LOUDNESS).toString())));
-      refuseTooMany(all.size());
+    if (choices.isEmpty()) {
+      addGoals(sound, DeliveryOptions.WITH_ALTERNATIVES, arguments);
     }
   }
 
-  private static Map<String, Map<String, String>> option(String name, String value) {
-    return Map.of(Candidate.OPTIONS, Map.of(name, value));
+  private void addGoals(Candidate candidate, List<Setting<?>> goals, Arguments arguments) {
+    if (goals.isEmpty()) {
+      all.add(candidate.with(candidate.delivery().forChain(candidate.chain().first())));
+      refuseTooMany(all.size());
+      return;
+    }
+    List<String> values = DeliveryOptions.alternatives(goals.get(0), arguments);
+    for (int i = 0; i < Math.max(1, values.size()); i++) {
+      addGoals(
+          values.isEmpty()
+              ? candidate
+              : candidate.with(goals.get(0), values.get(i), values.size() > 1),
+          goals.subList(1, goals.size()),
+          arguments);
+    }
   }
 
   static void refuseTooMany(int count) {
@@ -88,7 +91,7 @@ record Candidates(List<Candidate> all, boolean inTurn) {
   boolean areDrawn() {
     boolean drawn = !inTurn && all.size() > 1;
     for (Candidate candidate : all) {
-      drawn |= candidate.chain().isRandom();
+      drawn |= candidate.isRandom();
     }
     return drawn;
   }
@@ -97,8 +100,7 @@ record Candidates(List<Candidate> all, boolean inTurn) {
   Candidates fitted(List<Target> targets) {
     List<Candidate> fitted = new ArrayList<>();
     for (Candidate one : all) {
-      fitted.add(
-          new Candidate(one.chain(), DeliveryRules.fitted(one.delivery(), targets), one.picked()));
+      fitted.add(one.with(DeliveryRules.fitted(one.delivery(), targets)));
     }
     return new Candidates(fitted, inTurn);
   }
@@ -117,11 +119,19 @@ record Candidates(List<Candidate> all, boolean inTurn) {
   Map<String, String> settings() {
     Map<String, String> settings = new LinkedHashMap<>();
     all.stream()
-        .flatMap(one -> one.delivery().describe().entrySet().stream())
+        .flatMap(one -> describe(one).entrySet().stream())
         .distinct()
         .forEach(
             setting ->
                 settings.merge(setting.getKey(), setting.getValue(), (a, b) -> a + " | " + b));
+    return settings;
+  }
+
+  private static Map<String, String> describe(Candidate candidate) {
+    Map<String, String> settings = candidate.delivery().describe();
+    if (candidate.range() != null) {
+      settings.put(candidate.range().setting().name(), candidate.range().values().toString());
+    }
     return settings;
   }
 }

@@ -3,7 +3,6 @@ package clipit.cli;
 import clipit.batch.find.FoundInput;
 import clipit.batch.plan.Naming;
 import clipit.key.Setting;
-import clipit.level.LoudnessGoal;
 import clipit.render.settings.Delivery;
 import clipit.render.settings.DeliveryTarget;
 import java.util.ArrayList;
@@ -13,11 +12,21 @@ import java.util.function.Predicate;
 /** The flags of the settings besides the chain. */
 final class DeliveryOptions {
   private static final List<String> COMMON =
-      List.of("target", "loudness", "push", "normalize", "album", "ceiling", "rate", "bits");
-  
+      List.of(
+          "distortion",
+          "wet",
+          "target",
+          "loudness",
+          "push",
+          "normalize",
+          "album",
+          "ceiling",
+          "rate",
+          "bits");
 
-  static final Option<List<LoudnessGoal>> LOUDNESS =
-      Option.of(Delivery.LOUDNESS).withAlternatives();
+  /** These are left to {@link Candidates}. */
+  static final List<Setting<?>> WITH_ALTERNATIVES =
+      List.of(Delivery.RELATIVE, Delivery.DISTORTION, Delivery.LOUDNESS);
 
   private DeliveryOptions() {}
 
@@ -26,15 +35,29 @@ final class DeliveryOptions {
     List<Option<?>> options = new ArrayList<>();
     for (Setting<?> setting : Delivery.SETTINGS) {
       if (belongs.test(setting)) {
-        options.add(isLoudness(setting) ? LOUDNESS : Option.of(setting));
+        options.add(hasAlternatives(setting) ? listing(setting) : Option.of(setting));
       }
     }
     return new Syntax.Group(title, options);
   }
 
   /** Names are compared, since the first comparison of records delays the start. */
-  private static boolean isLoudness(Setting<?> setting) {
-    return setting.name().equals(Delivery.LOUDNESS.name());
+  private static boolean hasAlternatives(Setting<?> setting) {
+    for (Setting<?> one : WITH_ALTERNATIVES) {
+      if (one.name().equals(setting.name())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the text of each value that is listed; none if the setting is not given. */
+  static List<String> alternatives(Setting<?> setting, Arguments arguments) {
+    return arguments.get(listing(setting), List.of());
+  }
+
+  private static Option<List<String>> listing(Setting<?> setting) {
+    return Option.text("--" + setting.name(), setting.label(), setting.help()).withAlternatives();
   }
 
   static Syntax.Group common() {
@@ -51,11 +74,10 @@ final class DeliveryOptions {
         setting -> !COMMON.contains(setting.name()) && !Delivery.isRaw(setting));
   }
 
-  /** The loudness may have alternatives, so it is left to {@link Candidates}. */
   static Delivery read(Arguments arguments, List<Setting<?>> settings) {
     Delivery delivery = Delivery.DEFAULTS;
     for (Setting<?> setting : settings) {
-      delivery = isLoudness(setting) ? delivery : with(delivery, setting, arguments);
+      delivery = hasAlternatives(setting) ? delivery : with(delivery, setting, arguments);
     }
     return delivery;
   }

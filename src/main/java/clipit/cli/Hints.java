@@ -1,16 +1,16 @@
 package clipit.cli;
 
-import clipit.meter.Measure;
 import clipit.chain.ChainSpec;
 import clipit.level.Gains;
 import clipit.level.LevelGoals;
 import clipit.level.LoudnessGoal;
 import clipit.meter.Limit;
+import clipit.meter.Measure;
 import clipit.meter.Measures;
+import clipit.render.RenderResult;
 import clipit.render.settings.Delivery;
 import clipit.render.settings.DeliveryTarget;
 import clipit.render.settings.Promises;
-import clipit.render.RenderResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -38,7 +38,8 @@ final class Hints {
     if (chain.isImplied()
         && converts
         && !delivery.has(Delivery.PUSH)
-        && !delivery.has(Delivery.RELATIVE)) {
+        && !delivery.has(Delivery.WET)
+        && result.gains().relativeDb() == null) {
       hints.add(
           "with no chain given, a soft tanh clip is applied; add --chain none to only convert");
     }
@@ -46,9 +47,15 @@ final class Hints {
         && result.ceilingReductionDb() > WORKING_DB
         && result.ceilingReductionDb() <= RenderResult.OVERWORKED_DB
         && !delivery.has(Delivery.STEMS)
-        && !delivery.has(Delivery.RELATIVE)) {
+        && !delivery.has(Delivery.MAX_REDUCTION)
+        && result.gains().relativeDb() == null) {
       hints.add(
           "the ceiling is doing the work; --preset master --push reaches a loudness more cleanly");
+    }
+    if (chain.isOverriddenInSeveral()) {
+      hints.add(
+          "--drive and --mix set every stage alike; --distortion drives the whole chain, and --wet"
+              + " blends it");
     }
     Measures output = result.output();
     if (output != null) {
@@ -94,7 +101,8 @@ final class Hints {
 
   private static void addForBook(
       Measures file, Measures.Details details, Delivery delivery, List<String> hints) {
-    double mostDb = Objects.requireNonNull(DeliveryTarget.ACX.limits().get(Limit.named("max-noise-floor")));
+    double mostDb =
+        Objects.requireNonNull(DeliveryTarget.ACX.limits().get(Limit.named("max-noise-floor")));
     if (file.get(Measure.NOISE_FLOOR) > mostDb && details.rumbleShare() > RUMBLE_SHARE) {
       hints.add("much of the noise floor is rumble or an offset; --highpass 80 takes that out");
     }

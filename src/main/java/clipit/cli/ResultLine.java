@@ -1,19 +1,19 @@
 package clipit.cli;
 
-import clipit.meter.Measure;
-import clipit.render.path.Prepared;
 import static clipit.key.Spelling.fixed;
 import static clipit.render.RenderResult.LEAST_DB;
 
-import clipit.dsp.Levels;
 import clipit.io.sample.AudioFormat;
 import clipit.key.Spelling;
+import clipit.level.DistortionGoal;
 import clipit.level.Gains;
 import clipit.level.LevelGoals;
 import clipit.level.LoudnessGoal;
+import clipit.meter.Measure;
 import clipit.meter.Measures;
-import clipit.render.settings.Delivery;
 import clipit.render.RenderResult;
+import clipit.render.path.Prepared;
+import clipit.render.settings.Delivery;
 import clipit.stage.MaskGauge;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +34,9 @@ record ResultLine(RenderResult result, Delivery delivery) {
   String brief() {
     List<String> work = new ArrayList<>();
     Gains gains = result.gains();
+    if (hasDistortion()) {
+      work.add(DistortionGoal.percent(result.distortionDb()) + " distortion");
+    }
     if (result.chainReductionDb() >= SHOWN_DB) {
       work.add("clipped by " + fixed(result.chainReductionDb(), 1) + " dB");
     }
@@ -41,7 +44,7 @@ record ResultLine(RenderResult result, Delivery delivery) {
       work.add(verdict(result.audibility()));
     }
     if (gains.capped()) {
-      work.add("--max-gain reached");
+      work.add(gains.cap() == Gains.Cap.GAIN ? "--max-gain reached" : "--max-reduction reached");
     }
     String state = state() + "; ";
     for (String more : lesserWork()) {
@@ -49,7 +52,15 @@ record ResultLine(RenderResult result, Delivery delivery) {
         work.add(more);
       }
     }
-    return state + (work.isEmpty() ? "not clipped" : String.join(", ", work));
+    return state
+        + (!work.isEmpty()
+            ? String.join(", ", work)
+            : result.coloured() ? "coloured at any level" : "not clipped");
+  }
+
+  /** The perceptual stage has no curve, and its estimate says more. */
+  private boolean hasDistortion() {
+    return Double.isFinite(result.distortionDb()) && result.audibility() == null;
   }
 
   private String state() {
@@ -82,7 +93,9 @@ record ResultLine(RenderResult result, Delivery delivery) {
       loudness = fixed(output.get(Measure.RMS), 1) + " dB RMS";
     } else if (goals.is(LoudnessGoal.Kind.MOMENTARY) || goals.is(LoudnessGoal.Kind.SHORT_TERM)) {
       boolean momentary = goals.is(LoudnessGoal.Kind.MOMENTARY);
-      loudness = fixed(output.get(momentary ? Measure.MOMENTARY : Measure.SHORT_TERM), 1) + (momentary ? " LUFS-M" : " LUFS-S");
+      loudness =
+          fixed(output.get(momentary ? Measure.MOMENTARY : Measure.SHORT_TERM), 1)
+              + (momentary ? " LUFS-M" : " LUFS-S");
     } else {
       boolean twice = delivery.has(Delivery.DUAL_MONO) && output.channels() == 1;
       loudness = fixed(output.get(Measure.LOUDNESS), 1) + (twice ? " LUFS as dual mono" : " LUFS");
@@ -110,10 +123,10 @@ record ResultLine(RenderResult result, Delivery delivery) {
       work.add("limited by " + fixed(result.ceilingReductionDb(), 1) + " dB");
     }
     for (Prepared.Figures step : result.prepared()) {
-if (!step.brief().isEmpty()) {
-work.add(step.brief());
-}
-}
+      if (!step.brief().isEmpty()) {
+        work.add(step.brief());
+      }
+    }
     RenderResult.Encoded encoded = result.encoded();
     double forCodec = encoded == null ? 0 : Math.max(encoded.clippedDb(), encoded.reductionDb());
     if (forCodec >= SHOWN_DB) {
@@ -144,7 +157,13 @@ work.add(step.brief());
     if (gains.use() == Gains.Use.PUSH) {
       lines.add("push: " + gain);
     }
-    lines.add("chain: took " + fixed(result.chainReductionDb(), 2) + " dB");
+    lines.add(
+        "chain: took "
+            + fixed(result.chainReductionDb(), 2)
+            + " dB"
+            + (hasDistortion()
+                ? ", and added distortion at " + fixed(result.distortionDb(), 1) + " dB"
+                : ""));
     if (result.audibility() != null) {
       lines.add("estimate: " + result.audibility());
     }

@@ -2,6 +2,7 @@ package clipit.key;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.function.UnaryOperator;
 
 /** Two numbers in one unit, as in {@code 3..18dB}, between which a value is drawn. */
 public final class Range {
@@ -12,19 +13,38 @@ public final class Range {
   private final BigDecimal high;
   private final String unit;
   private final boolean whole;
+  private final String spelled;
 
   /** Both ends are checked against the key's domain. An end without a unit has the other's. */
   public Range(Key key, String spelled) {
-    String fault = key.name() + " " + Spelling.quote(spelled.strip());
-    String[] ends = Spelling.normalise(spelled).replace(',', '.').split("\\.\\.", -1);
-    if (key.domain().unit() == null) {
-      throw new SettingException(fault + " cannot be a range; list its choices, as in a|b");
-    }
+    this(key.name(), spelled, key.domain().unit() == Unit.COUNT, end -> checked(key, end, spelled));
+  }
+
+  /** The parser refuses an end that is wrong. */
+  public Range(String name, String spelled, Setting.Parser<?> parser) {
+    this(
+        name,
+        spelled,
+        false,
+        end -> {
+          parser.parse(name, end);
+          return end;
+        });
+  }
+
+  private Range(String name, String spelled, boolean whole, UnaryOperator<String> check) {
+    this.whole = whole;
+    this.spelled = Spelling.normalise(spelled).replace(',', '.');
+    String fault = name + " " + Spelling.quote(spelled.strip());
+    String[] ends = this.spelled.split("\\.\\.", -1);
     if (ends.length != 2 || ends[1].startsWith(".")) {
       throw new SettingException(fault + " is no range; write it as in 3..18");
     }
-    String first = checked(key, ends[0], ends[1], fault);
-    String second = checked(key, ends[1], ends[0], fault);
+    String first = check.apply(withUnit(ends[0], ends[1]));
+    String second = check.apply(withUnit(ends[1], ends[0]));
+    if (!first.matches("[-+.\\d].*") || !second.matches("[-+.\\d].*")) {
+      throw new SettingException(fault + " has a word for an end; list choices as in a|b");
+    }
     boolean inHertz = unitOf(first).endsWith("Hz");
     if (!inHertz && !unitOf(first).equals(unitOf(second))) {
       throw new SettingException(fault + " mixes two units; write both ends in one");
@@ -32,7 +52,6 @@ public final class Range {
     low = numberOf(first);
     high = numberOf(second);
     unit = inHertz ? "Hz" : unitOf(first);
-    whole = key.domain().unit() == Unit.COUNT;
     if (low.compareTo(high) > 0) {
       throw new SettingException(fault + " runs backwards; put the lower end first");
     }
@@ -42,15 +61,19 @@ public final class Range {
     return text.contains("..");
   }
 
-  private static String checked(Key key, String end, String other, String fault) {
-    Value value =
-        key.domain()
-            .parse(
-                key.name(), end + (unitOf(end).isEmpty() && !end.isEmpty() ? unitOf(other) : ""));
-    if (Double.isNaN(value.number())) {
-      throw new SettingException(fault + " has a word for an end; list choices as in a|b");
+  private static String checked(Key key, String end, String spelled) {
+    if (key.domain().unit() == null) {
+      throw new SettingException(
+          key.name()
+              + " "
+              + Spelling.quote(spelled.strip())
+              + " cannot be a range; list its choices, as in a|b");
     }
-    return value.text();
+    return key.domain().parse(key.name(), end).text();
+  }
+
+  private static String withUnit(String end, String other) {
+    return end + (unitOf(end).isEmpty() && end.matches(".*\\d.*") ? unitOf(other) : "");
   }
 
   private static String unitOf(String text) {
@@ -73,5 +96,10 @@ public final class Range {
     int decimals = whole ? 0 : DIGITS - span.precision() + span.scale();
     BigDecimal step = span.multiply(new BigDecimal(share)).setScale(decimals, RoundingMode.FLOOR);
     return low.add(step).min(high).stripTrailingZeros().toPlainString() + unit;
+  }
+
+  @Override
+  public String toString() {
+    return spelled;
   }
 }

@@ -109,7 +109,7 @@ public record CodecGoal(
     if (!setsPeak && Math.abs(miss) > PROMISED_LOUDNESS_LU && !(capped && miss > 0)) {
       warnOfLoudness(miss, warnings);
     }
-    return decision.gains().cappedIf(capped);
+    return decision.gains().cappedIf(capped, Gains.Cap.GAIN);
   }
 
   static void warnOfLoudness(double miss, Warnings warnings) {

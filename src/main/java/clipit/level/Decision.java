@@ -20,6 +20,6 @@ public record Decision(Gains gains, @Nullable Double level, boolean reached, dou
   }
 
   Decision cappedIf(boolean capped) {
-    return new Decision(gains.cappedIf(capped), level, reached, roomDb);
+    return new Decision(gains.cappedIf(capped, Gains.Cap.GAIN), level, reached, roomDb);
   }
 }

@@ -10,12 +10,19 @@ import org.jspecify.annotations.Nullable;
  * Looks for the gain that gives a level, as a function of the trials so far. Curves and the ceiling
  * take back part of any gain, by an amount that only a trial can tell, so it goes by secants.
  *
- * @param highestDb the most gain that is tried
+ * @param lowestDb the least gain that is tried
+ * @param highestDb the most
  * @param firstSlope the level that a decibel is expected to add, until two trials tell
-* @param allowedDb the most gain that a bound on the peaks allows, as far as that is known
-*/
+ * @param allowedDb the most gain that a bound on the peaks allows, as far as that is known
+ */
 public record GainSearch(
-double goal, double firstDb, double highestDb, double firstSlope, double allowedDb, List<Trial> trials) {
+    double goal,
+    double firstDb,
+    double lowestDb,
+    double highestDb,
+    double firstSlope,
+    double allowedDb,
+    List<Trial> trials) {
   /** No further trial is made for less, where trials are cheap. */
   public static final double EXACT_DB = 0.02;
 
@@ -31,12 +38,12 @@ double goal, double firstDb, double highestDb, double firstSlope, double allowed
   private static final double SURE_STEP_DB = 0.4;
 
   /** More than a product of floats is rounded by, so that a ceiling at the peak stays idle. */
-static final double ROUNDING_DB = 1.5e-6;
+  static final double ROUNDING_DB = 1.5e-6;
 
-/** Dither may pass a bound by this much, which no meter shows. */
-private static final double NEGLIGIBLE_DB = 0.004;
+  /** Dither may pass a bound by this much, which no meter shows. */
+  private static final double NEGLIGIBLE_DB = 0.004;
 
-/** A decibel that adds less level than this only flattens the sound. */
+  /** A decibel that adds less level than this only flattens the sound. */
   private static final double FLAT = 0.02;
 
   /** A gain, and how far under the goal it left the level. */
@@ -48,35 +55,59 @@ private static final double NEGLIGIBLE_DB = 0.004;
   }
 
   static GainSearch of(double goal, double firstDb, double highestDb) {
-    return new GainSearch(goal, Math.min(firstDb, highestDb), highestDb, 1, Double.POSITIVE_INFINITY, List.of());
-}
+    double none = Double.POSITIVE_INFINITY;
+    return new GainSearch(goal, Math.min(firstDb, highestDb), -none, highestDb, 1, none, List.of());
+  }
 
-/** Returns this search as one that has made a first trial, from which the slope is expected. */
-GainSearch after(Trial first, double slope) {
-return new GainSearch(goal, firstDb, highestDb, slope, allowedDb, List.of(first));
-}
+  GainSearch downTo(double leastDb) {
+    return new GainSearch(goal, firstDb, leastDb, highestDb, firstSlope, allowedDb, trials);
+  }
 
-/** Returns this search, which must not have begun, with a bound on its gain. */
-public GainSearch upTo(double boundDb) {
-double most = boundDb - ROUNDING_DB;
-return new GainSearch(goal, Math.min(firstDb, most), Math.min(highestDb, most), firstSlope, most, trials);
-}
+  /** Returns this search as one that has made a first trial, from which the slope is expected. */
+  GainSearch after(Trial first, double slope) {
+    return new GainSearch(goal, firstDb, lowestDb, highestDb, slope, allowedDb, List.of(first));
+  }
 
-/**
-* Returns this finished search with its gain lowered until it keeps a bound.
-*
-* @param over tells how far a gain is over the bound
-*/
-public <E extends Exception> GainSearch within(Meter<E> over, Meter<E> level) throws E {
-double foundDb = best().gainDb;
-double excess = over.levelAt(foundDb);
-if (excess <= NEGLIGIBLE_DB) {
-return this;
-}
-double aim = -EXACT_DB / 2;
-double gainDb = of(aim, foundDb, foundDb).after(new Trial(foundDb, aim - excess), 1).converge(-aim, over).highestUpTo(0);
-return new GainSearch(goal, gainDb, gainDb, firstSlope, gainDb, List.of(new Trial(gainDb, goal - level.levelAt(gainDb))));
-}
+  /** Returns this search, which must not have begun, with a bound on its gain. */
+  public GainSearch upTo(double boundDb) {
+    double most = boundDb - ROUNDING_DB;
+    return new GainSearch(
+        goal,
+        Math.min(firstDb, most),
+        lowestDb,
+        Math.min(highestDb, most),
+        firstSlope,
+        most,
+        trials);
+  }
+
+  /** Returns this finished search with its gain {@link #lowered}. */
+  public <E extends Exception> GainSearch within(Meter<E> over, Meter<E> level) throws E {
+    double gainDb = lowered(best().gainDb, over);
+    return gainDb == best().gainDb
+        ? this
+        : of(goal, gainDb, gainDb).allowing(gainDb).converge(0, level);
+  }
+
+  private GainSearch allowing(double mostDb) {
+    return new GainSearch(goal, firstDb, mostDb, mostDb, firstSlope, mostDb, trials);
+  }
+
+  /**
+   * Returns a gain, or else the highest under it that keeps a bound.
+   *
+   * @param over tells how far a gain is over the bound
+   */
+  static <E extends Exception> double lowered(double gainDb, Meter<E> over) throws E {
+    double excess = over.levelAt(gainDb);
+    double aim = NEGLIGIBLE_DB - NEAR_DB;
+    return excess <= NEGLIGIBLE_DB
+        ? gainDb
+        : of(aim, gainDb, gainDb)
+            .after(new Trial(gainDb, aim - excess), 1)
+            .converge(NEAR_DB, over)
+            .highestUpTo(NEGLIGIBLE_DB);
+  }
 
   /** Makes trials until one is close enough, or none could come closer. */
   public <E extends Exception> GainSearch converge(double closeEnough, Meter<E> meter) throws E {
@@ -100,14 +131,15 @@ return new GainSearch(goal, gainDb, gainDb, firstSlope, gainDb, List.of(new Tria
               : goal - meter.levelAt(gainDb);
       List<Trial> more = new ArrayList<>(search.trials);
       more.add(new Trial(gainDb, miss));
-      search = new GainSearch(goal, firstDb, highestDb, firstSlope, allowedDb, more);
+      search = new GainSearch(goal, firstDb, lowestDb, highestDb, firstSlope, allowedDb, more);
     }
     return search;
   }
 
   /** Returns the search for truer trials, from the gain and the slope that these have given. */
   public GainSearch restarted() {
-    return new GainSearch(goal, best().gainDb, highestDb, Math.max(FLAT, slope()), allowedDb, List.of());
+    return new GainSearch(
+        goal, best().gainDb, lowestDb, highestDb, Math.max(FLAT, slope()), allowedDb, List.of());
   }
 
   /** Returns the gain to try next; null if the search is over. */
@@ -133,7 +165,8 @@ return new GainSearch(goal, gainDb, gainDb, firstSlope, gainDb, List.of(new Tria
       next = slope() < FLAT ? highestDb : Math.min(highestDb, next);
       return next > last.gainDb ? next : null;
     }
-    if (tooLoud - tooQuiet < EXACT_DB / 2) {
+    next = Math.max(lowestDb, next);
+    if (tooLoud - tooQuiet < EXACT_DB / 2 || tooLoud <= lowestDb) {
       return null;
     }
     return next > tooQuiet && next < tooLoud ? next : (tooQuiet + tooLoud) / 2;

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param relativeDb the gain at which the chain sees the audio; null if it does not follow the
  *     level
- * @param capped whether more gain was needed than is allowed
+ * @param cap what held it back, where more was needed
  */
-public record Gains(@Nullable Double relativeDb, Use use, double decibels, boolean capped) {
-  public static final Gains NONE = new Gains(null, Use.NONE, 0, false);
+public record Gains(@Nullable Double relativeDb, Use use, double decibels, Cap cap) {
+  public static final Gains NONE = new Gains(null, Use.NONE, 0, Cap.NONE);
 
   /** What the gain is for. */
   public enum Use {
@@ -24,12 +24,28 @@ public record Gains(@Nullable Double relativeDb, Use use, double decibels, boole
     PEAK
   }
 
-  public Gains with(Use other, double gainDb) {
-    return new Gains(relativeDb, other, gainDb, false);
+  /** The most that was allowed of the gain itself, or of what is taken from a peak. */
+  public enum Cap {
+    NONE,
+    GAIN,
+    REDUCTION
   }
 
-  public Gains cappedIf(boolean reached) {
-    return new Gains(relativeDb, use, decibels, capped || reached);
+  public static Gains relative(double gainDb) {
+    return new Gains(gainDb, Use.NONE, 0, Cap.NONE);
+  }
+
+  public Gains with(Use other, double gainDb) {
+    return new Gains(relativeDb, other, gainDb, Cap.NONE);
+  }
+
+  /** An earlier cap stands. */
+  Gains cappedIf(boolean reached, Cap by) {
+    return new Gains(relativeDb, use, decibels, reached && !capped() ? by : cap);
+  }
+
+  public boolean capped() {
+    return cap != Cap.NONE;
   }
 
   public boolean setsLoudness() {

@@ -1,10 +1,10 @@
 package clipit.level;
 
-import clipit.meter.Measure;
 import clipit.dsp.Levels;
 import clipit.key.Spelling;
 import clipit.meter.LoudnessScale;
 import clipit.meter.LoudnessSteps;
+import clipit.meter.Measure;
 import clipit.meter.Measures;
 import clipit.notice.Remedy;
 import clipit.notice.Warnings;
@@ -19,15 +19,19 @@ import org.jspecify.annotations.Nullable;
  * @param push whether the gain for loudness goes before the chain
  * @param lufs how LUFS are measured
  * @param mostDb the most that the gain for loudness or for the peak may be
-* @param ofStems whether the gain stops where their sum or one of them reaches the ceiling
-*/
+ * @param mostTakenDb the most that the chain and the ceiling may take from a peak for that gain
+ * @param ofStems whether the gain stops where their sum or one of them reaches the ceiling
+ */
 public record LevelGoals(
     @Nullable Reference relative,
+    @Nullable DistortionGoal distortion,
     @Nullable LoudnessGoal loudness,
     boolean push,
     @Nullable PeakGoal normalize,
     LoudnessScale lufs,
-    double mostDb, boolean ofStems) {
+    double mostDb,
+    double mostTakenDb,
+    boolean ofStems) {
   /** A goal that is missed by more is a warning. */
   public static final double TOLERANCE_DB = 0.1;
 
@@ -35,8 +39,6 @@ public record LevelGoals(
   private static final double MOST_EXTRA_DB = 24;
 
   private static final double MOST_EXTRA_PUSH_DB = 36;
-
-  
 
   /** The search for the most that is unheard starts with the peak here, in dBFS. */
   private static final double USUALLY_UNHEARD_DB = 3.5;
@@ -59,15 +61,26 @@ public record LevelGoals(
   private static final double SILENT_DB = -200;
 
   public boolean isEmpty() {
-    return relative == null && use() == Gains.Use.NONE;
+    return relative == null && distortion == null && use() == Gains.Use.NONE;
   }
 
   /** Whether a gain that has been found must still be held to a bound on the peaks. */
-public boolean isBounded() {
-return ofStems;
-}
+  public boolean isBounded() {
+    return ofStems || Double.isFinite(mostTakenDb);
+  }
 
-/** Returns what a gain is to be found for. */
+  /**
+   * Returns how far a gain is over what may be taken from a peak. One after the chain cannot spare
+   * the chain anything, so it only has to leave the ceiling idle where that takes too much by
+   * itself.
+   */
+  public double overDb(double chainDb, double ceilingDb) {
+    return push
+        ? chainDb + ceilingDb - mostTakenDb
+        : ceilingDb - Math.max(0, mostTakenDb - chainDb);
+  }
+
+  /** Returns what a gain is to be found for. */
   public Gains.Use use() {
     if (loudness == null) {
       return normalize == null ? Gains.Use.NONE : Gains.Use.PEAK;
@@ -90,7 +103,7 @@ return ofStems;
   /** Returns the gain that shows the chain an input of this level at the reference. */
   public static Gains relativeTo(double levelDb, Warnings warnings) {
     if (levelDb > SILENT_DB) {
-      return new Gains(-levelDb, Gains.Use.NONE, 0, false);
+      return Gains.relative(-levelDb);
     }
     warnings.add("it is too nearly silent for the chain to follow its level; no gain was applied");
     return Gains.NONE;
@@ -108,7 +121,8 @@ return ofStems;
       warnOfSilence(warnings);
       return null;
     }
-    double plainDb = goal - level - (normalize == null || goal == level ? 0 : GainSearch.ROUNDING_DB);
+    double plainDb =
+        goal - level - (normalize == null || goal == level ? 0 : GainSearch.ROUNDING_DB);
     return GainSearch.of(
         goal, plainDb, Math.min(mostDb, plainDb + (push ? MOST_EXTRA_PUSH_DB : MOST_EXTRA_DB)));
   }
@@ -120,7 +134,8 @@ return ofStems;
 
   /** Finds the most push at which the estimate stays unheard, from the input's peak. */
   public <E extends Exception> Decision findUnheard(
-      double peakDb, GainSearch.Meter<E> worstEstimate, Warnings warnings) throws E {
+      double peakDb, GainSearch.Meter<E> worstEstimate, GainSearch.Meter<E> over, Warnings warnings)
+      throws E {
     if (peakDb < SILENT_DB) {
       warnOfSilence(warnings);
       return Decision.of(Gains.NONE);
@@ -131,19 +146,22 @@ return ofStems;
     double first = toLinearScale(worstEstimate.levelAt(firstDb));
     double gainDb =
         GainSearch.of(goal, firstDb, Math.min(mostDb, firstDb + MOST_EXTRA_DB))
-.after(new GainSearch.Trial(firstDb, goal - first), first / (USUALLY_UNHEARD_DB + 1))
+            .after(new GainSearch.Trial(firstDb, goal - first), first / (USUALLY_UNHEARD_DB + 1))
             .converge(most - goal, tried -> toLinearScale(worstEstimate.levelAt(tried)))
             .highestUpTo(most);
-    Gains gains = Gains.NONE.with(Gains.Use.PUSH, gainDb).cappedIf(gainDb >= mostDb);
-    return new Decision(gains, null, true, mostDb - gainDb);
+    double allowedDb = isBounded() ? GainSearch.lowered(gainDb, over) : gainDb;
+    Gains gains =
+        Gains.NONE
+            .with(Gains.Use.PUSH, allowedDb)
+            .cappedIf(allowedDb < gainDb, Gains.Cap.REDUCTION)
+            .cappedIf(gainDb >= mostDb, Gains.Cap.GAIN);
+    return new Decision(gains, null, true, allowedDb < gainDb ? 0 : mostDb - gainDb);
   }
 
   /** On this scale the estimate starts from 0 at a ceiling of −1 dB, and rises about evenly. */
   private static double toLinearScale(double estimateDb) {
     return 10 * StrictMath.pow(10, estimateDb / 30);
   }
-
-  
 
   /** Whether the input should be looked at, as the gain may only be raising noise. */
   public static boolean isSuspect(Decision decision) {
@@ -180,9 +198,12 @@ return ofStems;
     boolean capped = best.gainDb() >= mostDb;
     double level = reached ? search.goal() : search.goal() - best.miss();
     boolean bounded = best.gainDb() >= search.allowedDb();
-if (!reached && bounded) {
-warnings.add("the sum or one stem would pass the ceiling, so they stay " + Spelling.fixed(best.miss(), 1) + " dB under the goal");
-} else if (!reached && !capped) {
+    if (!reached && bounded && ofStems) {
+      warnings.add(
+          "the sum or one stem would pass the ceiling, so they stay "
+              + Spelling.fixed(best.miss(), 1)
+              + " dB under the goal");
+    } else if (!reached && !capped && !bounded) {
       warnings.add(
           "cannot reach "
               + (normalize != null
@@ -199,7 +220,10 @@ warnings.add("the sum or one stem would pass the ceiling, so they stay " + Spell
     }
 
     return new Decision(
-        relativeGain.with(use(), best.gainDb()).cappedIf(capped),
+        relativeGain
+            .with(use(), best.gainDb())
+            .cappedIf(capped, Gains.Cap.GAIN)
+            .cappedIf(bounded && !reached && !ofStems, Gains.Cap.REDUCTION),
         normalize == null ? level : null,
         reached,
         Math.min(mostDb, search.allowedDb()) - best.gainDb());

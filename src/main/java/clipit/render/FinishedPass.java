@@ -1,26 +1,23 @@
 package clipit.render;
 
-import clipit.render.play.Playback;
-import clipit.render.path.Steps;
-import clipit.render.path.Track;
-import clipit.render.path.Prepared;
-import clipit.render.play.Signal;
-import clipit.render.settings.Delivery;
-import clipit.render.path.SignalPath;
 import clipit.chain.PreparedChain;
 import clipit.chain.RunningChain;
-import clipit.edge.PaddingInserter;
-import clipit.io.sample.FrameSpool;
 import clipit.key.Spelling;
 import clipit.level.Gains;
 import clipit.meter.Measures;
-import clipit.meter.Meters;
 import clipit.meter.OverCounter;
 import clipit.meter.Overview;
 import clipit.meter.Timeline;
 import clipit.notice.Remedy;
 import clipit.notice.Warnings;
 import clipit.raw.Fades;
+import clipit.render.path.Prepared;
+import clipit.render.path.SignalPath;
+import clipit.render.path.Steps;
+import clipit.render.path.Track;
+import clipit.render.play.Playback;
+import clipit.render.play.Signal;
+import clipit.render.settings.Delivery;
 import clipit.stage.Limiter;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,15 +30,13 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
 
   private static final double CRUSHED_DB = 20;
 
-  RenderResult result(Gains gains, RenderResult.@Nullable Encoded encoded)
-      throws IOException {
+  RenderResult result(Gains gains, RenderResult.@Nullable Encoded encoded) throws IOException {
     SignalPath path = track.path();
     Playback playback = track.playback();
     if (!signal.get(Steps.PADDING).isComplete()) {
       throw new IOException("the input shrank while it was being read; try again");
     }
     RunningChain chain = signal.get(Steps.CHAIN);
-    Limiter limiter = signal.find(Steps.CEILING);
     Measures output = meters.measures();
     RenderResult result =
         new RenderResult(
@@ -53,10 +48,15 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
             meters.frames(),
             gains,
             chain.reductionDb(),
-            limiter == null ? 0 : limiter.reductionDb(),
+            Steps.limitedDb(signal),
+            chain.distortion().decibels(),
+            path.options().chain().distortsAtAnyLevel(),
             chain.audibility(),
             path.delivery().rateFor(playback.format()),
-            path.prepared().values().stream().map(Prepared::figures).filter(Objects::nonNull).toList(),
+            path.prepared().values().stream()
+                .map(Prepared::figures)
+                .filter(Objects::nonNull)
+                .toList(),
             encoded,
             output,
             path.options().isMeasured() ? measured(chain, Objects.requireNonNull(output)) : null);
@@ -64,14 +64,14 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
     chain.warnOfAccuracy(playback.warnings());
     warnOfPeaks(result, playback.warnings());
     warnOfSurprises(result, playback.warnings());
-    
+
     return result;
   }
 
   /** Returns what each stage took over time, and last what the ceiling did. */
   List<Timeline> timelines() {
-List<Timeline> all = new ArrayList<>();
-signal.get(Steps.CHAIN).meters().forEach(meter -> all.add(meter.timeline()));
+    List<Timeline> all = new ArrayList<>();
+    signal.get(Steps.CHAIN).meters().forEach(meter -> all.add(meter.timeline()));
     Limiter limiter = signal.find(Steps.CEILING);
     all.add(
         Objects.requireNonNullElse(limiter == null ? null : limiter.timeline(), new Timeline()));

@@ -1,15 +1,15 @@
 package clipit.render;
 
-import clipit.render.group.Programme;
-import clipit.render.path.Track;
-import clipit.render.settings.Delivery;
-import clipit.render.group.SingleTrack;
 import clipit.level.CodecLevel;
 import clipit.level.CodecSearch;
-import clipit.level.GainSearch;
 import clipit.level.Gains;
 import clipit.level.LevelGoals;
 import clipit.meter.LoudnessSteps;
+import clipit.render.group.Programme;
+import clipit.render.group.SingleTrack;
+import clipit.render.path.Steps;
+import clipit.render.path.Track;
+import clipit.render.settings.Delivery;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -34,29 +34,33 @@ final class LossyTrack implements Programme, Closeable {
   @Override
   public <T> List<T> each(Pass<T> pass) throws IOException {
     return new SingleTrack(track).each(pass);
-}
+  }
 
-@Override
-public boolean spools() {
-return true;
-}
+  @Override
+  public boolean spools() {
+    return true;
+  }
 
-/** The gain before the codec takes a small miss along. */
-@Override
-public double closeEnoughDb() {
-return LevelGoals.TOLERANCE_DB;
-}
+  /** The gain before the codec takes a small miss along. */
+  @Override
+  public double closeEnoughDb() {
+    return LevelGoals.TOLERANCE_DB;
+  }
 
-/** A trial that is likely to be right is also the first encode. */
-@Override
-public Reading tryGain(LevelGoals goals, Gains gains, boolean likely) throws IOException {
-if (!likely || !track.path().promises().delivery().has(Delivery.PUSH)) {
-return Programme.super.tryGain(goals, gains, likely);
-}
-keptGains = gains;
-kept = Encode.of(track, gains, CodecLevel.UNITY);
-return new Reading(LoudnessSteps.level(List.of(kept.trial().given())), 0, Double.NEGATIVE_INFINITY);
-}
+  /** A trial that is likely to be right is also the first encode. */
+  @Override
+  public Reading tryGain(LevelGoals goals, Gains gains, boolean likely) throws IOException {
+    if (!likely || !track.path().promises().delivery().has(Delivery.PUSH)) {
+      return Programme.super.tryGain(goals, gains, likely);
+    }
+    keptGains = gains;
+    kept = Encode.of(track, gains, CodecLevel.UNITY);
+    double limitedDb = Steps.limitedDb(kept.signal());
+    return new Reading(
+        LoudnessSteps.level(List.of(kept.trial().given())),
+        limitedDb,
+        goals.overDb(Steps.clippedDb(kept.signal()), limitedDb));
+  }
 
   /** Makes the search's next encode, and returns what the search then is. */
   CodecSearch encode(CodecSearch search, CodecLevel level) throws IOException {

@@ -1,47 +1,51 @@
 package clipit.render;
 
 import clipit.block.Processor;
+import clipit.edge.Ends;
+import clipit.edge.Margins;
+import clipit.io.sample.FrameSpool;
+import clipit.level.AlbumGain;
+import clipit.level.CodecGoal;
+import clipit.level.CodecLevel;
+import clipit.level.CodecSearch;
+import clipit.level.CodecTrial;
+import clipit.level.Decision;
+import clipit.level.DistortionGoal;
 import clipit.level.GainSearch;
-import clipit.render.path.BatchContext;
-import clipit.render.path.Survey;
+import clipit.level.Gains;
+import clipit.level.LevelGoals;
+import clipit.level.LoudnessGoal;
+import clipit.level.PeakGoal;
+import clipit.level.Reference;
+import clipit.notice.Warnings;
+import clipit.render.group.Estimate;
 import clipit.render.group.Programme;
-import java.util.Map;
 import clipit.render.group.Stems;
 import clipit.render.group.Trials;
-import clipit.level.AlbumGain;
-import clipit.render.settings.Delivery;
-import clipit.level.CodecTrial;
-import clipit.render.path.SignalPath;
-import org.jspecify.annotations.Nullable;
-import clipit.level.CodecSearch;
-import clipit.level.CodecLevel;
-import clipit.level.LoudnessGoal;
-import clipit.io.sample.FrameSpool;
-import clipit.level.LevelGoals;
-import java.util.List;
-import clipit.render.path.WholeInput;
-import java.util.Objects;
-import clipit.render.path.Track;
-import java.util.concurrent.ConcurrentSkipListMap;
-import clipit.level.CodecGoal;
-import java.io.IOException;
-import clipit.level.Decision;
-import clipit.level.Gains;
-import clipit.edge.Ends;
-import clipit.render.play.Playback;
+import clipit.render.path.BatchContext;
 import clipit.render.path.Point;
-import clipit.render.group.PushEstimate;
-import clipit.level.Reference;
-import clipit.edge.Margins;
 import clipit.render.path.Preparation;
-import clipit.notice.Warnings;
+import clipit.render.path.SignalPath;
+import clipit.render.path.Survey;
+import clipit.render.path.Track;
+import clipit.render.path.WholeInput;
+import clipit.render.play.Playback;
 import clipit.render.play.Signal;
+import clipit.render.settings.Delivery;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
+
 /** Every pass that a command makes over its audio, in order. A plain run makes only the last. */
 public final class Passes {
   private Passes() {}
 
   /** Reads the ends of a gapless track for its neighbours, once for all of them. */
-  public static Ends readEnds(Playback playback, Delivery delivery, Margins margins) throws IOException {
+  public static Ends readEnds(Playback playback, Delivery delivery, Margins margins)
+      throws IOException {
     return WholeInput.ends(playback, delivery, margins);
   }
 
@@ -54,21 +58,21 @@ public final class Passes {
    * Finds the steps before the gain. A file with loops is read for their ends before the resampler,
    * the high-pass and the chain. Trimming, levelling and fades share a pass.
    */
-  public static Track prepare(Playback playback, SignalPath path, BatchContext batch) throws IOException {
+  public static Track prepare(Playback playback, SignalPath path, BatchContext batch)
+      throws IOException {
     return Survey.prepare(new Track(playback, path), batch);
   }
 
   /** Finds the one gain of a programme. Each measure, and so each trial, is a pass. */
-  public static Decision findGain(Programme programme, LevelGoals goals, Warnings warnings) throws IOException {
-    Reference reference = goals.relative();
-    Gains relative =
-        reference == null ? Gains.NONE : LevelGoals.relativeTo(programme.levelOf(reference, goals.lufs()), warnings);
+  public static Decision findGain(Programme programme, LevelGoals goals, Warnings warnings)
+      throws IOException {
+    Gains relative = findRelativeGain(programme, goals, warnings);
+    Trials trials = new Trials(programme, goals, relative);
     Decision decision;
     if (goals.is(LoudnessGoal.Kind.MAX)) {
       double peakDb = programme.levelOf(Reference.PEAK, goals.lufs());
-      decision = goals.findUnheard(peakDb, programme::worstEstimate, warnings);
+      decision = goals.findUnheard(peakDb, programme::worstEstimate, trials::overAt, warnings);
     } else {
-      Trials trials = new Trials(programme, goals, relative);
       GainSearch search =
           switch (goals.use()) {
             case NONE -> null;
@@ -78,7 +82,10 @@ public final class Passes {
       decision =
           search == null
               ? Decision.of(relative)
-              : goals.conclude(goals.isBounded() ? search.within(trials::overAt, trials::levelAt) : search, relative, warnings);
+              : goals.conclude(
+                  goals.isBounded() ? search.within(trials::overAt, trials::levelAt) : search,
+                  relative,
+                  warnings);
     }
     if (LevelGoals.isSuspect(decision)) {
       goals.warnOfNoise(decision, programme.measureInputs(), warnings);
@@ -86,24 +93,55 @@ public final class Passes {
     return decision;
   }
 
+  /**
+   * A distortion is searched for on excerpts first. One file's last trial is spooled for later
+   * passes.
+   */
+  private static Gains findRelativeGain(Programme programme, LevelGoals goals, Warnings warnings)
+      throws IOException {
+    Reference reference = goals.relative();
+    DistortionGoal goal = goals.distortion();
+    if (goal == null) {
+      return reference == null
+          ? Gains.NONE
+          : LevelGoals.relativeTo(programme.levelOf(reference, goals.lufs()), warnings);
+    }
+    Estimate estimate = Estimate.of(programme, new PeakGoal(0, false), goals.lufs());
+    if (LevelGoals.relativeTo(estimate.levelOfAll(), warnings).relativeDb() == null) {
+      return Gains.NONE;
+    }
+    return goal.conclude(
+        estimate
+            .startDistortion(goal)
+            .converge(
+                DistortionGoal.CLOSE_ENOUGH_DB,
+                gainDb -> goal.levelOf(programme.distortionAt(gainDb))),
+        warnings);
+  }
+
   /** One file runs its chain once, and the trials replay that. Other programmes run it for each. */
   private static @Nullable GainSearch findGainAfterChain(
-      Programme programme, LevelGoals goals, Gains relative, Trials trials, Warnings warnings) throws IOException {
-    double input = goals.is(LoudnessGoal.Kind.MATCH) ? programme.measure(goals, SignalPath::input).level() : 0;
-    Programme.Reading plain = programme.measure(goals, path -> path.upTo(Point.AFTER_CHAIN, relative));
+      Programme programme, LevelGoals goals, Gains relative, Trials trials, Warnings warnings)
+      throws IOException {
+    double input =
+        goals.is(LoudnessGoal.Kind.MATCH) ? programme.measure(goals, SignalPath::input).level() : 0;
+    Programme.Reading plain =
+        programme.measure(goals, path -> path.upTo(Point.AFTER_CHAIN, relative));
     GainSearch search = goals.search(plain.level(), input, warnings);
     return search == null ? null : trials.afterChain(search.upTo(-plain.overDb()));
   }
 
   /** Each trial runs the chain, so the search starts on excerpts. The whole is always tried. */
-  private static @Nullable GainSearch findPush(Programme programme, LevelGoals goals, Trials trials, Warnings warnings)
-      throws IOException {
-    PushEstimate estimate = PushEstimate.of(programme, goals.scale());
-    GainSearch search = goals.search(estimate.loudnessOfAll(), estimate.loudnessOfAll(), warnings);
-    return search == null ? null : trials.pushed(estimate.start(search), estimate.triesChain());
+  private static @Nullable GainSearch findPush(
+      Programme programme, LevelGoals goals, Trials trials, Warnings warnings) throws IOException {
+    Estimate estimate = Estimate.of(programme, null, goals.scale());
+    GainSearch search = goals.search(estimate.levelOfAll(), estimate.levelOfAll(), warnings);
+    return search == null ? null : trials.pushed(estimate.startPush(search), estimate.triesChain());
   }
 
-  /** Encodes the lossy tracks of an album once, or up to three times, for one gain before the codec. */
+  /**
+   * Encodes the lossy tracks of an album once, or up to three times, for one gain before the codec.
+   */
   public static AlbumGain shareCodecGain(Programme album, CodecGoal goal) throws IOException {
     AlbumGain gain = AlbumGain.of(goal);
     for (int round = 0; round < 3 && !gain.settled(); round++) {
@@ -113,13 +151,15 @@ public final class Passes {
   }
 
   /** Encodes each lossy track at the level that it has so far, and returns the next gain. */
-  private static AlbumGain encodeOnce(Programme album, AlbumGain gain, CodecGoal goal) throws IOException {
+  private static AlbumGain encodeOnce(Programme album, AlbumGain gain, CodecGoal goal)
+      throws IOException {
     Map<Integer, CodecTrial> trials = new ConcurrentSkipListMap<>();
     List<Boolean> lossless =
         album.each(
             (number, track) -> {
               CodecLevel level = Objects.requireNonNull(gain.searchOf(number).next());
-              Encode.tryOnce(track, goal.decision().gains(), level).ifPresent(trial -> trials.put(number, trial));
+              Encode.tryOnce(track, goal.decision().gains(), level)
+                  .ifPresent(trial -> trials.put(number, trial));
               return track.path().kind().isLossless();
             });
     return gain.after(goal, trials, lossless.contains(true));
@@ -127,7 +167,8 @@ public final class Passes {
 
   /** Puts the input aside for a report that plays it, in time with the output. */
   static void keepForListening(Track track, FrameSpool before) throws IOException {
-    track.play(track.path().prepared(List.of(Preparation.CONVERSION, Preparation.TRIM)), before.tap());
+    track.play(
+        track.path().prepared(List.of(Preparation.CONVERSION, Preparation.TRIM)), before.tap());
   }
 
   /** Encodes from the spool until the decoded audio is right. */

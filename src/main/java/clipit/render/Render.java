@@ -1,13 +1,5 @@
 package clipit.render;
 
-import clipit.render.path.BatchContext;
-import clipit.render.group.Programme;
-import clipit.render.settings.Delivery;
-import clipit.render.path.SignalPath;
-import clipit.render.path.Track;
-import clipit.render.play.Playback;
-import clipit.render.play.Signal;
-import clipit.render.group.SingleTrack;
 import clipit.block.Series;
 import clipit.block.Threads;
 import clipit.block.Ticks;
@@ -16,11 +8,18 @@ import clipit.io.Target;
 import clipit.io.sample.FrameSpool;
 import clipit.level.AlbumGain;
 import clipit.level.CodecSearch;
-import clipit.level.Decision;
 import clipit.level.Gains;
 import clipit.meter.SeamMeter;
 import clipit.notice.Remedy;
 import clipit.notice.Warnings;
+import clipit.render.group.Programme;
+import clipit.render.group.SingleTrack;
+import clipit.render.path.BatchContext;
+import clipit.render.path.SignalPath;
+import clipit.render.path.Track;
+import clipit.render.play.Playback;
+import clipit.render.play.Signal;
+import clipit.render.settings.Delivery;
 import clipit.stage.Dither;
 import java.io.IOException;
 import java.util.Objects;
@@ -34,7 +33,7 @@ public final class Render {
   private final Warnings warnings;
   private @Nullable AudioOutput output;
   private @Nullable SeamMeter gaplessEnds;
-private @Nullable BeforeAndAfter audio;
+  private @Nullable BeforeAndAfter audio;
 
   private Render(Track track, Target target, BatchContext batch) {
     this.track = track;
@@ -47,9 +46,10 @@ private @Nullable BeforeAndAfter audio;
   public static UncommittedOutput run(
       Playback playback, Target target, SignalPath path, BatchContext batch) throws IOException {
     Losses.refuseEarly(playback, target, path);
-Delivery delivery = path.delivery();
+    Delivery delivery = path.delivery();
     boolean searches =
-        (batch.album() == null && delivery.levels().use() != Gains.Use.NONE)
+        (batch.album() == null
+                && (delivery.levels().use() != Gains.Use.NONE || delivery.has(Delivery.DISTORTION)))
             || (!path.kind().isLossless() && path.promises().holdDecoded());
     if (searches) {
       target.probe();
@@ -62,7 +62,8 @@ Delivery delivery = path.delivery();
       return new UncommittedOutput(
           Objects.requireNonNull(render.output), result, render.gaplessEnds, render.audio);
     } catch (IOException | RuntimeException | Error e) {
-      try (AudioOutput unused = render.output; BeforeAndAfter unheard = render.audio) {
+      try (AudioOutput unused = render.output;
+          BeforeAndAfter unheard = render.audio) {
         throw Threads.rethrown(e);
       }
     }
@@ -74,8 +75,8 @@ Delivery delivery = path.delivery();
     RenderResult result;
     try (FrameSpool before =
         path.options().isPlayed() ? track.playback().newSpool(path.output()) : null) {
-if (before != null) {
-Passes.keepForListening(track, before);
+      if (before != null) {
+        Passes.keepForListening(track, before);
       }
       result = path.kind().isLossless() ? writeLossless(before) : writeLossy(before);
     }
@@ -121,26 +122,38 @@ Passes.keepForListening(track, before);
               search.encodes(),
               encode.trial().level(),
               new Ticks(track.path().output().sampleRate()).of(frames));
-      return conclude(new FinishedPass(track, encode.signal(), encode.meters()), gains, encoded, before);
-}
-}
+      return conclude(
+          new FinishedPass(track, encode.signal(), encode.meters()), gains, encoded, before);
+    }
+  }
 
-/** A file that is on no album is an album of one. */
-private AlbumGain gainOf(Programme alone) throws IOException {
-SignalPath path = track.path();
-return batch.album() != null
-? batch.album()
-: AlbumGain.of(path.promises().codecGoal(Passes.findGain(alone, path.delivery().levels(), warnings)));
-}
+  /** A file that is on no album is an album of one. */
+  private AlbumGain gainOf(Programme alone) throws IOException {
+    SignalPath path = track.path();
+    return batch.album() != null
+        ? batch.album()
+        : AlbumGain.of(
+            path.promises().codecGoal(Passes.findGain(alone, path.delivery().levels(), warnings)));
+  }
 
-private RenderResult conclude(FinishedPass pass, Gains gains, RenderResult.@Nullable Encoded encoded, @Nullable FrameSpool before) throws IOException {
-RenderResult result = pass.result(gains, encoded);
-if (result.output() != null) {
-TargetGate.checkFile(track.path().delivery(), result.output(), batch.album() != null, warnings);
-}
-audio = before == null ? null : new BeforeAndAfter(result, before.handOver(), pass.meters().audio().handOver(), pass.timelines());
-return result;
-}
+  private RenderResult conclude(
+      FinishedPass pass,
+      Gains gains,
+      RenderResult.@Nullable Encoded encoded,
+      @Nullable FrameSpool before)
+      throws IOException {
+    RenderResult result = pass.result(gains, encoded);
+    if (result.output() != null) {
+      TargetGate.checkFile(
+          track.path().delivery(), result.output(), batch.album() != null, warnings);
+    }
+    audio =
+        before == null
+            ? null
+            : new BeforeAndAfter(
+                result, before.handOver(), pass.meters().audio().handOver(), pass.timelines());
+    return result;
+  }
 
   private AudioOutput open() throws IOException {
     SignalPath path = track.path();

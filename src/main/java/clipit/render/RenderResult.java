@@ -1,7 +1,5 @@
 package clipit.render;
 
-import clipit.render.path.Preparation;
-import clipit.render.path.Prepared;
 import clipit.io.FileKind;
 import clipit.io.lossy.Bitrate;
 import clipit.io.sample.AudioFormat;
@@ -11,16 +9,14 @@ import clipit.level.Gains;
 import clipit.meter.Measures;
 import clipit.meter.Overview;
 import clipit.meter.StageMeter;
+import clipit.render.path.Preparation;
+import clipit.render.path.Prepared;
 import clipit.stage.Dither;
 import clipit.stage.GainCurve;
 import clipit.stage.MaskGauge;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +24,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param format that of the output
  * @param chainReductionDb the sum over the stages of the most that each took
+ * @param distortionDb what the chain added; negative infinity if that is nothing, or was not
+ *     measured
+ * @param coloured whether the chain changes even quiet sound, which no reduction shows
  * @param wantedRate the rate that was asked for, or else the input's
  * @param prepared what was done to a raw recording, in order
-* @param audibility null unless a perceptual stage corrected anything
+ * @param audibility null unless a perceptual stage corrected anything
  * @param encoded null for a lossless output
  * @param output its levels; null unless a message, a target or a report needs them
  * @param measured null unless it was asked for
@@ -45,6 +44,8 @@ public record RenderResult(
     Gains gains,
     double chainReductionDb,
     double ceilingReductionDb,
+    double distortionDb,
+    boolean coloured,
     MaskGauge.@Nullable Reading audibility,
     int wantedRate,
     List<Prepared.Figures> prepared,
@@ -58,9 +59,9 @@ public record RenderResult(
   public static final double LEAST_DB = 0.005;
 
   /** Returns null unless that preparation has done anything. */
-public Prepared.@Nullable Figures figuresOf(Preparation preparation) {
-return prepared.stream().filter(one -> one.preparation() == preparation).findAny().orElse(null);
-}
+  public Prepared.@Nullable Figures figuresOf(Preparation preparation) {
+    return prepared.stream().filter(one -> one.preparation() == preparation).findAny().orElse(null);
+  }
 
   /**
    * How a lossy output came about.

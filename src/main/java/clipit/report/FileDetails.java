@@ -1,7 +1,5 @@
 package clipit.report;
 
-import clipit.render.path.Preparation;
-import clipit.render.path.Prepared;
 import static clipit.key.Spelling.fixed;
 import static clipit.report.Markup.escape;
 import static clipit.report.Markup.fact;
@@ -9,9 +7,12 @@ import static clipit.report.Markup.fact;
 import clipit.batch.run.Outcome;
 import clipit.io.sample.AudioFormat;
 import clipit.key.Spelling;
+import clipit.level.DistortionGoal;
 import clipit.level.Gains;
 import clipit.meter.StageMeter;
 import clipit.render.RenderResult;
+import clipit.render.path.Preparation;
+import clipit.render.path.Prepared;
 import clipit.stage.Dither;
 import org.jspecify.annotations.Nullable;
 
@@ -49,17 +50,29 @@ final class FileDetails {
                     + ", "
                     + length(result.seconds())))
         .append(ownChain ? chain(file.chain()) : "");
-    result.prepared().forEach(step -> html.append(fact(Markup.capitalised(step.preparation().title()), step.text())));
+    result
+        .prepared()
+        .forEach(
+            step -> html.append(fact(Markup.capitalised(step.preparation().title()), step.text())));
     RenderResult.Encoded encoded = result.encoded();
     String forOvers = encoded == null ? "" : encoded.forOvers();
     html.append(gains(result.gains(), encoded))
         .append(result.audibility() == null ? "" : fact("Estimate", result.audibility().toString()))
+        .append(
+            Double.isFinite(result.distortionDb())
+                ? fact(
+                    "Distortion",
+                    DistortionGoal.percent(result.distortionDb())
+                        + ", or "
+                        + fixed(result.distortionDb(), 1)
+                        + " dB")
+                : "")
         .append(forOvers.isEmpty() ? "" : fact("Codec", "where it overshot, " + forOvers));
     for (int i = 0; i < measured.stages().size(); i++) {
       html.append(fact("Stage " + (i + 1), stage(measured.stages().get(i))));
     }
     Prepared.Figures leveller = result.figuresOf(Preparation.LEVEL);
-float[] levelling = leveller == null ? null : leveller.gainsDb();
+    float[] levelling = leveller == null ? null : leveller.gainsDb();
     return html.append("</dl><div class=\"figures\">")
         .append(Figures.waveform(pictures, result.seconds()))
         .append(levelling == null ? "" : Figures.levelling(levelling, result.seconds()))

@@ -1,34 +1,36 @@
 package clipit.report;
 
-import java.util.stream.Stream;
-import clipit.render.path.Prepared;
-import java.math.BigDecimal;
+import clipit.batch.run.Outcome;
+import clipit.level.Gains;
+import clipit.meter.Measure;
+import clipit.meter.Measures;
 import clipit.meter.Scale;
+import clipit.meter.StageMeter;
+import clipit.render.RenderResult;
+import clipit.render.path.Preparation;
+import clipit.render.path.Prepared;
+import clipit.stage.MaskGauge;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import clipit.meter.Measures;
-import java.util.List;
 import java.util.regex.Matcher;
-import clipit.meter.Measure;
-import clipit.batch.run.Outcome;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import clipit.meter.StageMeter;
 import java.util.regex.Pattern;
-import clipit.level.Gains;
-import clipit.stage.MaskGauge;
-import java.util.Comparator;
-import clipit.render.RenderResult;
-import clipit.render.path.Preparation;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the reports for programs hold, whatever their format. Within a schema, fields are only ever
  * added.
  */
 public final class ReportData {
   private static final Measures NO_MEASURES = Measures.ofAlbum(List.of());
-  private static final Pattern QUANTITY = Pattern.compile("([-+]?\\d*\\.?\\d+)(db|dbfs|hz|x|khz|k|%| LUFS|)");
+  private static final Pattern QUANTITY =
+      Pattern.compile("([-+]?\\d*\\.?\\d+)(db|dB|dbfs|hz|x|khz|k|%| LUFS|)");
 
   /** This names the command. */
   final String title;
@@ -58,7 +60,10 @@ public final class ReportData {
     Map<String, Run.Album> albums = run.albums();
     Map<String, Map<String, String>> everDrawn = new LinkedHashMap<>();
     for (Run.File file : run.files()) {
-      file.drawn().forEach((stage, values) -> everDrawn.computeIfAbsent(stage, none -> new TreeMap<>()).putAll(values));
+      file.drawn()
+          .forEach(
+              (stage, values) ->
+                  everDrawn.computeIfAbsent(stage, none -> new TreeMap<>()).putAll(values));
     }
     Fields settings = new Fields();
     run.settings().forEach(settings::put);
@@ -71,12 +76,18 @@ public final class ReportData {
             .put("albums", albums.values().stream().map(ReportData::album).toList());
     Outcome<RenderResult> nothing = new Outcome<>("", "", Outcome.Status.OK, null, List.of(), null);
     Fields specimen =
-        rendered(new Run.File(nothing, "", everDrawn, "", ""), null).put("before", measures(NO_MEASURES)).put("after", measures(NO_MEASURES));
+        rendered(new Run.File(nothing, "", everDrawn, "", ""), null)
+            .put("before", measures(NO_MEASURES))
+            .put("after", measures(NO_MEASURES));
     specimen.values.remove("stages");
     ReportData data = new ReportData("clipit", common, specimen);
     for (Run.File file : run.files()) {
       Run.Album album = albums.get(file.album());
-      data.rows.add(new Row(file.outcome(), List.of(), () -> rendered(file, album == null ? null : album.after())));
+      data.rows.add(
+          new Row(
+              file.outcome(),
+              List.of(),
+              () -> rendered(file, album == null ? null : album.after())));
     }
     return data;
   }
@@ -86,18 +97,28 @@ public final class ReportData {
     for (AlbumMeasures album : analysis.albums().values()) {
       albums.add(addMeasures(album.measures(), album(album.name(), album.tracks())));
     }
-    Outcome<Measures> nothing = new Outcome<>("", "", Outcome.Status.OK, null, List.of(), NO_MEASURES);
+    Outcome<Measures> nothing =
+        new Outcome<>("", "", Outcome.Status.OK, null, List.of(), NO_MEASURES);
     ReportData data =
-        new ReportData("clipit analyze", new Fields().put("albums", albums), analysed(new Analysis.File(nothing, "", List.of()), null));
+        new ReportData(
+            "clipit analyze",
+            new Fields().put("albums", albums),
+            analysed(new Analysis.File(nothing, "", List.of()), null));
     for (Analysis.File file : analysis.files()) {
       AlbumMeasures album = analysis.albums().get(file.album());
-      data.rows.add(new Row(file.outcome(), file.exceeded(), () -> analysed(file, album == null ? null : album.measures())));
+      data.rows.add(
+          new Row(
+              file.outcome(),
+              file.exceeded(),
+              () -> analysed(file, album == null ? null : album.measures())));
     }
     return data;
   }
 
   private static Fields album(Run.Album album) {
-    return album(album.name(), album.tracks()).put("before", measures(album.before())).put("after", measures(album.after()));
+    return album(album.name(), album.tracks())
+        .put("before", measures(album.before()))
+        .put("after", measures(album.after()));
   }
 
   private static Fields album(String name, int tracks) {
@@ -117,7 +138,8 @@ public final class ReportData {
     return !quantity.matches()
         ? text
         : new BigDecimal(quantity.group(1))
-            .movePointRight(quantity.group(2).startsWith("k") ? 3 : quantity.group(2).equals("%") ? -2 : 0);
+            .movePointRight(
+                quantity.group(2).startsWith("k") ? 3 : quantity.group(2).equals("%") ? -2 : 0);
   }
 
   private static Fields analysed(Analysis.File file, @Nullable Measures album) {
@@ -133,7 +155,8 @@ public final class ReportData {
   }
 
   private static Fields rendered(Run.File file, @Nullable Measures album) {
-    Fields fields = new Fields().put("input", file.outcome().input()).put("output", file.outcome().output());
+    Fields fields =
+        new Fields().put("input", file.outcome().input()).put("output", file.outcome().output());
     addStatus(file.outcome(), fields);
     RenderResult result = file.outcome().result();
     RenderResult.Measured measured = file.measured();
@@ -142,7 +165,11 @@ public final class ReportData {
         .put("chain", file.chain())
         .put("before", measured == null ? null : measures(measured.before()))
         .put("after", measured == null ? null : measures(measured.after()))
-        .put("stages", measured == null ? List.of() : measured.stages().stream().map(ReportData::stage).toList())
+        .put(
+            "stages",
+            measured == null
+                ? List.of()
+                : measured.stages().stream().map(ReportData::stage).toList())
         .level("chain_reduction_db", result == null ? null : result.chainReductionDb())
         .level("ceiling_reduction_db", result == null ? null : result.ceilingReductionDb())
         .level("relative_gain_db", gains.relativeDb())
@@ -150,14 +177,22 @@ public final class ReportData {
         .put("pushed", gains.use() == Gains.Use.PUSH)
         .level("normalize_gain_db", gains.use() == Gains.Use.PEAK ? gains.decibels() : null)
         .since(2)
-        .put("max_gain_reached", gains.capped());
+        .put("max_gain_reached", gains.cap() == Gains.Cap.GAIN)
+        .since(5)
+        .put("max_reduction_reached", gains.cap() == Gains.Cap.REDUCTION)
+        .level("distortion_db", result == null ? null : result.distortionDb());
     addEstimates(result, fields);
     addAlbum(file.album(), album, fields);
     Fields drawn = new Fields();
-    file.drawn().forEach(
+    file.drawn()
+        .forEach(
             (stage, values) -> {
               Fields ofStage = new Fields();
-              values.forEach((key, text) -> ofStage.put(key, drawn(text)));
+              values.forEach(
+                  (key, text) ->
+                      ofStage
+                          .since(key.equals("relative") || key.equals("distortion") ? 5 : 2)
+                          .put(key, drawn(text)));
               drawn.put(stage, ofStage);
             });
     fields.put("drawn", drawn);
@@ -166,7 +201,9 @@ public final class ReportData {
       for (int i = 0; i < preparation.fields().size(); i++) {
         String name = preparation.fields().get(i);
         int decimals = (name.endsWith("_share") ? Scale.SHARE : Scale.DB).reportedDecimals();
-        fields.since(preparation.release()).number(name, figures == null ? null : figures.values().get(i), decimals);
+        fields
+            .since(preparation.release())
+            .number(name, figures == null ? null : figures.values().get(i), decimals);
       }
     }
     return fields;
@@ -200,18 +237,28 @@ public final class ReportData {
   }
 
   private static void addStatus(Outcome<?> outcome, Fields fields) {
-    fields.since(1).put("status", outcome.status().label()).put("error", outcome.error()).put("warnings", outcome.warningLines());
+    fields
+        .since(1)
+        .put("status", outcome.status().label())
+        .put("error", outcome.error())
+        .put("warnings", outcome.warningLines());
   }
 
   private static Fields measures(Measures measures) {
     return addMeasures(measures, new Fields());
   }
 
-  
   private static Fields addMeasures(Measures measures, Fields fields) {
     Stream.of(Measure.values())
         .sorted(Comparator.comparing(Measure::release))
-        .forEach(measure -> fields.since(measure.release()).number(measure.field(), measures.get(measure), measure.scale().reportedDecimals()));
+        .forEach(
+            measure ->
+                fields
+                    .since(measure.release())
+                    .number(
+                        measure.field(),
+                        measures.get(measure),
+                        measure.scale().reportedDecimals()));
     return fields;
   }
 }

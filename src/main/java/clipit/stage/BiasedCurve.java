@@ -99,6 +99,10 @@ public final class BiasedCurve {
     return (slopeAbove + slopeBelow) / 2;
   }
 
+  public boolean bendsAtZero() {
+    return Math.abs(slopeAbove - slopeBelow) > 0.01 * steeperSlope();
+  }
+
   double steeperSlope() {
     return Math.max(Math.abs(slopeAbove), Math.abs(slopeBelow));
   }

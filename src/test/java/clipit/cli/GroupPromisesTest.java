@@ -44,14 +44,17 @@ class GroupPromisesTest {
     return choices[random.nextInt(choices.length)];
   }
 
-  /** Some end quietly in mid-wave, which a large gain and a filter then turn into a fade. */
+  /**
+   * All are about equally loud, so that none lies at the meter's gate. Some end quietly in
+   * mid-wave, which a large gain and a filter then turn into a fade.
+   */
   private void writeTracks(int seed) throws IOException {
     double level = pick(0.5, 0.1, 0.01);
     for (int i = 0; i < TRACKS; i++) {
       float[] audio =
           random.nextBoolean()
               ? Material.groove(2 + 0.4 * i, level * pick(1.0, 0.5), seed + i)
-              : Signals.sine(88_205 + 4410 * i, (300 + 110.0 * i) / Signals.RATE, level);
+              : Signals.sine(88_205 + 4410 * i, (300 + 110.0 * i) / Signals.RATE, level / 5);
       shell.write(
           "in/" + i + ".wav",
           random.nextInt(4) == 0 ? Material.looped(audio, 5000, 25_000) : Material.wav(audio));

@@ -103,7 +103,7 @@ class MessagesTest {
         .write("a.wav", Wav.noise(900, 1))
         .write("lfs.wav", Wav.text("version https://git-lfs.github.com/spec/v1\noid sha256:0\n"));
     shell.run("analyze lfs.wav").fails(1, "git lfs pull");
-    assertThat(shell.run("a.wav b.wav --relative 90..99%").fails(2, "--relative").err())
+    assertThat(shell.run("a.wav b.wav --relative 90..999%").fails(2, "--relative").err())
         .doesNotContain("1000000000");
     assertThat(shell.run("a.wav b.wav --title T").succeeds().err()).contains("--title is for");
   }

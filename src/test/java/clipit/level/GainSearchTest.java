@@ -22,11 +22,13 @@ class GainSearchTest {
   private static LevelGoals goals(String loudness, String peak, double mostDb) {
     return new LevelGoals(
         null,
+        null,
         loudness == null ? null : LoudnessGoal.parse("", loudness),
         false,
         peak == null ? null : PeakGoal.parse("", peak),
         LoudnessScale.LUFS,
         mostDb,
+        Double.POSITIVE_INFINITY,
         false);
   }
 

@@ -45,6 +45,10 @@ public final class ChainTexts {
               ? domain.words().get(random.nextInt(domain.words().size()))
               : spell(domain, domain.min() + share * (domain.max() - domain.min())));
     }
+    if (keys.equals(StageType.FILTER.keys())
+        && values.getOrDefault("kind", "lowpass").endsWith("pass")) {
+      values.remove("level");
+    }
     if (values.containsKey("side-drive")) {
       values.put("stereo", "mid-side");
     }

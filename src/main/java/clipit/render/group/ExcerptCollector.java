@@ -1,15 +1,15 @@
 package clipit.render.group;
 
-import clipit.render.path.Track;
-import clipit.render.play.Step;
-import clipit.render.play.ThreadBudget;
-import clipit.render.play.Signal;
-import clipit.render.path.SignalPath;
 import clipit.block.Block;
 import clipit.block.OrderedProcessor;
 import clipit.block.Processor;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.FrameSource;
+import clipit.render.path.SignalPath;
+import clipit.render.path.Track;
+import clipit.render.play.Signal;
+import clipit.render.play.Step;
+import clipit.render.play.ThreadBudget;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,8 +72,15 @@ final class ExcerptCollector extends OrderedProcessor implements FrameSource {
     return frames;
   }
 
-  void play(Function<SignalPath, List<Step>> steps, Processor listener) throws IOException {
-    Step.applyAll(steps.apply(path), Signal.of(this, format())).then(listener).pull(threads);
+  /** Returns how many times its own length it stands for. */
+  double weight() {
+    return (double) frames / Math.max(1, length());
+  }
+
+  Signal play(Function<SignalPath, List<Step>> steps, Processor listener) throws IOException {
+    Signal signal = Step.applyAll(steps.apply(path), Signal.of(this, format()));
+    signal.then(listener).pull(threads);
+    return signal;
   }
 
   @Override

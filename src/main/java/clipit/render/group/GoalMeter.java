@@ -1,18 +1,20 @@
 package clipit.render.group;
 
-import clipit.meter.PeakMeter;
+import clipit.block.Block;
 import clipit.block.Processor;
+import clipit.dsp.Levels;
 import clipit.io.sample.AudioFormat;
 import clipit.level.LevelGoals;
-import java.util.List;
-import clipit.meter.LoudnessScale;
-import java.util.Objects;
-import clipit.block.Block;
-import clipit.meter.LoudnessMeter;
-import clipit.dsp.Levels;
-import clipit.meter.LoudnessSteps;
-import org.jspecify.annotations.Nullable;
 import clipit.level.PeakGoal;
+import clipit.meter.LoudnessMeter;
+import clipit.meter.LoudnessScale;
+import clipit.meter.LoudnessSteps;
+import clipit.meter.PeakMeter;
+import clipit.render.path.SignalPath;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Measures only what a goal is about: a peak, or else a loudness. */
 final class GoalMeter implements Processor {
   private final @Nullable PeakMeter peak;
@@ -30,18 +32,35 @@ final class GoalMeter implements Processor {
     loudness = goal == null ? new LoudnessMeter(format.layout(), format.speakers(), scale) : null;
   }
 
+  /** Returns a meter of the kind of peak that a path's ceiling holds. */
+  static GoalMeter ofCeiling(SignalPath path) {
+    return new GoalMeter(
+        Objects.requireNonNullElse(path.limiterThreshold(), new PeakGoal(0, false)),
+        LoudnessScale.LUFS,
+        path.output());
+  }
+
+  /** Returns how far that peak is over the level at which the ceiling starts to work. */
+  double overDb(SignalPath path) {
+    PeakGoal ceiling = path.limiterThreshold();
+    return ceiling == null ? Double.NEGATIVE_INFINITY : result().peakDb - ceiling.decibels();
+  }
+
   @Override
   public void process(Block block) {
     Objects.<Processor>requireNonNullElse(peak, loudness).process(block);
   }
 
   Result result() {
-    return new Result(Levels.toDecibels(peak == null ? 0 : peak.peak()), loudness == null ? null : loudness.steps());
+    return new Result(
+        Levels.toDecibels(peak == null ? 0 : peak.peak()),
+        loudness == null ? null : loudness.steps());
   }
 
   /** Returns the level of tracks in a row. */
   static double levelOf(List<Result> tracks) {
-    List<LoudnessSteps> steps = tracks.stream().map(Result::steps).filter(Objects::nonNull).toList();
+    List<LoudnessSteps> steps =
+        tracks.stream().map(Result::steps).filter(Objects::nonNull).toList();
     return steps.isEmpty()
         ? tracks.stream().mapToDouble(Result::peakDb).max().orElse(Double.NEGATIVE_INFINITY)
         : LoudnessSteps.level(steps);

@@ -1,26 +1,28 @@
 package clipit.render.group;
 
-import clipit.meter.Measures;
-import clipit.stage.Limiter;
-import clipit.level.LevelGoals;
-import java.util.List;
-import clipit.render.path.Steps;
-import clipit.meter.LoudnessScale;
-import clipit.level.GainSearch;
-import clipit.render.path.Track;
 import clipit.block.Series;
-import java.io.IOException;
-import clipit.level.Gains;
-import clipit.stage.MaskGauge;
-import clipit.render.path.Point;
 import clipit.dsp.Levels;
-import java.util.function.Function;
-import clipit.level.Reference;
-import clipit.render.play.Step;
-import clipit.meter.MagnitudeHistogram;
-import clipit.render.path.SignalPath;
-import clipit.meter.Meters;
+import clipit.level.GainSearch;
+import clipit.level.Gains;
+import clipit.level.LevelGoals;
 import clipit.level.PeakGoal;
+import clipit.level.Reference;
+import clipit.meter.DistortionMeter;
+import clipit.meter.LoudnessScale;
+import clipit.meter.MagnitudeHistogram;
+import clipit.meter.Measures;
+import clipit.meter.Meters;
+import clipit.render.path.Point;
+import clipit.render.path.SignalPath;
+import clipit.render.path.Steps;
+import clipit.render.path.Track;
+import clipit.render.play.Signal;
+import clipit.render.play.Step;
+import clipit.stage.MaskGauge;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+
 /**
  * The tracks that get one gain. A file, an album and a set of stems differ only in how their
  * measurements add up. Each measure is a pass over all of them.
@@ -56,23 +58,44 @@ public interface Programme {
   }
 
   /** Measures the tracks as if they played in a row. */
-  default Reading measure(LevelGoals goals, Function<SignalPath, List<Step>> steps) throws IOException {
-    record Part(GoalMeter.Result level, double limitedDb) {}
+  default Reading measure(LevelGoals goals, Function<SignalPath, List<Step>> steps)
+      throws IOException {
+    record Part(GoalMeter.Result level, double limitedDb, double overDb) {}
     List<Part> parts =
         each(
             (number, track) -> {
               GoalMeter meter = new GoalMeter(goals, track.path().output());
-              Limiter limiter = track.play(steps.apply(track.path()), meter).find(Steps.CEILING);
-              return new Part(meter.result(), limiter == null ? 0 : limiter.reductionDb());
+              GoalMeter peak = goals.isBounded() ? GoalMeter.ofCeiling(track.path()) : null;
+              Signal signal = track.play(steps.apply(track.path()), Series.of(meter, peak));
+              double limitedDb = Steps.limitedDb(signal);
+              double overCeilingDb =
+                  peak == null || limitedDb > 0 ? limitedDb : peak.overDb(track.path());
+              return new Part(
+                  meter.result(),
+                  limitedDb,
+                  goals.overDb(Steps.clippedDb(signal), goals.push() ? limitedDb : overCeilingDb));
             });
     return new Reading(
         GoalMeter.levelOf(parts.stream().map(Part::level).toList()),
         parts.stream().mapToDouble(Part::limitedDb).max().orElse(0),
-        Double.NEGATIVE_INFINITY);
+        parts.stream().mapToDouble(Part::overDb).max().orElse(Double.NEGATIVE_INFINITY));
+  }
+
+  /** Measures what the chain adds if it sees the audio at a gain. */
+  default DistortionMeter.Reading distortionAt(double gainDb) throws IOException {
+    return each(
+            (number, track) ->
+                track
+                    .play(track.path().upTo(Point.AFTER_CHAIN, Gains.relative(gainDb)), Series.of())
+                    .get(Steps.CHAIN)
+                    .distortion())
+        .stream()
+        .reduce(DistortionMeter.Reading.NONE, DistortionMeter.Reading::plus);
   }
 
   /**
-   * Measures what would be written at a gain. Dither is no part of a peak, as it is held under that.
+   * Measures what would be written at a gain. Dither is no part of a peak, as it is held under
+   * that.
    *
    * @param likely whether the gain is expected to be right
    */
@@ -88,14 +111,21 @@ public interface Programme {
         each(
             (number, track) -> {
               MaskGauge.Reading reading =
-                  track.play(track.path().upTo(Point.BEFORE_CODEC, gains), Series.of()).get(Steps.CHAIN).audibility();
+                  track
+                      .play(track.path().upTo(Point.BEFORE_CODEC, gains), Series.of())
+                      .get(Steps.CHAIN)
+                      .audibility();
               return reading == null ? Double.NEGATIVE_INFINITY : reading.worstDb();
             });
     return worst.stream().reduce(Double.NEGATIVE_INFINITY, Math::max);
   }
 
   default List<Measures> measureInputs() throws IOException {
-    return each((number, track) -> track.playInput(new Meters(track.path().output(), LoudnessScale.LUFS, true, false)).measures());
+    return each(
+        (number, track) ->
+            track
+                .playInput(new Meters(track.path().output(), LoudnessScale.LUFS, true, false))
+                .measures());
   }
 
   /** Returns the input's level that the chain is to go by. It meets stems one by one, too. */
@@ -110,7 +140,10 @@ public interface Programme {
       return Levels.toDecibels(all.percentile(reference.figure()));
     }
     PeakGoal peak = reference.kind() == Reference.Kind.PEAK ? new PeakGoal(0, false) : null;
-    return GoalMeter.levelOf(each((number, track) -> track.playInput(new GoalMeter(peak, scale, track.path().output())).result()))
+    return GoalMeter.levelOf(
+            each(
+                (number, track) ->
+                    track.playInput(new GoalMeter(peak, scale, track.path().output())).result()))
         - (peak == null ? reference.figure() : 0);
   }
 }

@@ -1,19 +1,17 @@
 package clipit.render.group;
 
-import clipit.level.LevelGoals;
-import java.util.List;
-import clipit.meter.LoudnessScale;
-import java.util.Objects;
 import clipit.block.Series;
-import java.io.IOException;
-import clipit.render.path.BatchContext;
-import clipit.raw.Cut;
+import clipit.level.LevelGoals;
 import clipit.meter.Profile;
-import java.util.function.Function;
+import clipit.raw.Cut;
 import clipit.raw.Fades;
-import clipit.render.play.Step;
+import clipit.render.path.BatchContext;
 import clipit.render.path.SignalPath;
-import clipit.level.PeakGoal;
+import clipit.render.play.Step;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+
 /** Tracks that play together, and so are measured as their sum. */
 public record Stems(Programme tracks) implements Programme {
   @Override
@@ -42,34 +40,30 @@ public record Stems(Programme tracks) implements Programme {
     return new BatchContext.Whole(sound, frames);
   }
 
-  /** Neither the sum nor any stem may pass the ceiling, since a limiter would change the balance. */
+  /**
+   * Neither the sum nor any stem may pass the ceiling, since a limiter would change the balance.
+   */
   @Override
-  public Reading measure(LevelGoals goals, Function<SignalPath, List<Step>> steps) throws IOException {
-    record Stem(SignalPath path, double peakDb) {}
+  public Reading measure(LevelGoals goals, Function<SignalPath, List<Step>> steps)
+      throws IOException {
+    record Stem(SignalPath path, double overDb) {}
     try (StemSum sum = new StemSum()) {
       List<Stem> stems =
           each(
               (number, track) -> {
                 SignalPath path = track.path();
-                GoalMeter peak = peakMeter(path);
-                track.play(steps.apply(path), Series.of(sum.adding(track.playback(), path.output()), peak));
-                return new Stem(path, peak.result().peakDb());
+                GoalMeter peak = GoalMeter.ofCeiling(path);
+                track.play(
+                    steps.apply(path),
+                    Series.of(sum.adding(track.playback(), path.output()), peak));
+                return new Stem(path, peak.overDb(path));
               });
       SignalPath path = stems.get(0).path;
       GoalMeter level = new GoalMeter(goals, path.output());
-      GoalMeter peak = peakMeter(path);
+      GoalMeter peak = GoalMeter.ofCeiling(path);
       sum.play(Series.of(level, peak));
-      double highestDb = stems.stream().mapToDouble(Stem::peakDb).reduce(peak.result().peakDb(), Math::max);
-      PeakGoal ceiling = path.limiterThreshold();
-      return new Reading(
-          GoalMeter.levelOf(List.of(level.result())),
-          0,
-          ceiling == null ? Double.NEGATIVE_INFINITY : highestDb - ceiling.decibels());
+      double overDb = stems.stream().mapToDouble(Stem::overDb).reduce(peak.overDb(path), Math::max);
+      return new Reading(GoalMeter.levelOf(List.of(level.result())), 0, overDb);
     }
-  }
-
-  private static GoalMeter peakMeter(SignalPath path) {
-    PeakGoal ceiling = Objects.requireNonNullElse(path.limiterThreshold(), new PeakGoal(0, false));
-    return new GoalMeter(ceiling, LoudnessScale.LUFS, path.output());
   }
 }

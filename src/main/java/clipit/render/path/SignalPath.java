@@ -192,11 +192,11 @@ public record SignalPath(
   }
 
   /** Returns the steps for excerpts of {@link #input}, whose edges and fades do not matter. */
-  public List<Step> ofExcerpts(Gains gains, ChainUse.Purpose purpose) {
+  public List<Step> ofExcerpts(Point point, Gains gains, ChainUse.Purpose purpose) {
     List<Step> steps =
         new SignalPath(options, kind, output, bitrate, channels, Map.of(), EdgePlan.PLAIN, false)
             .all(gains, purpose, CodecLevel.UNITY, Margins.NONE);
-    return steps.subList(indexOf(Point.INPUT, steps), indexOf(Point.BEFORE_CODEC, steps));
+    return steps.subList(indexOf(Point.INPUT, steps), indexOf(point, steps));
   }
 
   /** Returns how much audio the steps must see on each side of an edge. */
@@ -237,6 +237,7 @@ public record SignalPath(
     return options.detail() != RenderOptions.Detail.NONE
             || options.chain().spec().isImplied()
             || delivery().has(Delivery.PUSH)
+            || delivery().has(Delivery.MAX_REDUCTION)
         ? ChainUse.Purpose.GAUGED_FILE
         : ChainUse.Purpose.FILE;
   }
@@ -245,7 +246,15 @@ public record SignalPath(
     List<Step> steps = new ArrayList<>();
     steps.add(new Steps.Amplify(gains.beforeChain()));
     boolean metered = options.isMeasured() && purpose == ChainUse.Purpose.GAUGED_FILE;
-    steps.add(new Steps.Chain(options.chain(), purpose, gains.scale(), ceiling(), metered));
+    steps.add(
+        new Steps.Chain(
+            options.chain(),
+            purpose,
+            gains.scale(),
+            ceiling(),
+            delivery().wet(),
+            metered,
+            purpose != ChainUse.Purpose.TANGENT && options.measuresDistortion()));
     steps.addAll(spoolIf(gains.use() != Gains.Use.PUSH));
     steps.add(new Steps.Amplify(gains.afterChain()));
     steps.addAll(stepsOf(Preparation.FADES));
@@ -293,7 +302,8 @@ public record SignalPath(
 
   private Step unpad(Gains gains, Margins left, double highest) {
     double quietGain = options.chain().quietGainThroughFilters(output.layout());
-    return new Steps.Unpad(left, quietGain * gains.beforeChain() * gains.afterChain(), highest);
+    double blended = delivery().wet() == 1 ? quietGain : Math.max(1, quietGain);
+    return new Steps.Unpad(left, blended * gains.beforeChain() * gains.afterChain(), highest);
   }
 
   private List<Step> quantising(double highest, boolean countsOvers) {

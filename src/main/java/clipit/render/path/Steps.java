@@ -1,15 +1,9 @@
 package clipit.render.path;
 
-import clipit.render.play.StepName;
-import clipit.raw.CutSource;
-import clipit.block.Series;
-import clipit.render.play.Step;
-import clipit.render.play.Signal;
-import clipit.render.settings.Delivery;
-import clipit.meter.Meters;
-import clipit.block.Difference;
 import clipit.block.Layout;
 import clipit.block.Processor;
+import clipit.block.Series;
+import clipit.block.SideBySide;
 import clipit.block.StreamMap;
 import clipit.chain.ChainUse;
 import clipit.chain.PreparedChain;
@@ -19,11 +13,17 @@ import clipit.edge.Margins;
 import clipit.edge.PaddingInserter;
 import clipit.edge.PaddingRemover;
 import clipit.io.meta.Timebase;
+import clipit.meter.Meters;
 import clipit.meter.OverCounter;
 import clipit.meter.Overview;
 import clipit.meter.Timeline;
 import clipit.raw.Cut;
+import clipit.raw.CutSource;
 import clipit.raw.Fades;
+import clipit.render.play.Signal;
+import clipit.render.play.Step;
+import clipit.render.play.StepName;
+import clipit.render.settings.Delivery;
 import clipit.stage.ChannelMix;
 import clipit.stage.Dither;
 import clipit.stage.Gain;
@@ -38,14 +38,27 @@ import org.jspecify.annotations.Nullable;
 
 /** The steps that take a few lines each, in the order in which audio meets them. */
 public final class Steps {
-public static final StepName<InputChecks> CHECKS = new StepName<>(InputChecks.class);
-public static final StepName<Meters> MEASURES = new StepName<>(Meters.class);
-public static final StepName<Overview> PICTURE = new StepName<>(Overview.class);
-public static final StepName<PaddingInserter> PADDING = new StepName<>(PaddingInserter.class);
-public static final StepName<RunningChain> CHAIN = new StepName<>(RunningChain.class);
-public static final StepName<Limiter> CEILING = new StepName<>(Limiter.class);
-public static final StepName<OverCounter> OVERS = new StepName<>(OverCounter.class);
+  public static final StepName<InputChecks> CHECKS = new StepName<>(InputChecks.class);
+  public static final StepName<Meters> MEASURES = new StepName<>(Meters.class);
+  public static final StepName<Overview> PICTURE = new StepName<>(Overview.class);
+  public static final StepName<PaddingInserter> PADDING = new StepName<>(PaddingInserter.class);
+  public static final StepName<RunningChain> CHAIN = new StepName<>(RunningChain.class);
+  public static final StepName<Limiter> CEILING = new StepName<>(Limiter.class);
+  public static final StepName<OverCounter> OVERS = new StepName<>(OverCounter.class);
+
   private Steps() {}
+
+  /** Returns the most that the chain took from a peak, as far as the signal has been gauged. */
+  public static double clippedDb(Signal signal) {
+    RunningChain chain = signal.find(CHAIN);
+    return chain == null ? 0 : chain.reductionDb();
+  }
+
+  /** Returns the same for the ceiling. */
+  public static double limitedDb(Signal signal) {
+    Limiter limiter = signal.find(CEILING);
+    return limiter == null ? 0 : limiter.reductionDb();
+  }
 
   /**
    * Checks the input's samples.
@@ -55,7 +68,8 @@ public static final StepName<OverCounter> OVERS = new StepName<>(OverCounter.cla
    */
   public record Check(@Nullable ChannelMix mix, boolean reportsSpeakers, boolean usesSpeakers)
       implements Step {
-public static final Check OF_SAMPLES = new Check(null, false, false);
+    public static final Check OF_SAMPLES = new Check(null, false, false);
+
     @Override
     public Signal apply(Signal input) {
       return input.then(CHECKS, new InputChecks(input.format(), this));
@@ -84,26 +98,28 @@ public static final Check OF_SAMPLES = new Check(null, false, false);
   }
 
   /** Runs a filter before the chain between paddings of its own. */
-record Padded(EdgePlan plan, Step filter) implements Step {
-@Override
-public Signal apply(Signal input) {
-PaddingInserter padding = new PaddingInserter(plan, input.layout().channels());
-double none = Double.POSITIVE_INFINITY;
-return filter.apply(input.then(padding)).then(new PaddingRemover(padding, Margins.NONE, input.layout(), 1, none));
-}
+  record Padded(EdgePlan plan, Step filter) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      PaddingInserter padding = new PaddingInserter(plan, input.layout().channels());
+      double none = Double.POSITIVE_INFINITY;
+      return filter
+          .apply(input.then(padding))
+          .then(new PaddingRemover(padding, Margins.NONE, input.layout(), 1, none));
+    }
 
-@Override
-public int lookAhead(Layout layout) {
-return filter.lookAhead(layout);
-}
+    @Override
+    public int lookAhead(Layout layout) {
+      return filter.lookAhead(layout);
+    }
 
-@Override
-public double settlingSeconds() {
-return filter.settlingSeconds();
-}
-}
+    @Override
+    public double settlingSeconds() {
+      return filter.settlingSeconds();
+    }
+  }
 
-/** Gives the file its new ends. */
+  /** Gives the file its new ends. */
   record Trim(Cut cut) implements Step {
     @Override
     public Signal apply(Signal input) {
@@ -151,13 +167,24 @@ return filter.settlingSeconds();
 
   /** Runs the stages. {@link ChainUse} explains the other values. */
   record Chain(
-      PreparedChain chain, ChainUse.Purpose purpose, double scale, double ceiling, boolean metered)
+      PreparedChain chain,
+      ChainUse.Purpose purpose,
+      double scale,
+      double ceiling,
+      double wet,
+      boolean metered,
+      boolean compared)
       implements Step {
     @Override
     public Signal apply(Signal input) {
       EdgePlan plan = input.get(PADDING).plan();
-      return input.then(CHAIN, new RunningChain(
-              chain, new ChainUse(input.layout(), purpose, scale, plan, ceiling), metered));
+      return input.then(
+          CHAIN,
+          new RunningChain(
+              chain,
+              new ChainUse(input.layout(), purpose, scale, plan, ceiling, wet),
+              metered,
+              compared));
     }
 
     @Override
@@ -186,7 +213,9 @@ return filter.settlingSeconds();
       EdgePlan plan = input.get(PADDING).plan();
       return Double.isInfinite(level)
           ? input
-          : input.then(CEILING, new Limiter(level, truePeak, input.layout(), plan, drawn ? new Timeline() : null));
+          : input.then(
+              CEILING,
+              new Limiter(level, truePeak, input.layout(), plan, drawn ? new Timeline() : null));
     }
 
     @Override
@@ -207,8 +236,11 @@ return filter.settlingSeconds();
       Signal fork = input.from(input, input.format());
       Processor first = Step.applyAll(minuend, fork).pending();
       Signal second = Step.applyAll(subtrahend, fork);
-      Processor difference = new Difference(first, second.pending(), input.layout().channels());
-return second.from(input.source(), input.format()).then(Series.of(input.pending(), difference));
+      Processor difference =
+          SideBySide.difference(first, second.pending(), input.layout().channels());
+      return second
+          .from(input.source(), input.format())
+          .then(Series.of(input.pending(), difference));
     }
   }
 
@@ -217,8 +249,7 @@ return second.from(input.source(), input.format()).then(Series.of(input.pending(
     @Override
     public Signal apply(Signal input) {
       return input.then(
-          new PaddingRemover(
-              input.get(PADDING), left, input.layout(), quietGain, ceiling));
+          new PaddingRemover(input.get(PADDING), left, input.layout(), quietGain, ceiling));
     }
   }
 
@@ -248,10 +279,11 @@ return second.from(input.source(), input.format()).then(Series.of(input.pending(
           .then(threshold.multiplying(layout, -lead, 0));
     }
 
-@Override
-public int lookAhead(Layout layout) {
-return HeldBass.lookAhead(layout.sampleRate()) + PerceptualClipper.lookAhead(layout.sampleRate());
-}
+    @Override
+    public int lookAhead(Layout layout) {
+      return HeldBass.lookAhead(layout.sampleRate())
+          + PerceptualClipper.lookAhead(layout.sampleRate());
+    }
   }
 
   /** Turns some places down, and puts the channels in an encoder's order. */

@@ -16,6 +16,7 @@ import clipit.key.SettingException;
 import clipit.key.Spelling;
 import clipit.key.Unit;
 import clipit.key.Value;
+import clipit.level.DistortionGoal;
 import clipit.level.LevelGoals;
 import clipit.level.LoudnessGoal;
 import clipit.level.PeakGoal;
@@ -51,6 +52,20 @@ public final class Delivery {
               "REF",
               "drive by each file's own level: peak, 99% or -18LUFS",
               Reference::parse));
+  public static final Setting<DistortionGoal> DISTORTION =
+      declare(
+          Setting.of(
+              "distortion",
+              "AMOUNT",
+              "drive any chain until it adds this much, such as 3% or -30dB",
+              DistortionGoal::parse));
+  public static final Setting<Value> WET =
+      declare(
+          Setting.of(
+              "wet",
+              "SHARE",
+              "blend the whole chain with its input, as in 30%",
+              Domain.range(Unit.SHARE, 0, 1)));
   public static final Setting<LoudnessGoal> LOUDNESS =
       declare(
           Setting.of(
@@ -82,6 +97,13 @@ public final class Delivery {
               "the most that a file is raised; 0 only turns down",
               (name, text) ->
                   Spelling.plain(Domain.range(Unit.DECIBELS, 0, 200).parse(name, text).number())));
+  public static final Setting<Value> MAX_REDUCTION =
+      declare(
+          Setting.of(
+              "max-reduction",
+              "DB",
+              "stay quieter rather than take more than this from a peak; 0 never limits",
+              Domain.range(Unit.DECIBELS, 0, 60)));
   public static final Setting<Boolean> DUAL_MONO =
       declare(Setting.toggle("dual-mono", "measure mono as it plays on two speakers"));
   public static final Setting<Ceiling> CEILING =
@@ -252,7 +274,11 @@ public final class Delivery {
     for (int i = 0; target != null && i < SETTINGS.size(); i++) {
       Setting<?> setting = SETTINGS.get(i);
       String text =
-          setting.name().equals(PUSH.name()) && pushes && !has(RELATIVE) && !has(STEMS)
+          setting.name().equals(PUSH.name())
+                  && pushes
+                  && !has(RELATIVE)
+                  && !has(DISTORTION)
+                  && !has(STEMS)
               ? ""
               : target.setting(setting.name());
       if (text != null
@@ -262,6 +288,7 @@ public final class Delivery {
     }
     Delivery complete = new Delivery(values, added);
     DeliveryRules.check(complete);
+    DeliveryRules.checkChain(complete, chain);
     return complete;
   }
 
@@ -328,12 +355,18 @@ public final class Delivery {
   public LevelGoals levels() {
     return new LevelGoals(
         find(RELATIVE),
+        find(DISTORTION),
         find(LOUDNESS),
         get(PUSH),
         find(NORMALIZE),
         has(DUAL_MONO) ? LoudnessScale.DUAL_MONO : LoudnessScale.LUFS,
         has(MAX_GAIN) ? Double.parseDouble(get(MAX_GAIN)) : Double.POSITIVE_INFINITY,
+        Objects.requireNonNullElse(number(MAX_REDUCTION), Double.POSITIVE_INFINITY),
         has(STEMS));
+  }
+
+  public double wet() {
+    return Objects.requireNonNullElse(number(WET), 1.0);
   }
 
   /** Returns the rate that was asked for, or else the input's. */

@@ -1,10 +1,12 @@
 package clipit.render.settings;
 
+import clipit.chain.ChainSpec;
 import clipit.edge.Edges;
 import clipit.io.Target;
 import clipit.io.lossy.LossyCodec;
 import clipit.key.Setting;
 import clipit.key.SettingException;
+import clipit.level.Gains;
 import clipit.stage.Dither;
 import java.util.List;
 
@@ -17,6 +19,8 @@ public final class DeliveryRules {
           List.of(Delivery.STEMS, Delivery.ALBUM_PER_FOLDER),
           List.of(Delivery.STEMS, Delivery.PUSH),
           List.of(Delivery.PUSH, Delivery.RELATIVE),
+          List.of(Delivery.PUSH, Delivery.DISTORTION),
+          List.of(Delivery.RELATIVE, Delivery.DISTORTION),
           List.of(Delivery.NORMALIZE, Delivery.LOUDNESS));
 
   private DeliveryRules() {}
@@ -42,11 +46,20 @@ public final class DeliveryRules {
           "normalize",
           "relative");
     }
-    if (delivery.has(Delivery.MAX_GAIN)
-        && !delivery.has(Delivery.LOUDNESS)
-        && !delivery.has(Delivery.NORMALIZE)) {
+    for (Setting<?> cap : List.of(Delivery.MAX_GAIN, Delivery.MAX_REDUCTION)) {
+      if (delivery.has(cap) && delivery.levels().use() == Gains.Use.NONE) {
+        throw SettingException.naming(
+            "{} has no gain to cap; add {} or {}", cap.name(), "loudness", "normalize");
+      }
+    }
+  }
+
+  static void checkChain(Delivery delivery, ChainSpec chain) {
+    if (delivery.has(Delivery.DISTORTION) && !chain.hasCurve()) {
       throw SettingException.naming(
-          "{} has no gain to cap; add {} or {}", "max-gain", "loudness", "normalize");
+          "{} needs a curve to drive, and this chain has none; add one such as {} tape-glue",
+          "distortion",
+          "preset");
     }
   }
 

@@ -2,6 +2,7 @@ package clipit.render.settings;
 
 import clipit.level.CodecGoal;
 import clipit.level.Decision;
+import clipit.level.Gains;
 import clipit.level.PeakGoal;
 import java.util.Comparator;
 import java.util.List;
@@ -36,11 +37,14 @@ public record Promises(Delivery delivery) {
 
   /** Stems get no gain before their codec, as their sum is not decoded. */
   public CodecGoal codecGoal(Decision decision) {
-    boolean stems = delivery.has(Delivery.STEMS);
+    // Where no more may be taken from a peak, the gain itself makes room for the codec's overs.
+    boolean spared = decision.gains().cap() == Gains.Cap.REDUCTION && !peakLimits().isEmpty();
     return new CodecGoal(
-        delivery.has(Delivery.LOUDNESS) && !stems ? decision : decision.at(null),
+        delivery.has(Delivery.LOUDNESS) && !delivery.has(Delivery.STEMS) && !spared
+            ? decision
+            : decision.at(null),
         peakLimits().stream().findFirst().orElse(null),
-        setPeak() && !delivery.capsPeak(),
+        spared || (setPeak() && !delivery.capsPeak()),
         true);
   }
 }

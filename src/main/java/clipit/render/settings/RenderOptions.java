@@ -1,6 +1,8 @@
 package clipit.render.settings;
 
+import clipit.chain.ChainSpec;
 import clipit.chain.PreparedChain;
+
 /** Everything that decides what is made of an input, and what is measured on the way. */
 public record RenderOptions(PreparedChain chain, Delivery delivery, Detail detail) {
   /** How much is measured on the way. Each includes those before it. */
@@ -27,6 +29,14 @@ public record RenderOptions(PreparedChain chain, Delivery delivery, Detail detai
 
   public boolean isMeasured() {
     return detail.compareTo(Detail.MEASURES) >= 0;
+  }
+
+  /** It takes a second way through the chain, so it is measured only if it is needed or told. */
+  public boolean measuresDistortion() {
+    ChainSpec spec = chain.spec();
+    return delivery.has(Delivery.DISTORTION)
+        || (detail.compareTo(Detail.LEVELS) >= 0
+            && (spec.hasCurve() || (isMeasured() && spec.hasPerceptual())));
   }
 
   public boolean isDrawn() {
