@@ -48,6 +48,11 @@
       <version>1.0.0</version>
     </dependency>
 
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.22.1</version>
+    </dependency>
     <!-- Only the command line needs these, so users of the library do not inherit them. -->
     <dependency>
       <groupId>info.picocli</groupId>
@@ -56,12 +61,6 @@
       <optional>true</optional>
     </dependency>
     
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.22.1</version>
-      <optional>true</optional>
-    </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>

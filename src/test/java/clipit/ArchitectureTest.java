@@ -37,6 +37,7 @@ class ArchitectureTest {
           "raw",
           "edge",
           "chain",
+          "gear",
           "stage",
           "meter",
           "curve",
@@ -110,7 +111,20 @@ class ArchitectureTest {
         .resideOutsideOfPackages("clipit.cli", "clipit.report")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("picocli..", "com.fasterxml..", "me.tongfei..", "clipit.report")
+        .resideInAnyPackage("picocli..", "me.tongfei..", "clipit.report")
+        .check(CLASSES);
+  }
+
+  @Test
+  void jsonIsLoadedOnlyForReportsAndCaptures() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("clipit.report")
+        .and()
+        .haveNameNotMatching("clipit\\.gear\\.Json.*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.fasterxml..")
         .check(CLASSES);
   }
 

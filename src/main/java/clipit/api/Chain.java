@@ -6,6 +6,7 @@ import clipit.chain.ChainSpec;
 import clipit.chain.ChainTemplate;
 import clipit.chain.PreparedChain;
 import clipit.chain.Presets;
+import clipit.chain.StageFiles;
 import clipit.chain.StageText;
 import clipit.io.sample.AudioFormat;
 import java.io.IOException;
@@ -44,7 +45,9 @@ public final class Chain {
 
   /** Reads a chain file. */
   public static Chain read(Path file) throws IOException {
-    return new Chain(ChainSpec.of(ChainFile.read(file), Map.of()));
+    return new Chain(
+        new ChainTemplate(ChainFile.read(file), Map.of(), new StageFiles(file.getFileSystem()))
+            .fixed());
   }
 
   /**

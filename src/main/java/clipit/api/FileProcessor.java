@@ -311,7 +311,7 @@ public final class FileProcessor {
             found,
             folder,
             replace,
-            Naming.of("", format == null ? delivery.targetsFormat() : format, 0));
+            Naming.of("", format == null ? delivery.targetsFormat() : format, List.of()));
     if (jobs.size() < inputs.size()) {
       throw new IllegalArgumentException("a file is among the inputs twice");
     }

@@ -80,7 +80,9 @@ public record Candidate(
     picked.forEach(
         (stage, values) ->
             values.forEach(
-                (key, value) -> label.add(stage.equals(OPTIONS) ? value : key + "=" + value)));
+                (key, value) ->
+                    label.add(
+                        stage.equals(OPTIONS) || key.equals("file") ? value : key + "=" + value)));
     return label.toString();
   }
 }

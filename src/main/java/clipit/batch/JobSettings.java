@@ -1,6 +1,7 @@
 package clipit.batch;
 
 import clipit.batch.plan.Job;
+import clipit.batch.update.Fingerprint;
 import clipit.chain.ChainSpec;
 import clipit.chain.ChainTemplate;
 import clipit.chain.PreparedChain;
@@ -9,7 +10,10 @@ import clipit.key.SettingException;
 import clipit.key.StableHash;
 import clipit.render.settings.Delivery;
 import clipit.render.settings.RenderOptions;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of each job of a batch: the same for all, but for its candidate and its draws. */
@@ -19,6 +23,7 @@ public final class JobSettings {
   private final boolean inTurn;
   private final boolean variants;
   private final long seed;
+  private final Map<Path, String> fingerprints = new ConcurrentHashMap<>();
 
   /** Every job has these options. */
   public JobSettings(RenderOptions shared) {
@@ -123,6 +128,11 @@ public final class JobSettings {
 
   /** All of them that can change the job's output or its outcome. */
   String describe(Job job) {
-    return delivery(job).describe() + "\n" + chain(job);
+    ChainSpec chain = chain(job);
+    List<String> contents =
+        chain.files().stream()
+            .map(file -> fingerprints.computeIfAbsent(file, Fingerprint::of))
+            .toList();
+    return delivery(job).describe() + "\n" + chain + String.join("\n", contents);
   }
 }

@@ -2,11 +2,14 @@ package clipit.chain;
 
 import clipit.curve.CurveType;
 import clipit.curve.Curves;
+import clipit.gear.Capture;
 import clipit.key.Key;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 
 /** A checked chain of stages. Immutable. */
@@ -74,6 +77,26 @@ public final class ChainSpec {
   /** Whether a flag has set the drive or the mix of more than one stage. */
   public boolean isOverriddenInSeveral() {
     return overriddenInSeveral;
+  }
+
+  /** Returns the files that its stages play, in order. */
+  public List<Path> files() {
+    return stages.stream()
+        .map(StageSpec::file)
+        .filter(Objects::nonNull)
+        .map(StageFiles.Loaded::path)
+        .toList();
+  }
+
+  /** Returns what each of its captures says of itself. */
+  public List<Capture.Credit> captures() {
+    List<Capture.Credit> credits = new ArrayList<>();
+    for (StageSpec stage : stages) {
+      if (stage.file() != null && stage.file().content() instanceof Capture capture) {
+        credits.add(capture.credit());
+      }
+    }
+    return credits;
   }
 
   public boolean hasCurve() {

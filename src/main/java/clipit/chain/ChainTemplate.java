@@ -1,10 +1,12 @@
 package clipit.chain;
 
+import clipit.key.FileNames;
 import clipit.key.Key;
 import clipit.key.Range;
 import clipit.key.SettingException;
 import clipit.key.Spelling;
 import clipit.key.StableHash;
+import java.nio.file.FileSystems;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A chain as it was given, in which a value may be a range such as {@code 3..18} or choices such as
@@ -24,6 +28,7 @@ public final class ChainTemplate {
 
   private final List<StageText> written;
   private final Map<String, String> flags;
+  private final StageFiles files;
   private final boolean random;
   private final boolean implied;
   private final ChainSpec first;
@@ -62,8 +67,13 @@ public final class ChainTemplate {
     }
   }
 
-  /** Checks every choice. A draw can still fail where a flag fits only some of them. */
   public ChainTemplate(List<StageText> stages, Map<String, String> flags) {
+    this(stages, flags, new StageFiles(FileSystems.getDefault()));
+  }
+
+  /** Checks every choice. A draw can still fail where a flag fits only some of them. */
+  public ChainTemplate(List<StageText> stages, Map<String, String> flags, StageFiles files) {
+    this.files = files;
     if (stages.size() > MAX_STAGES) {
       throw new SettingException(
           "the chain has " + stages.size() + " stages; use at most " + MAX_STAGES);
@@ -130,7 +140,7 @@ public final class ChainTemplate {
         if (Range.isOne(given) || choicesIn(given).length > 1) {
           stages
               .computeIfAbsent(Integer.toString(number + 1), none -> new LinkedHashMap<>())
-              .put(pair.getKey(), Spelling.normalise(pair.getValue()).replace(',', '.'));
+              .put(pair.getKey(), picked(pair.getKey(), pair.getValue()));
         }
       }
     }
@@ -161,15 +171,20 @@ public final class ChainTemplate {
           for (String choice : choices) {
             all.put(
                 withValue(number, key, choice),
-                Map.of(
-                    Integer.toString(number + 1),
-                    Map.of(key, Spelling.normalise(choice).replace(',', '.'))));
+                Map.of(Integer.toString(number + 1), Map.of(key, picked(key, choice))));
           }
           return all;
         }
       }
     }
     return all;
+  }
+
+  /** Returns a value as reports and labels show it. A file goes by its name alone. */
+  private String picked(String key, String value) {
+    return key.equals("file")
+        ? files.nameOf(FileNames.decode(value))
+        : Spelling.normalise(value).replace(',', '.');
   }
 
   /** A flag changes in every stage that takes it. */
@@ -180,10 +195,10 @@ public final class ChainTemplate {
         new LinkedHashMap<>(flags.containsKey(key) ? flags : stage.values());
     values.put(key, value);
     if (flags.containsKey(key)) {
-      return new ChainTemplate(stages, values);
+      return new ChainTemplate(stages, values, files);
     }
     stages.set(number, new StageText(stage.place(), stage.type(), values));
-    return new ChainTemplate(stages, flags);
+    return new ChainTemplate(stages, flags, files);
   }
 
   private ChainSpec resolve(Dice dice) {
@@ -192,7 +207,8 @@ public final class ChainTemplate {
     for (StageText stage : written) {
       try {
         stages.add(
-            new StageSpec(inRanges(overridden(stages.size(), dice, unused), stages.size(), dice)));
+            new StageSpec(
+                inRanges(overridden(stages.size(), dice, unused), stages.size(), dice), files));
       } catch (SettingException e) {
         String number = written.size() > 1 ? "stage " + (stages.size() + 1) : "";
         String place = stage.place().isEmpty() ? number : stage.place();
@@ -272,7 +288,15 @@ public final class ChainTemplate {
       StringJoiner pairs = new StringJoiner(",").add(stage.type().label());
       for (String key : overridden(number, new Fixed(0), new HashSet<>()).values().keySet()) {
         String value = flags.getOrDefault(key, stage.values().getOrDefault(key, ""));
-        pairs.add(key + "=" + Spelling.normalise(value).replace(',', '.'));
+        pairs.add(
+            key
+                + "="
+                + (key.equals("file")
+                    ? Stream.of(choicesIn(value))
+                        .map(FileNames::decode)
+                        .map(FileNames::quote)
+                        .collect(Collectors.joining("|"))
+                    : picked(key, value)));
       }
       text.add(pairs.toString());
     }

@@ -67,6 +67,9 @@ final class StageKeys {
           "lowpass",
           "its shape");
 
+  static final Key FILE =
+      Key.instead("file", range(Unit.FILE, 0, 0), "in double quotes if it holds any of , ; = # |");
+
   private StageKeys() {}
 
   static List<Key> shaper(Key curve, Key output) {

@@ -11,6 +11,7 @@ import clipit.stage.DcBlocker;
 import clipit.stage.Gain;
 import clipit.stage.Hold;
 import clipit.stage.OffsetRemover;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -73,6 +74,8 @@ public interface StageRecipe {
       case MULTIBAND -> new MultibandRecipe(settings);
       case OVERDRIVE -> new OverdriveRecipe(settings);
       case FILTER -> filter(settings);
+      case CAPTURE, IMPULSE ->
+          new GearRecipe(settings, Objects.requireNonNull(spec.file()).content());
       case CRUSH ->
           new Plain(
               site ->

@@ -2,6 +2,7 @@ package clipit.chain;
 
 import clipit.curve.CurveType;
 import clipit.curve.Curves;
+import clipit.key.FileNames;
 import clipit.key.Key;
 import clipit.key.SettingException;
 import clipit.key.Settings;
@@ -10,13 +11,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One stage, checked and with every default filled in. Immutable. */
 public final class StageSpec {
   private final StageText text;
   private final Settings settings;
 
-  StageSpec(StageText text) {
+  private final StageFiles files;
+  private final StageFiles.@Nullable Loaded file;
+
+  StageSpec(StageText text, StageFiles files) {
+    this.files = files;
     this.text = text;
     List<Key> keys = text.type().keys(text.values());
     List<String> names = new ArrayList<>();
@@ -29,6 +35,12 @@ public final class StageSpec {
       }
     }
     settings = new Settings(keys, text.values());
+    if (names.contains("file") && !settings.has("file")) {
+      throw new SettingException(
+          type().label() + " needs a file; write " + type().label() + ",file=NAME");
+    }
+    file =
+        settings.has("file") ? files.load(type(), FileNames.unquote(settings.text("file"))) : null;
     if (settings.has("side-drive")
         && settings.number("side-drive") != 1
         && !settings.is("stereo", "mid-side")) {
@@ -78,11 +90,15 @@ public final class StageSpec {
     return settings;
   }
 
+  StageFiles.@Nullable Loaded file() {
+    return file;
+  }
+
   /** This stage with one value changed. */
   public StageSpec with(String key, String value) {
     Map<String, String> values = new LinkedHashMap<>(text.values());
     values.put(key, value);
-    return new StageSpec(new StageText(text.place(), text.type(), values));
+    return new StageSpec(new StageText(text.place(), text.type(), values), files);
   }
 
   /** The stage with every default, as text that parses back to it. */

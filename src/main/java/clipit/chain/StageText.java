@@ -1,5 +1,6 @@
 package clipit.chain;
 
+import clipit.key.FileNames;
 import clipit.key.Key;
 import clipit.key.SettingException;
 import clipit.key.Spelling;
@@ -9,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * One stage as it was written: split into keys and values, which are not yet checked.
@@ -19,16 +22,22 @@ public record StageText(String place, StageType type, Map<String, String> values
 
   /** Splits chain text: stages end at a semicolon or a line's end, comments start at a hash. */
   public static List<StageText> split(String text, String source) {
+    return split(text, source, name -> name);
+  }
+
+  /** The function finds a file from its name as it is written. */
+  static List<StageText> split(String text, String source, UnaryOperator<String> locate) {
     List<StageText> stages = new ArrayList<>();
     String[] lines = text.replace("\r\n", "\n").replace('\r', '\n').split("\n", -1);
     for (int number = 1; number <= lines.length; number++) {
-      String line = lines[number - 1];
-      int comment = line.indexOf('#');
+
       String place = source.isEmpty() ? "" : source + " line " + number;
-      for (String stage : (comment < 0 ? line : line.substring(0, comment)).split(";", -1)) {
-        String clean = Spelling.normalise(stage);
-        if (!clean.replace(",", "").isEmpty()) {
-          stages.add(parse(clean, place));
+      for (String stage : FileNames.split(lines[number - 1], ';')) {
+        List<String> items = FileNames.split(stage, ',');
+        items.replaceAll(item -> clean(item, locate));
+        items.removeIf(String::isEmpty);
+        if (!items.isEmpty()) {
+          stages.add(parse(items, place));
         }
       }
     }
@@ -40,16 +49,35 @@ public record StageText(String place, StageType type, Map<String, String> values
     return stages;
   }
 
+  /** Only the name of a file keeps its case and its spaces. */
+  private static String clean(String item, UnaryOperator<String> locate) {
+    int equals = item.indexOf('=');
+    if (equals < 0 || !Spelling.normalise(item.substring(0, equals)).equals("file")) {
+      return Spelling.normalise(item);
+    }
+    List<String> names = FileNames.split(item.substring(equals + 1), '|');
+    names.replaceAll(
+        name ->
+            name.isBlank() ? "" : FileNames.encode(locate.apply(FileNames.unquote(name.strip()))));
+    return "file=" + String.join("|", names);
+  }
+
+  /** Returns a stage that plays a file, or one of several. */
+  public static StageText playing(StageType type, List<String> files) {
+    return new StageText(
+        "",
+        type,
+        Map.of("file", files.stream().map(FileNames::encode).collect(Collectors.joining("|"))));
+  }
+
   /** A stage without a name. */
   static StageText of(String place, Map<String, String> values) {
     return new StageText(
         place, values.containsKey("mode") ? StageType.SATURATE : StageType.CLIP, values);
   }
 
-  private static StageText parse(String text, String place) {
+  private static StageText parse(List<String> items, String place) {
     try {
-      List<String> items = new ArrayList<>(List.of(text.split(",", -1)));
-      items.removeIf(String::isEmpty);
       if (items.get(0).contains("=")) {
         return of(place, pairs(items));
       }

@@ -9,6 +9,7 @@ import static clipit.chain.StageKeys.TYPES;
 import static clipit.key.Domain.range;
 
 import clipit.curve.Curves;
+import clipit.key.Domain;
 import clipit.key.Key;
 import clipit.key.Range;
 import clipit.key.SettingException;
@@ -67,6 +68,28 @@ public enum StageType {
               "frequency", range(Unit.FREQUENCY, 10, 20_000), "1kHz", "its corner or its centre"),
           Key.of("q", range(Unit.NUMBER, 0.1, 20), "0.707", "higher is narrower, or more resonant"),
           Key.of("level", range(Unit.LEVEL, -24, 24), "0dB", "the gain of a bell or a shelf"))),
+  CAPTURE(
+      "a real amplifier, pedal or preamp, from a Neural Amp Modeler file",
+      List.of(
+          StageKeys.FILE,
+          Key.of("drive", DRIVES, "0dB", "gain into it"),
+          Key.of("output", OUTPUTS, "0dB", "gain after it"),
+          MIX,
+          Key.of(
+              "oversample",
+              Domain.words(List.of("1", "2", "4", "8"), Map.of("off", "1", "auto", "4")),
+              "4",
+              "factor; 1 aliases as the plug-in does"))),
+  IMPULSE(
+      "a speaker cabinet or a room, from its impulse response",
+      List.of(
+          StageKeys.FILE,
+          Key.of(
+              "output",
+              OUTPUTS.or("auto"),
+              "auto",
+              "gain after it; auto puts its highest point at 0 dB"),
+          MIX)),
   CRUSH(
       "fewer bits",
       List.of(
@@ -107,7 +130,7 @@ public enum StageType {
   }
 
   boolean coloursAtAnyLevel() {
-    return this == CRUSH || this == HOLD;
+    return List.of(CRUSH, HOLD, FILTER, CAPTURE, IMPULSE).contains(this);
   }
 
   /** The keys that do not depend on the curve. */
@@ -139,7 +162,7 @@ public enum StageType {
     if (this == FILTER && word(StageKeys.KIND, given).endsWith("pass")) {
       all.removeIf(key -> key.name().equals("level"));
     }
-    if (given.containsKey("oversample") && word(OVERSAMPLE, given).equals("1")) {
+    if (given.containsKey("oversample") && this != CAPTURE && word(OVERSAMPLE, given).equals("1")) {
       changeFallback(all, "adaa", "off");
     }
     return all;

@@ -44,6 +44,7 @@ final class Advice {
           case LESS_LOUD -> "; lower --loudness, or add --max-reduction or --max-gain";
           case CONVERT_STEMS -> "; make them alike with --rate and --channels";
           case ALL_MONO -> "; add --channels 1";
+          case ALLOW_MORE -> "; raise --max-reduction, or leave out --push";
           case REPORT -> "; please report it, with the trace that -v prints";
         };
     String text =

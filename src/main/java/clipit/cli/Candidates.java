@@ -3,17 +3,21 @@ package clipit.cli;
 import clipit.batch.Candidate;
 import clipit.chain.ChainTemplate;
 import clipit.chain.StageText;
+import clipit.io.FileKind;
 import clipit.io.Target;
 import clipit.key.Setting;
 import clipit.key.SettingException;
 import clipit.key.Value;
 import clipit.render.settings.Delivery;
 import clipit.render.settings.DeliveryRules;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Every combination of the presets and the goals that a command lists. With {@code --variants all},
@@ -81,6 +85,32 @@ record Candidates(List<Candidate> all, boolean inTurn) {
       throw new SettingException(
           "the alternatives make over " + MOST + " combinations; list fewer");
     }
+  }
+
+  /**
+   * Returns a name for each from the files that set it apart, or else from its first file. Those
+   * that would share one are numbered.
+   */
+  List<String> namesByFiles() {
+    List<String> names = new ArrayList<>();
+    for (Candidate candidate : all) {
+      List<Path> files = new ArrayList<>(candidate.chain().first().files());
+      String first = FileKind.stem(files.get(0));
+      files.removeIf(
+          file -> all.stream().allMatch(other -> other.chain().first().files().contains(file)));
+      names.add(
+          files.isEmpty()
+              ? first
+              : files.stream().map(FileKind::stem).collect(Collectors.joining("_")));
+    }
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            i ->
+                names.get(i)
+                    + (Collections.frequency(names, names.get(i)) == 1
+                        ? ""
+                        : "_" + Collections.frequency(names.subList(0, i + 1), names.get(i))))
+        .toList();
   }
 
   Candidate first() {

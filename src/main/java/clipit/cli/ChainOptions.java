@@ -4,21 +4,27 @@ import clipit.chain.ChainFile;
 import clipit.chain.ChainSpec;
 import clipit.chain.ChainTemplate;
 import clipit.chain.Presets;
+import clipit.chain.StageFiles;
 import clipit.chain.StageText;
 import clipit.chain.StageType;
+import clipit.io.FileKind;
 import clipit.io.file.IoErrors;
+import clipit.io.file.Platform;
 import clipit.key.Domain;
 import clipit.key.Key;
 import clipit.key.SettingException;
 import clipit.key.Unit;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The options that describe a chain, made from the declarations of its keys. */
@@ -44,6 +50,10 @@ final class ChainOptions {
   static final Option<String> CHAIN_FILE =
       Option.text("--chain-file", "FILE", "stages from a file, one a line");
 
+  static final Option<String> CAPTURE =
+      Option.text("--capture", "FILE", "real gear from a .nam file, or a folder of them");
+  static final Option<String> IMPULSE =
+      Option.text("--impulse", "FILE", "a cabinet's impulse response, or a folder");
   static final Option<Double> SEED =
       Option.number(
           "--seed",
@@ -69,7 +79,7 @@ final class ChainOptions {
               : MOST_USED.contains(key.name()) ? SOUND.options() : FINE_TUNING.options())
           .add(option);
     }
-    SOUND.options().addAll(List.of(PRESET, CHAIN, CHAIN_FILE));
+    SOUND.options().addAll(List.of(PRESET, CHAIN, CHAIN_FILE, CAPTURE, IMPULSE));
   }
 
   private ChainOptions() {}
@@ -142,6 +152,8 @@ final class ChainOptions {
     return arguments.has(PRESET)
         || arguments.has(CHAIN)
         || arguments.has(CHAIN_FILE)
+        || arguments.has(CAPTURE)
+        || arguments.has(IMPULSE)
         || KEYS.stream().anyMatch(arguments::has);
   }
 
@@ -169,12 +181,15 @@ final class ChainOptions {
         }
       } else if (given.name().equals(CHAIN_FILE.name())) {
         next.put("", readFile(given.value().toString(), console));
+      } else if (given.name().equals(CAPTURE.name()) || given.name().equals(IMPULSE.name())) {
+        next.put("", List.of(playing(given, console)));
       }
       lists = next.isEmpty() ? lists : followedBy(lists, next);
     }
+    StageFiles files = new StageFiles(console.files());
     Map<String, ChainTemplate> templates = new LinkedHashMap<>();
     for (Map.Entry<String, List<StageText>> list : lists.entrySet()) {
-      templates.put(list.getKey(), new ChainTemplate(list.getValue(), flags(arguments)));
+      templates.put(list.getKey(), new ChainTemplate(list.getValue(), flags(arguments), files));
     }
     return templates;
   }
@@ -209,9 +224,47 @@ final class ChainOptions {
     return flags;
   }
 
+  /** Each fitting file of a folder is an alternative. */
+  private static StageText playing(Arguments.Given option, Console console) {
+    boolean capture = option.name().equals(CAPTURE.name());
+    Path path = console.path(option.value().toString());
+    try (Stream<Path> all = Files.isDirectory(path) ? Files.list(path) : Stream.of(path)) {
+      List<String> names =
+          all.filter(
+                  file ->
+                      file.equals(path)
+                          || (!String.valueOf(file.getFileName()).startsWith(".")
+                              && (capture
+                                  ? FileKind.extension(file).equals("nam")
+                                  : FileKind.byName(file) != null)))
+              .sorted(Platform::compareNames)
+              .map(Path::toString)
+              .toList();
+      if (names.isEmpty()) {
+        throw new SettingException(
+            option.name()
+                + " "
+                + path
+                + " holds no "
+                + (capture ? ".nam" : "audio")
+                + " file; check the name");
+      }
+      return StageText.playing(capture ? StageType.CAPTURE : StageType.IMPULSE, names);
+    } catch (IOException e) {
+      throw new SettingException(option.name() + " " + path + ": " + IoErrors.describe(e));
+    }
+  }
+
+  /** Whether a folder gives alternatives, even if it has only one. */
+  static boolean namesFolder(Arguments arguments, Console console) {
+    return Stream.of(CAPTURE, IMPULSE)
+        .flatMap(option -> arguments.all(option).stream())
+        .anyMatch(name -> Files.isDirectory(console.path(name)));
+  }
+
   private static List<StageText> readFile(String name, Console console) {
     try (InputStream in = console.open(name)) {
-      return ChainFile.read(in, name);
+      return ChainFile.read(in, console.path(name));
     } catch (IOException e) {
       throw new SettingException(CHAIN_FILE.name() + " " + name + ": " + IoErrors.describe(e));
     }

@@ -18,6 +18,7 @@ import clipit.render.settings.Delivery;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the forms of the command line apart, and has the jobs of each planned. */
@@ -70,9 +71,7 @@ final class Destinations {
         Naming.of(
             arguments.get(SUFFIX, ""),
             takesTargetsFormat ? delivery.targetsFormat() : arguments.get(FORMAT, ""),
-            variants == null
-                ? 0
-                : candidates.inTurn() ? candidates.all().size() : (int) variants.number());
+            variants == null ? List.of() : variantNames(candidates, variants));
     if (!naming.same()) {
       arguments.refuseTogether(IN_PLACE, FORMAT);
     }
@@ -86,6 +85,15 @@ final class Destinations {
           "a shard cannot read inputs that another has replaced; use --out-dir with --album and"
               + " --edges gapless");
     }
+  }
+
+  private List<String> variantNames(Candidates candidates, Value variants) {
+    return candidates.inTurn() && ChainOptions.namesFolder(arguments, console)
+        ? candidates.namesByFiles()
+        : IntStream.rangeClosed(
+                1, candidates.inTurn() ? candidates.all().size() : (int) variants.number())
+            .mapToObj(Integer::toString)
+            .toList();
   }
 
   private static String parseSuffix(String name, String text) {

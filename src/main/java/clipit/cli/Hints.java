@@ -52,6 +52,11 @@ final class Hints {
       hints.add(
           "the ceiling is doing the work; --preset master --push reaches a loudness more cleanly");
     }
+    if (result.ceilingReductionDb() > WORKING_DB
+        && result.gains().use() == Gains.Use.NONE
+        && (delivery.has(Delivery.DISTORTION) || !chain.files().isEmpty())) {
+      hints.add("the chain raises the level into the ceiling; --loudness match keeps it as it was");
+    }
     if (chain.isOverriddenInSeveral()) {
       hints.add(
           "--drive and --mix set every stage alike; --distortion drives the whole chain, and --wet"

@@ -11,11 +11,10 @@ import clipit.batch.run.Outcome.Status;
 import clipit.chain.PreparedChain;
 import clipit.key.SettingException;
 import clipit.key.Value;
-import clipit.render.settings.Delivery;
-import clipit.render.settings.DeliveryTarget;
-import clipit.render.listen.ListeningExcerpts;
-import clipit.render.settings.RenderOptions;
 import clipit.render.RenderResult;
+import clipit.render.listen.ListeningExcerpts;
+import clipit.render.settings.Delivery;
+import clipit.render.settings.RenderOptions;
 import clipit.report.Run;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -115,14 +114,20 @@ final class ProcessCommand implements Command {
             reports.detail(delivery));
     JobSettings settings =
         new JobSettings(
-            options, candidates.all(), candidates.inTurn(), arguments.has(Destinations.VARIANTS), ChainOptions.seed(arguments));
+            options,
+            candidates.all(),
+            candidates.inTurn(),
+            arguments.has(Destinations.VARIANTS),
+            ChainOptions.seed(arguments));
     try (ListeningExcerpts excerpts = reports.excerpts();
         RenderBatch batch =
             new RenderBatch(all, inputs.shard(), settings, destinations.policy(), threads)) {
       if (arguments.has(DRY_RUN)) {
         console.print(
             DeliveryOptions.targetLine(
-                    delivery, !ChainOptions.isGiven(arguments), destinations.takesTargetsFormat())
+                    delivery,
+                    !ChainOptions.isGiven(arguments) && !delivery.has(Delivery.STEMS),
+                    destinations.takesTargetsFormat())
                 + DryRun.of(candidates.chains(), settings, batch)
                 + pruning.describe());
         return ExitStatus.DONE;
@@ -134,7 +139,7 @@ final class ProcessCommand implements Command {
         console.say("chain: " + candidates.chains());
       }
       List<Outcome<RenderResult>> outcomes = runPrinting(batch, settings, arguments, console);
-      
+
       List<String> pruned = pruning.run(quiet);
       boolean single = outcomes.size() == 1 && !batch.jobs().get(0).makesFolders();
       if (!quiet) {
@@ -195,8 +200,6 @@ final class ProcessCommand implements Command {
           "warning: a pipe has no name to draw by, so every run draws the same; vary --seed");
     }
   }
-
-  
 
   private static void conclude(
       List<Outcome<RenderResult>> outcomes, boolean briefly, long start, Console console) {

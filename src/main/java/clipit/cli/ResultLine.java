@@ -40,6 +40,9 @@ record ResultLine(RenderResult result, Delivery delivery) {
     if (result.chainReductionDb() >= SHOWN_DB) {
       work.add("clipped by " + fixed(result.chainReductionDb(), 1) + " dB");
     }
+    if (result.ceilingReductionDb() >= SHOWN_DB && result.audibility() == null) {
+      work.add(limiting());
+    }
     if (result.audibility() != null) {
       work.add(verdict(result.audibility()));
     }
@@ -55,7 +58,7 @@ record ResultLine(RenderResult result, Delivery delivery) {
     return state
         + (!work.isEmpty()
             ? String.join(", ", work)
-            : result.coloured() ? "coloured at any level" : "not clipped");
+            : result.coloured() ? "coloured throughout" : "not clipped");
   }
 
   /** The perceptual stage has no curve, and its estimate says more. */
@@ -117,10 +120,14 @@ record ResultLine(RenderResult result, Delivery delivery) {
         : "any louder may be heard at " + Spelling.clock(reading.worstSeconds());
   }
 
+  private String limiting() {
+    return "limited by " + fixed(result.ceilingReductionDb(), 1) + " dB";
+  }
+
   private List<String> lesserWork() {
     List<String> work = new ArrayList<>();
-    if (result.ceilingReductionDb() >= SHOWN_DB) {
-      work.add("limited by " + fixed(result.ceilingReductionDb(), 1) + " dB");
+    if (result.ceilingReductionDb() >= SHOWN_DB && result.audibility() != null) {
+      work.add(limiting());
     }
     for (Prepared.Figures step : result.prepared()) {
       if (!step.brief().isEmpty()) {

@@ -25,6 +25,28 @@ public final class Rows {
     }
   }
 
+  /** Adds four rows, each times one of the four weights from that index on. */
+  public static void addFour(float[][] rows, float[] weights, int at, float[] sums, int end) {
+    float[] a = rows[0];
+    float[] b = rows[1];
+    float[] c = rows[2];
+    float[] d = rows[3];
+    float aGain = weights[at];
+    float bGain = weights[at + 1];
+    float cGain = weights[at + 2];
+    float dGain = weights[at + 3];
+    // With more rows or more sums to a loop, C2 no longer vectorises it reliably.
+    for (int i = FIRST; i < end; i++) {
+      sums[i] += (a[i] * aGain + b[i] * bGain) + (c[i] * cGain + d[i] * dGain);
+    }
+  }
+
+  public static void scaleAndShift(float[] in, float gain, float shift, float[] out, int end) {
+    for (int i = FIRST; i < end; i++) {
+      out[i] = gain * in[i] + shift;
+    }
+  }
+
   public static void mix(float[] a, float aGain, float[] b, float bGain, float[] out, int end) {
     for (int i = FIRST; i < end; i++) {
       out[i] = aGain * a[i] + bGain * b[i];

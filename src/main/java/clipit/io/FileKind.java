@@ -161,4 +161,10 @@ public enum FileKind {
       return null;
     }
   }
+
+  /** Returns a file's name without its extension. */
+  public static String stem(Path path) {
+    String name = String.valueOf(path.getFileName());
+    return extension(path).isEmpty() ? name : name.substring(0, name.lastIndexOf('.'));
+  }
 }

@@ -70,8 +70,8 @@ public record Domain(
   /** The range and the words, as the manual and the messages show them. */
   public String describe() {
     String listed = String.join(", ", words);
-    if (unit == null) {
-      return listed;
+    if (unit == null || unit == Unit.FILE) {
+      return unit == null ? listed : unit.example;
     }
     String low = Spelling.plain(min);
     String high = Spelling.plain(max);

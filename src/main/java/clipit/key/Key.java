@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The one declaration of a setting, from which parsing, flags, help and the manual all follow.
  *
- * @param fallback the default; null for a key that is another way to give those it replaces
+ * @param fallback the default; null for a file, and for a key that is another way to give those it
+ *     replaces
  */
 public record Key(
     String name,

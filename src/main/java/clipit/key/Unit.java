@@ -18,7 +18,9 @@ public enum Unit {
   FREQUENCY("Hz", "a frequency such as 200Hz or 1.2kHz"),
   TIME("s", "a time such as 0.75s or 750ms"),
   NUMBER("", "a number"),
-  COUNT("", "a whole number");
+  COUNT("", "a whole number"),
+  /** This is no number, but a name as {@link FileNames} keeps it. */
+  FILE("", "a file");
 
   private static final Pattern QUANTITY =
       Pattern.compile("([+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:e[+-]?\\d{1,3})?)([a-z%\u00d7]*+)");
@@ -33,6 +35,9 @@ public enum Unit {
 
   /** Reads normalised text; null if it is no number of this kind. */
   @Nullable Value read(String text) {
+    if (this == FILE) {
+      return new Value(FileNames.quote(FileNames.decode(text)), Double.NaN);
+    }
     Matcher match = QUANTITY.matcher(text);
     if (!match.matches()) {
       return null;
@@ -67,7 +72,7 @@ public enum Unit {
           suffix.equals("ms")
               ? new Value(digits + "ms", number / 1000)
               : isOneOf(suffix, "", "s") ? bare : null;
-      case NUMBER -> suffix.isEmpty() ? bare : null;
+      case NUMBER, FILE -> suffix.isEmpty() ? bare : null;
       case COUNT -> suffix.isEmpty() && number == Math.rint(number) ? bare : null;
     };
   }

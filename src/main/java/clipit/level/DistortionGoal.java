@@ -79,7 +79,7 @@ public record DistortionGoal(double decibels, String text) {
               + (best.miss() >= DEEPEST_MISS_DB
                   ? "next to none"
                   : (best.miss() > 0 ? "at most " : "at least ") + percent(decibels - best.miss()))
-              + "; ask for another amount, or choose another curve");
+              + "; ask for another amount, or change the chain or its blend");
     }
     return Gains.relative(best.gainDb());
   }

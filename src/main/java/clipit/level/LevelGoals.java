@@ -46,6 +46,9 @@ public record LevelGoals(
   /** It ends at most so far under that estimate, which is about 0.5 LU. */
   private static final double UNHEARD_SPAN_DB = 1.8;
 
+  /** No one who spares a peak means a file to stay this far under its goal. */
+  private static final double FAR_DB = 20;
+
   /** A gain beyond this is suspect on steady noise. */
   private static final double HIGH_GAIN_DB = 40;
 
@@ -203,6 +206,13 @@ public record LevelGoals(
           "the sum or one stem would pass the ceiling, so they stay "
               + Spelling.fixed(best.miss(), 1)
               + " dB under the goal");
+    } else if (bounded && push && best.miss() > FAR_DB) {
+      warnings.add(
+          "it stays "
+              + Spelling.fixed(best.miss(), 1)
+              + " dB under the goal, as this chain takes more than is allowed from all but faint"
+              + " sound",
+          Remedy.ALLOW_MORE);
     } else if (!reached && !capped && !bounded) {
       warnings.add(
           "cannot reach "

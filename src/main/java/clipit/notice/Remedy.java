@@ -27,5 +27,7 @@ public enum Remedy {
   CLIP_FIRST,
   LESS_LOUD,
   CONVERT_STEMS,
-  ALL_MONO, REPORT
+  ALL_MONO,
+  ALLOW_MORE,
+  REPORT
 }

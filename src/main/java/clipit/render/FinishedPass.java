@@ -57,6 +57,7 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
                 .map(Prepared::figures)
                 .filter(Objects::nonNull)
                 .toList(),
+            path.options().chain().spec().captures(),
             encoded,
             output,
             path.options().isMeasured() ? measured(chain, Objects.requireNonNull(output)) : null);

@@ -1,5 +1,6 @@
 package clipit.render;
 
+import clipit.gear.Capture;
 import clipit.io.FileKind;
 import clipit.io.lossy.Bitrate;
 import clipit.io.sample.AudioFormat;
@@ -49,6 +50,7 @@ public record RenderResult(
     MaskGauge.@Nullable Reading audibility,
     int wantedRate,
     List<Prepared.Figures> prepared,
+    List<Capture.Credit> captures,
     @Nullable Encoded encoded,
     @Nullable Measures output,
     @Nullable Measured measured) {

@@ -5,6 +5,7 @@ import static clipit.report.Markup.escape;
 import static clipit.report.Markup.fact;
 
 import clipit.batch.run.Outcome;
+import clipit.gear.Capture;
 import clipit.io.sample.AudioFormat;
 import clipit.key.Spelling;
 import clipit.level.DistortionGoal;
@@ -14,6 +15,8 @@ import clipit.render.RenderResult;
 import clipit.render.path.Preparation;
 import clipit.render.path.Prepared;
 import clipit.stage.Dither;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One file's part of the HTML report: its formats, its gains, its stages and its pictures. */
@@ -54,6 +57,17 @@ final class FileDetails {
         .prepared()
         .forEach(
             step -> html.append(fact(Markup.capitalised(step.preparation().title()), step.text())));
+    for (Capture.Credit capture : result.captures()) {
+      String text =
+          Stream.of(
+                  capture.name(),
+                  capture.gear(),
+                  capture.maker().isEmpty() ? "" : "by " + capture.maker())
+              .filter(part -> !part.isEmpty())
+              .distinct()
+              .collect(Collectors.joining(", "));
+      html.append(text.isEmpty() ? "" : fact("Capture", text));
+    }
     RenderResult.Encoded encoded = result.encoded();
     String forOvers = encoded == null ? "" : encoded.forOvers();
     html.append(gains(result.gains(), encoded))

@@ -1,6 +1,7 @@
 package clipit.report;
 
 import clipit.batch.run.Outcome;
+import clipit.gear.Capture;
 import clipit.level.Gains;
 import clipit.meter.Measure;
 import clipit.meter.Measures;
@@ -181,6 +182,11 @@ public final class ReportData {
         .since(5)
         .put("max_reduction_reached", gains.cap() == Gains.Cap.REDUCTION)
         .level("distortion_db", result == null ? null : result.distortionDb());
+    List<Capture.Credit> captures = result == null ? List.of() : result.captures();
+    fields
+        .put("capture_names", captures.stream().map(Capture.Credit::name).toList())
+        .put("capture_gear", captures.stream().map(Capture.Credit::gear).toList())
+        .put("capture_makers", captures.stream().map(Capture.Credit::maker).toList());
     addEstimates(result, fields);
     addAlbum(file.album(), album, fields);
     Fields drawn = new Fields();

@@ -89,7 +89,7 @@ class DistortionTest {
     assertThat(shell.run("a.wav b.wav --mode tape --distortion 0.5%").succeeds().err())
         .containsPattern(
             "cannot reach a distortion of 0.5%: this chain gives at least [45]\\.\\d%");
-    assertThat(shell.run("a.wav c.wav --mode tape").err()).endsWith("; coloured at any level\n");
+    assertThat(shell.run("a.wav c.wav --mode tape").err()).endsWith("; coloured throughout\n");
     shell
         .run("a.wav d.wav -c none --distortion 1%")
         .fails(2, "--distortion needs a curve to drive");

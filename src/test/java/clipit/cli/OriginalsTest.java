@@ -24,9 +24,9 @@ import clipit.io.file.AtomicFile;
 import clipit.io.file.Bytes;
 import clipit.io.sample.Speakers;
 import clipit.level.PeakGoal;
+import clipit.render.RenderResult;
 import clipit.render.settings.Delivery;
 import clipit.render.settings.RenderOptions;
-import clipit.render.RenderResult;
 import clipit.testing.Material;
 import clipit.testing.Signals;
 import clipit.testing.Wav;
@@ -154,7 +154,7 @@ class OriginalsTest {
                 .toList(),
             shell.path("out"),
             false,
-            Naming.of("", "", 0));
+            Naming.of("", "", List.of()));
     Delivery album =
         Delivery.DEFAULTS
             .with(Delivery.ALBUM, true)

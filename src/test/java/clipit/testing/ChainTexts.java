@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Valid chain text, made from the declarations of the keys. */
 public final class ChainTexts {
@@ -19,7 +20,9 @@ public final class ChainTexts {
   public static String chain(Random random) {
     List<String> stages = new ArrayList<>();
     for (int count = 1 + random.nextInt(3); count > 0; count--) {
-      StageType type = StageType.values()[random.nextInt(StageType.values().length)];
+      List<StageType> types =
+          Stream.of(StageType.values()).filter(one -> !one.has("file")).toList();
+      StageType type = types.get(random.nextInt(types.size()));
       Map<String, String> values = values(type.keys(), random);
       if (values.containsKey("type")) {
         values.putAll(values(Curves.named(values.get("type")).keys(), random));

@@ -16,9 +16,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param format null for each lossless input's own, and WAV for the others
  * @param same whether a lossy input keeps its format too
- * @param variants how many numbered outputs each input gets; 0 for one without a number
+ * @param variants what each of an input's outputs has added to its name; empty if it has only one
  */
-public record Naming(String suffix, @Nullable FileKind format, boolean same, int variants) {
+public record Naming(
+    String suffix, @Nullable FileKind format, boolean same, List<String> variants) {
 
   public static final Setting<String> FORMAT =
       Setting.choice(
@@ -30,7 +31,7 @@ public record Naming(String suffix, @Nullable FileKind format, boolean same, int
           Map.of("aif", "aiff", "wave", "wav", "vorbis", "ogg", "aac", "m4a"));
 
   /** The format is a value of {@link #FORMAT}, or empty. */
-  public static Naming of(String suffix, String format, int variants) {
+  public static Naming of(String suffix, String format, List<String> variants) {
     boolean same = format.equals("same");
     return new Naming(
         suffix,
@@ -67,20 +68,21 @@ public record Naming(String suffix, @Nullable FileKind format, boolean same, int
   /** The outputs for one that was named. */
   List<Path> variantsOf(Path output) {
     String name = String.valueOf(output.getFileName());
-    int dot = FileKind.extension(output).isEmpty() ? name.length() : name.lastIndexOf('.');
-    return numbered(output, name.substring(0, dot), name.substring(dot));
+    String stem = FileKind.stem(output);
+    return numbered(output, stem, name.substring(stem.length()));
   }
 
   private List<Path> numbered(Path sibling, String stem, String extension) {
     List<Path> paths = new ArrayList<>();
-    for (int variant = Math.min(1, variants); variant <= variants; variant++) {
+    for (int i = 0; i < Math.max(1, variants.size()); i++) {
       paths.add(
-          sibling.resolveSibling(stem + suffix + (variant == 0 ? "" : "_" + variant) + extension));
+          sibling.resolveSibling(
+              stem + suffix + (variants.isEmpty() ? "" : "_" + variants.get(i)) + extension));
     }
     return paths;
   }
 
   public boolean changesNames() {
-    return !suffix.isEmpty() || variants > 0;
+    return !suffix.isEmpty() || !variants.isEmpty();
   }
 }

@@ -87,7 +87,7 @@ public final class TanhKernel implements CurveKernel {
     values(row, row, end);
   }
 
-  void values(float[] in, float[] out, int end) {
+  public void values(float[] in, float[] out, int end) {
     boolean leans = positive != 1 || negative != 1;
     if (leans) {
       lean(in, positive / 2, negative / 2, out, end);

@@ -4,6 +4,8 @@ import static clipit.dsp.resampling.SteepFilter.GRID;
 import static clipit.dsp.resampling.SteepFilter.REACH;
 
 import clipit.dsp.Lanes;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Converts by any rational ratio, with linear phase and no delay. A steep filter works between the
@@ -16,6 +18,9 @@ public final class Resampler {
   /** So many frames at the lower rate fit into the lanes with their margins. */
   private static final int LONGEST_STRETCH =
       Lanes.COLUMNS * Lanes.ROWS / SteepFilter.STEP - 2 * REACH - GRID;
+
+  /** A batch has few ratios, apart from those of loops, so each is designed once. */
+  private static final Map<Long, Resampler> DESIGNED = new ConcurrentHashMap<>();
 
   private final boolean upward;
   private final double ratio;
@@ -34,6 +39,11 @@ public final class Resampler {
     ratio = (double) up / down;
     interpolator =
         upward ? new Interpolator(2 * down, up, 0.5) : new Interpolator(down, 2 * up, ratio);
+  }
+
+  public static Resampler between(int oldRate, int newRate) {
+    return DESIGNED.computeIfAbsent(
+        (long) oldRate << 32 | newRate, key -> new Resampler(newRate, oldRate));
   }
 
   /**

@@ -12,15 +12,10 @@ import clipit.key.Spelling;
 import clipit.notice.Warnings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** One file's change of rate, with what the resampler must see at its seams. Immutable. */
 public final class RateConversion {
   private static final double AUDIBLE_CENTS = 1;
-
-  /** A batch has few ratios, apart from those of loops, so each is designed once. */
-  private static final Map<Long, Resampler> DESIGNED = new ConcurrentHashMap<>();
 
   private final Timebase timebase;
   private final Resampler resampler;
@@ -35,7 +30,7 @@ public final class RateConversion {
     boolean nominal = timebase.up() == timebase.newRate() && timebase.down() == timebase.oldRate();
     resampler =
         nominal
-            ? nominal(timebase.oldRate(), timebase.newRate())
+            ? Resampler.between(timebase.oldRate(), timebase.newRate())
             : new Resampler(timebase.up(), timebase.down());
     for (Seam seam : seams) {
       long from = timebase.position(Math.max(seam.from(), seam.position() - resampler.reach()));
@@ -44,15 +39,10 @@ public final class RateConversion {
     }
   }
 
-  private static Resampler nominal(int oldRate, int newRate) {
-    return DESIGNED.computeIfAbsent(
-        (long) oldRate << 32 | newRate, key -> new Resampler(newRate, oldRate));
-  }
-
   /** Returns how much input a seam needs on each side, to give so many frames of output there. */
   public static Margins inputMargins(int oldRate, int newRate, Margins output) {
     // A very short loop can halve the ratio.
-    int reach = 4 * nominal(oldRate, newRate).reach();
+    int reach = 4 * Resampler.between(oldRate, newRate).reach();
     return new Margins(
         reach + (int) ((long) output.before() * oldRate / newRate),
         reach + (int) ((long) output.after() * oldRate / newRate));

@@ -294,11 +294,13 @@ public final class Delivery {
 
   /** Returns the stages that stand in for a chain that is not given; none for the default clip. */
   public List<StageText> impliedChain() {
-    if (has(TARGET) || isLoudest()) {
+    // Stems are not pushed, so the clipper would only flatten peaks that the gain then lowers
+    // anyway.
+    if ((has(TARGET) && !has(STEMS)) || isLoudest()) {
       return Presets.stages(DeliveryTarget.PRESET);
     }
     Channels channels = find(CHANNELS);
-    boolean raw = channels != null && channels.isOneSide();
+    boolean raw = has(TARGET) || (channels != null && channels.isOneSide());
     for (Setting<?> setting : RAW) {
       raw |= has(setting);
     }

@@ -55,6 +55,14 @@ public final class DeliveryRules {
   }
 
   static void checkChain(Delivery delivery, ChainSpec chain) {
+    for (Setting<?> setting : List.of(Delivery.DISTORTION, Delivery.DELTA)) {
+      if (delivery.has(setting) && !chain.captures().isEmpty()) {
+        throw SettingException.naming(
+            "{} cannot tell a capture's distortion from its tone; leave it out, and use {}",
+            setting.name(),
+            "drive");
+      }
+    }
     if (delivery.has(Delivery.DISTORTION) && !chain.hasCurve()) {
       throw SettingException.naming(
           "{} needs a curve to drive, and this chain has none; add one such as {} tape-glue",

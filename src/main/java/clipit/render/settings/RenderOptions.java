@@ -36,6 +36,7 @@ public record RenderOptions(PreparedChain chain, Delivery delivery, Detail detai
     ChainSpec spec = chain.spec();
     return delivery.has(Delivery.DISTORTION)
         || (detail.compareTo(Detail.LEVELS) >= 0
+            && spec.captures().isEmpty()
             && (spec.hasCurve() || (isMeasured() && spec.hasPerceptual())));
   }
 
