@@ -1,9 +1,5 @@
 package clipit.batch;
 
-import clipit.render.settings.DeliveryTarget;
-import clipit.render.listen.ListeningExcerpts;
-import clipit.render.BeforeAndAfter;
-import clipit.render.play.Playback;
 import clipit.batch.find.FoundInput;
 import clipit.batch.plan.Job;
 import clipit.batch.plan.Shard;
@@ -18,10 +14,13 @@ import clipit.meter.SeamMeter;
 import clipit.notice.RefusedException;
 import clipit.notice.Remedy;
 import clipit.notice.Warnings;
-import clipit.render.settings.Delivery;
-import clipit.render.play.FileContext;
+import clipit.render.BeforeAndAfter;
 import clipit.render.RenderResult;
 import clipit.render.UncommittedOutput;
+import clipit.render.listen.ListeningExcerpts;
+import clipit.render.play.FileContext;
+import clipit.render.play.Playback;
+import clipit.render.settings.Delivery;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -54,10 +53,10 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
   private final List<Closeable> keptPipes = new ArrayList<>();
   private final DecodedSeams seams = new DecodedSeams();
   private @Nullable JointReplacement joint;
-private @Nullable ListeningExcerpts excerpts;
+  private @Nullable ListeningExcerpts excerpts;
 
-/** The number of channels that is out of place in a book; 0 if none is. */
-private int misfit;
+  /** The number of channels that is out of place in a book; 0 if none is. */
+  private int misfit;
 
   /** What is done with a job. */
   public enum Action {
@@ -105,12 +104,12 @@ private int misfit;
   }
 
   /** The settings must ask for the audio to be kept. */
-public void offerAudioTo(ListeningExcerpts listener) {
-excerpts = listener;
-listener.expect(jobs.stream().map(job -> job.input().source().name()).toList());
-}
+  public void offerAudioTo(ListeningExcerpts listener) {
+    excerpts = listener;
+    listener.expect(jobs.stream().map(job -> job.input().source().name()).toList());
+  }
 
-/** Returns the other input whose output a job has replaced; null if there was none. */
+  /** Returns the other input whose output a job has replaced; null if there was none. */
   public @Nullable Path formerInput(int file) {
     return formerInputs.get(file);
   }
@@ -143,11 +142,11 @@ listener.expect(jobs.stream().map(job -> job.input().source().name()).toList());
       job.target().checkEncoder();
     }
     Delivery delivery = settings.shared().delivery();
-DeliveryTarget book = all.size() > 1 ? delivery.targetOfLikeChannels() : null;
-if (joined || variants || book != null) {
-keepPipes();
-}
-misfit = book == null ? 0 : book.misfitAmong(channelsOfAll());
+    boolean book = all.size() > 1 && delivery.isBook() && !delivery.has(Delivery.CHANNELS);
+    if (joined || variants || book) {
+      keepPipes();
+    }
+    misfit = book ? delivery.get(Delivery.TARGET).misfitAmong(channelsOfAll()) : 0;
     if (delivery.isAlbum()) {
       measureAlbums(listener);
     }
@@ -162,26 +161,29 @@ misfit = book == null ? 0 : book.misfitAmong(channelsOfAll());
   }
 
   /** Only the headers are read. A file that cannot be has no channels. */
-private List<Integer> channelsOfAll() throws IOException {
-List<Outcome<Integer>> found =
-Batch.survey(Job.inputs(all), threads, (file, context) -> {
-try (Playback playback = Album.open(all.get(file), settings.shared(), context)) {
-return playback.format().channels();
-}
-});
-return found.stream().map(file -> Objects.requireNonNullElse(file.result(), 0)).toList();
-}
+  private List<Integer> channelsOfAll() throws IOException {
+    List<Outcome<Integer>> found =
+        Batch.survey(
+            Job.inputs(all),
+            threads,
+            (file, context) -> {
+              try (Playback playback = Album.open(all.get(file), settings.shared(), context)) {
+                return playback.format().channels();
+              }
+            });
+    return found.stream().map(file -> Objects.requireNonNullElse(file.result(), 0)).toList();
+  }
 
-private JobGroup.Rendered render(Job job, FileContext context) throws IOException {
-JobGroup.Rendered rendered = group(job).render(job, misfit, context);
-BeforeAndAfter audio = rendered.output().audio();
-if (excerpts != null && audio != null) {
-excerpts.offer(job.input().source().name(), audio);
-}
-return rendered;
-}
+  private JobGroup.Rendered render(Job job, FileContext context) throws IOException {
+    JobGroup.Rendered rendered = group(job).render(job, misfit, context);
+    BeforeAndAfter audio = rendered.output().audio();
+    if (excerpts != null && audio != null) {
+      excerpts.offer(job.input().source().name(), audio);
+    }
+    return rendered;
+  }
 
-/** The listener learns of the outcomes only when they are certain. */
+  /** The listener learns of the outcomes only when they are certain. */
   private List<Outcome<RenderResult>> replaceTogether(Batch.Listener<RenderResult> listener)
       throws IOException {
     try (JointReplacement replacement = new JointReplacement()) {
@@ -328,7 +330,7 @@ return rendered;
     private final int file;
     private final @Nullable FileTime time;
     private final Warnings warnings;
-    
+
     private final JobGroup.Rendered rendered;
     private boolean handedOver;
 
@@ -337,7 +339,7 @@ return rendered;
       this.file = file;
       this.time = time;
       warnings = context.warnings();
-      
+
       rendered = render(job, context);
       seams.offer(job, rendered.output().gaplessEnds());
     }

@@ -37,14 +37,15 @@ final class Advice {
           case ENCODE_AGAIN -> "; use --out-dir, or --format same --force";
           case NAME_LAYOUT -> "; say what the channels are with --layout, such as tracks or 5.1";
           case NAME_SPEAKERS -> "; export it with its speakers named, or add --layout tracks";
-          case CAP_GAIN -> "; if that is only noise, add --max-gain";
+          case CAP_GAIN -> "; if that is only noise, set a lower --max-gain";
           case NO_CHAIN -> "; add --chain none to leave it out, or name a curve";
           case NO_FILTERS -> "; use --oversample 1 --dc off --ceiling off";
           case CLIP_FIRST -> "; mend that, or first run it through --type hard --oversample 1";
-          case LESS_LOUD -> "; lower --loudness, or add --max-reduction or --max-gain";
+          case LESS_LOUD -> "; lower --loudness or --max-gain, or add --max-reduction";
           case CONVERT_STEMS -> "; make them alike with --rate and --channels";
           case ALL_MONO -> "; add --channels 1";
           case ALLOW_MORE -> "; raise --max-reduction, or leave out --push";
+          case LOWER_CAP -> "; lower --max-reduction";
           case REPORT -> "; please report it, with the trace that -v prints";
         };
     String text =

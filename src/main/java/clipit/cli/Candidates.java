@@ -83,7 +83,9 @@ record Candidates(List<Candidate> all, boolean inTurn) {
   static void refuseTooMany(int count) {
     if (count > MOST) {
       throw new SettingException(
-          "the alternatives make over " + MOST + " combinations; list fewer");
+          "the alternatives make over "
+              + MOST
+              + " combinations; list fewer, or put fewer files in a folder of them");
     }
   }
 

@@ -27,6 +27,7 @@ final class Hints {
   private static final double RUMBLE_SHARE = 0.25;
 
   private static final double WORKING_DB = 1;
+  private static final double OFFSET = 0.005;
   private static final double SHORTEST_HEAD_SECONDS = 0.5;
   private static final double SHORTEST_TAIL_SECONDS = 1;
 
@@ -47,6 +48,7 @@ final class Hints {
         && result.ceilingReductionDb() > WORKING_DB
         && result.ceilingReductionDb() <= RenderResult.OVERWORKED_DB
         && !delivery.has(Delivery.STEMS)
+        && !chain.endsInPerceptual()
         && !delivery.has(Delivery.MAX_REDUCTION)
         && result.gains().relativeDb() == null) {
       hints.add(
@@ -81,6 +83,7 @@ final class Hints {
             : goal == null ? null : goal.level();
     if (target == DeliveryTarget.STREAMING
         && lufs != null
+        && (!delivery.has(Delivery.CEILING) || delivery.isImplied(Delivery.CEILING))
         && lufs > -14 + LevelGoals.TOLERANCE_DB
         && file.get(Measure.TRUE_PEAK) > -2) {
       hints.add("for music that is louder than -14 LUFS, Spotify advises --ceiling -2dBTP");
@@ -90,13 +93,21 @@ final class Hints {
         hints.add(
             "the level is uneven for speech; --level-speech brings the voices to one loudness");
       }
-      if (Math.abs(details.balanceDb()) > ONE_SIDED_DB) {
+      if (!delivery.has(Delivery.CHANNELS) && Math.abs(details.balanceDb()) > ONE_SIDED_DB) {
         String side = details.balanceDb() > 0 ? "left" : "right";
         hints.add(
             "the sound is all on the " + side + "; --channels " + side + " keeps that as mono");
-      } else if (Math.abs(file.get(Measure.CORRELATION)) < UNRELATED) {
+      } else if (!delivery.has(Delivery.CHANNELS)
+          && Math.abs(file.get(Measure.CORRELATION)) < UNRELATED) {
         hints.add("left and right differ; if each voice is on one side, --channels 1 centres them");
       }
+    }
+    if (target != null
+        && Math.abs(file.get(Measure.DC_OFFSET)) > OFFSET
+        && !delivery.has(Delivery.HIGHPASS)) {
+      hints.add(
+          "an offset rises with the level, and takes room from the peaks; --highpass 20 takes it"
+              + " out");
     }
     if (target == DeliveryTarget.ACX) {
       addForBook(file, details, delivery, hints);
@@ -108,7 +119,9 @@ final class Hints {
       Measures file, Measures.Details details, Delivery delivery, List<String> hints) {
     double mostDb =
         Objects.requireNonNull(DeliveryTarget.ACX.limits().get(Limit.named("max-noise-floor")));
-    if (file.get(Measure.NOISE_FLOOR) > mostDb && details.rumbleShare() > RUMBLE_SHARE) {
+    if (file.get(Measure.NOISE_FLOOR) > mostDb
+        && details.rumbleShare() > RUMBLE_SHARE
+        && !delivery.has(Delivery.HIGHPASS)) {
       hints.add("much of the noise floor is rumble or an offset; --highpass 80 takes that out");
     }
     if ((file.get(Measure.HEAD) < SHORTEST_HEAD_SECONDS && !delivery.has(Delivery.HEAD))

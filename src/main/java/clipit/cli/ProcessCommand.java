@@ -169,7 +169,9 @@ final class ProcessCommand implements Command {
           Path former = batch.formerInput(file);
           List<String> lines = new ArrayList<>();
           lines.add(
-              (drawn == null || !arguments.has(Destinations.VARIANTS)
+              (drawn == null
+                          || (!arguments.has(Destinations.VARIANTS)
+                              && settings.chain(job).files().isEmpty())
                       ? ""
                       : "[" + drawn.label() + "] ")
                   + line.brief()

@@ -79,7 +79,10 @@ record Json(String name, @Nullable Object value) {
           || !parser.currentToken().isNumeric()
           || !Float.isFinite(parser.getFloatValue())) {
         throw new SettingException(
-            count == MOST_WEIGHTS ? "it has too many weights" : "one of its weights is no number");
+            count == MOST_WEIGHTS
+                ? "it has too many weights"
+                : "one of its weights is no number, so it is damaged or no Neural Amp Modeler"
+                      + " file");
       }
       weights = count < weights.length ? weights : Arrays.copyOf(weights, 2 * count);
       weights[count++] = parser.getFloatValue();

@@ -1,29 +1,31 @@
 package clipit.meter;
 
-import java.util.ArrayList;
 import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.Processor;
-import clipit.dsp.Levels;
 import clipit.io.file.Spool;
 import clipit.io.sample.AudioFormat;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that goes into {@link Measures}. It leaves the audio as it is. */
 public final class Meters implements Processor {
   final Layout layout;
-final LevelMeter level;
-final TruePeakMeter truePeak;
-final LoudnessMeter loudness;
-final FlatTopMeter flatTops;
-final CorrelationMeter correlation = new CorrelationMeter();
+  final LevelMeter level;
+  final TruePeakMeter truePeak;
+  final LoudnessMeter loudness;
+  final FlatTopMeter flatTops;
+  final CorrelationMeter correlation = new CorrelationMeter();
   private final boolean keepsSteps;
-  private final boolean whole;
-private Profile.@Nullable Span sound;
+
+  private final @Nullable CueMeter cues;
+  private Profile.@Nullable Span sound;
+  Profile.Span pause = new Profile.Span(0, 0);
 
   /**
-   * The steps are kept for the measures of an album. Unless it is whole, flat tops are left out.
+   * The steps are kept for the measures of an album. Unless it is whole, flat tops and where the
+   * sound lies are left out.
    */
   public Meters(AudioFormat format, LoudnessScale scale, boolean keepsSteps, boolean whole) {
     this(format, scale, keepsSteps, whole, null);
@@ -36,9 +38,10 @@ private Profile.@Nullable Span sound;
       boolean keepsSteps,
       boolean whole,
       @Nullable Spool spool) {
-    this.whole = whole;
+
     this.keepsSteps = keepsSteps;
     layout = format.layout();
+    cues = whole ? new CueMeter(layout.sampleRate()) : null;
     level = new LevelMeter(layout, format.highestCode(), spool);
     truePeak = new TruePeakMeter(layout);
     loudness = new LoudnessMeter(layout, format.speakers(), scale);
@@ -51,7 +54,8 @@ private Profile.@Nullable Span sound;
     truePeak.process(block);
     loudness.process(block);
     correlation.process(block);
-    if (whole) {
+    if (cues != null) {
+      cues.process(block);
       flatTops.process(block);
     }
   }
@@ -64,32 +68,40 @@ private Profile.@Nullable Span sound;
   /** Works as {@link #measures()} does, for a stream whose coding is known. */
   public Measures measures(double mp3Kilobits) {
     Profile profile = level.profile();
-sound = profile.sound();
-List<Double> values = new ArrayList<>();
-List<Place> places = new ArrayList<>();
-for (Measure measure : Measure.values()) {
-values.add(measure.read(this));
-places.add(measure.place(this));
-}
-return new Measures(
-values,
-new Measures.Details(places, profile.rumbleShare(), correlation.balanceDb(), mp3Kilobits),
-keepsSteps ? steps() : List.of());
-}
+    if (cues != null) {
+      Scene scene = new Scene(profile, cues);
+      sound = scene.sound();
+      pause = scene.longestPause();
+    }
+    List<Double> values = new ArrayList<>();
+    List<Place> places = new ArrayList<>();
+    for (Measure measure : Measure.values()) {
+      values.add(measure.read(this));
+      places.add(measure.place(this));
+    }
+    return new Measures(
+        values,
+        new Measures.Details(places, profile.rumbleShare(), correlation.balanceDb(), mp3Kilobits),
+        keepsSteps ? steps() : List.of());
+  }
 
-List<LoudnessSteps> steps() {
-return List.of(loudness.steps());
-}
+  List<LoudnessSteps> steps() {
+    return List.of(loudness.steps());
+  }
 
-double seconds() {
-return (double) level.frames() / layout.sampleRate();
-}
+  double seconds() {
+    return seconds(level.frames());
+  }
 
-double headSeconds() {
-return sound == null ? Double.NaN : (double) sound.start() / layout.sampleRate();
-}
+  double seconds(long frames) {
+    return (double) frames / layout.sampleRate();
+  }
 
-double tailSeconds() {
-return sound == null ? Double.NaN : (double) (level.frames() - sound.end()) / layout.sampleRate();
-}
+  double headSeconds() {
+    return sound == null ? Double.NaN : seconds(sound.start());
+  }
+
+  double tailSeconds() {
+    return sound == null ? Double.NaN : seconds(level.frames() - sound.end());
+  }
 }

@@ -28,6 +28,7 @@ public enum Remedy {
   LESS_LOUD,
   CONVERT_STEMS,
   ALL_MONO,
+  LOWER_CAP,
   ALLOW_MORE,
   REPORT
 }

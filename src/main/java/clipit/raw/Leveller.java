@@ -4,74 +4,127 @@ import clipit.dsp.Levels;
 import clipit.dsp.Sliding;
 import clipit.raw.Words.Word;
 import clipit.stage.GainCurve;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
- * The gain that brings voices to one loudness. It first finds the level of whoever speaks, piece by
- * piece, as the cheapest path through all of them: a level may jump in a pause or drift slowly, and
- * either must pay for itself. The gain then moves only between pieces.
+ * The gain that brings voices to one loudness, and holds music steady. It jumps only where nothing
+ * sounds. So a wrong guess leaves a stretch too loud or too quiet, but whole. Gains are whole
+ * numbers of millibels, and times are ticks.
  */
 public final class Leveller {
   public static final double MOST_DB = 15;
 
-  private static final double STEP_DB = 0.5;
-  private static final int STEPS = 160;
-
-  /** Costs are in the unit of {@link #misfit}, of which a second that is 8 dB too quiet has 1. */
-  private static final double JUMP_IN_PAUSE = 0.35;
-
-  private static final double JUMP_IN_PHRASE = 2.5;
-  private static final double DRIFT = 0.1;
-
-  /** These are in ticks. A gain holds for a while beyond its piece, for the soft ends of words. */
-  private static final int PAUSE = 28;
-
+  /** A gain holds for a while beyond its piece, for the soft ends of words. */
   private static final int HOLD = 25;
+
   private static final int RAMP_REACH = 3;
 
   /**
-   * What is no speech, but this long and nearly as loud, is music or the like, and is left alone.
+   * Within a sound the gain moves by at most 1 dB a second. A voice that runs into music needs
+   * more.
    */
-  private static final int SHORTEST_MUSIC = 100;
+  private static final int SLOPE = 1;
 
-  private static final double MUSIC_UNDER_DB = 10;
+  private static final int SLOPE_BESIDE_MUSIC = 5;
+  private static final int BESIDE = 300;
 
-  private Leveller() {}
+  /** Music ends at most this far over the voices, and is their bed if it is this far under them. */
+  private static final double MUSIC_OVER_DB = 2;
 
-  /** The gain returns to 0 dB at each seam, so that the two sides still meet. */
-  public static GainCurve of(Words words, List<Integer> seams) {
-    List<Word> all = words.all();
-    double[] levels = speakerLevels(all);
-    double goal = goal(all, levels);
-    int[] gains = new int[words.ticks() + 1];
-    IntUnaryOperator gainOf =
-        i ->
-            i < 0 || i == all.size()
-                ? 0
-                : (int) (100 * Math.max(-MOST_DB, Math.min(MOST_DB, goal - levels[i])));
-    for (int i = 0; i <= all.size() && !all.isEmpty(); i++) {
-      int from = i == 0 ? 0 : all.get(i - 1).end();
-      int to = i == all.size() ? gains.length : all.get(i).start();
-      int hold = Math.min(HOLD, (to - from) / (i == 0 || i == all.size() ? 1 : 2));
-      Arrays.fill(gains, from, to, Math.min(gainOf.applyAsInt(i - 1), gainOf.applyAsInt(i)));
-      double quieter = Math.min(levels[Math.max(0, i - 1)], levels[Math.min(i, all.size() - 1)]);
-      long loud =
-          IntStream.range(from, to - 1)
-              .filter(tick -> words.levelDb(tick) > quieter - MUSIC_UNDER_DB)
-              .count();
-      if (loud >= SHORTEST_MUSIC) {
-        Arrays.fill(gains, from, to, 0);
-      }
-      if (i > 0) {
-        Arrays.fill(gains, all.get(i - 1).start(), from + hold, gainOf.applyAsInt(i - 1));
-      }
-      if (i < all.size()) {
-        Arrays.fill(gains, to - hold, to, gainOf.applyAsInt(i));
+  private static final double BED_UNDER_DB = 6;
+
+  private final Words words;
+  private final double goalDb;
+  private final List<Piece> pieces = new ArrayList<>();
+
+  private record Piece(int start, int end, double levelDb, double gainDb) {}
+
+  /** The voices are those of this track, or of all the stems that play with it. */
+  public Leveller(Words words, Voices voices) {
+    this.words = words;
+    goalDb = voices.goalDb;
+    TreeMap<Integer, Piece> spoken = new TreeMap<>();
+    for (Word word : voices.speakersOf(words.all)) {
+      spoken.put(
+          word.start(),
+          new Piece(word.start(), word.end(), word.levelDb(), goalDb - word.levelDb()));
+    }
+    pieces.addAll(spoken.values());
+    for (Word music : Double.isNaN(goalDb) ? List.<Word>of() : otherSounds()) {
+      pieces.add(steady(music, spoken));
+    }
+    pieces.sort(Comparator.comparingInt(Piece::start));
+  }
+
+  /** Returns each stretch of music, applause or the like, without the quiet at its ends. */
+  public List<Word> otherSounds() {
+    List<Word> all = new ArrayList<>();
+    BitSet others = words.scene.otherSound();
+    BitSet sounding = words.scene.sounding();
+    for (int from = others.nextSetBit(0);
+        from >= 0;
+        from = others.nextSetBit(others.nextClearBit(from))) {
+      BitSet own = sounding.get(from, others.nextClearBit(from));
+      if (!own.isEmpty()) {
+        all.add(words.piece(from + own.nextSetBit(0), from + own.length(), own.cardinality()));
       }
     }
+    return all;
+  }
+
+  /**
+   * Music is not raised, unless it is the bed of a voice that is, with no pause between the two.
+   */
+  private Piece steady(Word music, TreeMap<Integer, Piece> spoken) {
+    double gainDb = Double.POSITIVE_INFINITY;
+    for (Map.Entry<Integer, Piece> near :
+        Arrays.asList(spoken.lowerEntry(music.start()), spoken.higherEntry(music.start()))) {
+      Piece voice = near == null ? null : near.getValue();
+      if (voice != null
+          && words
+              .quiet
+              .get(Math.min(voice.end, music.end()), Math.max(voice.start, music.start()) + 1)
+              .isEmpty()) {
+        gainDb =
+            Math.min(
+                gainDb,
+                music.levelDb() < voice.levelDb - BED_UNDER_DB
+                    ? voice.gainDb
+                    : Math.min(0, voice.gainDb));
+      }
+    }
+    double mostDb = goalDb + MUSIC_OVER_DB - music.levelDb();
+    return new Piece(
+        music.start(),
+        music.end(),
+        music.levelDb(),
+        Math.min(mostDb, Double.isInfinite(gainDb) ? 0 : gainDb));
+  }
+
+  /** The gain returns to 0 dB at each seam, so that the two sides still meet. */
+  public GainCurve gain(List<Integer> seams) {
+    int[] gains = new int[words.scene.profile().ticks() + 1];
+    for (int i = 0; i < pieces.size(); i++) {
+      Piece piece = pieces.get(i);
+      Arrays.fill(
+          gains,
+          i == 0 ? 0 : piece.start,
+          i + 1 < pieces.size() ? piece.end : gains.length,
+          gainOf(piece));
+      if (i > 0) {
+        fillGap(gains, pieces.get(i - 1), piece);
+      }
+    }
+    lowerEnds(gains);
+
+    smooth(gains);
     Sliding sliding = new Sliding();
     // The lower gain wins at a border, or a loud word would start with the gain of a quiet one.
     sliding.lowest(gains, gains.length, 2 * RAMP_REACH);
@@ -87,63 +140,51 @@ public final class Leveller {
     return new GainCurve(factors);
   }
 
-  /** The speech keeps its loudness, unless a voice could then not be raised far enough. */
-  private static double goal(List<Word> words, double[] levels) {
-    double power = 0;
-    double seconds = Double.MIN_NORMAL;
-    for (int i = 0; i < levels.length; i++) {
-      power += words.get(i).seconds() * Levels.toFactor(2 * levels[i]);
-      seconds += words.get(i).seconds();
+  /** Where something sounds, the higher of two gains gives way to the lower. */
+  private void smooth(int[] gains) {
+    BitSet steep = new BitSet();
+    otherSounds()
+        .forEach(music -> steep.set(Math.max(0, music.start() - BESIDE), music.end() + BESIDE));
+    IntUnaryOperator most =
+        tick ->
+            words.quiet.get(tick) ? Short.MAX_VALUE : steep.get(tick) ? SLOPE_BESIDE_MUSIC : SLOPE;
+    for (int tick = 1; tick < gains.length; tick++) {
+      gains[tick] = Math.min(gains[tick], gains[tick - 1] + most.applyAsInt(tick));
     }
-    double[] sorted = Arrays.stream(levels).sorted().toArray();
-    double mean = Levels.toDecibels(power / seconds) / 2;
-    double least = levels.length == 0 ? 0 : sorted[levels.length / 10];
-    double goal = Math.max(mean - MOST_DB / 2, Math.min(mean, least + MOST_DB));
-    return least + STEP_DB * Math.rint((goal - least) / STEP_DB);
+    for (int tick = gains.length - 1; tick > 0; tick--) {
+      gains[tick - 1] = Math.min(gains[tick - 1], gains[tick] + most.applyAsInt(tick));
+    }
   }
 
-  /** This is least at the mean power. A soft syllable costs far less than a loud one. */
-  private static double misfit(double overDb) {
-    double logarithm = overDb * StrictMath.log(10) / 10;
-    return StrictMath.exp(logarithm) - logarithm - 1;
+  private static int gainOf(Piece piece) {
+    return (int) (100 * Math.max(-MOST_DB, Math.min(MOST_DB, piece.gainDb)));
   }
 
-  /** It is Viterbi's search, in time that is linear in the number of pieces. */
-  private static double[] speakerLevels(List<Word> words) {
-    double top = words.stream().mapToDouble(Word::levelDb).max().orElse(0);
-    byte[][] cameFrom = new byte[words.size()][STEPS];
-    double[] costs = new double[STEPS];
-    for (int i = 0; i < words.size(); i++) {
-      Word word = words.get(i);
-      int gap = i == 0 ? PAUSE : Math.min(PAUSE, word.start() - words.get(i - 1).end());
-      double jump = JUMP_IN_PHRASE + (JUMP_IN_PAUSE - JUMP_IN_PHRASE) * gap / PAUSE;
-      int cheapest = cheapest(costs);
-      double[] next = new double[STEPS];
-      for (int step = 0; step < STEPS; step++) {
-        int from = cheapest;
-        next[step] = costs[from] + jump;
-        for (int near = Math.max(0, step - 1); near <= Math.min(STEPS - 1, step + 1); near++) {
-          double cost = costs[near] + DRIFT * Math.abs(near - step);
-          from = cost < next[step] ? near : from;
-          next[step] = Math.min(next[step], cost);
-        }
-        cameFrom[i][step] = (byte) from;
-        next[step] += word.seconds() * misfit(word.levelDb() - (top - STEP_DB * step));
-      }
-      costs = next;
+  /** A pause gets the lower of the gains beside it. Each of those holds until a quiet tick. */
+  private void fillGap(int[] gains, Piece earlier, Piece later) {
+    int from = earlier.end;
+    Arrays.fill(gains, from, later.start, Math.min(gainOf(earlier), gainOf(later)));
+    BitSet quiet = words.quiet.get(from, later.start + 1);
+    if (!quiet.isEmpty()) {
+      int hold = Math.min(HOLD, (later.start - from) / 2);
+      int first = quiet.nextSetBit(Math.min(hold, quiet.length() - 1));
+      int last = Math.max(first, quiet.previousSetBit(later.start - from - hold));
+      Arrays.fill(gains, from, from + first, gainOf(earlier));
+      Arrays.fill(gains, from + last, later.start, gainOf(later));
     }
-    double[] levels = new double[words.size()];
-    for (int i = words.size() - 1, step = cheapest(costs);
-        i >= 0;
-        step = cameFrom[i--][step] & 0xFF) {
-      levels[i] = top - STEP_DB * step;
-    }
-    return levels;
   }
 
-  private static int cheapest(double[] costs) {
-    return IntStream.range(0, STEPS)
-        .reduce((best, i) -> costs[i] < costs[best] ? i : best)
-        .orElse(0);
+  /** The room before the first piece and after the last is not raised. */
+  private void lowerEnds(int[] gains) {
+    if (!pieces.isEmpty()) {
+      int head = words.quiet.previousSetBit(Math.max(-1, pieces.get(0).start - HOLD));
+      int tail = words.quiet.nextSetBit(pieces.get(pieces.size() - 1).end + HOLD);
+      Arrays.fill(gains, 0, Math.max(0, head), Math.min(0, gains[0]));
+      Arrays.fill(
+          gains,
+          tail < 0 ? gains.length : tail,
+          gains.length,
+          Math.min(0, gains[gains.length - 1]));
+    }
   }
 }

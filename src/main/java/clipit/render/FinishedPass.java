@@ -98,6 +98,7 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
 
   private void warnOfPeaks(RenderResult result, Warnings warnings) {
     Delivery delivery = track.path().delivery();
+    boolean capped = delivery.has(Delivery.MAX_REDUCTION);
     OverCounter overs = signal.find(Steps.OVERS);
     if (overs != null && overs.count() > 0) {
       warnings.add(
@@ -118,18 +119,20 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
           "the push made the chain take "
               + Spelling.fixed(result.chainReductionDb(), 1)
               + " dB, which crushes the sound",
-          Remedy.LESS_LOUD);
+          capped ? Remedy.LOWER_CAP : Remedy.LESS_LOUD);
     }
     if (result.ceilingReductionDb() > RenderResult.OVERWORKED_DB) {
       warnings.add(
           "the ceiling took "
               + Spelling.fixed(result.ceilingReductionDb(), 1)
               + " dB, which may pump",
-          switch (result.gains().use()) {
-            case PUSH -> Remedy.CLIP_LOWER;
-            case LOUDNESS -> Remedy.PUSH;
-            case PEAK, NONE -> Remedy.LOWER_OUTPUT;
-          });
+          capped
+              ? Remedy.LOWER_CAP
+              : switch (result.gains().use()) {
+                case PUSH -> Remedy.CLIP_LOWER;
+                case LOUDNESS -> Remedy.PUSH;
+                case PEAK, NONE -> Remedy.LOWER_OUTPUT;
+              });
     }
   }
 

@@ -1,8 +1,5 @@
 package clipit.render;
 
-import clipit.render.settings.RenderOptions;
-import clipit.render.settings.Delivery;
-import clipit.render.path.Track;
 import clipit.block.Block;
 import clipit.block.Processor;
 import clipit.block.Series;
@@ -12,6 +9,9 @@ import clipit.io.sample.FrameSpool;
 import clipit.meter.Measures;
 import clipit.meter.Meters;
 import clipit.meter.Overview;
+import clipit.render.path.Track;
+import clipit.render.settings.Delivery;
+import clipit.render.settings.RenderOptions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Objects;
@@ -31,7 +31,9 @@ final class OutputMeters implements Processor, Closeable {
     boolean told = options.detail().compareTo(RenderOptions.Detail.LEVELS) >= 0;
     meters =
         told || options.delivery().has(Delivery.TARGET)
-            ? options.delivery().meters(format, options.isMeasured(), ticks)
+            ? options
+                .delivery()
+                .meters(format, options.isMeasured() || options.delivery().isBook(), ticks)
             : null;
     overview = options.isDrawn() ? new Overview(format.layout()) : null;
     audio = options.isPlayed() ? track.playback().newSpool(format) : null;

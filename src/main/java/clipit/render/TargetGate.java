@@ -1,15 +1,16 @@
 package clipit.render;
 
-import clipit.meter.Measures;
-import java.util.List;
-import clipit.render.settings.DeliveryTarget;
-import java.util.ArrayList;
 import clipit.meter.Limit;
-import java.util.function.BiFunction;
+import clipit.meter.Measures;
 import clipit.notice.Warnings;
 import clipit.render.settings.Delivery;
-import org.jspecify.annotations.Nullable;
+import clipit.render.settings.DeliveryTarget;
 import clipit.render.settings.Promises;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Warns of whatever an analysis would fail in an output. A limit gives way where a setting has
  * overruled the target's.
@@ -20,28 +21,44 @@ public final class TargetGate {
   private TargetGate() {}
 
   /** The loudness of an album or of stems is not that of one file, so it is checked apart. */
-  static void checkFile(Delivery delivery, Measures output, boolean partOfWhole, Warnings warnings) {
-    check(delivery, (limit, bound) -> partOfWhole && limit.isOfAlbum() ? null : limit.breach(output, bound, BOUND), output, warnings);
+  static void checkFile(
+      Delivery delivery, Measures output, boolean partOfWhole, Warnings warnings) {
+    check(
+        delivery,
+        (limit, bound) ->
+            partOfWhole && limit.isOfAlbum() ? null : limit.breach(output, bound, BOUND),
+        output,
+        warnings);
   }
 
   /** The level is on the scale of the target's own goal. */
   public static void checkWhole(Delivery delivery, double level, Warnings warnings) {
-    check(delivery, (limit, bound) -> limit.isOfAlbum() ? limit.breach(level, bound, BOUND) : null, null, warnings);
+    check(
+        delivery,
+        (limit, bound) -> limit.isOfAlbum() ? limit.breach(level, bound, BOUND) : null,
+        null,
+        warnings);
   }
 
   private static void check(
-      Delivery delivery, BiFunction<Limit, Double, @Nullable String> test, @Nullable Measures file, Warnings warnings) {
+      Delivery delivery,
+      BiFunction<Limit, Double, @Nullable String> test,
+      @Nullable Measures file,
+      Warnings warnings) {
     DeliveryTarget target = Promises.of(delivery).delivery().find(Delivery.TARGET);
     if (target == null) {
       return;
     }
     List<String> misses = new ArrayList<>();
-    target.limits().forEach((limit, bound) -> {
-          String breach = isOverruled(limit, delivery) ? null : test.apply(limit, bound);
-          if (breach != null) {
-            misses.add(breach);
-          }
-        });
+    target
+        .limits()
+        .forEach(
+            (limit, bound) -> {
+              String breach = isOverruled(limit, delivery) ? null : test.apply(limit, bound);
+              if (breach != null) {
+                misses.add(breach + (file == null ? "" : target.wayOut(limit, file)));
+              }
+            });
     misses.addAll(file == null ? List.of() : target.refusals(file));
     misses.forEach(miss -> warnings.add("it misses the target " + target + ": " + miss));
   }

@@ -5,6 +5,7 @@ import clipit.level.LevelGoals;
 import clipit.meter.Profile;
 import clipit.raw.Cut;
 import clipit.raw.Fades;
+import clipit.raw.Voices;
 import clipit.render.path.BatchContext;
 import clipit.render.path.SignalPath;
 import clipit.render.play.Step;
@@ -37,7 +38,8 @@ public record Stems(Programme tracks) implements Programme {
       sound = cut == null ? sound : cut.sound().with(sound);
       frames = Math.max(frames, cut != null ? cut.frames() : fades == null ? 0 : fades.frames());
     }
-    return new BatchContext.Whole(sound, frames);
+    return new BatchContext.Whole(
+        sound, frames, new Voices(paths.stream().map(SignalPath::words).toList()));
   }
 
   /**

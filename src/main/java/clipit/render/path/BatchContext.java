@@ -2,8 +2,10 @@ package clipit.render.path;
 
 import clipit.edge.EdgePlan;
 import clipit.level.AlbumGain;
-import org.jspecify.annotations.Nullable;
 import clipit.meter.Profile;
+import clipit.raw.Voices;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What one file gets from the others of its batch.
  *
@@ -22,12 +24,12 @@ public record BatchContext(
   public static final BatchContext NONE = between(null, null);
 
   /**
-   * Stems are cut and faded as one.
+   * Stems are cut, levelled and faded as one.
    *
    * @param sound where any of them has sound; null unless they are trimmed
    * @param frames the length of the longest before that; 0 unless they are trimmed or faded
    */
-  public record Whole(Profile.@Nullable Span sound, long frames) {}
+  public record Whole(Profile.@Nullable Span sound, long frames, Voices voices) {}
 
   public static BatchContext between(@Nullable EdgePlan plan, @Nullable RateConversion conversion) {
     return new BatchContext(null, 0, null, plan, conversion);

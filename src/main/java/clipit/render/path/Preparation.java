@@ -1,23 +1,26 @@
 package clipit.render.path;
 
-import java.util.stream.Stream;
 import clipit.block.Ticks;
+import clipit.key.Setting;
 import clipit.key.Spelling;
-import clipit.stage.GainCurve;
-import java.util.stream.IntStream;
-import java.util.DoubleSummaryStatistics;
+import clipit.raw.Cut;
+import clipit.raw.Fades;
+import clipit.raw.Leveller;
+import clipit.raw.Words;
+import clipit.render.play.Step;
 import clipit.render.settings.Delivery;
-import org.jspecify.annotations.Nullable;
+import clipit.stage.GainCurve;
+import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
-import java.io.IOException;
-import clipit.key.Setting;
-import clipit.raw.Cut;
-import clipit.render.play.Step;
-import clipit.raw.Fades;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
- * What is done to a raw recording, in order. Each entry has its settings, finds its steps, and names
- * its figures. Messages, reports and margins follow from this table.
+ * What is done to a raw recording, in order. Each entry has its settings, finds its steps, and
+ * names its figures. Messages, reports and margins follow from this table.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The lists are made by List.of.
 public enum Preparation {
@@ -53,7 +56,14 @@ public enum Preparation {
     }
   },
 
-  TRIM("trim", "its ends", 4, List.of("head_cut_s", "tail_cut_s"), Delivery.TRIM, Delivery.HEAD, Delivery.TAIL) {
+  TRIM(
+      "trim",
+      "its ends",
+      4,
+      List.of("head_cut_s", "tail_cut_s"),
+      Delivery.TRIM,
+      Delivery.HEAD,
+      Delivery.TAIL) {
     @Override
     Prepared find(Survey survey) throws IOException {
       Cut cut = survey.cut();
@@ -75,14 +85,51 @@ public enum Preparation {
   LEVEL("leveller", "", 4, List.of("levelling_min_db", "levelling_max_db"), Delivery.LEVEL_SPEECH) {
     @Override
     Prepared find(Survey survey) throws IOException {
-      GainCurve gain = survey.levelling();
+      Words words = survey.words();
+      Leveller leveller = survey.leveller(words);
+      GainCurve gain = leveller.gain(survey.seams());
       Cut cut = survey.path().cut();
       long first = cut == null ? 0 : cut.kept().start();
       Ticks ticks = new Ticks(survey.path().output().sampleRate());
-      float[] points = gain.pointsDb(ticks.of(first), cut == null ? gain.ticks() : ticks.of(cut.kept().end()));
-      DoubleSummaryStatistics range = IntStream.range(0, points.length).mapToDouble(i -> points[i]).summaryStatistics();
-      String text = "from " + Spelling.signed(range.getMin(), 1) + " to " + Spelling.signed(range.getMax(), 1) + " dB";
-      return done(new Steps.Level(gain, first), "levelled", text, points, range.getMin(), range.getMax());
+      float[] points =
+          gain.pointsDb(ticks.of(first), cut == null ? gain.ticks() : ticks.of(cut.kept().end()));
+      DoubleSummaryStatistics range =
+          IntStream.range(0, points.length).mapToDouble(i -> points[i]).summaryStatistics();
+      String text =
+          "from "
+              + Spelling.signed(range.getMin(), 1)
+              + " to "
+              + Spelling.signed(range.getMax(), 1)
+              + " dB";
+      double speech = words.all().stream().mapToDouble(Words.Word::seconds).sum();
+      List<String> others =
+          leveller.otherSounds().stream()
+              .map(
+                  one ->
+                      clock(one.start() - ticks.of(first))
+                          + " to "
+                          + clock(one.end() - ticks.of(first)))
+              .toList();
+      text +=
+          "; "
+              + Spelling.fixed(speech, 1)
+              + " s taken for speech"
+              + (others.isEmpty()
+                  ? ""
+                  : ", and for music or other sound "
+                      + String.join(", ", others.subList(0, Math.min(20, others.size())))
+                      + (others.size() > 20 ? " and more" : ""));
+      return done(
+          new Steps.Level(gain, first, words.all()),
+          speech == 0 ? "no speech to level" : "levelled",
+          text,
+          points,
+          range.getMin(),
+          range.getMax());
+    }
+
+    private String clock(int tick) {
+      return Spelling.clock((double) Math.max(0, tick) / Ticks.PER_SECOND);
     }
   },
 
@@ -96,7 +143,8 @@ public enum Preparation {
       double out = rate * Objects.requireNonNullElse(delivery.number(Delivery.FADE_OUT), 0.0);
       return in + out == 0
           ? Prepared.NOTHING
-          : new Prepared(List.of(new Steps.Fade(Fades.fitting(in, out, survey.wholeLength()))), null);
+          : new Prepared(
+              List.of(new Steps.Fade(Fades.fitting(in, out, survey.wholeLength()))), null);
     }
   };
 
@@ -139,8 +187,10 @@ public enum Preparation {
     return false;
   }
 
-  Prepared done(Step step, String brief, String text, float @Nullable [] gainsDb, Double... values) {
-    return new Prepared(List.of(step), new Prepared.Figures(this, brief, text, List.of(values), gainsDb));
+  Prepared done(
+      Step step, String brief, String text, float @Nullable [] gainsDb, Double... values) {
+    return new Prepared(
+        List.of(step), new Prepared.Figures(this, brief, text, List.of(values), gainsDb));
   }
 
   List<Preparation> earlier() {
@@ -149,7 +199,10 @@ public enum Preparation {
 
   /** Returns what an input would lose for good to the preparations that are asked for. */
   public static List<String> losses(Delivery delivery) {
-    return Stream.of(values()).filter(one -> !one.loss.isEmpty() && one.isAsked(delivery)).map(one -> one.loss).toList();
+    return Stream.of(values())
+        .filter(one -> !one.loss.isEmpty() && one.isAsked(delivery))
+        .map(one -> one.loss)
+        .toList();
   }
 
   public String title() {

@@ -16,6 +16,7 @@ import clipit.level.Gains;
 import clipit.level.PeakGoal;
 import clipit.raw.Cut;
 import clipit.raw.Fades;
+import clipit.raw.Words;
 import clipit.render.play.Playback;
 import clipit.render.play.Step;
 import clipit.render.settings.Ceiling;
@@ -223,6 +224,12 @@ public record SignalPath(
   public @Nullable Fades fades() {
     List<Step> steps = stepsOf(Preparation.FADES);
     return steps.isEmpty() ? null : ((Steps.Fade) steps.get(0)).fades();
+  }
+
+  /** Returns the speech in the file; none unless it is levelled. */
+  public List<Words.Word> words() {
+    List<Step> steps = stepsOf(Preparation.LEVEL);
+    return steps.isEmpty() ? List.of() : ((Steps.Level) steps.get(0)).words();
   }
 
   private Step check() {

@@ -20,6 +20,7 @@ import clipit.meter.Timeline;
 import clipit.raw.Cut;
 import clipit.raw.CutSource;
 import clipit.raw.Fades;
+import clipit.raw.Words;
 import clipit.render.play.Signal;
 import clipit.render.play.Step;
 import clipit.render.play.StepName;
@@ -133,8 +134,11 @@ public final class Steps {
     }
   }
 
-  /** Applies the leveller's gain, from the frame at which the output starts. */
-  record Level(GainCurve gain, long firstFrame) implements Step {
+  /**
+   * Applies the leveller's gain, from the frame at which the output starts. Other stems need its
+   * words.
+   */
+  record Level(GainCurve gain, long firstFrame, List<Words.Word> words) implements Step {
     @Override
     public Signal apply(Signal input) {
       return input.then(gain.multiplying(input.layout(), firstFrame, 0));

@@ -1,27 +1,34 @@
 package clipit.render.path;
 
-import java.util.stream.Stream;
+import clipit.block.Series;
+import clipit.edge.EdgePlan;
+import clipit.edge.Edges;
+import clipit.edge.Ends;
+import clipit.edge.Margins;
+import clipit.io.meta.Loop;
+import clipit.io.sample.AudioFormat;
 import clipit.key.Value;
-import clipit.stage.GainCurve;
+import clipit.meter.CueMeter;
 import clipit.meter.LevelMeter;
-import clipit.raw.RoomTone;
+import clipit.meter.LoudnessMeter;
+import clipit.meter.LoudnessScale;
+import clipit.meter.Profile;
+import clipit.meter.Scene;
+import clipit.meter.TickValues;
+import clipit.raw.Cut;
 import clipit.raw.Leveller;
+import clipit.raw.RoomTone;
+import clipit.raw.Voices;
+import clipit.raw.Words;
+import clipit.render.play.Signal;
+import clipit.render.play.Step;
 import clipit.render.settings.Delivery;
-import org.jspecify.annotations.Nullable;
-import clipit.raw.SpeechMeter;
+import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
-import clipit.block.Series;
-import java.io.IOException;
-import clipit.edge.Ends;
-import clipit.edge.EdgePlan;
-import clipit.io.meta.Loop;
-import clipit.raw.Cut;
-import clipit.meter.Profile;
-import clipit.edge.Edges;
-import clipit.edge.Margins;
-import clipit.render.play.Step;
-import clipit.render.play.Signal;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Finds the preparations of one input in their order, and keeps the passes that they share. */
 public final class Survey {
   private final BatchContext batch;
@@ -30,8 +37,8 @@ public final class Survey {
   /** The padding from gapless neighbours, filtered as the file has been so far. */
   private @Nullable EdgePlan between;
 
-  private @Nullable Profile profile;
-  private @Nullable SpeechMeter speech;
+  private @Nullable Scene scene;
+  private @Nullable TickValues energies;
 
   private Survey(Track track, BatchContext batch) {
     this.track = track;
@@ -67,7 +74,9 @@ public final class Survey {
     return RateConversion.around(loops, from, to, margins, track.playback().warnings());
   }
 
-  /** Returns a filter with what it must see beyond the edges. A gapless track takes a pass for it. */
+  /**
+   * Returns a filter with what it must see beyond the edges. A gapless track takes a pass for it.
+   */
   Step padded(Preparation preparation, Step filter) throws IOException {
     List<Step> steps = path().prepared(preparation.earlier());
     EdgePlan plan = padding(steps);
@@ -77,7 +86,8 @@ public final class Survey {
       Ends ends = new Ends(path().output().channels(), new Margins(both, both), 0, Long.MAX_VALUE);
       steps.addAll(List.of(new Steps.Pad(plan), filter));
       track.play(steps, ends);
-      between = EdgePlan.between(ends.head(lengths.before()), plan.frames(), ends.tail(lengths.after()));
+      between =
+          EdgePlan.between(ends.head(lengths.before()), plan.frames(), ends.tail(lengths.after()));
     }
     return new Steps.Padded(plan, filter);
   }
@@ -106,41 +116,57 @@ public final class Survey {
   }
 
   /** Trimming, levelling and fades share this pass. */
-  private Profile profile() throws IOException {
-    if (profile == null) {
-      Delivery delivery = path().delivery();
-      speech = delivery.has(Delivery.LEVEL_SPEECH) ? new SpeechMeter(path().output()) : null;
-      LevelMeter meter = new LevelMeter(path().output().layout(), 1);
-      Signal signal = track.play(uncut(), Series.of(meter, speech));
-      if (speech != null || Preparation.TRIM.isAsked(delivery)) {
-        signal.get(Steps.CHECKS).refuseWildSamples("beside which all the rest would count as quiet");
+  private Scene scene() throws IOException {
+    if (scene == null) {
+      AudioFormat format = path().output();
+      boolean levels = Preparation.LEVEL.isAsked(path().delivery());
+      LoudnessMeter loudness =
+          levels ? new LoudnessMeter(format.layout(), format.speakers(), LoudnessScale.LUFS) : null;
+      energies = loudness == null ? null : loudness.keepTicks(null);
+      LevelMeter meter = new LevelMeter(format.layout(), 1);
+      CueMeter cues = new CueMeter(format.sampleRate());
+      Signal signal = track.play(uncut(), Series.of(meter, cues, loudness));
+      if (levels || Preparation.TRIM.isAsked(path().delivery())) {
+        signal
+            .get(Steps.CHECKS)
+            .refuseWildSamples("beside which all the rest would count as quiet");
       }
-      profile = meter.profile();
+      scene = new Scene(meter.profile(), cues);
     }
-    return profile;
+    return scene;
   }
 
-  GainCurve levelling() throws IOException {
-    Profile levels = profile();
+  Words words() throws IOException {
+    return new Words(scene(), Objects.requireNonNull(energies));
+  }
+
+  Leveller leveller(Words words) {
+    return new Leveller(
+        words, batch.whole() == null ? new Voices(List.of(words.all())) : batch.whole().voices());
+  }
+
+  /** Returns the ticks of the uncut file at which it meets itself or a neighbour. */
+  List<Integer> seams() throws IOException {
+    Profile levels = scene().profile();
     boolean gapless = path().delivery().get(Delivery.EDGES) == Edges.GAPLESS;
     long cutOff = track.timebase().cut();
-    List<Integer> seams =
-        (gapless ? List.of(Loop.forward(0, Long.MAX_VALUE)) : track.loops())
-            .stream()
-                .flatMap(loop -> Stream.of(loop.start(), loop.end()))
-                .map(frame -> levels.grid().of(Math.min(frame, levels.frames() - cutOff) + cutOff))
-                .toList();
-    return Leveller.of(Objects.requireNonNull(speech).words(levels), seams);
+    return (gapless ? List.of(Loop.forward(0, Long.MAX_VALUE)) : track.loops())
+        .stream()
+            .flatMap(loop -> Stream.of(loop.start(), loop.end()))
+            .map(frame -> levels.grid().of(Math.min(frame, levels.frames() - cutOff) + cutOff))
+            .toList();
   }
 
   /** Returns null if there is no sound. Room tone that has to be made takes another pass. */
   @Nullable Cut cut() throws IOException {
-    Profile levels = profile();
+    Profile levels = scene().profile();
     Value level = path().delivery().find(Delivery.TRIM);
     Profile.Span sound =
         batch.whole() != null && batch.whole().sound() != null
             ? batch.whole().sound()
-            : level == null || level.text().equals("auto") ? levels.sound() : levels.soundOver(level.number());
+            : level == null || level.text().equals("auto")
+                ? scene().sound()
+                : levels.soundOver(level.number());
     if (sound == null) {
       track.playback().warnings().add("no sound was found in it, so it is not trimmed");
       return null;
@@ -150,24 +176,38 @@ public final class Survey {
       sound = sound.with(new Profile.Span(loop.start(), Math.min(loop.end(), levels.frames())));
     }
     Cut cut = cutAround(sound, levels.frames());
-    Profile.Span tone = cut.isLonger() ? levels.roomTone() : null;
-    if (tone == null) {
+    Profile.Span tone = scene().roomTone();
+    Profile.Span own = Objects.requireNonNullElse(levels.withoutSilence(), sound).with(sound);
+    // Digital silence at an end would be a hole in the room tone of a length that was given.
+    own =
+        new Profile.Span(
+            path().delivery().has(Delivery.HEAD) ? own.start() : 0,
+            path().delivery().has(Delivery.TAIL)
+                ? Math.min(own.end(), levels.frames())
+                : levels.frames());
+    if (tone == null || (cut.kept().start() >= own.start() && cut.kept().end() <= own.end())) {
       return cut;
     }
-    int length = (int) (tone.end() - tone.start());
-    Ends source = new Ends(path().output().channels(), new Margins(1, length), tone.start(), tone.end());
+    int length = (int) tone.length();
+    Ends source =
+        new Ends(path().output().channels(), new Margins(1, length), tone.start(), tone.end());
     track.play(uncut(), source);
-    return cut.with(new RoomTone(source.head(length)));
+    return cut.with(new RoomTone(source.head(length), tone.start()), own);
   }
 
   private Cut cutAround(Profile.Span sound, long frames) {
     Delivery delivery = path().delivery();
-    return Cut.around(sound, delivery.number(Delivery.HEAD), delivery.number(Delivery.TAIL), frames, path().output().sampleRate());
+    return Cut.around(
+        sound,
+        delivery.number(Delivery.HEAD),
+        delivery.number(Delivery.TAIL),
+        frames,
+        path().output().sampleRate());
   }
 
   /** Returns the length of the output or, for a stem, of the longest that plays with it. */
   long wholeLength() throws IOException {
-    long frames = batch.whole() == null ? profile().frames() : batch.whole().frames();
+    long frames = batch.whole() == null ? scene().profile().frames() : batch.whole().frames();
     Cut cut = path().cut();
     return cut == null ? frames : cutAround(cut.sound(), frames).length();
   }

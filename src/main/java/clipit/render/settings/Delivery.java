@@ -308,11 +308,11 @@ public final class Delivery {
   }
 
   /**
-   * Returns the target if it wants all files to have like channels, and no setting sees to that.
+   * Whether its target is that of an audiobook, whose chapters must be alike and have room tone.
    */
-  public @Nullable DeliveryTarget targetOfLikeChannels() {
+  public boolean isBook() {
     DeliveryTarget target = find(TARGET);
-    return target != null && target.isBook() && !has(CHANNELS) && !has(DELTA) ? target : null;
+    return target != null && target.isBook() && !has(DELTA);
   }
 
   /** Returns null for a setting that was not given. */

@@ -1,15 +1,20 @@
 package clipit.render.settings;
 
+import clipit.key.Spelling;
+import clipit.meter.Limit;
+import clipit.meter.Measure;
 import clipit.meter.Measures;
-import java.util.List;
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Collections;
-import clipit.meter.Limit;
 import org.jspecify.annotations.Nullable;
-/** One word for a delivery specification: the settings that meet it, and the limits that check it. */
+
+/**
+ * One word for a delivery specification: the settings that meet it, and the limits that check it.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // The lists are made by List.of.
 public enum DeliveryTarget {
   STREAMING(
@@ -30,7 +35,14 @@ public enum DeliveryTarget {
   ACX(
       "audiobooks for ACX",
       List.of("loudness -20dBRMS", "ceiling -3dBTP", "rate 44.1k", "format mp3", "bitrate 192k"),
-      List.of("max-true-peak -3", "min-rms -23", "max-rms -18", "max-noise-floor -60", "max-head 5", "max-tail 5", "rate 44.1k"),
+      List.of(
+          "max-true-peak -3",
+          "min-rms -23",
+          "max-rms -18",
+          "max-noise-floor -60",
+          "max-head 5",
+          "max-tail 5",
+          "rate 44.1k"),
       new Book(120, 192));
 
   /** This is the chain of a target that is given none. */
@@ -48,7 +60,8 @@ public enum DeliveryTarget {
   private record Book(int mostMinutes, int leastKilobits) {}
 
   /** Settings and limits are written as their flags are, without the dashes. */
-  DeliveryTarget(String description, List<String> settings, List<String> limits, @Nullable Book book) {
+  DeliveryTarget(
+      String description, List<String> settings, List<String> limits, @Nullable Book book) {
     this.description = description;
     this.settings = settings;
     this.limits = limits;
@@ -91,7 +104,11 @@ public enum DeliveryTarget {
   public String otherRules() {
     return book == null
         ? ""
-        : "; all mono or all stereo, up to " + book.mostMinutes + " minutes, and if lossy a constant MP3 of " + book.leastKilobits + "k or more";
+        : "; all mono or all stereo, up to "
+            + book.mostMinutes
+            + " minutes, and if lossy a constant MP3 of "
+            + book.leastKilobits
+            + "k or more";
   }
 
   /** Returns why its publisher would reject a file, besides the limits. */
@@ -101,18 +118,49 @@ public enum DeliveryTarget {
       return refusals;
     }
     if (file.channels() > 2) {
-      refusals.add("it has " + file.channels() + " channels, and " + name() + " takes only mono or stereo");
+      refusals.add(
+          "it has " + file.channels() + " channels, and " + name() + " takes only mono or stereo");
     }
     if (file.seconds() > 60 * book.mostMinutes) {
-      refusals.add("it is longer than the " + book.mostMinutes + " minutes that " + name() + " takes");
+      refusals.add(
+          "it is longer than the " + book.mostMinutes + " minutes that " + name() + " takes");
     }
     double kilobits = file.details() == null ? Double.NaN : file.details().mp3Kilobits();
     if (kilobits < book.leastKilobits) {
       refusals.add(
-          (kilobits > 0 ? "its bit rate is " + (int) kilobits + "k" : "it is no MP3 with a constant bit rate")
-              + ", and " + name() + " asks for a constant " + book.leastKilobits + "k or more");
+          (kilobits > 0
+                  ? "its bit rate is " + (int) kilobits + "k"
+                  : "it is no MP3 with a constant bit rate")
+              + ", and "
+              + name()
+              + " asks for a constant "
+              + book.leastKilobits
+              + "k or more");
     }
     return refusals;
+  }
+
+  /**
+   * Returns words to follow a breach of the noise floor, if a lower level that it allows would mend
+   * that.
+   */
+  public String wayOut(Limit broken, Measures file) {
+    Map<Limit, Double> bounds = limits();
+    if (broken.measure() != Measure.NOISE_FLOOR || !bounds.containsKey(broken)) {
+      return "";
+    }
+    double rmsDb =
+        Math.floor(
+                10 * (file.get(Measure.RMS) + bounds.get(broken) - file.get(Measure.NOISE_FLOOR))
+                    - 1)
+            / 10;
+    return rmsDb > bounds.getOrDefault(Limit.named("min-rms"), 0.0)
+        ? "; at a loudness of "
+            + Spelling.fixed(rmsDb, 1)
+            + "dBRMS, which "
+            + name()
+            + " allows, it would pass"
+        : "";
   }
 
   /** Returns the number of channels that is out of place among files that go together, or 0. */
