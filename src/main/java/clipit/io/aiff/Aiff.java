@@ -14,7 +14,7 @@ import java.io.IOException;
 public final class Aiff implements Container {
   @Override
   public AudioReader read(ReadRequest request) throws IOException {
-    return new AiffReader(request, FormDialect.of(request.bytes()));
+    return new AiffReader(request, new FormDialect(request.bytes()));
   }
 
   @Override

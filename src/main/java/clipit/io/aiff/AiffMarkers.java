@@ -18,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** The {@code MARK} chunk, and the {@code INST} chunk whose two loops run between its markers. */
 final class AiffMarkers {
@@ -36,7 +35,7 @@ final class AiffMarkers {
   private AiffMarkers() {}
 
   static void read(List<Chunk> chunks, Metadata into) throws IOException {
-    Map<Short, Marker> markers = markers(Chunk.find(chunks, "MARK"), into);
+    Map<Short, Marker> markers = markers(Chunk.bodyOf(chunks, "MARK"), into);
     Map<Short, Marker> unused = new LinkedHashMap<>(markers);
     Chunk chunk = Chunk.find(chunks, "INST");
     if (chunk != null && chunk.size() == INSTRUMENT) {
@@ -76,10 +75,9 @@ final class AiffMarkers {
     }
   }
 
-  private static Map<Short, Marker> markers(@Nullable Chunk chunk, Metadata decoder)
-      throws IOException {
+  private static Map<Short, Marker> markers(Bytes mark, Metadata decoder) throws IOException {
     Map<Short, Marker> markers = new LinkedHashMap<>();
-    ByteBuffer fields = (chunk == null ? Bytes.EMPTY : chunk.body()).fields(0, LARGEST, BIG_ENDIAN);
+    ByteBuffer fields = mark.fields(0, LARGEST, BIG_ENDIAN);
     for (int at : markersIn(fields)) {
       int length = fields.get(at + 6) & 0xFF;
       byte[] label = new byte[Math.min(length, fields.limit() - at - MARKER_HEADER)];

@@ -3,11 +3,10 @@ package clipit.io.aiff;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 
 import clipit.io.caf.CoreAudioLayout;
-import clipit.io.chunk.CarriedChunks;
 import clipit.io.chunk.Chunk;
-import clipit.io.chunk.ChunkWriter;
 import clipit.io.chunk.IffFraming;
 import clipit.io.chunk.MovedChunks;
+import clipit.io.chunk.Outline;
 import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.file.UnsupportedAudioException;
@@ -16,11 +15,10 @@ import clipit.io.meta.Metadata;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.StoredFormat;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 
 /** What surrounds the audio of an AIFF file, which is AIFF-C if it was that or holds floats. */
-final class AiffOutline implements ChunkWriter.Outline {
+final class AiffOutline extends Outline {
   private static final long LARGEST = 0xFFFF_FFFEL;
 
   /** The one version of AIFF-C that there is. */
@@ -30,7 +28,7 @@ final class AiffOutline implements ChunkWriter.Outline {
   private static final long PLACEHOLDER = 0x7F00_0000L;
 
   final StoredFormat stored;
-  private final CarriedChunks chunks;
+
   private final Chunk comm;
   private final boolean isAifc;
 
@@ -38,15 +36,16 @@ final class AiffOutline implements ChunkWriter.Outline {
     AudioFormat format = request.format();
     AiffReader original = request.input() instanceof AiffReader aiff ? aiff : null;
     StoredFormat old = original == null ? null : original.stored;
-    isAifc = format.encoding().isFloat() || (original != null && original.dialect.isAifc());
-    chunks =
-        original == null
-            ? CarriedChunks.of(newChunks(request.metadata(), format))
-            : CarriedChunks.of(
-                original.file,
-                "ID3 ",
-                request.warnings(),
-                kept -> MovedChunks.of(kept, AiffMarkers::move, request));
+    isAifc = format.encoding().isFloat() || (original != null && original.dialect.isAifc);
+    if (original == null) {
+      addNewChunks(request.metadata(), format);
+    } else {
+      carry(
+          original.file,
+          "ID3 ",
+          request.warnings(),
+          kept -> MovedChunks.of(kept, AiffMarkers::move, request));
+    }
     if (original != null && old != null && !old.isCompanded() && old.format().isCodedLike(format)) {
       stored = old;
       comm = original.file.format();
@@ -60,39 +59,37 @@ final class AiffOutline implements ChunkWriter.Outline {
                   : original.comm.rate,
               isAifc);
       // QuickTime describes the samples once more in this chunk.
-      chunks.remove("wave");
+      remove("wave");
     }
     if (original != null && request.changesSpeakers()) {
-      chunks.remove("CHAN");
-      chunks.head().addAll(CoreAudioLayout.write("CHAN", format.speakers()));
+      remove("CHAN");
+      chunks.addAll(CoreAudioLayout.write("CHAN", format.speakers()));
     }
-    chunks.put(comm);
-    if (isAifc && Chunk.find(chunks.head(), "FVER") == null) {
-      chunks.put(Chunk.of("FVER", Bytes.ofInt(AIFC_VERSION, BIG_ENDIAN)));
+    put(comm);
+    if (isAifc && Chunk.find(chunks, "FVER") == null) {
+      put(Chunk.of("FVER", Bytes.ofInt(AIFC_VERSION, BIG_ENDIAN)));
     }
   }
 
-  private static List<Chunk> newChunks(Metadata metadata, AudioFormat format) throws IOException {
-    List<Chunk> chunks =
-        new ArrayList<>(CoreAudioLayout.write("CHAN", format.speakers(), metadata));
+  private void addNewChunks(Metadata metadata, AudioFormat format) throws IOException {
+    chunks.addAll(CoreAudioLayout.write("CHAN", format.speakers(), metadata));
     chunks.addAll(AiffMarkers.write(metadata));
     chunks.addAll(TextChunks.write(metadata));
     Bytes id3 = Id3Writer.write(metadata, List.of());
     if (id3.size() > 0) {
-      chunks.add(CarriedChunks.evenTag("ID3 ", id3));
+      chunks.add(evenTag("ID3 ", id3));
     }
-    return chunks;
   }
 
   @Override
-  public Bytes head(long audioBytes, long tailBytes) throws IOException {
+  protected Bytes head(long audioBytes, long tailBytes) throws IOException {
     int frameSize = stored.frameSize();
     long bytes = audioBytes < 0 ? PLACEHOLDER / frameSize * frameSize : audioBytes;
-    chunks.put(CommChunk.withFrames(comm, bytes / frameSize));
+    put(CommChunk.withFrames(comm, bytes / frameSize));
     Bytes head =
         Bytes.join(
             Bytes.of(isAifc ? "AIFC" : "AIFF"),
-            IffFraming.IFF.frame(chunks.head()),
+            IffFraming.IFF.frame(chunks),
             IffFraming.IFF.header("SSND", FormDialect.AUDIO_PREFIX + bytes),
             Bytes.zeros(FormDialect.AUDIO_PREFIX));
     long size = head.size() + bytes + (bytes & 1) + tailBytes;
@@ -100,15 +97,5 @@ final class AiffOutline implements ChunkWriter.Outline {
       throw new UnsupportedAudioException("AIFF holds at most 4 GiB; write WAV, W64 or CAF");
     }
     return Bytes.join(IffFraming.IFF.header("FORM", size), head);
-  }
-
-  @Override
-  public List<Chunk> tail() throws IOException {
-    return chunks.tail();
-  }
-
-  @Override
-  public Bytes trailer() throws IOException {
-    return chunks.trailer();
   }
 }

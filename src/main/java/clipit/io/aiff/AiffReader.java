@@ -29,27 +29,19 @@ final class AiffReader extends ChunkReader {
   AiffReader(ReadRequest request, FormDialect dialect) throws IOException {
     super(request, dialect);
     this.dialect = dialect;
-    comm = new CommChunk(file.format(), dialect.isAifc());
+    comm = new CommChunk(file.format(), dialect.isAifc);
     speakers = CoreAudioLayout.speakers(Chunk.find(file.chunks(), "CHAN"), comm.channels);
     stored = comm.stored(speakers);
     if (stored == null) {
       file.settle();
-      audio =
-          request
-              .otherCodecs()
-              .decode("AIFF codec " + Spelling.quote(comm.codec), StatedLength.NONE);
+      String codec = "AIFF codec " + Spelling.quote(comm.codec);
+      audio = request.otherCodecs().decode(codec, StatedLength.NONE);
       return;
     }
     audio = file.audio(stored);
     if (audio.length() >= 0 && audio.length() < comm.frames && !file.isRepaired()) {
-      request
-          .warnings()
-          .addLoss(
-              "the audio is cut off: "
-                  + audio.length()
-                  + " of "
-                  + comm.frames
-                  + " frames are there");
+      String counts = audio.length() + " of " + comm.frames;
+      request.warnings().addLoss("the audio is cut off: " + counts + " frames are there");
     }
   }
 

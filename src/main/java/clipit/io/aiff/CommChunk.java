@@ -10,6 +10,7 @@ import clipit.io.sample.AudioFormat;
 import clipit.io.sample.Encoding;
 import clipit.io.sample.Speakers;
 import clipit.io.sample.StoredFormat;
+import clipit.io.sample.StoredFormat.Packing;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Locale;
@@ -57,12 +58,12 @@ final class CommChunk {
     if (depth == Integer.MIN_VALUE) {
       return null;
     }
-    StoredFormat.Packing packing =
+    Packing packing =
         switch (type) {
-          case "raw " -> StoredFormat.Packing.UNSIGNED_BYTES;
-          case "alaw" -> StoredFormat.Packing.A_LAW;
-          case "ulaw" -> StoredFormat.Packing.MU_LAW;
-          default -> StoredFormat.Packing.PLAIN;
+          case "raw " -> Packing.UNSIGNED_BYTES;
+          case "alaw" -> Packing.A_LAW;
+          case "ulaw" -> Packing.MU_LAW;
+          default -> Packing.PLAIN;
         };
     Encoding encoding = Encoding.of(depth, type.startsWith("fl"));
     return new StoredFormat(

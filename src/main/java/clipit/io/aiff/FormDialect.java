@@ -4,7 +4,6 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 
 import clipit.io.chunk.Chunk;
 import clipit.io.chunk.Dialect;
-import clipit.io.chunk.Framing;
 import clipit.io.chunk.IffFraming;
 import clipit.io.file.ByteSource;
 import java.io.IOException;
@@ -12,43 +11,26 @@ import java.nio.ByteBuffer;
 import java.util.List;
 
 /** The first twelve bytes of an AIFF or AIFF-C file. */
-record FormDialect(boolean isAifc, long formSize) implements Dialect {
+final class FormDialect extends Dialect {
   /** The audio chunk starts with the offset of its first sample, and a block size. */
   static final int AUDIO_PREFIX = 8;
 
-  static FormDialect of(ByteSource source) throws IOException {
-    return new FormDialect(
-        source.text(8, 4).equals("AIFC"),
-        Integer.toUnsignedLong(source.fields(4, 4, BIG_ENDIAN).getInt()));
+  final boolean isAifc;
+  private final long formSize;
+
+  FormDialect(ByteSource source) throws IOException {
+    super(IffFraming.IFF, 12, "COMM", "SSND");
+    isAifc = source.text(8, 4).equals("AIFC");
+    formSize = source.unsignedInt(4, BIG_ENDIAN);
   }
 
   @Override
-  public Framing framing() {
-    return IffFraming.IFF;
-  }
-
-  @Override
-  public long firstChunk() {
-    return 12;
-  }
-
-  @Override
-  public String formatId() {
-    return "COMM";
-  }
-
-  @Override
-  public String audioId() {
-    return "SSND";
-  }
-
-  @Override
-  public long statedEnd(List<Chunk> head) {
+  protected long statedEnd(List<Chunk> head) {
     return IffFraming.HEADER + formSize;
   }
 
   @Override
-  public long audioSize(Chunk audio, List<Chunk> head) throws IOException {
+  protected long audioSize(Chunk audio, List<Chunk> head) throws IOException {
     Chunk chunk = Chunk.find(head, "COMM");
     if (audio.size() < AUDIO_PREFIX || chunk == null) {
       return audio.size() < AUDIO_PREFIX ? Chunk.UNKNOWN_SIZE : audio.size();
@@ -63,7 +45,7 @@ record FormDialect(boolean isAifc, long formSize) implements Dialect {
   }
 
   @Override
-  public long audioPrefix(Chunk audio) throws IOException {
+  protected long audioPrefix(Chunk audio) throws IOException {
     ByteBuffer fields = audio.body().fields(0, AUDIO_PREFIX, BIG_ENDIAN);
     return fields.limit() < AUDIO_PREFIX
         ? fields.limit()
@@ -71,7 +53,7 @@ record FormDialect(boolean isAifc, long formSize) implements Dialect {
   }
 
   @Override
-  public boolean isSilentWithoutAudio(List<Chunk> head) throws IOException {
+  protected boolean isSilentWithoutAudio(List<Chunk> head) throws IOException {
     Chunk chunk = Chunk.find(head, "COMM");
     return chunk != null && new CommChunk(chunk, isAifc).frames == 0;
   }

@@ -21,7 +21,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Markers, regions and loops in CAF, with their names in a chunk of strings, and the root note. */
 final class CafMarkers {
@@ -40,7 +39,7 @@ final class CafMarkers {
   private CafMarkers() {}
 
   static void read(List<Chunk> chunks, Metadata into) throws IOException {
-    Map<Integer, String> labels = labels(Chunk.find(chunks, "strg"), into);
+    Map<Integer, String> labels = labels(Chunk.bodyOf(chunks, "strg"), into);
     readMarkers(fields(chunks, "mark", into), labels, into);
     readRegions(fields(chunks, "regn", into), labels, into);
     ByteBuffer instrument = fields(chunks, "inst", into);
@@ -140,26 +139,21 @@ final class CafMarkers {
       } else if ((flags & BACKWARD) == 0) {
         into.add(Loop.forward(start, end));
       } else {
-        into.add(
-            new Loop(
-                start,
-                end,
-                (flags & FORWARD) == 0 ? Loop.Direction.BACKWARD : Loop.Direction.ALTERNATING,
-                0));
+        Loop.Direction direction =
+            (flags & FORWARD) == 0 ? Loop.Direction.BACKWARD : Loop.Direction.ALTERNATING;
+        into.add(new Loop(start, end, direction, 0));
       }
     }
   }
 
-  private static Map<Integer, String> labels(@Nullable Chunk strings, Metadata decoder)
-      throws IOException {
+  private static Map<Integer, String> labels(Bytes strings, Metadata decoder) throws IOException {
     Map<Integer, String> labels = new HashMap<>();
-    if (strings == null || strings.size() < 4) {
+    if (strings.size() < 4) {
       return labels;
     }
-    ByteBuffer entries =
-        strings.body().fields(0, 4 + STRING_ENTRY * Metadata.MOST_MARKERS, BIG_ENDIAN);
+    ByteBuffer entries = strings.fields(0, 4 + STRING_ENTRY * Metadata.MOST_MARKERS, BIG_ENDIAN);
     long count = Integer.toUnsignedLong(entries.getInt(0));
-    Bytes texts = strings.body().from(4 + STRING_ENTRY * count);
+    Bytes texts = strings.from(4 + STRING_ENTRY * count);
     for (int at = 4; at + STRING_ENTRY <= entries.limit() && count-- > 0; at += STRING_ENTRY) {
       long offset = Math.max(0, entries.getLong(at + 4));
       labels.put(entries.getInt(at), decoder.field(texts.from(offset).bytes(0, LONGEST_LABEL)));
@@ -179,11 +173,8 @@ final class CafMarkers {
             case BACKWARD -> BACKWARD;
             case ALTERNATING -> FORWARD | BACKWARD;
           };
-      regions.add(
-          writer.region(
-              regions.size() + 1,
-              LOOPS | way,
-              new Marker(loop.start(), loop.end() - loop.start(), "")));
+      Marker span = new Marker(loop.start(), loop.end() - loop.start(), "");
+      regions.add(writer.region(regions.size() + 1, LOOPS | way, span));
       if (loop.count() != 0) {
         from.addOther("loop counts");
       }

@@ -2,10 +2,9 @@ package clipit.io.caf;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 
-import clipit.io.chunk.CarriedChunks;
 import clipit.io.chunk.Chunk;
-import clipit.io.chunk.ChunkWriter;
 import clipit.io.chunk.MovedChunks;
+import clipit.io.chunk.Outline;
 import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Metadata;
@@ -16,39 +15,37 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What surrounds the audio of a CAF file. */
-final class CafOutline implements ChunkWriter.Outline {
+final class CafOutline extends Outline {
   final StoredFormat stored;
-  private final CarriedChunks chunks;
 
   CafOutline(WriteRequest request) throws IOException {
     AudioFormat format = request.format();
     StoredFormat written = new StoredFormat(format, StoredFormat.Packing.PLAIN, BIG_ENDIAN);
     if (request.input() instanceof CafReader caf) {
-      chunks =
-          CarriedChunks.of(
-              caf.file,
-              null,
-              request.warnings(),
-              kept -> InfoChunk.moved(MovedChunks.of(kept, CafMarkers::move, request), request));
+      carry(
+          caf.file,
+          null,
+          request.warnings(),
+          kept -> InfoChunk.moved(MovedChunks.of(kept, CafMarkers::move, request), request));
       StoredFormat old = caf.stored;
       if (old != null && !old.isCompanded() && old.format().isCodedLike(format)) {
         written = old;
       } else {
-        chunks.put(
+        put(
             DescChunk.of(
                 format, request.timebase().changesRate() ? format.sampleRate() : caf.desc.rate));
       }
       // A codec has an order of its own, which ffmpeg has changed to that of WAV.
       if (old == null || request.changesSpeakers()) {
-        chunks.remove("chan");
-        chunks.head().addAll(CoreAudioLayout.write("chan", format.speakers()));
+        remove("chan");
+        chunks.addAll(CoreAudioLayout.write("chan", format.speakers()));
       }
     } else {
       Metadata metadata = request.metadata();
-      chunks = CarriedChunks.of(CoreAudioLayout.write("chan", format.speakers(), metadata));
-      chunks.head().addAll(InfoChunk.write(metadata));
-      chunks.head().addAll(CafMarkers.write(metadata));
-      chunks.put(DescChunk.of(format, format.sampleRate()));
+      chunks.addAll(CoreAudioLayout.write("chan", format.speakers(), metadata));
+      chunks.addAll(InfoChunk.write(metadata));
+      chunks.addAll(CafMarkers.write(metadata));
+      put(DescChunk.of(format, format.sampleRate()));
     }
     stored = written;
   }
@@ -65,22 +62,17 @@ final class CafOutline implements ChunkWriter.Outline {
   }
 
   @Override
-  public Bytes head(long audioBytes, long tailBytes) throws IOException {
+  protected Bytes head(long audioBytes, long tailBytes) throws IOException {
     return Bytes.join(
         Bytes.of(CafFraming.START),
-        CafFraming.INSTANCE.frame(forPcm(chunks.head())),
+        CafFraming.INSTANCE.frame(forPcm(chunks)),
         CafFraming.INSTANCE.header(
             "data", audioBytes < 0 ? -1 : CafFraming.AUDIO_PREFIX + audioBytes),
         Bytes.zeros(CafFraming.AUDIO_PREFIX));
   }
 
   @Override
-  public List<Chunk> tail() throws IOException {
-    return forPcm(chunks.tail());
-  }
-
-  @Override
-  public Bytes trailer() throws IOException {
-    return chunks.trailer();
+  protected List<Chunk> tail() throws IOException {
+    return forPcm(super.tail());
   }
 }

@@ -27,7 +27,7 @@ final class CafReader extends ChunkReader {
   private final FrameSource audio;
 
   CafReader(ReadRequest request) throws IOException {
-    super(request, CafFraming.INSTANCE);
+    super(request, CafFraming.DIALECT);
     desc = new DescChunk(file.format());
     speakers = CoreAudioLayout.speakers(Chunk.find(file.chunks(), "chan"), desc.channels);
     stored = desc.stored(speakers);
@@ -42,16 +42,11 @@ final class CafReader extends ChunkReader {
       ByteBuffer fields = packets.body().fields(0, 24, BIG_ENDIAN);
       long frames = fields.getLong(8);
       // Apple's encoders may add a whole packet after the one that they fill up.
-      int padding =
-          2
-              * Math.min(
-                  LONGEST_PACKET, desc.framesPerPacket > 0 ? desc.framesPerPacket : LONGEST_PACKET);
+      int packet = desc.framesPerPacket > 0 ? desc.framesPerPacket : LONGEST_PACKET;
+      int padding = 2 * Math.min(LONGEST_PACKET, packet);
       int priming = fields.getInt(16);
-      length =
-          new StatedLength(
-              priming > 0 && priming <= 2 * LONGEST_PACKET ? priming : 0,
-              frames > 0 ? frames : -1,
-              padding);
+      boolean primed = priming > 0 && priming <= 2 * LONGEST_PACKET;
+      length = new StatedLength(primed ? priming : 0, frames > 0 ? frames : -1, padding);
       if (desc.framesPerPacket > 0 && frames == fields.getLong(0) * desc.framesPerPacket) {
         length = length.inPacketsOf(desc.framesPerPacket);
       }

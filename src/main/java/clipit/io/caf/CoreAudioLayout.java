@@ -118,12 +118,8 @@ public final class CoreAudioLayout {
         chunk.size() < HEADER ? UNKNOWN : chunk.body().fields(0, 4, BIG_ENDIAN).getInt() >>> 16;
     boolean saysNoMore =
         !speakers.bits().contains(0) || tag == DISCRETE || tag == UNKNOWN || tag == BY_BITMAP;
-    into.add(
-        new Metadata.Part(
-            Metadata.Family.CORE_AUDIO,
-            "chan",
-            chunk.body(),
-            saysNoMore ? List.of() : List.of("channel layout")));
+    List<String> lost = saysNoMore ? List.of() : List.of("channel layout");
+    into.add(new Metadata.Part(Metadata.Family.CORE_AUDIO, "chan", chunk.body(), lost));
   }
 
   /** Returns the chunk that came with the metadata if it still fits, or else a new one. */
@@ -150,11 +146,8 @@ public final class CoreAudioLayout {
       return List.of();
     }
     if (speakers.mask() == 0) {
-      return List.of(
-          Chunk.of(
-              id,
-              Bytes.ofInt((DISCRETE << 16) | speakers.bits().size(), BIG_ENDIAN),
-              Bytes.zeros(8)));
+      Bytes tag = Bytes.ofInt((DISCRETE << 16) | speakers.bits().size(), BIG_ENDIAN);
+      return List.of(Chunk.of(id, tag, Bytes.zeros(8)));
     }
     ByteBuffer out =
         ByteBuffer.allocate(HEADER).putInt(BY_BITMAP << 16).putInt(speakers.mask()).putInt(0);

@@ -11,6 +11,7 @@ import clipit.io.sample.AudioFormat;
 import clipit.io.sample.Encoding;
 import clipit.io.sample.Speakers;
 import clipit.io.sample.StoredFormat;
+import clipit.io.sample.StoredFormat.Packing;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ final class DescChunk {
     if (codec.equals("alaw") || codec.equals("ulaw")) {
       return new StoredFormat(
           new AudioFormat(wholeRate, channels, Encoding.PCM_16, 16, speakers),
-          codec.equals("alaw") ? StoredFormat.Packing.A_LAW : StoredFormat.Packing.MU_LAW,
+          codec.equals("alaw") ? Packing.A_LAW : Packing.MU_LAW,
           BIG_ENDIAN);
     }
     if (!codec.equals("lpcm")) {
@@ -69,7 +70,7 @@ final class DescChunk {
     }
     return new StoredFormat(
         new AudioFormat(wholeRate, channels, Encoding.of(8 * width, isFloat), bits, speakers),
-        StoredFormat.Packing.PLAIN,
+        Packing.PLAIN,
         (flags & IS_LITTLE_ENDIAN) != 0 ? LITTLE_ENDIAN : BIG_ENDIAN);
   }
 

@@ -53,14 +53,14 @@ final class InfoChunk {
         dropped++;
       }
     }
-    if (dropped == 0) {
-      return chunk;
-    }
-    return Chunk.of(
-        "info",
-        Bytes.ofInt((long) chunk.body().fields(0, 4, BIG_ENDIAN).getInt() - dropped, BIG_ENDIAN),
-        Bytes.of(String.join("\0", strings)),
-        chunk.body().from(4L + Metadata.LONGEST_TEXT));
+    return dropped == 0 ? chunk : rewritten(chunk, strings, -dropped);
+  }
+
+  /** Returns the chunk with other strings, which hold so many more tags. */
+  private static Chunk rewritten(Chunk chunk, List<String> strings, int added) throws IOException {
+    Bytes count = Bytes.ofInt(chunk.body().unsignedInt(0, BIG_ENDIAN) + added, BIG_ENDIAN);
+    Bytes rest = chunk.body().from(4L + Metadata.LONGEST_TEXT);
+    return Chunk.of("info", count, Bytes.of(String.join("\0", strings)), rest);
   }
 
   /** Returns the chunks with the tags that hold positions put right. */
@@ -68,7 +68,7 @@ final class InfoChunk {
     Timebase timebase = request.timebase();
     int at = timebase.moves() ? Chunk.indexIn(chunks, "info") : -1;
     if (at >= 0 && chunks.get(at).size() >= Integer.BYTES) {
-      Bytes body = chunks.get(at).body();
+
       List<String> strings = new ArrayList<>(strings(chunks.get(at)));
       List<Tag> tags = new ArrayList<>();
       for (int i = 0; i + 2 < strings.size(); i += 2) {
@@ -83,14 +83,7 @@ final class InfoChunk {
         }
       }
       mover.added().forEach(tag -> strings.addAll(0, List.of(tag.name(), tag.value())));
-      chunks.set(
-          at,
-          Chunk.of(
-              "info",
-              Bytes.ofInt(
-                  (long) body.fields(0, 4, BIG_ENDIAN).getInt() + mover.added().size(), BIG_ENDIAN),
-              Bytes.of(String.join("\0", strings)),
-              body.from(4L + Metadata.LONGEST_TEXT)));
+      chunks.set(at, rewritten(chunks.get(at), strings, mover.added().size()));
     }
     return chunks;
   }
@@ -103,12 +96,8 @@ final class InfoChunk {
       text.append(Objects.requireNonNullElse(TagNames.CAF.own(tag.name()), tag.name()));
       text.append('\0').append(tag.value()).append('\0');
     }
-    return tags.isEmpty()
-        ? List.of()
-        : List.of(
-            Chunk.of(
-                "info",
-                Bytes.ofInt(tags.size(), BIG_ENDIAN),
-                Bytes.of(text.toString().getBytes(UTF_8))));
+    Bytes count = Bytes.ofInt(tags.size(), BIG_ENDIAN);
+    Bytes strings = Bytes.of(text.toString().getBytes(UTF_8));
+    return tags.isEmpty() ? List.of() : List.of(Chunk.of("info", count, strings));
   }
 }

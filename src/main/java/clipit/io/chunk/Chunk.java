@@ -22,6 +22,12 @@ public record Chunk(String id, long offset, Bytes body) {
     return at < 0 ? null : chunks.get(at);
   }
 
+  /** Returns the body of the first chunk with that id, which is empty if there is none. */
+  public static Bytes bodyOf(List<Chunk> chunks, String id) {
+    Chunk chunk = find(chunks, id);
+    return chunk == null ? Bytes.EMPTY : chunk.body;
+  }
+
   /** Returns the index of the first chunk with that id, or -1 if there is none. */
   public static int indexIn(List<Chunk> chunks, String id) {
     for (int at = 0; at < chunks.size(); at++) {
@@ -30,6 +36,10 @@ public record Chunk(String id, long offset, Bytes body) {
       }
     }
     return -1;
+  }
+
+  public Chunk with(Bytes other) {
+    return new Chunk(id, offset, other);
   }
 
   public boolean is(String name) {

@@ -39,15 +39,13 @@ public final class ChunkFile {
     leadingTag = request.leadingTag();
     warnings = request.warnings();
     this.dialect = dialect;
-    scanner = new ChunkScanner(source, dialect.framing());
+    scanner = new ChunkScanner(source, dialect.framing);
     Chunk found = readHead();
     Chunk audio = scanner.resized(found, dialect.audioSize(found, head));
     data =
         new DataExtent(
             source, scanner, audio, dialect.audioPrefix(audio), dialect.statedEnd(head), warnings);
-    if (source.isSizeKnown()
-        || data.promisesTail()
-        || Chunk.find(head, dialect.formatId()) == null) {
+    if (source.isSizeKnown() || data.promisesTail() || Chunk.find(head, dialect.formatId) == null) {
       settle();
     }
     format = formatBeforeAudio();
@@ -63,16 +61,16 @@ public final class ChunkFile {
 
   /** Collects the chunks up to that of the audio, which it returns. */
   private Chunk readHead() throws IOException {
-    long position = dialect.firstChunk();
+    long position = dialect.firstChunk;
     while (true) {
       if (source.available(position, 1) == 0 && dialect.isSilentWithoutAudio(head)) {
-        return new Chunk(dialect.audioId(), position, Bytes.EMPTY);
+        return new Chunk(dialect.audioId, position, Bytes.EMPTY);
       }
       Chunk chunk = scanner.at(position);
-      if (chunk == null || !(chunk.is(dialect.audioId()) || scanner.isWhole(chunk))) {
+      if (chunk == null || !(chunk.is(dialect.audioId) || scanner.isWhole(chunk))) {
         chunk = recover(chunk);
       }
-      if (chunk.is(dialect.audioId())) {
+      if (chunk.is(dialect.audioId)) {
         return chunk;
       }
       add(head, chunk);
@@ -88,17 +86,15 @@ public final class ChunkFile {
     Chunk last = head.isEmpty() ? null : head.get(head.size() - 1);
     Chunk found =
         scanner.search(
-            last == null ? dialect.firstChunk() : last.offset(),
-            dialect.formatId(),
-            dialect.audioId());
+            last == null ? dialect.firstChunk : last.offset(), dialect.formatId, dialect.audioId);
     if (found == null) {
       throw new MalformedAudioException(
           "it has no "
-              + dialect.audioId()
+              + dialect.audioId
               + " chunk, so it is cut off or damaged; export the file again");
     }
     if (last != null) {
-      long room = found.offset() - dialect.framing().headerSize() - last.offset();
+      long room = found.offset() - dialect.framing.headerSize - last.offset();
       head.set(head.size() - 1, scanner.resized(last, Math.min(last.size(), room)));
     }
     warnings.addLoss("a chunk before the audio has a wrong size; metadata may be lost");
@@ -106,13 +102,13 @@ public final class ChunkFile {
   }
 
   private Chunk formatBeforeAudio() throws IOException {
-    Chunk chunk = Chunk.find(head, dialect.formatId());
+    Chunk chunk = Chunk.find(head, dialect.formatId);
     if (chunk == null) {
-      chunk = Chunk.find(tail, dialect.formatId());
+      chunk = Chunk.find(tail, dialect.formatId);
       if (chunk == null) {
         throw new MalformedAudioException(
             "it has no "
-                + dialect.formatId().strip()
+                + dialect.formatId.strip()
                 + " chunk, so its format is unknown; export the file again");
       }
       tail.remove(chunk);
@@ -147,7 +143,7 @@ public final class ChunkFile {
   }
 
   private boolean isMetadata(Chunk chunk) throws IOException {
-    return !chunk.is(dialect.audioId())
+    return !chunk.is(dialect.audioId)
         && !chunk.is("RIFF")
         && !chunk.is("FORM")
         && (ChunkScanner.isKnown(chunk) || scanner.isWhole(chunk));
@@ -162,7 +158,7 @@ public final class ChunkFile {
   }
 
   public PcmStream stream(StoredFormat stored) {
-    return new DataStream(data, stored, dialect.framing().alignment(), warnings);
+    return new DataStream(stored);
   }
 
   public FrameSource audio(StoredFormat stored) {
@@ -207,5 +203,38 @@ public final class ChunkFile {
   /** An ID3 tag in front of the file, where few programs look; empty if there is none. */
   public Bytes leadingTag() {
     return leadingTag;
+  }
+
+  /** The audio of a chunk as plain PCM or float. */
+  private final class DataStream extends PcmStream {
+    DataStream(StoredFormat stored) {
+      super(stored);
+    }
+
+    /** Fills the range with frames unless the audio ends; -1 if it has ended. */
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      StoredFormat stored = stored();
+      int count =
+          data.read(into, offset, length / stored.format().frameSize() * stored.frameSize());
+      int alignment = dialect.framing.alignment;
+      int partial = count % stored.frameSize();
+      // Some programs count the chunk's padding as audio, and in a pipe there is no telling.
+      if (partial > 0 && (partial >= alignment || data.length() % alignment != 0)) {
+        warnings.addLoss(
+            "the audio ends in the middle of a frame; dropped its " + partial + " bytes");
+      }
+      return count == partial ? -1 : stored.unpack(into, offset, count - partial);
+    }
+
+    @Override
+    public long length() {
+      return data.length() < 0 ? -1 : data.length() / stored().frameSize();
+    }
+
+    @Override
+    public boolean isLengthCertain() {
+      return data.isSettled();
+    }
   }
 }

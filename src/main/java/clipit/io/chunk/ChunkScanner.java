@@ -26,8 +26,8 @@ public final class ChunkScanner {
 
   /** The chunk at the position, with the size it claims; null if the bytes are no header. */
   public @Nullable Chunk at(long position) throws IOException {
-    byte[] header = source.bytes(position, framing.headerSize());
-    String id = header.length < framing.headerSize() ? null : framing.id(header);
+    byte[] header = source.bytes(position, framing.headerSize);
+    String id = header.length < framing.headerSize ? null : framing.id(header);
     if (id == null) {
       return null;
     }
@@ -41,7 +41,7 @@ public final class ChunkScanner {
   }
 
   Chunk resized(Chunk chunk, long size) {
-    return new Chunk(chunk.id(), chunk.offset(), source.slice(chunk.offset(), size));
+    return chunk.with(source.slice(chunk.offset(), size));
   }
 
   static boolean isKnown(@Nullable Chunk chunk) {

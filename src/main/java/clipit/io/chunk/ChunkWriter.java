@@ -9,7 +9,6 @@ import clipit.io.sample.PcmSink;
 import clipit.io.sample.StoredFormat;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
-import java.util.List;
 
 /**
  * Writes a header, PCM and the chunks that follow it. Where the channel can seek, the header is put
@@ -22,31 +21,6 @@ public final class ChunkWriter implements AudioWriter {
   private final PcmSink sink;
   private final long promised;
   private final long promisedTail;
-
-  /** What a container writes around its audio. */
-  public interface Outline {
-    /**
-     * Everything up to the first sample, equally long whatever the sizes.
-     *
-     * @param audioBytes -1 if unknown
-     * @param tailBytes of the chunks after the audio and its padding
-     */
-    Bytes head(long audioBytes, long tailBytes) throws IOException;
-
-    default List<Chunk> tail() throws IOException {
-      return List.of();
-    }
-
-    /** What follows the last chunk. */
-    default Bytes trailer() throws IOException {
-      return Bytes.EMPTY;
-    }
-
-    /** Whether audio that ends the file is padded like any other chunk. */
-    default boolean padsTheEnd() {
-      return true;
-    }
-  }
 
   public ChunkWriter(WriteRequest request, StoredFormat stored, Framing framing, Outline outline)
       throws IOException {

@@ -7,31 +7,22 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import clipit.io.file.Bytes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.jspecify.annotations.Nullable;
 
 /** Four letters, a 32-bit size, and a pad byte after an odd body: RIFF and IFF. */
-public record IffFraming(ByteOrder order) implements Framing {
+public final class IffFraming extends Framing {
   public static final IffFraming RIFF = new IffFraming(LITTLE_ENDIAN);
   public static final IffFraming IFF = new IffFraming(BIG_ENDIAN);
   public static final int HEADER = 8;
 
-  @Override
-  public int headerSize() {
-    return HEADER;
+  private final ByteOrder order;
+
+  private IffFraming(ByteOrder order) {
+    super(HEADER, 2);
+    this.order = order;
   }
 
   @Override
-  public int alignment() {
-    return 2;
-  }
-
-  @Override
-  public @Nullable String id(byte[] header) {
-    return Framing.printableId(header);
-  }
-
-  @Override
-  public long size(byte[] header) {
+  protected long size(byte[] header) {
     return Integer.toUnsignedLong(ByteBuffer.wrap(header).order(order).getInt(4));
   }
 

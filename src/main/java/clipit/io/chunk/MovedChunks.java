@@ -76,11 +76,7 @@ public final class MovedChunks {
         continue;
       }
       boolean retracked = chunk.is("iXML") && request.changesChannels();
-      kept.add(
-          new Chunk(
-              chunk.id(),
-              chunk.offset(),
-              retracked ? Ixml.withTracks(body, request.format().channels()) : body));
+      kept.add(chunk.with(retracked ? Ixml.withTracks(body, request.format().channels()) : body));
     }
     return kept;
   }
@@ -96,8 +92,7 @@ public final class MovedChunks {
     return switch (chunk.id()) {
       case "iXML" -> Ixml.moved(chunk.body(), timebase);
       case "id3 ", "ID3 " ->
-          CarriedChunks.evenTag(chunk.id(), Id3Moves.of(chunk.body(), timebase, request::drop))
-              .body();
+          Outline.evenTag(chunk.id(), Id3Moves.of(chunk.body(), timebase, request::drop)).body();
       // Apple Loops count the beats of the whole file.
       case "basc" -> timebase.isCut() ? null : chunk.body();
       default -> WITH_UNKNOWN_POSITIONS.contains(chunk.id()) ? null : layouts.move(chunk, timebase);
@@ -122,11 +117,8 @@ public final class MovedChunks {
   /** Changes an unsigned 32-bit field if it is there. The highest value stands for none. */
   public static void change(ByteBuffer fields, int at, LongUnaryOperator how) {
     if (at + Integer.BYTES <= fields.limit() && fields.getInt(at) != -1) {
-      fields.putInt(
-          at,
-          (int)
-              Math.min(
-                  Chunk.UNKNOWN_SIZE, how.applyAsLong(Integer.toUnsignedLong(fields.getInt(at)))));
+      long now = how.applyAsLong(Integer.toUnsignedLong(fields.getInt(at)));
+      fields.putInt(at, (int) Math.min(Chunk.UNKNOWN_SIZE, now));
     }
   }
 }

@@ -28,7 +28,7 @@ public final class StaleChunks {
     List<Chunk> kept = new ArrayList<>();
     for (Chunk chunk : chunks) {
       if (!STALE.contains(chunk.id())) {
-        kept.add(new Chunk(chunk.id(), chunk.offset(), freshBody(chunk)));
+        kept.add(chunk.with(freshBody(chunk)));
       }
     }
     return kept;
@@ -46,7 +46,7 @@ public final class StaleChunks {
       case "id3 " -> Id3Tag.withoutStale(body);
       case "ID3 " -> {
         Bytes fresh = Id3Tag.withoutStale(body);
-        yield fresh.size() == body.size() ? body : CarriedChunks.evenTag(chunk.id(), fresh).body();
+        yield fresh.size() == body.size() ? body : Outline.evenTag(chunk.id(), fresh).body();
       }
       default -> body;
     };

@@ -43,6 +43,11 @@ public interface ByteSource extends Closeable {
     return ByteBuffer.wrap(bytes(position, length)).order(order);
   }
 
+  /** Reads an unsigned 32-bit number, which must be there. */
+  default long unsignedInt(long position, ByteOrder order) throws IOException {
+    return Integer.toUnsignedLong(fields(position, Integer.BYTES, order).getInt());
+  }
+
   /** Like {@link #bytes}, with a character for each byte. */
   default String text(long position, int length) throws IOException {
     return new String(bytes(position, length), ISO_8859_1);

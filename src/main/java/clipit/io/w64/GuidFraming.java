@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A GUID, a 64-bit size that counts the header too, and padding to eight bytes. Most GUIDs are a
  * WAV chunk's id with a fixed ending, and go by that id here; any other goes by its hex digits.
  */
-final class GuidFraming implements Framing {
+final class GuidFraming extends Framing {
   static final GuidFraming INSTANCE = new GuidFraming();
   static final int GUID = 16;
   static final int HEADER = 24;
@@ -24,29 +24,21 @@ final class GuidFraming implements Framing {
   private static final String LIST = "6c6973742f91cf11a5d628db04c10000";
   private static final String USUAL_ENDING = "f3acd3118cd100c04f8edb8a";
 
-  private GuidFraming() {}
-
-  @Override
-  public int headerSize() {
-    return HEADER;
+  private GuidFraming() {
+    super(HEADER, 8);
   }
 
   @Override
-  public int alignment() {
-    return 8;
-  }
-
-  @Override
-  public @Nullable String id(byte[] header) {
+  protected @Nullable String id(byte[] header) {
     String guid = HexFormat.of().formatHex(header, 0, GUID);
     if (guid.endsWith(USUAL_ENDING)) {
-      return Framing.printableId(header);
+      return super.id(header);
     }
     return size(header) == Chunk.UNKNOWN_SIZE ? null : guid.equals(LIST) ? "LIST" : guid;
   }
 
   @Override
-  public long size(byte[] header) {
+  protected long size(byte[] header) {
     long size = ByteBuffer.wrap(header).order(LITTLE_ENDIAN).getLong(GUID);
     return size >= HEADER && size < ABSURD_SIZE ? size - HEADER : Chunk.UNKNOWN_SIZE;
   }

@@ -2,11 +2,10 @@ package clipit.io.w64;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import clipit.io.chunk.CarriedChunks;
 import clipit.io.chunk.Chunk;
-import clipit.io.chunk.ChunkWriter;
 import clipit.io.chunk.Framing;
 import clipit.io.chunk.MovedChunks;
+import clipit.io.chunk.Outline;
 import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.sample.AudioFormat;
@@ -14,63 +13,48 @@ import clipit.io.wav.FmtChunk;
 import clipit.io.wav.RiffMetadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.List;
 
 /** What surrounds the audio of a W64 file. */
-final class W64Outline implements ChunkWriter.Outline {
+final class W64Outline extends Outline {
   private static final Framing FRAMING = GuidFraming.INSTANCE;
 
-  private final CarriedChunks chunks;
   private final int frameSize;
 
   W64Outline(WriteRequest request) throws IOException {
     AudioFormat format = request.format();
     frameSize = format.frameSize();
     if (request.input() instanceof W64Reader w64) {
-      chunks =
-          CarriedChunks.of(
-              w64.file,
-              null,
-              request.warnings(),
-              old -> MovedChunks.of(old, RiffMetadata.layouts(w64.file.chunks()), request));
-      chunks.put(w64.fmt.describes(format) ? w64.file.format() : w64.fmt.rewrittenFor(format));
+      carry(
+          w64.file,
+          null,
+          request.warnings(),
+          old -> MovedChunks.of(old, RiffMetadata.layouts(w64.file.chunks()), request));
+      put(w64.fmt.describes(format) ? w64.file.format() : w64.fmt.rewrittenFor(format));
     } else {
-      chunks = CarriedChunks.of(RiffMetadata.besidesTags(request));
-      chunks.head().addAll(SummaryList.write(request.metadata()));
-      chunks.put(FmtChunk.of(format));
+      chunks.addAll(RiffMetadata.besidesTags(request));
+      chunks.addAll(SummaryList.write(request.metadata()));
+      put(FmtChunk.of(format));
     }
   }
 
   @Override
-  public Bytes head(long audioBytes, long tailBytes) {
-    if (Chunk.find(chunks.head(), "fact") != null) {
+  protected Bytes head(long audioBytes, long tailBytes) {
+    if (Chunk.find(chunks, "fact") != null) {
       ByteBuffer frames =
           ByteBuffer.allocate(8).order(LITTLE_ENDIAN).putLong(audioBytes / frameSize);
-      chunks.put(Chunk.of("fact", Bytes.of(frames)));
+      put(Chunk.of("fact", Bytes.of(frames)));
     }
     Bytes head =
         Bytes.join(
-            GuidFraming.guid("wave"),
-            FRAMING.frame(chunks.head()),
-            FRAMING.header("data", audioBytes));
+            GuidFraming.guid("wave"), FRAMING.frame(chunks), FRAMING.header("data", audioBytes));
     long size =
         head.size() + audioBytes + (tailBytes > 0 ? FRAMING.padding(audioBytes) + tailBytes : 0);
     return Bytes.join(FRAMING.header(GuidFraming.RIFF, audioBytes < 0 ? -1 : size), head);
   }
 
-  @Override
-  public List<Chunk> tail() throws IOException {
-    return chunks.tail();
-  }
-
-  @Override
-  public Bytes trailer() throws IOException {
-    return chunks.trailer();
-  }
-
   /** libsndfile would take the padding for audio, whatever the size says. */
   @Override
-  public boolean padsTheEnd() {
+  protected boolean padsTheEnd() {
     return false;
   }
 }

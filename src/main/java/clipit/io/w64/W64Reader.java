@@ -24,23 +24,19 @@ final class W64Reader extends ChunkReader {
   final FmtChunk fmt;
   private final FrameSource audio;
 
-  private record W64Dialect(
-      Framing framing, long firstChunk, String formatId, String audioId, long size)
-      implements Dialect {
-    static W64Dialect of(ByteSource bytes) throws IOException {
-      long size = bytes.fields(GuidFraming.GUID, 8, LITTLE_ENDIAN).getLong();
-      return new W64Dialect(
-          GuidFraming.INSTANCE, GuidFraming.HEADER + GuidFraming.GUID, "fmt ", "data", size);
-    }
-
-    @Override
-    public long statedEnd(List<Chunk> head) {
-      return size < Framing.ABSURD_SIZE ? size : 0;
-    }
+  private static Dialect dialect(ByteSource bytes) throws IOException {
+    long size = bytes.fields(GuidFraming.GUID, 8, LITTLE_ENDIAN).getLong();
+    return new Dialect(
+        GuidFraming.INSTANCE, GuidFraming.HEADER + GuidFraming.GUID, "fmt ", "data") {
+      @Override
+      protected long statedEnd(List<Chunk> head) {
+        return size < Framing.ABSURD_SIZE ? size : 0;
+      }
+    };
   }
 
   W64Reader(ReadRequest request) throws IOException {
-    super(request, W64Dialect.of(request.bytes()));
+    super(request, dialect(request.bytes()));
     fmt = new FmtChunk(file.format(), LITTLE_ENDIAN);
     audio = fmt.audio(file, request);
   }

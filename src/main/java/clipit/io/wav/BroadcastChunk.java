@@ -60,15 +60,9 @@ final class BroadcastChunk {
         from.takeTags(
             tag -> tag.name().equals(Tag.TIME_REFERENCE) && tag.value().matches("\\d{1,18}"))) {
       if (Chunk.find(chunks, "bext") == null) {
-        chunks.add(
-            0,
-            Chunk.of(
-                "bext",
-                Bytes.of(
-                    ByteBuffer.allocate(SIZE)
-                        .order(LITTLE_ENDIAN)
-                        .putLong(TIME_REFERENCE_AT, Long.parseLong(tag.value()))
-                        .array())));
+        ByteBuffer fields = ByteBuffer.allocate(SIZE).order(LITTLE_ENDIAN);
+        fields.putLong(TIME_REFERENCE_AT, Long.parseLong(tag.value()));
+        chunks.add(0, Chunk.of("bext", Bytes.of(fields.array())));
       }
     }
   }

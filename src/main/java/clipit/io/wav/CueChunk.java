@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Markers and regions: points in a {@code cue} chunk, with names and lengths in a list apart. */
 final class CueChunk {
@@ -25,7 +24,7 @@ final class CueChunk {
 
   private CueChunk() {}
 
-  static void read(@Nullable Chunk cue, List<Chunk> entries, Metadata into) throws IOException {
+  static void read(Bytes cue, List<Chunk> entries, Metadata into) throws IOException {
     Map<Integer, String> labels = new HashMap<>();
     Map<Integer, Long> lengths = new HashMap<>();
     for (Chunk entry : entries) {
@@ -38,19 +37,15 @@ final class CueChunk {
         into.addOther("notes on markers");
       }
     }
-    if (cue == null || cue.size() < 4) {
+    if (cue.size() < 4) {
       return;
     }
-    ByteBuffer points =
-        cue.body().fields(0, 4 + POINT * (Metadata.MOST_MARKERS + 1), LITTLE_ENDIAN);
+    ByteBuffer points = cue.fields(0, 4 + POINT * (Metadata.MOST_MARKERS + 1), LITTLE_ENDIAN);
     int count = Math.min(points.getInt(0), (points.limit() - 4) / POINT);
     for (int at = 4; count > 0; at += POINT, count--) {
       int id = points.getInt(at);
-      into.add(
-          new Marker(
-              Integer.toUnsignedLong(points.getInt(at + 20)),
-              lengths.getOrDefault(id, 0L),
-              labels.getOrDefault(id, "")));
+      long position = Integer.toUnsignedLong(points.getInt(at + 20));
+      into.add(new Marker(position, lengths.getOrDefault(id, 0L), labels.getOrDefault(id, "")));
     }
   }
 
@@ -62,10 +57,10 @@ final class CueChunk {
   }
 
   /** Returns where each point of a chunk is, by its id. */
-  static Map<Integer, Long> points(@Nullable Chunk cue) throws IOException {
+  static Map<Integer, Long> points(Bytes cue) throws IOException {
     Map<Integer, Long> points = new HashMap<>();
-    Bytes body = cue == null ? Bytes.EMPTY : cue.body();
-    ByteBuffer fields = body.fields(0, 4 + POINT * Metadata.MOST_MARKERS, LITTLE_ENDIAN);
+
+    ByteBuffer fields = cue.fields(0, 4 + POINT * Metadata.MOST_MARKERS, LITTLE_ENDIAN);
     for (int at = 4; at + POINT <= fields.limit(); at += POINT) {
       points.put(fields.getInt(at), Integer.toUnsignedLong(fields.getInt(at + 20)));
     }
@@ -111,21 +106,12 @@ final class CueChunk {
     int id = 0;
     for (Marker marker : markers) {
       int position = (int) marker.position();
-      points
-          .putInt(++id)
-          .putInt(position)
-          .put("data".getBytes(ISO_8859_1))
-          .putLong(0)
-          .putInt(position);
+      points.putInt(++id).putInt(position).put("data".getBytes(ISO_8859_1));
+      points.putLong(0).putInt(position);
       Bytes point = Bytes.ofInt(id, LITTLE_ENDIAN);
       if (marker.length() > 0) {
-        entries.add(
-            Chunk.of(
-                "ltxt",
-                point,
-                Bytes.ofInt(marker.length(), LITTLE_ENDIAN),
-                Bytes.of("rgn "),
-                Bytes.zeros(8)));
+        Bytes length = Bytes.ofInt(marker.length(), LITTLE_ENDIAN);
+        entries.add(Chunk.of("ltxt", point, length, Bytes.of("rgn "), Bytes.zeros(8)));
       }
       if (!marker.label().isEmpty()) {
         entries.add(Chunk.of("labl", point, RiffMetadata.text(marker.label())));

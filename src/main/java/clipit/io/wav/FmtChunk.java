@@ -14,6 +14,7 @@ import clipit.io.sample.Encoding;
 import clipit.io.sample.FrameSource;
 import clipit.io.sample.Speakers;
 import clipit.io.sample.StoredFormat;
+import clipit.io.sample.StoredFormat.Packing;
 import clipit.notice.Warnings;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -103,9 +104,9 @@ public final class FmtChunk {
     int natural = channels() * ((bits + 7) / 8);
     boolean companded = (tag == A_LAW || tag == MU_LAW) && bits == 8;
     Encoding encoding = companded ? Encoding.PCM_16 : Encoding.of(bits, tag != PCM);
-    StoredFormat.Packing packing = StoredFormat.Packing.UNSIGNED_BYTES;
+    Packing packing = Packing.UNSIGNED_BYTES;
     if (companded) {
-      packing = tag == A_LAW ? StoredFormat.Packing.A_LAW : StoredFormat.Packing.MU_LAW;
+      packing = tag == A_LAW ? Packing.A_LAW : Packing.MU_LAW;
     }
     int blockAlign = word(12);
     if (blockAlign > natural && fields.getInt(8) != fields.getInt(4) * natural) {
@@ -118,7 +119,7 @@ public final class FmtChunk {
                 + " bytes; export the file again");
       }
       encoding = Encoding.PCM_32;
-      packing = extensible ? packing : StoredFormat.Packing.LOW_24;
+      packing = extensible ? packing : Packing.LOW_24;
       warnings.add(
           "its 24-bit samples are stored in 4 bytes each, which the header does not explain; check"
               + " the result");
@@ -141,7 +142,7 @@ public final class FmtChunk {
 
   /** How samples are written under this kind of chunk. */
   public static StoredFormat written(AudioFormat format) {
-    return new StoredFormat(format, StoredFormat.Packing.UNSIGNED_BYTES, LITTLE_ENDIAN);
+    return new StoredFormat(format, Packing.UNSIGNED_BYTES, LITTLE_ENDIAN);
   }
 
   private int validBits(Encoding encoding) {

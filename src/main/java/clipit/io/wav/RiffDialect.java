@@ -12,47 +12,29 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.List;
 
-/**
- * The first twelve bytes of a WAV file.
- *
- * @param form RIFF, RIFX, RF64 or BW64
- */
-record RiffDialect(String form, ByteOrder order, long riffSize) implements Dialect {
-  static RiffDialect of(ByteSource source) throws IOException {
-    String form = source.text(0, 4);
-    ByteOrder order = form.equals("RIFX") ? BIG_ENDIAN : LITTLE_ENDIAN;
-    return new RiffDialect(
-        form, order, Integer.toUnsignedLong(source.fields(4, 4, order).getInt()));
+/** The first twelve bytes of a WAV file. */
+final class RiffDialect extends Dialect {
+  /** This is RIFF, RIFX, RF64 or BW64. */
+  final String form;
+
+  final ByteOrder order;
+  private final long riffSize;
+
+  RiffDialect(ByteSource source) throws IOException {
+    super(source.text(0, 4).equals("RIFX") ? IffFraming.IFF : IffFraming.RIFF, 12, "fmt ", "data");
+    form = source.text(0, 4);
+    order = form.equals("RIFX") ? BIG_ENDIAN : LITTLE_ENDIAN;
+    riffSize = source.unsignedInt(4, order);
   }
 
   @Override
-  public Framing framing() {
-    return new IffFraming(order);
-  }
-
-  @Override
-  public long firstChunk() {
-    return 12;
-  }
-
-  @Override
-  public String formatId() {
-    return "fmt ";
-  }
-
-  @Override
-  public String audioId() {
-    return "data";
-  }
-
-  @Override
-  public long statedEnd(List<Chunk> head) throws IOException {
+  protected long statedEnd(List<Chunk> head) throws IOException {
     boolean elsewhere = riffSize == 0 || riffSize == Chunk.UNKNOWN_SIZE;
     return IffFraming.HEADER + (elsewhere ? wideSize(head, 0, riffSize) : riffSize);
   }
 
   @Override
-  public long audioSize(Chunk audio, List<Chunk> head) throws IOException {
+  protected long audioSize(Chunk audio, List<Chunk> head) throws IOException {
     boolean elsewhere = audio.size() == 0 || audio.size() == Chunk.UNKNOWN_SIZE;
     return elsewhere ? wideSize(head, 8, audio.size()) : audio.size();
   }

@@ -54,7 +54,7 @@ public final class RiffMetadata {
       }
     }
     readInfo(info, into);
-    CueChunk.read(Chunk.find(fresh, "cue "), labels, into);
+    CueChunk.read(Chunk.bodyOf(fresh, "cue "), labels, into);
   }
 
   private static List<Chunk> entries(Chunk list) throws IOException {
@@ -131,7 +131,7 @@ public final class RiffMetadata {
 
   /** Returns the layouts for a file with these chunks, as its regions start at its cue points. */
   public static MovedChunks.Layouts layouts(List<Chunk> all) {
-    return (chunk, timebase) -> move(chunk, CueChunk.points(Chunk.find(all, "cue ")), timebase);
+    return (chunk, timebase) -> move(chunk, CueChunk.points(Chunk.bodyOf(all, "cue ")), timebase);
   }
 
   /** Pro Tools keeps its regions in regn, in a layout of its own. */

@@ -25,7 +25,7 @@ final class RifxChunks {
       if (chunk.is("smpl") || chunk.is("cue ") || chunk.is("LIST")) {
         body = body.patched(0, Bytes.of(toLittleEndian(chunk.id(), body.bytes(0, LARGEST_EDITED))));
       }
-      turned.add(new Chunk(chunk.id(), chunk.offset(), body));
+      turned.add(chunk.with(body));
     }
     return turned;
   }

@@ -23,6 +23,10 @@ public final class SamplerChunk {
   private static final int INSTRUMENT = 7;
   private static final int ACID_ONE_SHOT = 1;
 
+  /** A loop's type is its index here. */
+  private static final List<Loop.Direction> TYPES =
+      List.of(Loop.Direction.FORWARD, Loop.Direction.ALTERNATING, Loop.Direction.BACKWARD);
+
   private SamplerChunk() {}
 
   static void read(Chunk chunk, Metadata into) throws IOException {
@@ -35,19 +39,11 @@ public final class SamplerChunk {
     into.setRootNote(
         fields.getInt(12) + Math.scalb((double) Integer.toUnsignedLong(fields.getInt(16)), -32));
     for (int at : loopsIn(fields)) {
-      Loop.Direction direction =
-          switch (fields.getInt(at + 4)) {
-            case 1 -> Loop.Direction.ALTERNATING;
-            case 2 -> Loop.Direction.BACKWARD;
-            default -> Loop.Direction.FORWARD;
-          };
+      int type = fields.getInt(at + 4);
+      Loop.Direction direction = TYPES.get(type >= 0 && type < TYPES.size() ? type : 0);
+      long first = Integer.toUnsignedLong(fields.getInt(at + 8));
       long last = Integer.toUnsignedLong(fields.getInt(at + 12));
-      into.add(
-          new Loop(
-              Integer.toUnsignedLong(fields.getInt(at + 8)),
-              last + 1,
-              direction,
-              fields.getInt(at + 20)));
+      into.add(new Loop(first, last + 1, direction, fields.getInt(at + 20)));
     }
   }
 
@@ -119,12 +115,7 @@ public final class SamplerChunk {
     out.putInt((int) note).putInt((int) (long) Math.scalb(note % 1, 32));
     out.putLong(0).putInt(loops.size()).putInt(0);
     for (Loop loop : loops) {
-      int type =
-          switch (loop.direction()) {
-            case FORWARD -> 0;
-            case ALTERNATING -> 1;
-            case BACKWARD -> 2;
-          };
+      int type = TYPES.indexOf(loop.direction());
       out.putInt(0).putInt(type).putInt((int) loop.start()).putInt((int) (loop.end() - 1));
       out.putInt(0).putInt(loop.count());
     }

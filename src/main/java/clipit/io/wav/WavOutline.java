@@ -2,11 +2,11 @@ package clipit.io.wav;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import clipit.io.chunk.CarriedChunks;
 import clipit.io.chunk.Chunk;
 import clipit.io.chunk.ChunkWriter;
 import clipit.io.chunk.IffFraming;
 import clipit.io.chunk.MovedChunks;
+import clipit.io.chunk.Outline;
 import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.sample.AudioFormat;
@@ -16,11 +16,10 @@ import java.nio.ByteBuffer;
 import java.util.List;
 
 /** What surrounds the audio of a RIFF, RF64 or BW64 file. RIFF turns into RF64 when it must. */
-final class WavOutline implements ChunkWriter.Outline {
+final class WavOutline extends Outline {
   private static final int DS64_SIZE = 28;
   private static final long LARGEST_RIFF = 0xFFFF_FFFEL;
 
-  private final CarriedChunks chunks;
   private final int frameSize;
   private final String wideForm;
   private final boolean alwaysWide;
@@ -33,47 +32,42 @@ final class WavOutline implements ChunkWriter.Outline {
     boolean newFact = true;
     String form = "RIFF";
     if (request.input() instanceof WavReader wav) {
-      form = wav.dialect.form();
-      chunks =
-          CarriedChunks.of(
-              wav.file,
-              "id3 ",
-              request.warnings(),
-              old ->
-                  MovedChunks.of(
-                      wav.littleEndian(old),
-                      RiffMetadata.layouts(wav.littleEndian(wav.file.chunks())),
-                      request));
-      chunks.put(wav.fmt.describes(format) ? wav.file.format() : wav.fmt.rewrittenFor(format));
+      form = wav.dialect.form;
+      carry(
+          wav.file,
+          "id3 ",
+          request.warnings(),
+          old ->
+              MovedChunks.of(
+                  wav.littleEndian(old),
+                  RiffMetadata.layouts(wav.littleEndian(wav.file.chunks())),
+                  request));
+      put(wav.fmt.describes(format) ? wav.file.format() : wav.fmt.rewrittenFor(format));
       newFact = !wav.fmt.describes(format) || wav.file.isRepaired();
     } else {
 
-      chunks = CarriedChunks.of(RiffMetadata.forWav(request));
-      chunks.put(FmtChunk.of(format));
+      chunks.addAll(RiffMetadata.forWav(request));
+      put(FmtChunk.of(format));
     }
-    List<Chunk> head = chunks.head();
-    head.removeIf(chunk -> chunk.is("ds64"));
+    remove("ds64");
     if (newFact) {
-      chunks.remove("fact");
+      remove("fact");
     }
     if (newFact && format.encoding().isFloat() && audio.isLengthCertain()) {
       Bytes frames = Bytes.ofInt(Math.min(request.length(), Chunk.UNKNOWN_SIZE), LITTLE_ENDIAN);
-      head.add(Chunk.indexIn(head, "fmt ") + 1, Chunk.of("fact", frames));
+      chunks.add(Chunk.indexIn(chunks, "fmt ") + 1, Chunk.of("fact", frames));
     }
 
     alwaysWide = form.equals("RF64") || form.equals("BW64");
     wideForm = alwaysWide ? form : "RF64";
     long expected = ChunkWriter.expectedBytes(request);
     boolean large =
-        riffSize(framedHead(), expected, IffFraming.RIFF.frame(tail()).size()) > LARGEST_RIFF;
+        riffSize(IffFraming.RIFF.frame(chunks), expected, IffFraming.RIFF.frame(tail()).size())
+            > LARGEST_RIFF;
     roomForDs64 =
         request.seekable() == null
             ? expected >= 0 && (large || alwaysWide)
             : large || alwaysWide || !audio.isLengthCertain();
-  }
-
-  private Bytes framedHead() {
-    return IffFraming.RIFF.frame(chunks.head());
   }
 
   private static long riffSize(Bytes head, long audioBytes, long tailBytes) {
@@ -81,8 +75,8 @@ final class WavOutline implements ChunkWriter.Outline {
   }
 
   @Override
-  public Bytes head(long audioBytes, long tailBytes) throws IOException {
-    Bytes head = framedHead();
+  protected Bytes head(long audioBytes, long tailBytes) throws IOException {
+    Bytes head = IffFraming.RIFF.frame(chunks);
     long room = roomForDs64 ? IffFraming.HEADER + DS64_SIZE : 0;
     long riffSize = audioBytes < 0 ? -1 : room + riffSize(head, audioBytes, tailBytes);
     boolean wide = roomForDs64 && (alwaysWide || riffSize > LARGEST_RIFF);
@@ -100,14 +94,9 @@ final class WavOutline implements ChunkWriter.Outline {
   }
 
   @Override
-  public List<Chunk> tail() throws IOException {
-    List<Chunk> tail = chunks.tail();
-    tail.removeIf(chunk -> chunk.is("fmt ") || chunk.is("ds64"));
+  protected List<Chunk> tail() throws IOException {
+    List<Chunk> tail = super.tail();
+    tail.removeIf(chunk -> chunk.is("fmt "));
     return tail;
-  }
-
-  @Override
-  public Bytes trailer() throws IOException {
-    return chunks.trailer();
   }
 }

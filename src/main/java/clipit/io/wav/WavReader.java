@@ -21,12 +21,12 @@ final class WavReader extends ChunkReader {
   WavReader(ReadRequest request, RiffDialect dialect) throws IOException {
     super(request, dialect);
     this.dialect = dialect;
-    fmt = new FmtChunk(file.format(), dialect.order());
+    fmt = new FmtChunk(file.format(), dialect.order);
     audio = fmt.audio(file, request);
   }
 
   List<Chunk> littleEndian(List<Chunk> chunks) throws IOException {
-    return dialect.order() == BIG_ENDIAN ? RifxChunks.toLittleEndian(chunks) : chunks;
+    return dialect.order == BIG_ENDIAN ? RifxChunks.toLittleEndian(chunks) : chunks;
   }
 
   @Override

@@ -19,7 +19,7 @@ import java.util.List;
 public final class Wave implements Container {
   @Override
   public AudioReader read(ReadRequest request) throws IOException {
-    return new WavReader(request, RiffDialect.of(request.bytes()));
+    return new WavReader(request, new RiffDialect(request.bytes()));
   }
 
   @Override
@@ -30,9 +30,9 @@ public final class Wave implements Container {
 
   /** Opens a pipe of WAV for a caller that wants nothing of it but the samples. */
   public static PcmStream samples(ReadRequest request) throws IOException {
-    RiffDialect dialect = RiffDialect.of(request.bytes());
+    RiffDialect dialect = new RiffDialect(request.bytes());
     ChunkFile file = new ChunkFile(request, dialect);
-    return file.stream(new FmtChunk(file.format(), dialect.order()).stored(request.warnings()));
+    return file.stream(new FmtChunk(file.format(), dialect.order).stored(request.warnings()));
   }
 
   /** Returns a whole file that has nothing but the audio. */

@@ -11,33 +11,38 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The chunks of an output besides its audio: those of an input of its own kind, each on the side of
- * the audio where it was, or else new ones, all before it.
+ * What a container writes around its audio. The chunks are those of an input of its own kind, each
+ * on the side of the audio where it was, or else new ones, all before it.
  */
-public final class CarriedChunks {
-  private final List<Chunk> head;
-  private final @Nullable ChunkFile original;
-  private final Edit edit;
+public abstract class Outline {
+  /** These are the chunks before the audio. */
+  protected final List<Chunk> chunks = new ArrayList<>();
+
   private final Set<String> removed = new HashSet<>();
+  private @Nullable ChunkFile original;
+  private @Nullable Edit edit;
 
   /** What is done to the input's chunks on each side of the audio. */
   public interface Edit {
     List<Chunk> apply(List<Chunk> chunks) throws IOException;
   }
 
-  private CarriedChunks(List<Chunk> head, @Nullable ChunkFile original, Edit edit) {
-    this.edit = edit;
-    this.head = head;
-    this.original = original;
-  }
+  /**
+   * Everything up to the first sample, equally long whatever the sizes.
+   *
+   * @param audioBytes -1 if unknown
+   * @param tailBytes of the chunks after the audio and its padding
+   */
+  protected abstract Bytes head(long audioBytes, long tailBytes) throws IOException;
 
-  public static CarriedChunks of(List<Chunk> made) {
-    return new CarriedChunks(new ArrayList<>(made), null, chunks -> chunks);
+  /** Whether audio that ends the file is padded like any other chunk. */
+  protected boolean padsTheEnd() {
+    return true;
   }
 
   /** A tag in front of the file moves into a chunk of the given id, if the container has one. */
-  public static CarriedChunks of(
-      ChunkFile file, @Nullable String tagId, Warnings warnings, Edit edit) throws IOException {
+  protected void carry(ChunkFile file, @Nullable String tagId, Warnings warnings, Edit edit)
+      throws IOException {
     List<Chunk> head = new ArrayList<>(file.head());
     if (file.leadingTag().size() > 0) {
       List<Chunk> all = file.chunks();
@@ -47,37 +52,37 @@ public final class CarriedChunks {
         warnings.addLoss("the ID3 tag in front of the file is left behind");
       }
     }
-    return new CarriedChunks(edit.apply(StaleChunks.without(head)), file, edit);
-  }
-
-  /** The chunks before the audio, in a list that the writer may change. */
-  public List<Chunk> head() {
-    return head;
+    chunks.addAll(edit.apply(StaleChunks.without(head)));
+    original = file;
+    this.edit = edit;
   }
 
   /** The chunks after the audio as far as they are known, in a new list. */
-  public List<Chunk> tail() throws IOException {
+  protected List<Chunk> tail() throws IOException {
     List<Chunk> tail =
-        original == null ? new ArrayList<>() : edit.apply(StaleChunks.without(original.tail()));
+        original == null || edit == null
+            ? new ArrayList<>()
+            : edit.apply(StaleChunks.without(original.tail()));
     tail.removeIf(chunk -> removed.contains(chunk.id()));
     return tail;
   }
 
-  public Bytes trailer() throws IOException {
+  /** What follows the last chunk. */
+  Bytes trailer() throws IOException {
     return original == null ? Bytes.EMPTY : Id3Tag.withoutStale(original.trailer());
   }
 
   /** Puts the chunk in place of those before the audio that have its id, or else first. */
-  public void put(Chunk chunk) {
-    int at = Math.max(0, Chunk.indexIn(head, chunk.id()));
-    head.removeIf(other -> other.is(chunk.id()));
-    head.add(at, chunk);
+  protected void put(Chunk chunk) {
+    int at = Math.max(0, Chunk.indexIn(chunks, chunk.id()));
+    chunks.removeIf(other -> other.is(chunk.id()));
+    chunks.add(at, chunk);
   }
 
   /** Leaves out the input's chunks of that id, on both sides of the audio. */
-  public void remove(String id) {
+  protected void remove(String id) {
     removed.add(id);
-    head.removeIf(chunk -> chunk.is(id));
+    chunks.removeIf(chunk -> chunk.is(id));
   }
 
   /** SoX does not skip the pad byte of an ID3 chunk, so the chunk gets an even size. */
