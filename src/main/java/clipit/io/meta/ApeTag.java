@@ -33,28 +33,22 @@ record ApeTag(long start, List<Item> items, Bytes footer, boolean whole) {
     if (footer.size() < FOOTER || !footer.text(0, 8).equals("APETAGEX")) {
       return null;
     }
-    long start = Math.max(0, bytes.size() - Math.max(FOOTER, unsigned(footer, SIZE_AT)));
+    long start =
+        Math.max(0, bytes.size() - Math.max(FOOTER, footer.unsignedInt(SIZE_AT, LITTLE_ENDIAN)));
     List<Item> items = new ArrayList<>();
     Bytes rest = bytes.slice(start, bytes.size() - FOOTER - start);
     while (rest.size() > 9 && items.size() < MOST_VALUES) {
       String key = rest.text(8, Metadata.LONGEST_NAME).split("\0", 2)[0];
-      long end = 9L + key.length() + unsigned(rest, 0);
+      long end = 9L + key.length() + rest.unsignedInt(0, LITTLE_ENDIAN);
       if (end > rest.size()) {
         break;
       }
-      items.add(
-          new Item(
-              key,
-              (unsigned(rest, 4) & BINARY) != 0,
-              rest.slice(0, end).from(9L + key.length()),
-              rest.slice(0, end)));
+      boolean binary = (rest.unsignedInt(4, LITTLE_ENDIAN) & BINARY) != 0;
+      Bytes stored = rest.slice(0, end);
+      items.add(new Item(key, binary, stored.from(9L + key.length()), stored));
       rest = rest.from(end);
     }
     return new ApeTag(start, items, footer, rest.text(0, FOOTER).replace("\0", "").isEmpty());
-  }
-
-  private static long unsigned(Bytes bytes, int at) throws IOException {
-    return Integer.toUnsignedLong(bytes.fields(at, 4, LITTLE_ENDIAN).getInt());
   }
 
   /**
@@ -94,13 +88,10 @@ record ApeTag(long start, List<Item> items, Bytes footer, boolean whole) {
     List<Bytes> kept =
         items.stream().filter(item -> !Tag.isStale(item.key)).map(Item::stored).toList();
     Bytes body = Bytes.join(kept);
-    Bytes sized =
-        footer.patched(
-            SIZE_AT,
-            Bytes.join(
-                Bytes.ofInt(body.size() + FOOTER, LITTLE_ENDIAN),
-                Bytes.ofInt(kept.size(), LITTLE_ENDIAN)));
-    long flags = unsigned(footer, FLAGS_AT);
+    Bytes size = Bytes.ofInt(body.size() + FOOTER, LITTLE_ENDIAN);
+    Bytes count = Bytes.ofInt(kept.size(), LITTLE_ENDIAN);
+    Bytes sized = footer.patched(SIZE_AT, Bytes.join(size, count));
+    long flags = footer.unsignedInt(FLAGS_AT, LITTLE_ENDIAN);
     Bytes header =
         (flags & HAS_HEADER) == 0
             ? Bytes.EMPTY

@@ -123,10 +123,8 @@ final class Id3Conversion {
     long at = afterString(content, 0);
     Bytes head;
     if (id.equals("CHAP")) {
-      head =
-          Bytes.join(
-              content.slice(0, at + Long.BYTES),
-              Bytes.of(ByteBuffer.allocate(Long.BYTES).putLong(-1)));
+      Bytes noOffsets = Bytes.of(ByteBuffer.allocate(Long.BYTES).putLong(-1));
+      head = Bytes.join(content.slice(0, at + Long.BYTES), noOffsets);
     } else {
       byte[] count = content.bytes(at + 1, 1);
       at += 2;
@@ -156,11 +154,8 @@ final class Id3Conversion {
       int start = Math.min(at, bytes.length);
       if (field == 'e' || field == 't') {
         int end = Id3Frame.endOfString(bytes, start, bytes[0]);
-        parts.add(
-            Id3Frames.encoded(
-                Id3Frame.decode(Arrays.copyOfRange(bytes, start, end), bytes[0], lost)
-                    + (field == 'e' ? "\0" : ""),
-                1));
+        String text = Id3Frame.decode(Arrays.copyOfRange(bytes, start, end), bytes[0], lost);
+        parts.add(Id3Frames.encoded(text + (field == 'e' ? "\0" : ""), 1));
         at = end + Id3Frame.unit(bytes[0]);
       } else {
         at = field == 'l' ? Id3Frame.endOfString(bytes, start, 0) + 1 : start + field - '0';

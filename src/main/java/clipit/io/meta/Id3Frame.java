@@ -56,11 +56,8 @@ record Id3Frame(String id, Bytes stored, Bytes body, boolean unsynchronised) {
     Bytes stored = frames.slice(at, headerSize + size);
     if (version == 2) {
       int known = OLD_IDS.indexOf(" " + id + "=");
-      return new Id3Frame(
-          known < 0 ? id : OLD_IDS.substring(known + 5, known + 9),
-          stored,
-          stored.from(headerSize),
-          false);
+      String newId = known < 0 ? id : OLD_IDS.substring(known + 5, known + 9);
+      return new Id3Frame(newId, stored, stored.from(headerSize), false);
     }
     int format = header.get(9);
     boolean plain = (format & (version == 3 ? 0xE0 : 0x4C)) == 0;

@@ -160,14 +160,8 @@ public final class Id3Metadata {
       title = frame.id().equals("TIT2") ? frame.strings(Metadata.LONGEST_TEXT, into).get(0) : title;
       rest = rest.from(frame.stored().size());
     }
-    into.add(
-        new Marker(
-            Math.round(
-                (double) Integer.toUnsignedLong(times.fields(0, 4, BIG_ENDIAN).getInt())
-                    * sampleRate
-                    / 1000),
-            0,
-            title));
+    double milliseconds = (double) times.unsignedInt(0, BIG_ENDIAN);
+    into.add(new Marker(Math.round(milliseconds * sampleRate / 1000), 0, title));
     return understood;
   }
 

@@ -164,14 +164,7 @@ public final class Id3Tag {
     for (Id3Frame frame : frames) {
       if (!frame.isStale() && !dropped.test(frame)) {
         // The flag moves from the tag to its frames, as the added ones are plain.
-        kept.add(
-            frame.unsynchronised()
-                ? frame
-                    .stored()
-                    .patched(
-                        HEADER - 1,
-                        Bytes.of(new byte[] {(byte) (frame.stored().bytes(HEADER - 1, 1)[0] | 2)}))
-                : frame.stored());
+        kept.add(frame.unsynchronised() ? flagged(frame.stored()) : frame.stored());
       }
     }
     if (kept.size() == frames.size() && added.isEmpty()) {
@@ -182,6 +175,11 @@ public final class Id3Tag {
     // An extended header would hold the checksum of the old frames.
     int newFlags = flags & ~(EXTENDED | FOOTER | UNSYNCHRONISED);
     return Bytes.join(assemble(version, newFlags, kept), stored.from(sizeAt(stored, 0)));
+  }
+
+  private static Bytes flagged(Bytes frame) throws IOException {
+    return frame.patched(
+        HEADER - 1, Bytes.of(new byte[] {(byte) (frame.bytes(HEADER - 1, 1)[0] | 2)}));
   }
 
   static Bytes assemble(int version, int flags, List<Bytes> frames) {

@@ -152,17 +152,14 @@ public final class Id3Writer {
           chapter.length() > 0
               ? chapter.position() + chapter.length()
               : i + 1 < chapters.size() ? chapters.get(i + 1).position() : length;
-      ByteBuffer times =
-          ByteBuffer.allocate(16)
-              .putInt((int) Math.round(1000.0 * (double) chapter.position() / sampleRate))
-              .putInt(
-                  (int)
-                      Math.round(1000.0 * (double) Math.max(end, chapter.position()) / sampleRate))
-              .putLong(-1);
+      ByteBuffer times = ByteBuffer.allocate(16);
+      for (long frame : new long[] {chapter.position(), Math.max(end, chapter.position())}) {
+        times.putInt((int) Math.round(1000.0 * (double) frame / sampleRate));
+      }
       frames.add(
           "CHAP",
           Bytes.of(ids.get(i)),
-          Bytes.of(times),
+          Bytes.of(times.putLong(-1)),
           chapter.label().isEmpty()
               ? Bytes.EMPTY
               : frames.frame("TIT2", frames.strings("", List.of(chapter.label()))));

@@ -136,14 +136,10 @@ public final class Ixml {
     StringBuilder list =
         new StringBuilder("<TRACK_LIST><TRACK_COUNT>" + channels + "</TRACK_COUNT>");
     for (int track = 1; track <= channels; track++) {
-      list.append(
-          "<TRACK><CHANNEL_INDEX>"
-              + track
-              + "</CHANNEL_INDEX><INTERLEAVE_INDEX>"
-              + track
-              + "</INTERLEAVE_INDEX><NAME>"
-              + (channels == 1 ? "Mono" : track == 1 ? "Left" : "Right")
-              + "</NAME></TRACK>");
+      String name = channels == 1 ? "Mono" : track == 1 ? "Left" : "Right";
+      list.append("<TRACK><CHANNEL_INDEX>" + track + "</CHANNEL_INDEX>");
+      list.append("<INTERLEAVE_INDEX>" + track + "</INTERLEAVE_INDEX>");
+      list.append("<NAME>" + name + "</NAME></TRACK>");
     }
     return Bytes.join(
         Bytes.of(

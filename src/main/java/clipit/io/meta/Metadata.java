@@ -230,15 +230,10 @@ public final class Metadata {
     tags.addAll(movedTags(takeTags(tag -> true), timebase));
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
-      parts.set(
-          i,
-          part.family != Family.ID3
-              ? part
-              : new Part(
-                  part.family,
-                  part.id,
-                  Id3Moves.of(part.body, timebase, this::addOther),
-                  part.names));
+      if (part.family == Family.ID3) {
+        Bytes body = Id3Moves.of(part.body, timebase, this::addOther);
+        parts.set(i, new Part(part.family, part.id, body, part.names));
+      }
     }
   }
 

@@ -98,13 +98,10 @@ public final class MovedTags {
       moved.append(text, at, index.start());
       at = index.end();
       if (now < times[i + 1]) {
+        long seconds = now / CUE_RATE;
         String time =
             String.format(
-                Locale.ROOT,
-                "%02d:%02d:%02d",
-                now / CUE_RATE / 60,
-                now / CUE_RATE % 60,
-                now % CUE_RATE);
+                Locale.ROOT, "%02d:%02d:%02d", seconds / 60, seconds % 60, now % CUE_RATE);
         moved.append(index.group(1)).append(time).append(index.group(6));
       } else if (!index.group(2).matches("0+")) {
         return null;

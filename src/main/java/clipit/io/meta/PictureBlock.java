@@ -24,18 +24,13 @@ public final class PictureBlock {
       return;
     }
     int type = body.fields(0, 4, BIG_ENDIAN).getInt();
-    into.add(
-        new Picture(
-            type,
-            mimeType.text(0, LONGEST_TEXT),
-            new String(description.bytes(0, LONGEST_TEXT), UTF_8),
-            data));
+    String text = new String(description.bytes(0, LONGEST_TEXT), UTF_8);
+    into.add(new Picture(type, mimeType.text(0, LONGEST_TEXT), text, data));
   }
 
   /** Returns nothing for what is cut off. */
   private static Bytes counted(Bytes bytes) throws IOException {
-    long size =
-        bytes.size() < 4 ? 0 : Integer.toUnsignedLong(bytes.fields(0, 4, BIG_ENDIAN).getInt());
+    long size = bytes.size() < 4 ? 0 : bytes.unsignedInt(0, BIG_ENDIAN);
     return size > bytes.size() - 4 ? Bytes.EMPTY : bytes.slice(4, size);
   }
 

@@ -64,11 +64,8 @@ public final class PositionTags {
   public static void read(List<Tag> tags, int sampleRate, long frames, Metadata into) {
     Map<String, String> values = byName(tags);
     Set<String> used = new HashSet<>();
-    long start =
-        position(
-            values.getOrDefault(
-                START, values.containsKey(LENGTH) || values.containsKey(END) ? "0" : ""),
-            sampleRate);
+    boolean hasEnd = values.containsKey(LENGTH) || values.containsKey(END);
+    long start = position(values.getOrDefault(START, hasEnd ? "0" : ""), sampleRate);
     long end =
         values.containsKey(LENGTH)
             ? start + position(values.get(LENGTH), sampleRate)

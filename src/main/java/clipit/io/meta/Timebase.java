@@ -10,8 +10,8 @@ import java.math.BigInteger;
  * @param offset the frames that come before the file in a gapless stream
  * @param cut the frames at the new rate that are cut from the start; negative if some are added
  * @param frames the length of the output if its ends have changed; otherwise -1
-* @param uncut the length that it would have had without that; otherwise -1
-*/
+ * @param uncut the length that it would have had without that; otherwise -1
+ */
 public record Timebase(
     int oldRate, int newRate, long up, long down, long offset, long cut, long frames, long uncut) {
   public Timebase(int oldRate, int newRate, long up, long down, long offset) {
@@ -23,7 +23,7 @@ public record Timebase(
   }
 
   public Timebase cutTo(long start, long length, long before) {
-return new Timebase(oldRate, newRate, up, down, offset, start, length, before);
+    return new Timebase(oldRate, newRate, up, down, offset, start, length, before);
   }
 
   public boolean isCut() {
@@ -83,11 +83,11 @@ return new Timebase(oldRate, newRate, up, down, offset, start, length, before);
   }
 
   /** Whether what is added at the start would put that time of day before midnight. */
-public boolean startsTooEarly(long frame) {
-return clock(frame) + cut < 0;
-}
+  public boolean startsTooEarly(long frame) {
+    return clock(frame) + cut < 0;
+  }
 
-public Loop move(Loop loop) {
+  public Loop move(Loop loop) {
     return new Loop(position(loop.start()), position(loop.end()), loop.direction(), loop.count());
   }
 

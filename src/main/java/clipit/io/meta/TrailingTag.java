@@ -40,12 +40,8 @@ public final class TrailingTag {
       addMissing(readVersion1(bytes.from(end), into), into);
     }
     if (ofMp3 && (ape != null || hasVersion1)) {
-      into.add(
-          new Metadata.Part(
-              Metadata.Family.MP3_END,
-              "",
-              Bytes.join(ape == null ? Bytes.EMPTY : ape.withoutStale(), bytes.from(end)),
-              unread));
+      Bytes whole = Bytes.join(ape == null ? Bytes.EMPTY : ape.withoutStale(), bytes.from(end));
+      into.add(new Metadata.Part(Metadata.Family.MP3_END, "", whole, unread));
     } else {
       unread.forEach(into::addOther);
     }
@@ -68,12 +64,8 @@ public final class TrailingTag {
     int[] starts = {3, 33, 63, 93, 97, 127};
     List<Tag> tags = new ArrayList<>();
     for (int i = 0; i < names.length; i++) {
-      tags.add(
-          new Tag(
-              names[i],
-              into.hasTag(names[i])
-                  ? ""
-                  : into.field(tag.bytes(starts[i], starts[i + 1] - starts[i])).strip()));
+      byte[] field = tag.bytes(starts[i], starts[i + 1] - starts[i]);
+      tags.add(new Tag(names[i], into.hasTag(names[i]) ? "" : into.field(field).strip()));
     }
     byte[] last = tag.bytes(ID3V1_SIZE - 3, 3);
     tags.add(new Tag("TRACKNUMBER", last[0] == 0 && last[1] != 0 ? "" + (last[1] & 0xFF) : ""));

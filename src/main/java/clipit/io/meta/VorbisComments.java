@@ -40,9 +40,7 @@ public final class VorbisComments {
   }
 
   private long lengthAt(long at) throws IOException {
-    return at + 4 > body.size()
-        ? body.size()
-        : Integer.toUnsignedLong(body.fields(at, 4, LITTLE_ENDIAN).getInt());
+    return at + 4 > body.size() ? body.size() : body.unsignedInt(at, LITTLE_ENDIAN);
   }
 
   /** Returns whether all of the fields were whole. */
@@ -149,12 +147,8 @@ public final class VorbisComments {
 
   /** Ogg has no other place for pictures. */
   public static Bytes write(List<Tag> tags, List<Picture> pictures) {
-    List<Bytes> parts =
-        new ArrayList<>(
-            List.of(
-                counted("clipit"),
-                Bytes.ofInt((long) tags.size() + pictures.size(), LITTLE_ENDIAN),
-                fields(tags)));
+    Bytes count = Bytes.ofInt((long) tags.size() + pictures.size(), LITTLE_ENDIAN);
+    List<Bytes> parts = new ArrayList<>(List.of(counted("clipit"), count, fields(tags)));
     for (Picture picture : pictures) {
       Bytes field =
           Bytes.join(Bytes.of(PICTURE + "="), Base64Source.encoded(PictureBlock.write(picture)));
