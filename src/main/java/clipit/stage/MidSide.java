@@ -3,17 +3,11 @@ package clipit.stage;
 import clipit.block.Block;
 import clipit.block.Processor;
 
-/** Turns left and right into mid and side, or back. */
-public final class MidSide implements Processor {
-  private final double sideGain;
-  private final boolean back;
-
-  /** The side is raised by the gain on the way there, and lowered on the way back. */
-  public MidSide(double sideGain, boolean back) {
-    this.sideGain = sideGain;
-    this.back = back;
-  }
-
+/**
+ * Turns left and right into mid and side, or back. The side is raised by the gain on the way there,
+ * and lowered on the way back.
+ */
+public record MidSide(double sideGain, boolean back) implements Processor {
   @Override
   public void process(Block block) {
     float[] first = block.samples()[0];

@@ -133,13 +133,8 @@ public final class Batch<T> {
         throw new InterruptedIOException("interrupted");
       }
       T result = lastStep.finish();
-      return new Outcome<>(
-          work.input(file).source().name(),
-          work.output(file),
-          Status.OK,
-          null,
-          warnings.all(),
-          result);
+      String input = work.input(file).source().name();
+      return new Outcome<>(input, work.output(file), Status.OK, null, warnings.all(), result);
     } catch (IOException | RuntimeException | Error e) {
       return failed(file, e, warnings);
     }

@@ -1,5 +1,6 @@
 package clipit.batch.update;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
@@ -11,7 +12,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -61,22 +61,20 @@ public final class UpdateRecords {
   /** Returns null if there is no record, or none that this version can read. */
   public static @Nullable Entry read(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      String[] lines =
-          new String(in.readNBytes(LONGEST), StandardCharsets.UTF_8)
-              .replace("\r", "")
-              .split("\n", -1);
+      String[] lines = new String(in.readNBytes(LONGEST), UTF_8).replace("\r", "").split("\n", -1);
       int format = LINES.indexOf(lines.length - 1) + 1;
-      return format == 0 || !lines[0].equals(HEADING + format)
-          ? null
-          : new Entry(
-              lines[1],
-              Long.parseUnsignedLong(lines[2], 16),
-              Integer.parseUnsignedInt(lines[3]),
-              Integer.parseUnsignedInt(lines[4]),
-              new InputPaths(
-                  format < 2 ? "" : URLDecoder.decode(lines[5], StandardCharsets.UTF_8),
-                  format < 3 ? "" : URLDecoder.decode(lines[7], StandardCharsets.UTF_8)),
-              format < 2 ? "" : lines[6]);
+      if (format == 0 || !lines[0].equals(HEADING + format)) {
+        return null;
+      }
+      return new Entry(
+          lines[1],
+          Long.parseUnsignedLong(lines[2], 16),
+          Integer.parseUnsignedInt(lines[3]),
+          Integer.parseUnsignedInt(lines[4]),
+          new InputPaths(
+              format < 2 ? "" : URLDecoder.decode(lines[5], UTF_8),
+              format < 3 ? "" : URLDecoder.decode(lines[7], UTF_8)),
+          format < 2 ? "" : lines[6]);
     } catch (IOException | IllegalArgumentException e) {
       return null;
     }
@@ -115,7 +113,7 @@ public final class UpdateRecords {
   }
 
   private static String escaped(String path) {
-    return URLEncoder.encode(path, StandardCharsets.UTF_8).replace("%2F", "/");
+    return URLEncoder.encode(path, UTF_8).replace("%2F", "/");
   }
 
   private static void write(Path file, String text, StandardOpenOption... options)

@@ -68,7 +68,6 @@ final class InfoChunk {
     Timebase timebase = request.timebase();
     int at = timebase.moves() ? Chunk.indexIn(chunks, "info") : -1;
     if (at >= 0 && chunks.get(at).size() >= Integer.BYTES) {
-
       List<String> strings = new ArrayList<>(strings(chunks.get(at)));
       List<Tag> tags = new ArrayList<>();
       for (int i = 0; i + 2 < strings.size(); i += 2) {

@@ -16,12 +16,13 @@ import java.util.List;
  */
 public final class Bytes implements ByteSource {
   public static final Bytes EMPTY = of(new byte[0]);
+  private static final int COPY_BUFFER = 64 * 1024;
 
   private final Origin origin;
   private final long offset;
   private final long size;
 
-  private interface Origin {
+  interface Origin {
     int read(long position, byte[] into, int offset, int length) throws IOException;
   }
 
@@ -29,7 +30,7 @@ public final class Bytes implements ByteSource {
     this(offset, size, source::read);
   }
 
-  private Bytes(long offset, long size, Origin origin) {
+  Bytes(long offset, long size, Origin origin) {
     this.origin = origin;
     this.offset = offset;
     this.size = size;
@@ -128,7 +129,14 @@ public final class Bytes implements ByteSource {
   }
 
   public void writeTo(WritableByteChannel out) throws IOException {
-    ChannelIo.copy(this, 0, size, out);
+    byte[] buffer = new byte[(int) Math.min(size, COPY_BUFFER)];
+    for (long done = 0; done < size; done += buffer.length) {
+      int wanted = (int) Math.min(buffer.length, size - done);
+      if (read(done, buffer, 0, wanted) < wanted) {
+        throw new MalformedAudioException("the input shrank while it was being read; try again");
+      }
+      ChannelIo.write(out, ByteBuffer.wrap(buffer, 0, wanted));
+    }
   }
 
   /** The source belongs to whoever opened it. */

@@ -1,7 +1,5 @@
 package clipit.io.file;
 
-import java.util.List;
-import java.util.LinkedHashSet;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -9,6 +7,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -58,13 +58,14 @@ public final class Cleanup {
   }
 
   /** Makes a folder that only its owner may enter. The one file that it will hold goes first. */
-static synchronized void createPrivateFolder(Path folder, Path content) throws IOException {
-arm();
-Files.createDirectory(folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-FILES.addAll(List.of(content, folder));
-}
+  static synchronized void createPrivateFolder(Path folder, Path content) throws IOException {
+    arm();
+    Files.createDirectory(
+        folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    FILES.addAll(List.of(content, folder));
+  }
 
-public static void delete(Path file) throws IOException {
+  public static void delete(Path file) throws IOException {
     Files.deleteIfExists(file);
     forget(file);
   }
@@ -80,11 +81,14 @@ public static void delete(Path file) throws IOException {
     return process;
   }
 
-  /** Ends the process if it still runs, and waits so that it writes nothing afterwards. Its children end too, as a package manager's ffmpeg may only be a shim that starts the real one. */
-public static void stop(Process process) {
-List<ProcessHandle> children = process.isAlive() ? process.descendants().toList() : List.of();
-children.forEach(ProcessHandle::destroyForcibly);
-try {
+  /**
+   * Ends the process if it still runs, and waits so that it writes nothing afterwards. Its children
+   * end too, as a package manager's ffmpeg may only be a shim that starts the real one.
+   */
+  public static void stop(Process process) {
+    List<ProcessHandle> children = process.isAlive() ? process.descendants().toList() : List.of();
+    children.forEach(ProcessHandle::destroyForcibly);
+    try {
       process.destroyForcibly().waitFor(5, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -1,6 +1,5 @@
 package clipit.io.file;
 
-import java.util.concurrent.TimeUnit;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Where audio comes from: a path, which may be a named pipe, or a stream. */
@@ -16,8 +16,8 @@ public final class Source {
   private final @Nullable InputStream stream;
   private @Nullable Spool kept;
 
-/** What the file was when it was first opened. */
-private volatile @Nullable String firstState;
+  /** What the file was when it was first opened. */
+  private volatile @Nullable String firstState;
 
   private Source(@Nullable Path path, @Nullable InputStream stream) {
     this.path = path;
@@ -87,22 +87,29 @@ private volatile @Nullable String firstState;
       throw new IOException("it is a folder; name a file");
     }
     if (!attributes.isRegularFile()) {
-return new PipeSource(Files.newInputStream(path), Cleanup.temporaryFolder());
-}
-checkUnchanged();
-firstState = firstState == null ? stateOf(attributes) : firstState;
-return new FileSource(Files.newByteChannel(path));
-}
+      return new PipeSource(Files.newInputStream(path), Cleanup.temporaryFolder());
+    }
+    checkUnchanged();
+    firstState = firstState == null ? stateOf(attributes) : firstState;
+    return new FileSource(Files.newByteChannel(path));
+  }
 
-/** Fails if the file has been written to or exchanged since it was first opened. */
-public void checkUnchanged() throws IOException {
-String first = firstState;
-if (path != null && first != null && !first.equals(stateOf(Files.readAttributes(path, BasicFileAttributes.class)))) {
-throw new IOException("it changed while it was being processed, so nothing was written for it; try again");
-}
-}
+  /** Fails if the file has been written to or exchanged since it was first opened. */
+  public void checkUnchanged() throws IOException {
+    String first = firstState;
+    if (path != null
+        && first != null
+        && !first.equals(stateOf(Files.readAttributes(path, BasicFileAttributes.class)))) {
+      throw new IOException(
+          "it changed while it was being processed, so nothing was written for it; try again");
+    }
+  }
 
-private static String stateOf(BasicFileAttributes file) {
-return file.fileKey() + " " + file.size() + " " + file.lastModifiedTime().to(TimeUnit.MICROSECONDS);
-}
+  private static String stateOf(BasicFileAttributes file) {
+    return file.fileKey()
+        + " "
+        + file.size()
+        + " "
+        + file.lastModifiedTime().to(TimeUnit.MICROSECONDS);
+  }
 }

@@ -1,15 +1,16 @@
 package clipit.io.file;
 
-import java.nio.file.Files;
-import java.util.Objects;
 import java.io.IOException;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.nio.file.FileSystemException;
 import java.io.InterruptedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Objects;
+
 /**
  * Makes the empty file that is to replace another, with the other's access list and extended
  * attributes. Java can neither read nor write a POSIX access list, but its copy of a file has it.
@@ -32,7 +33,8 @@ final class Successor {
     try {
       Cleanup.createPrivateFolder(folder, copy);
       if (Files.size(old) <= LARGEST_COPIED || !copyAttributes(old, copy)) {
-        Files.copy(old, copy, StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
+        Files.copy(
+            old, copy, StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
       }
       makePrivate(copy);
       Files.write(copy, new byte[0]);
@@ -60,7 +62,8 @@ final class Successor {
   /** Returns false where that cannot be done, as only GNU's cp has these options. */
   private static boolean copyAttributes(Path old, Path copy) throws IOException {
     ProcessBuilder cp =
-        new ProcessBuilder("cp", "--attributes-only", "--preserve=mode", "--", old.toString(), copy.toString())
+        new ProcessBuilder(
+                "cp", "--attributes-only", "--preserve=mode", "--", old.toString(), copy.toString())
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD);
     try {

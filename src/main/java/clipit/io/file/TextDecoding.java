@@ -1,7 +1,10 @@
 package clipit.io.file;
 
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
@@ -17,7 +20,7 @@ public final class TextDecoding {
 
   /** UTF-8 without guessing, for text in which NUL has a meaning. */
   public static String decodeUtf8(byte[] bytes) {
-    return withoutMark(new String(bytes, StandardCharsets.UTF_8));
+    return withoutMark(new String(bytes, UTF_8));
   }
 
   private static String withoutMark(String text) {
@@ -33,12 +36,12 @@ public final class TextDecoding {
       return Charset.forName("UTF-32");
     }
     if (start >>> 16 == 0xFFFE || (start & 0x00FF00FF) == 0) {
-      return StandardCharsets.UTF_16LE;
+      return UTF_16LE;
     }
     if (start >>> 16 == 0xFEFF || (start & 0xFF00FF00) == 0) {
-      return StandardCharsets.UTF_16BE;
+      return UTF_16BE;
     }
-    return StandardCharsets.UTF_8;
+    return UTF_8;
   }
 
   /**
@@ -46,7 +49,7 @@ public final class TextDecoding {
    */
   public static String decodeUnmarked(byte[] bytes) {
     if (isUtf8(bytes)) {
-      return new String(bytes, StandardCharsets.UTF_8);
+      return new String(bytes, UTF_8);
     }
     char[] text = new String(bytes, Charset.forName("windows-1252")).toCharArray();
     for (int i = 0; i < text.length; i++) {
@@ -56,8 +59,7 @@ public final class TextDecoding {
   }
 
   private static boolean isUtf8(byte[] bytes) {
-    return Arrays.equals(
-        new String(bytes, StandardCharsets.UTF_8).getBytes(StandardCharsets.UTF_8), bytes);
+    return Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes);
   }
 
   /**

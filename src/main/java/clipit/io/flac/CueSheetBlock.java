@@ -34,11 +34,8 @@ final class CueSheetBlock {
     long at = COUNT_AT + 1;
     for (int track = 1; track < tracks && at + TRACK <= body.size(); track++) {
       ByteBuffer fields = body.fields(at, TRACK, BIG_ENDIAN);
-      into.add(
-          new Marker(
-              fields.getLong(0) & (Framing.ABSURD_SIZE >> 8),
-              0,
-              "Track " + (fields.get(NUMBER_AT) & 0xFF)));
+      long position = fields.getLong(0) & (Framing.ABSURD_SIZE >> 8);
+      into.add(new Marker(position, 0, "Track " + (fields.get(NUMBER_AT) & 0xFF)));
       at += TRACK + (long) INDEX * (fields.get(TRACK - 1) & 0xFF);
     }
   }

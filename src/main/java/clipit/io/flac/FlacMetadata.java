@@ -84,13 +84,12 @@ final class FlacMetadata {
   static List<MetadataBlock> carried(List<MetadataBlock> old, WriteRequest request)
       throws IOException {
     Timebase timebase = request.timebase();
-    Set<String> replaced =
-        new HashSet<>(request.changesSpeakers() ? Set.of(VorbisComments.CHANNEL_MASK) : Set.of());
-    List<Tag> added =
-        new ArrayList<>(
-            request.changesSpeakers()
-                ? VorbisComments.describe(request.format().speakers())
-                : List.of());
+    Set<String> replaced = new HashSet<>();
+    List<Tag> added = new ArrayList<>();
+    if (request.changesSpeakers()) {
+      replaced.add(VorbisComments.CHANNEL_MASK);
+      added.addAll(VorbisComments.describe(request.format().speakers()));
+    }
     MetadataBlock comments = MetadataBlock.find(old, MetadataBlock.VORBIS_COMMENT);
     List<Tag> tags =
         comments == null || !timebase.moves()
@@ -149,12 +148,9 @@ final class FlacMetadata {
   }
 
   private static MetadataBlock blanked(MetadataBlock block, Chunk chunk) throws IOException {
+    Bytes renamed = block.body().patched(RIFF.length(), Bytes.of("JUNK"));
     return new MetadataBlock(
-        block.type(),
-        block
-            .body()
-            .patched(RIFF.length(), Bytes.of("JUNK"))
-            .patched(chunk.offset(), Bytes.zeros(chunk.size())));
+        block.type(), renamed.patched(chunk.offset(), Bytes.zeros(chunk.size())));
   }
 
   private static MetadataBlock withoutStale(MetadataBlock block) throws IOException {

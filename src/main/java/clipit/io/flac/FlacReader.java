@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class FlacReader implements AudioReader {
   final List<MetadataBlock> blocks;
   final Bytes leadingTag;
+  private final VorbisComments comments;
   private final FlacSource audio;
   private final long statedFrames;
 
@@ -38,17 +39,12 @@ final class FlacReader implements AudioReader {
       throw new MalformedAudioException(
           "its audio is damaged at the start; restore it from a copy");
     }
-    MetadataBlock comments = MetadataBlock.find(blocks, MetadataBlock.VORBIS_COMMENT);
-    Speakers speakers =
-        new VorbisComments(comments == null ? Bytes.EMPTY : comments.body())
-            .speakers(stream.channels());
+    MetadataBlock block = MetadataBlock.find(blocks, MetadataBlock.VORBIS_COMMENT);
+    comments = new VorbisComments(block == null ? Bytes.EMPTY : block.body());
+    Speakers speakers = comments.speakers(stream.channels());
+    Encoding encoding = Encoding.integer(stream.bits());
     AudioFormat format =
-        new AudioFormat(
-            stream.sampleRate(),
-            stream.channels(),
-            Encoding.integer(stream.bits()),
-            stream.bits(),
-            speakers);
+        new AudioFormat(stream.sampleRate(), stream.channels(), encoding, stream.bits(), speakers);
     audio = new FlacSource(stream, format, splitter, request.warnings());
     statedFrames = audio.length();
   }
@@ -82,14 +78,7 @@ final class FlacReader implements AudioReader {
   @Override
   public List<Loop> loops() throws IOException {
     Metadata metadata = new Metadata();
-    MetadataBlock comments = MetadataBlock.find(blocks, MetadataBlock.VORBIS_COMMENT);
-    if (comments != null) {
-      PositionTags.read(
-          new VorbisComments(comments.body()).tags(metadata),
-          audio.format().sampleRate(),
-          statedFrames,
-          metadata);
-    }
+    PositionTags.read(comments.tags(metadata), audio.format().sampleRate(), statedFrames, metadata);
     return metadata.loops().isEmpty()
         ? SamplerChunk.loops(FlacMetadata.wavChunks(blocks), audio.length())
         : metadata.loops();

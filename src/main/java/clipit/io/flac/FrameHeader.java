@@ -62,13 +62,8 @@ record FrameHeader(
       number = number << 6 | (bytes[at] & 0x3F);
     }
     int blockSize = blockSize(sizeCode, unsigned(bytes, sizeAt, rateAt));
-    return new FrameHeader(
-        blockSize,
-        rate(rateCode, unsigned(bytes, rateAt, crcAt)),
-        assignment,
-        bits,
-        number,
-        crcAt + 1 - from);
+    int rate = rate(rateCode, unsigned(bytes, rateAt, crcAt));
+    return new FrameHeader(blockSize, rate, assignment, bits, number, crcAt + 1 - from);
   }
 
   private static int sizeBytes(int code) {

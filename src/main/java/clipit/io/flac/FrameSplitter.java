@@ -29,10 +29,8 @@ final class FrameSplitter {
     this.source = source;
     this.position = position;
     // A short file needs no large buffer.
-    buffer =
-        new byte
-            [(int)
-                Math.min(4 * READ_SIZE, source.isSizeKnown() ? source.size() + 1 : Long.MAX_VALUE)];
+    long most = source.isSizeKnown() ? source.size() + 1 : Long.MAX_VALUE;
+    buffer = new byte[(int) Math.min(4 * READ_SIZE, most)];
     refill();
     following = FrameHeader.parse(buffer, 0, filled);
   }

@@ -12,6 +12,7 @@ import clipit.io.meta.Loop;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.PictureBlock;
 import clipit.io.meta.PositionTags;
+import clipit.io.meta.Tag;
 import clipit.io.meta.VorbisComments;
 import clipit.io.sample.FrameSource;
 import java.io.IOException;
@@ -71,10 +72,9 @@ final class OggReader implements AudioReader {
 
   /** Each is a FLAC metadata block, and the last has its top bit set. Pictures have type 6. */
   private void readFlacHeaders() throws IOException {
-    for (int left =
-            first.identification.length < 9 ? 0 : ByteBuffer.wrap(first.identification).getChar(7);
-        left > 1;
-        left--) {
+    int headers =
+        first.identification.length < 9 ? 0 : ByteBuffer.wrap(first.identification).getChar(7);
+    for (int left = headers; left > 1; left--) {
       Bytes block = Bytes.of(first.nextHeader());
       if (block.size() > 4 && (block.bytes(0, 1)[0] & 127) == 6) {
         pictureBlocks.add(block.from(4));
@@ -109,27 +109,20 @@ final class OggReader implements AudioReader {
     if (first.codec == Link.Codec.VORBIS && header.getInt(NOMINAL_RATE_AT) > 0) {
       return header.getInt(NOMINAL_RATE_AT) / 1000;
     }
-    return first.codec == Link.Codec.FLAC || statedFrames <= 0
-        ? 0
-        : (int)
-            Math.round(
-                0.008
-                    * (double)
-                        (first.codec == Link.Codec.OPUS
-                            ? first.audioBytes()
-                            : bytes.size() - first.comments.size())
-                    * audio.format().sampleRate()
-                    / (double) statedFrames);
+    if (first.codec == Link.Codec.FLAC || statedFrames <= 0) {
+      return 0;
+    }
+    long size =
+        first.codec == Link.Codec.OPUS ? first.audioBytes() : bytes.size() - first.comments.size();
+    return (int)
+        Math.round(0.008 * (double) size * audio.format().sampleRate() / (double) statedFrames);
   }
 
   @Override
   public Metadata metadata() throws IOException {
     Metadata metadata = new Metadata();
-    PositionTags.read(
-        new VorbisComments(first.comments).tags(metadata),
-        audio.format().sampleRate(),
-        statedFrames,
-        metadata);
+    List<Tag> tags = new VorbisComments(first.comments).tags(metadata);
+    PositionTags.read(tags, audio.format().sampleRate(), statedFrames, metadata);
     for (Bytes block : pictureBlocks) {
       PictureBlock.read(block, metadata);
     }
@@ -148,8 +141,8 @@ final class OggReader implements AudioReader {
     return metadata().loops();
   }
 
-@Override
-public List<String> otherTracks() {
-return first.otherStreams > 0 ? List.of("its other streams") : List.of();
-}
+  @Override
+  public List<String> otherTracks() {
+    return first.otherStreams > 0 ? List.of("its other streams") : List.of();
+  }
 }

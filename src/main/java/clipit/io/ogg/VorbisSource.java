@@ -80,11 +80,6 @@ final class VorbisSource implements FrameSource {
     return -1;
   }
 
-  @Override
-  public boolean isLengthCertain() {
-    return false;
-  }
-
   /** Each packet overlaps the one before, so all the work is done here, in order. */
   @Override
   public void read(Block block, long index, int wanted) throws IOException {

@@ -20,7 +20,6 @@ import java.util.List;
 
 /** An open W64 file. */
 final class W64Reader extends ChunkReader {
-
   final FmtChunk fmt;
   private final FrameSource audio;
 

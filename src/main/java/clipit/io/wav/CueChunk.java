@@ -59,7 +59,6 @@ final class CueChunk {
   /** Returns where each point of a chunk is, by its id. */
   static Map<Integer, Long> points(Bytes cue) throws IOException {
     Map<Integer, Long> points = new HashMap<>();
-
     ByteBuffer fields = cue.fields(0, 4 + POINT * Metadata.MOST_MARKERS, LITTLE_ENDIAN);
     for (int at = 4; at + POINT <= fields.limit(); at += POINT) {
       points.put(fields.getInt(at), Integer.toUnsignedLong(fields.getInt(at + 20)));

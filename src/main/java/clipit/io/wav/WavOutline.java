@@ -45,7 +45,6 @@ final class WavOutline extends Outline {
       put(wav.fmt.describes(format) ? wav.file.format() : wav.fmt.rewrittenFor(format));
       newFact = !wav.fmt.describes(format) || wav.file.isRepaired();
     } else {
-
       chunks.addAll(RiffMetadata.forWav(request));
       put(FmtChunk.of(format));
     }
