@@ -34,8 +34,7 @@ public final class Id3Moves {
     List<String> emptied = emptiedChapters(tag, timebase);
     Set<Id3Frame> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Id3Frame frame : tag.frames()) {
-      List<String> strings =
-          frame.id().equals("TXXX") ? frame.strings(Metadata.LONGEST_TEXT, read) : List.of();
+      List<String> strings = userText(frame, read);
       Tag old = strings.size() == 2 ? new Tag(strings.get(0), strings.get(1)) : new Tag("", "");
       Tag now = mover.move(old);
       if (now == null || isOutdated(frame, timebase)) {
@@ -56,6 +55,10 @@ public final class Id3Moves {
       dropped.add(frame);
     }
     return tag.edited(dropped::contains, added.all);
+  }
+
+  private static List<String> userText(Id3Frame frame, Metadata decoder) throws IOException {
+    return frame.id().equals("TXXX") ? frame.strings(Metadata.LONGEST_TEXT, decoder) : List.of();
   }
 
   private static boolean isOutdated(Id3Frame frame, Timebase timebase) throws IOException {

@@ -65,13 +65,18 @@ public final class MovedTags {
         || !(inFrames || timebase.isCut())) {
       return value;
     }
-    String owner =
-        name.equals(PositionTags.LENGTH) ? PositionTags.START : name.replace("LENGTH", "");
-    long start = frameOf(values.getOrDefault(owner + "SAMPLE", values.getOrDefault(owner, "0")));
-    long now = name.endsWith("LENGTH") ? timebase.length(start, old) : timebase.position(old);
+    long now =
+        name.endsWith("LENGTH") ? timebase.length(startOf(name), old) : timebase.position(old);
     return inFrames || name.startsWith("LOOP")
         ? Long.toString(now)
         : PositionTags.clock(now, timebase.newRate());
+  }
+
+  /** Returns the frame from which a tag's length counts. */
+  private long startOf(String name) {
+    String owner =
+        name.equals(PositionTags.LENGTH) ? PositionTags.START : name.replace("LENGTH", "");
+    return frameOf(values.getOrDefault(owner + "SAMPLE", values.getOrDefault(owner, "0")));
   }
 
   /**
