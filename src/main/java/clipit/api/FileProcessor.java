@@ -164,6 +164,11 @@ public final class FileProcessor {
     return parse(Delivery.CHANNELS, side);
   }
 
+  /** Restores clipped peaks: {@code auto}, or all beyond a level such as {@code -1dB}. */
+  public FileProcessor declip(String level) {
+    return parse(Delivery.DECLIP, level);
+  }
+
   /** The frequency under which rumble is taken out, such as {@code 80}. */
   public FileProcessor highpass(String hertz) {
     return parse(Delivery.HIGHPASS, hertz);

@@ -59,6 +59,11 @@ final class Hints {
         && (delivery.has(Delivery.DISTORTION) || !chain.files().isEmpty())) {
       hints.add("the chain raises the level into the ceiling; --loudness match keeps it as it was");
     }
+    if (result.pushedClipping()) {
+      hints.add(
+          "the input is clipped already, and the push adds to that; --declip auto restores its"
+              + " peaks first");
+    }
     if (chain.isOverriddenInSeveral()) {
       hints.add(
           "--drive and --mix set every stage alike; --distortion drives the whole chain, and --wet"

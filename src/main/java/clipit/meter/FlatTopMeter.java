@@ -1,18 +1,23 @@
 package clipit.meter;
 
 import clipit.block.Block;
+import clipit.block.Layout;
 import clipit.block.OrderedProcessor;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds flattened peaks at any level. In each short window, the samples at its extreme are counted,
  * within a tolerance for dither. A rounded peak has more samples just below that than at it; a flat
  * one has far fewer. A level counts once it has shown such runs often enough to rule out chance,
- * and then so do the single samples that touch it anywhere in the stream.
+ * and then so do the single samples that touch it anywhere in the stream. Where the wave is too
+ * steep for runs, a few separate tops at the very extreme of the stream are proof too.
  */
-final class FlatTopMeter extends OrderedProcessor {
+public final class FlatTopMeter extends OrderedProcessor {
   private static final int WINDOW = 4096;
 
   /** Plain dither spans three steps; the wider scale is for noise shaping. */
@@ -31,29 +36,58 @@ final class FlatTopMeter extends OrderedProcessor {
   /** Samples in runs beyond the two that any peak can have at one height. */
   private static final int PROOF = 6;
 
+  private static final int STEEP_PROOF = 3;
+
+  /**
+   * Above this rate, lone samples at one height are the mark of a limiter rather than of clipping.
+   */
+  private static final int LOW_RATE = 12_000;
+
+  /**
+   * If this share of the runs is reached by a leap from the other side, the wave is square by
+   * design.
+   */
+  private static final double SQUARE = 0.9;
+
   /** The low bits of a level's float that are dropped, which bounds the number of tallies. */
   private static final int LEVEL_MASK = -1 << 9;
 
   private final double step;
+  private final int rate;
   private final float[][] windows;
+
+  /** The highest level of each channel's upper side, and then of its lower one. */
+  private final float[] extremes;
+
   private final List<TreeMap<Float, Tally>> tallies = List.of(new TreeMap<>(), new TreeMap<>());
   private int filled;
-  private long total;
+  private long frames;
 
   private static final class Tally {
     private long samples;
     private long inRuns;
+    private long runs;
+    private long leaps;
+    private long steepTops;
+
+    /** The sum of the neighbours of the last steep top. A steady tone repeats it. */
+    private float flanks = Float.NaN;
+
+    private int mostInWindow;
+    private Place worst = Place.START;
   }
 
   /** The step of the encoding is 0 for float. */
-  FlatTopMeter(int channels, double step) {
+  public FlatTopMeter(Layout layout, double step) {
     this.step = step;
-    windows = new float[channels][WINDOW];
+    rate = layout.sampleRate();
+    windows = new float[layout.channels()][WINDOW];
+    extremes = new float[2 * layout.channels()];
   }
 
   @Override
   protected void processInOrder(Block block) {
-    total += (long) block.frames() * windows.length;
+
     for (int at = 0; at < block.frames(); ) {
       int count = Math.min(WINDOW - filled, block.frames() - at);
       for (int channel = 0; channel < windows.length; channel++) {
@@ -71,7 +105,8 @@ final class FlatTopMeter extends OrderedProcessor {
   }
 
   private void closeWindow() {
-    for (float[] window : windows) {
+    for (int channel = 0; channel < windows.length; channel++) {
+      float[] window = windows[channel];
       float highest = window[0];
       float lowest = window[0];
       for (int i = 1; i < filled; i++) {
@@ -82,10 +117,13 @@ final class FlatTopMeter extends OrderedProcessor {
         }
       }
       for (int scale = 0; scale < SCALES.length; scale++) {
-        examine(window, 1, highest, highest - lowest, scale);
-        examine(window, -1, -lowest, highest - lowest, scale);
+        examine(channel, 1, highest, highest - lowest, scale);
+        examine(channel, -1, -lowest, highest - lowest, scale);
       }
+      extremes[2 * channel] = Math.max(extremes[2 * channel], highest);
+      extremes[2 * channel + 1] = Math.max(extremes[2 * channel + 1], -lowest);
     }
+    frames += filled;
     filled = 0;
   }
 
@@ -94,7 +132,8 @@ final class FlatTopMeter extends OrderedProcessor {
         * Math.max(DITHER_STEPS * step, Math.min(DITHER_STEPS * COARSE_STEP, WIDEST_SHARE * level));
   }
 
-  private void examine(float[] window, float sign, float level, float swing, int scale) {
+  private void examine(int channel, float sign, float level, float swing, int scale) {
+    float[] window = windows[channel];
     double tolerance = tolerance(level, scale);
     if (!(Math.min(level, swing) > 2 * SHOULDER * tolerance) || level <= 0) {
       return;
@@ -115,28 +154,124 @@ final class FlatTopMeter extends OrderedProcessor {
         inRuns += ++run > 2 ? 1 : 0;
       }
     }
-    float key = Float.intBitsToFloat(Float.floatToIntBits(level) & LEVEL_MASK);
-    Tally tally = tallies.get(scale).computeIfAbsent(key, unused -> new Tally());
+    Tally tally = tallies.get(scale).computeIfAbsent(keyOf(level), unused -> new Tally());
     tally.samples += atTop;
-    tally.inRuns += atTop > 2 * below ? inRuns : 0;
+    if (atTop > 2 * below) {
+      tally.inRuns += inRuns;
+      int first = inspectTops(window, sign, top, shoulder, tally);
+      if (atTop > tally.mostInWindow) {
+        tally.mostInWindow = atTop;
+        tally.worst = new Place((double) (frames + first) / rate, channel);
+      }
+    }
   }
 
-  double share() {
+  private static float keyOf(float level) {
+    return Float.intBitsToFloat(Float.floatToIntBits(level) & LEVEL_MASK);
+  }
+
+  /** Notes how the wave reaches and leaves each top, and returns where the first one is. */
+  private int inspectTops(float[] window, float sign, float top, float shoulder, Tally tally) {
+    int first = -1;
+    int steep = 0;
+    for (int start = 0, end; start < filled; start = end + 1) {
+      end = start;
+      while (end < filled && sign * window[end] >= top) {
+        end++;
+      }
+      first = first < 0 && end > start ? start : first;
+      if (end > start && start > 1 && end < filled) {
+        tally.runs++;
+        tally.leaps += end - start > 3 && sign * window[start - 2] <= 0 ? 1 : 0;
+        float before = sign * window[start - 1];
+        float after = sign * window[end];
+        if (Math.max(before, after) < shoulder && (end - start > 1 || rate <= LOW_RATE)) {
+          steep += Math.abs(before + after - tally.flanks) < top - shoulder ? 0 : end - start;
+          tally.flanks = before + after;
+        }
+      }
+    }
+    tally.steepTops += steep > 0 && !isCoarse(window, sign, top) ? steep : 0;
+    return first;
+  }
+
+  /** Audio that has been 8-bit or companded has few loud codes, so its peaks often share one. */
+  private boolean isCoarse(float[] window, float sign, float top) {
+    int ones = 0;
+    int zeros = 0;
+    int loud = 0;
+    for (int i = 0; i < filled; i++) {
+      if (sign * window[i] > top / 2 && sign * window[i] < top) {
+        int code = (int) Math.round(window[i] / COARSE_STEP);
+        ones |= code;
+        zeros |= ~code;
+        loud++;
+      }
+    }
+    return loud > 1 && (ones & zeros & 7) == 0;
+  }
+
+  /** Returns the tallies that are within the tolerance of a level, added up. */
+  private Tally around(float level, int scale) {
+    float near = (float) tolerance(level, scale);
+    Tally sum = new Tally();
+    for (Tally tally : tallies.get(scale).subMap(level - near, true, level + near, true).values()) {
+      sum.samples += tally.samples;
+      sum.inRuns += tally.inRuns;
+      sum.runs += tally.runs;
+      sum.leaps += tally.leaps;
+      sum.steepTops += tally.steepTops;
+    }
+    return sum;
+  }
+
+  private boolean isFlat(float level, int scale) {
+    Tally near = around(level, scale);
+    return near.inRuns >= PROOF
+        || (scale == 0
+            && near.steepTops >= STEEP_PROOF
+            && IntStream.range(0, extremes.length)
+                .anyMatch(side -> Math.abs(extremes[side] - level) <= tolerance(level, 0)));
+  }
+
+  private Stream<Tally> flat(int scale) {
+    return tallies.get(scale).entrySet().stream()
+        .filter(entry -> isFlat(entry.getKey(), scale))
+        .map(Map.Entry::getValue);
+  }
+
+  /** Returns the share of all samples that lie in flat tops. */
+  public double share() {
     long most = 0;
     for (int scale = 0; scale < SCALES.length; scale++) {
-      TreeMap<Float, Tally> levels = tallies.get(scale);
-      long flat = 0;
-      for (Map.Entry<Float, Tally> entry : levels.entrySet()) {
-        float level = entry.getKey();
-        float near = (float) tolerance(level, scale);
-        long inRuns = 0;
-        for (Tally tally : levels.subMap(level - near, true, level + near, true).values()) {
-          inRuns += tally.inRuns;
-        }
-        flat += inRuns >= PROOF ? entry.getValue().samples : 0;
-      }
-      most = Math.max(most, flat);
+      most = Math.max(most, flat(scale).mapToLong(tally -> tally.samples).sum());
     }
-    return (double) most / Math.max(1, total);
+    return (double) most / Math.max(1, frames * windows.length);
+  }
+
+  Place worst() {
+    return Stream.concat(flat(0), flat(1))
+        .max(Comparator.comparingInt(tally -> tally.mostInWindow))
+        .map(tally -> tally.worst)
+        .orElse(Place.START);
+  }
+
+  /**
+   * Returns where a channel is clipped. That is only ever at its extremes, and never for a square
+   * wave.
+   */
+  public ClipLevels levels(int channel) {
+    return new ClipLevels(-clipLevel(extremes[2 * channel + 1]), clipLevel(extremes[2 * channel]));
+  }
+
+  private float clipLevel(float extreme) {
+    float level = keyOf(extreme);
+    // The wider tolerance is needed if the narrow one misses much of the plateau.
+    boolean shaped = isFlat(level, 1) && around(level, 1).inRuns > 1.5 * around(level, 0).inRuns;
+    int scale = shaped ? 1 : 0;
+    Tally near = around(level, scale);
+    return isFlat(level, scale) && near.leaps < SQUARE * near.runs
+        ? (float) (extreme - tolerance(extreme, scale))
+        : Float.POSITIVE_INFINITY;
   }
 }

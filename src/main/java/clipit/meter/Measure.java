@@ -177,7 +177,8 @@ public enum Measure {
       AlbumRule.MEAN,
       new Column("flat", 3, Column.ESSENTIAL),
       Limits.most("clipped", "the share of flat tops")
-          .helping("the most samples in flattened peaks, such as 0.01%"));
+          .helping("the most samples in flattened peaks, such as 0.01%")
+          .at(m -> m.flatTops.worst()));
 
   private final String field;
   private final int release;

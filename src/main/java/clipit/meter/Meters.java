@@ -45,7 +45,7 @@ public final class Meters implements Processor {
     level = new LevelMeter(layout, format.highestCode(), spool);
     truePeak = new TruePeakMeter(layout);
     loudness = new LoudnessMeter(layout, format.speakers(), scale);
-    flatTops = new FlatTopMeter(layout.channels(), 1 - format.highestCode());
+    flatTops = new FlatTopMeter(layout, 1 - format.highestCode());
   }
 
   @Override

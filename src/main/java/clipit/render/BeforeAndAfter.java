@@ -2,6 +2,8 @@ package clipit.render;
 
 import clipit.io.sample.FrameSpool;
 import clipit.meter.Timeline;
+import clipit.render.path.Preparation;
+import clipit.render.path.Prepared;
 import clipit.stage.MaskGauge;
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,7 +15,8 @@ import java.util.List;
  *
  * @param taken how much each stage and the ceiling took over time
  */
-public record BeforeAndAfter(RenderResult result, FrameSpool before, FrameSpool after, List<Timeline> taken)
+public record BeforeAndAfter(
+    RenderResult result, FrameSpool before, FrameSpool after, List<Timeline> taken)
     implements Closeable {
   public long length() {
     return Math.min(before.replay().length(), after.replay().length());
@@ -30,10 +33,14 @@ public record BeforeAndAfter(RenderResult result, FrameSpool before, FrameSpool 
    */
   public long startOf(int frames) {
     MaskGauge.Reading estimate = result.audibility();
+    double seconds = estimate == null ? Double.NaN : estimate.worstSeconds();
+    Prepared.Figures declipped = result.figuresOf(Preparation.DECLIP);
+    if (declipped != null && declipped.value("declipped_share") > 0) {
+      Prepared.Figures trim = result.figuresOf(Preparation.TRIM);
+      seconds = declipped.value("declipped_peak_s") - (trim == null ? 0 : trim.value("head_cut_s"));
+    }
     long centre =
-        estimate == null
-            ? busiest(frames)
-            : (long) (estimate.worstSeconds() * result.format().sampleRate());
+        Double.isNaN(seconds) ? busiest(frames) : (long) (seconds * result.format().sampleRate());
     return Math.max(0, Math.min(length() - frames, centre - frames / 2));
   }
 

@@ -4,6 +4,7 @@ import clipit.chain.PreparedChain;
 import clipit.chain.RunningChain;
 import clipit.key.Spelling;
 import clipit.level.Gains;
+import clipit.meter.FlatTopMeter;
 import clipit.meter.Measures;
 import clipit.meter.OverCounter;
 import clipit.meter.Overview;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 record FinishedPass(Track track, Signal signal, OutputMeters meters) {
 
   private static final double CRUSHED_DB = 20;
+  private static final double CLIPPED_SHARE = 1e-5;
 
   RenderResult result(Gains gains, RenderResult.@Nullable Encoded encoded) throws IOException {
     SignalPath path = track.path();
@@ -38,6 +40,7 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
     }
     RunningChain chain = signal.get(Steps.CHAIN);
     Measures output = meters.measures();
+    FlatTopMeter flatTops = signal.find(Steps.FLAT_TOPS);
     RenderResult result =
         new RenderResult(
             playback.input().kind(),
@@ -51,6 +54,7 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
             Steps.limitedDb(signal),
             chain.distortion().decibels(),
             path.options().chain().distortsAtAnyLevel(),
+            flatTops != null && flatTops.share() > CLIPPED_SHARE,
             chain.audibility(),
             path.delivery().rateFor(playback.format()),
             path.prepared().values().stream()

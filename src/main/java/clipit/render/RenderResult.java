@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param distortionDb what the chain added; negative infinity if that is nothing, or was not
  *     measured
  * @param coloured whether the chain changes even quiet sound, which no reduction shows
+ * @param pushedClipping whether it was pushed although the input was clipped already
  * @param wantedRate the rate that was asked for, or else the input's
  * @param prepared what was done to a raw recording, in order
  * @param audibility null unless a perceptual stage corrected anything
@@ -47,6 +48,7 @@ public record RenderResult(
     double ceilingReductionDb,
     double distortionDb,
     boolean coloured,
+    boolean pushedClipping,
     MaskGauge.@Nullable Reading audibility,
     int wantedRate,
     List<Prepared.Figures> prepared,

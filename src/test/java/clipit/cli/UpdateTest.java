@@ -159,6 +159,7 @@ class UpdateTest {
             Map.entry("album", "--normalize -1|"),
             Map.entry("album-per-folder", "--normalize -1|"),
             Map.entry("stems", "--normalize -1|"),
+            Map.entry("declip", "|-20dB"),
             Map.entry("highpass", "|80"),
             Map.entry("trim", "|auto"),
             Map.entry("head", "|1s"),

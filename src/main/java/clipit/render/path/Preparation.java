@@ -1,8 +1,10 @@
 package clipit.render.path;
 
 import clipit.block.Ticks;
+import clipit.dsp.Levels;
 import clipit.key.Setting;
 import clipit.key.Spelling;
+import clipit.raw.ClippedPassages;
 import clipit.raw.Cut;
 import clipit.raw.Fades;
 import clipit.raw.Leveller;
@@ -24,6 +26,44 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ImmutableEnumChecker") // The lists are made by List.of.
 public enum Preparation {
+  DECLIP(
+      "declipping",
+      "its samples as they were recorded",
+      5,
+      List.of("declipped_share", "declipped_peak_dbfs", "declipped_peak_s", "declip_gain_db"),
+      Delivery.DECLIP) {
+    @Override
+    Prepared find(Survey survey) throws IOException {
+      ClippedPassages passages = survey.restoredPassages();
+      if (passages == null || passages.share() == 0) {
+        return new Prepared(
+            List.of(),
+            new Prepared.Figures(
+                this,
+                "no clipping found",
+                "no clipping found",
+                List.of(0.0, Double.NaN, Double.NaN, 0.0),
+                null));
+      }
+      double peakDb = Levels.toDecibels(passages.peak());
+      double gainDb = Math.min(0, survey.path().roomForPeaksDb() - peakDb);
+      String brief =
+          (passages.share() < 1e-4 ? "under 0.01" : Spelling.fixed(100 * passages.share(), 2))
+              + "% declipped to "
+              + Spelling.signed(peakDb, 1)
+              + " dBFS"
+              + (gainDb < 0 ? ", all lowered by " + Spelling.fixed(-gainDb, 1) + " dB" : "");
+      String text = brief + "; the highest peak is at " + Spelling.clock(passages.peakSeconds());
+      return new Prepared(
+          List.of(new Steps.Declip(passages), new Steps.Amplify(Levels.toFactor(gainDb))),
+          new Prepared.Figures(
+              this,
+              brief,
+              text,
+              List.of(passages.share(), peakDb, passages.peakSeconds(), gainDb),
+              null));
+    }
+  },
   CONVERSION("conversion", "", 0, List.of()) {
     @Override
     boolean isAsked(Delivery delivery) {

@@ -1,8 +1,9 @@
 package clipit.render.path;
 
-import java.util.List;
 import clipit.render.play.Step;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a preparation has found for one input.
  *
@@ -21,5 +22,13 @@ public record Prepared(List<Step> steps, @Nullable Figures figures) {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Figures(
-      Preparation preparation, String brief, String text, List<Double> values, float @Nullable [] gainsDb) {}
+      Preparation preparation,
+      String brief,
+      String text,
+      List<Double> values,
+      float @Nullable [] gainsDb) {
+    public double value(String field) {
+      return values.get(preparation.fields().indexOf(field));
+    }
+  }
 }

@@ -57,6 +57,9 @@ public record SignalPath(
   /** The most that interpolation can make of errors of a given size in the samples. */
   private static final double INTERPOLATION_GAIN = 2;
 
+  /** Restored peaks stay this far under the ceiling, which then has nothing to do. */
+  private static final double ROOM_DB = 0.1;
+
   private static final double NO_CEILING = Double.POSITIVE_INFINITY;
 
   /** Returns the path before any pass, so at the input's rate. It fails if the output cannot be. */
@@ -110,6 +113,9 @@ public record SignalPath(
     List<Step> steps = new ArrayList<>(List.of(check()));
     if (options.isMeasured()) {
       steps.add(new Steps.Measure(delivery()));
+    }
+    if (delivery().has(Delivery.PUSH) && !delivery().has(Delivery.DECLIP)) {
+      steps.add(new Steps.FindFlatTops());
     }
     for (Preparation preparation : Preparation.BEFORE_CHAIN) {
       // The picture is taken once the audio is in time with the output, to be laid over that.
@@ -212,6 +218,18 @@ public record SignalPath(
     return found != null
         ? found.steps()
         : preparation.isAsked(delivery()) ? preparation.draft(this) : List.of();
+  }
+
+  /**
+   * Returns how high restored peaks may stand before the file has to be lowered. It is infinite
+   * where a level is asked for, and for files that play together, whose gains must be alike.
+   */
+  double roomForPeaksDb() {
+    double level = limit(purpose()).level();
+    boolean fits = level == NO_CEILING && output.encoding().isFloat();
+    return fits || !delivery().levels().isEmpty() || delivery().joinsFiles()
+        ? NO_CEILING
+        : Levels.toDecibels(Math.min(1, level)) - ROOM_DB;
   }
 
   /** Returns null unless the file is trimmed. */

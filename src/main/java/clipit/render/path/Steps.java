@@ -13,10 +13,12 @@ import clipit.edge.Margins;
 import clipit.edge.PaddingInserter;
 import clipit.edge.PaddingRemover;
 import clipit.io.meta.Timebase;
+import clipit.meter.FlatTopMeter;
 import clipit.meter.Meters;
 import clipit.meter.OverCounter;
 import clipit.meter.Overview;
 import clipit.meter.Timeline;
+import clipit.raw.ClippedPassages;
 import clipit.raw.Cut;
 import clipit.raw.CutSource;
 import clipit.raw.Fades;
@@ -41,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 public final class Steps {
   public static final StepName<InputChecks> CHECKS = new StepName<>(InputChecks.class);
   public static final StepName<Meters> MEASURES = new StepName<>(Meters.class);
+  public static final StepName<FlatTopMeter> FLAT_TOPS = new StepName<>(FlatTopMeter.class);
   public static final StepName<Overview> PICTURE = new StepName<>(Overview.class);
   public static final StepName<PaddingInserter> PADDING = new StepName<>(PaddingInserter.class);
   public static final StepName<RunningChain> CHAIN = new StepName<>(RunningChain.class);
@@ -82,6 +85,23 @@ public final class Steps {
     @Override
     public Signal apply(Signal input) {
       return input.then(MEASURES, delivery.meters(input.format(), true, null));
+    }
+  }
+
+  /** Looks for clipping that the input has already. */
+  record FindFlatTops() implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      return input.then(
+          FLAT_TOPS, new FlatTopMeter(input.layout(), 1 - input.format().highestCode()));
+    }
+  }
+
+  /** Puts restored peaks in the place of clipped ones. */
+  record Declip(ClippedPassages passages) implements Step {
+    @Override
+    public Signal apply(Signal input) {
+      return input.then(passages.inserter());
     }
   }
 

@@ -1,6 +1,8 @@
 package clipit.render.path;
 
+import clipit.block.Layout;
 import clipit.block.Series;
+import clipit.dsp.Levels;
 import clipit.edge.EdgePlan;
 import clipit.edge.Edges;
 import clipit.edge.Ends;
@@ -8,24 +10,30 @@ import clipit.edge.Margins;
 import clipit.io.meta.Loop;
 import clipit.io.sample.AudioFormat;
 import clipit.key.Value;
+import clipit.meter.ClipLevels;
 import clipit.meter.CueMeter;
+import clipit.meter.FlatTopMeter;
 import clipit.meter.LevelMeter;
 import clipit.meter.LoudnessMeter;
 import clipit.meter.LoudnessScale;
 import clipit.meter.Profile;
 import clipit.meter.Scene;
 import clipit.meter.TickValues;
+import clipit.raw.ClippedPassages;
 import clipit.raw.Cut;
 import clipit.raw.Leveller;
 import clipit.raw.RoomTone;
 import clipit.raw.Voices;
 import clipit.raw.Words;
+import clipit.render.play.Playback;
 import clipit.render.play.Signal;
 import clipit.render.play.Step;
 import clipit.render.settings.Delivery;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +68,43 @@ public final class Survey {
 
   SignalPath path() {
     return track.path();
+  }
+
+  /**
+   * Returns null if no channel is clipped. It takes a pass to find the levels, and one to collect.
+   */
+  @Nullable ClippedPassages restoredPassages() throws IOException {
+    Playback playback = track.playback();
+    Layout layout = playback.format().layout();
+    List<Step> steps = path().prepared(List.of());
+    Value given = path().delivery().get(Delivery.DECLIP);
+    List<ClipLevels> levels;
+    if (given.text().equals("auto")) {
+      FlatTopMeter meter = new FlatTopMeter(layout, 1 - playback.format().highestCode());
+      track.play(steps, meter);
+      levels = IntStream.range(0, layout.channels()).mapToObj(meter::levels).toList();
+      if (levels.stream().allMatch(ClipLevels.NONE::equals)) {
+        if (meter.share() > 0) {
+          playback
+              .warnings()
+              .add(
+                  "its flat tops are those of a square wave, or lie under its peaks, so they stay;"
+                      + " to restore them, give their level");
+        }
+        return null;
+      }
+    } else {
+      float level =
+          (float)
+              Math.min(
+                  Levels.toFactor(given.number()),
+                  given.number() > 0 ? Float.MAX_VALUE : playback.format().highestCode());
+      levels = Collections.nCopies(layout.channels(), new ClipLevels(-level, level));
+    }
+    ClippedPassages passages = new ClippedPassages(layout, levels, playback.keptSpool());
+    track.play(steps, passages.collector());
+    playback.threads().runAll(passages.restorations());
+    return passages;
   }
 
   /** Returns null if the rate stays. A gapless track brings its conversion along. */

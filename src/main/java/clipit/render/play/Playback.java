@@ -1,19 +1,14 @@
 package clipit.render.play;
 
-import clipit.render.settings.Delivery;
 import clipit.block.Processor;
-import clipit.edge.Ends;
-import clipit.edge.Margins;
 import clipit.io.AudioInput;
-import clipit.io.file.Cleanup;
 import clipit.io.file.Source;
 import clipit.io.file.Spool;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.ChannelLayout;
 import clipit.io.sample.FrameSpool;
-import clipit.meter.Measures;
-import clipit.meter.Meters;
 import clipit.notice.Warnings;
+import clipit.render.settings.Delivery;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,6 +28,7 @@ public final class Playback implements Closeable {
   private final Path spoolFolder;
   private final SpoolCache cache = new SpoolCache(this::read, this::newSpool);
   private @Nullable AudioInput reading;
+  private @Nullable Spool kept;
   private boolean used;
   private boolean spoolsInput;
   private double shareDone;
@@ -53,8 +49,6 @@ public final class Playback implements Closeable {
       throw e;
     }
   }
-
-  
 
   /**
    * Makes a pass that others may follow, so the audio of a pipe or of ffmpeg is put aside. It
@@ -116,31 +110,39 @@ public final class Playback implements Closeable {
     return new Spool(spoolFolder);
   }
 
+  /** Returns a spool for what later passes need, which is closed with the input. */
+  public Spool keptSpool() {
+    kept = kept == null ? newSpool() : kept;
+    return kept;
+  }
+
   /** Returns the input's format, with any layout that was given. */
   public AudioFormat format() {
     return format;
   }
 
   public AudioInput input() {
-return input;
-}
+    return input;
+  }
 
-public ThreadBudget threads() {
-return context.threads();
-}
+  public ThreadBudget threads() {
+    return context.threads();
+  }
 
-public Warnings warnings() {
-return context.warnings();
-}
+  public Warnings warnings() {
+    return context.warnings();
+  }
 
-public Source source() {
-return source;
+  public Source source() {
+    return source;
   }
 
   @Override
   public void close() throws IOException {
+    Spool spool = kept;
     try (input;
-        cache) {
+        cache;
+        spool) {
       endReading();
     }
   }

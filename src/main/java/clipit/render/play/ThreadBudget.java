@@ -2,8 +2,15 @@ package clipit.render.play;
 
 import clipit.block.Block;
 import clipit.block.Threads;
+import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +51,38 @@ public final class ThreadBudget {
           work.run();
           addSpare();
         });
+  }
+
+  /** Runs tasks on this thread and any spare ones, and passes on the first failure. */
+  public void runAll(List<Runnable> tasks) throws IOException {
+    Queue<FutureTask<?>> waiting = new ConcurrentLinkedQueue<>();
+    tasks.forEach(task -> waiting.add(new FutureTask<>(task, true)));
+    List<FutureTask<?>> all = List.copyOf(waiting);
+    Runnable work =
+        () -> {
+          for (FutureTask<?> task = waiting.poll(); task != null; task = waiting.poll()) {
+            task.run();
+          }
+        };
+    try {
+      for (FutureTask<?> task : all) {
+        if (!task.isDone() && waiting.size() > 1) {
+          startSpare(work);
+        }
+      }
+      work.run();
+      for (FutureTask<?> task : all) {
+        task.get();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    }
   }
 
   synchronized Block borrowBlock() {

@@ -147,6 +147,13 @@ public final class Delivery {
               "mix to 1 or 2 channels, or keep left or right",
               Channels.values(),
               Map.of("mono", "1", "stereo", "2")));
+  public static final Setting<Value> DECLIP =
+      declareRaw(
+          Setting.of(
+              "declip",
+              "LEVEL",
+              "restore clipped peaks: auto, or such as -1dB",
+              Domain.range(Unit.DECIBELS, -60, 24).or("auto")));
   public static final Setting<Value> HIGHPASS =
       declareRaw(
           Setting.of(
