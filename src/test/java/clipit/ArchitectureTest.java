@@ -58,6 +58,7 @@ class ArchitectureTest {
           "io.sample",
           "io.file",
           "block",
+          "dsp.repair",
           "dsp.perceptual",
           "dsp.resampling",
           "dsp.oversampling",

@@ -164,6 +164,11 @@ public final class FileProcessor {
     return parse(Delivery.CHANNELS, side);
   }
 
+  /** Which audio track of the input is processed, from 1. */
+  public FileProcessor track(int number) {
+    return parse(Delivery.TRACK, Integer.toString(number));
+  }
+
   /** Restores clipped peaks: {@code auto}, or all beyond a level such as {@code -1dB}. */
   public FileProcessor declip(String level) {
     return parse(Delivery.DECLIP, level);
@@ -316,7 +321,7 @@ public final class FileProcessor {
             found,
             folder,
             replace,
-            Naming.of("", format == null ? delivery.targetsFormat() : format, List.of()));
+            Naming.of("", format == null ? delivery.targetsFormat() : format, false, List.of()));
     if (jobs.size() < inputs.size()) {
       throw new IllegalArgumentException("a file is among the inputs twice");
     }

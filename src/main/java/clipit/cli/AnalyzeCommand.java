@@ -9,10 +9,10 @@ import clipit.io.file.Source;
 import clipit.key.Setting;
 import clipit.key.SettingException;
 import clipit.meter.Measures;
+import clipit.render.group.StemSum;
 import clipit.render.settings.Delivery;
 import clipit.render.settings.DeliveryRules;
 import clipit.render.settings.DeliveryTarget;
-import clipit.render.group.StemSum;
 import clipit.report.Analysis;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -57,9 +57,11 @@ final class AnalyzeCommand implements Command {
                 Option.of(Delivery.DUAL_MONO),
                 InputOptions.INCLUDE,
                 InputOptions.EXCLUDE,
+                InputOptions.VIDEO,
                 InputOptions.FILES_FROM,
                 InputOptions.NULL,
                 Option.of(Delivery.LAYOUT),
+                Option.of(Delivery.TRACK),
                 InputOptions.JOBS,
                 InputOptions.SHARD)),
         List.of(),
@@ -78,6 +80,7 @@ final class AnalyzeCommand implements Command {
             List.of(
                 Delivery.TARGET,
                 Delivery.LAYOUT,
+                Delivery.TRACK,
                 Delivery.STRICT,
                 Delivery.DUAL_MONO,
                 Delivery.ALBUM,

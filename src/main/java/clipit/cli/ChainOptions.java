@@ -45,7 +45,7 @@ final class ChainOptions {
       Option.of(
           "-c --chain",
           "SPEC",
-          "stages such as \"drive=6,mode=tape; gain,level=-1\", or none; repeatable",
+          "stages such as \"drive=6; gain,level=-1\", or none",
           (name, text) -> StageText.split(text, ""));
   static final Option<String> CHAIN_FILE =
       Option.text("--chain-file", "FILE", "stages from a file, one a line");
@@ -58,7 +58,7 @@ final class ChainOptions {
       Option.number(
           "--seed",
           "N",
-          "for values such as drive=3..18 or type=tanh|hard, drawn for each output [0]",
+          "for drawing values such as drive=3..18 [0]",
           Domain.range(Unit.COUNT, -1e15, 1e15));
 
   static final Syntax.Group SOUND = new Syntax.Group("Sound", new ArrayList<>());

@@ -42,8 +42,8 @@ final class Destinations {
       Option.of(
           "--variants",
           "N",
-          "N outputs for each input, a_1.wav to a_N.wav; or all, for each combination of values"
-              + " such as --preset \"master|master-clip\"",
+          "N outputs for each input; or all, for each combination of values such as --type"
+              + " \"tanh|hard\"",
           Domain.range(Unit.COUNT, 1, 10_000).or("all")::parse);
 
   private final Naming naming;
@@ -65,13 +65,21 @@ final class Destinations {
     boolean named =
         operands.size() == 2
             && !arguments.has(OUT_DIR)
-            && FileKind.byName(console.path(operands.get(1))) != null;
+            && (FileKind.byName(console.path(operands.get(1))) != null
+                || FileKind.hasVideoName(console.path(operands.get(1))));
     takesTargetsFormat = !named && !arguments.has(FORMAT) && !arguments.has(IN_PLACE);
     naming =
         Naming.of(
             arguments.get(SUFFIX, ""),
             takesTargetsFormat ? delivery.targetsFormat() : arguments.get(FORMAT, ""),
+            arguments.has(InputOptions.VIDEO),
             variants == null ? List.of() : variantNames(candidates, variants));
+    if (arguments.has(InputOptions.VIDEO)
+        || (named
+            && !arguments.has(FORMAT)
+            && FileKind.hasVideoName(console.path(operands.get(1))))) {
+      delivery.refuseChangeOfLength();
+    }
     if (!naming.same()) {
       arguments.refuseTogether(IN_PLACE, FORMAT);
     }

@@ -45,6 +45,9 @@ final class InputOptions {
   static final Option<String> EXCLUDE =
       Option.text("--exclude", "GLOB", "no inputs such as \"music/**\"; repeatable");
 
+  static final Option<String> VIDEO =
+      Option.flag("--video", "a batch takes videos too, and each stays a video");
+
   private static final int LARGEST_LIST = 256 << 20;
 
   private final Arguments arguments;
@@ -110,7 +113,8 @@ final class InputOptions {
         new InputFinder(
             outputFolder,
             base == null ? null : console.path(base),
-            arguments.get(Option.of(Delivery.EDGES)) == Edges.GAPLESS);
+            arguments.get(Option.of(Delivery.EDGES)) == Edges.GAPLESS,
+            arguments.has(VIDEO));
     for (int i = 0; i < names.size(); i++) {
       if (Console.isStandardInput(names.get(i))) {
         throw new SettingException("standard input cannot be part of a batch; write clipit - OUT");
@@ -141,7 +145,7 @@ final class InputOptions {
       throw noAudio(names, found);
     }
     // All that the patterns choose may have been deleted, which leaves their outputs to be pruned.
-if (named && chosen.isEmpty() && !arguments.has(PruneOption.PRUNE)) {
+    if (named && chosen.isEmpty() && !arguments.has(PruneOption.PRUNE)) {
       throw new SettingException(
           "--include and --exclude leave no input; they match paths below the input folder");
     }

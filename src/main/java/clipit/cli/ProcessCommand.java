@@ -36,7 +36,7 @@ final class ProcessCommand implements Command {
             "clipit in.wav out.wav --type tanh --drive 6",
             "clipit in.wav out.wav --chain \"drive=12dB,mode=tape,mix=0.7,oversample=4\"",
             "clipit stems/ --out-dir done/ --preset tape-glue --report report.html",
-            "clipit mix.wav master.wav --preset master --loudness -11 --push --ceiling -1dBTP",
+            "clipit mix.wav master.wav --target streaming --loudness -11",
             "clipit episode.wav episode.mp3 --target podcast"),
         List.of(
             "clipit IN OUT [OPTIONS]  one file; - is standard input or output",
@@ -66,6 +66,7 @@ final class ProcessCommand implements Command {
                 Destinations.SKIP_EXISTING,
                 InputOptions.INCLUDE,
                 InputOptions.EXCLUDE,
+                InputOptions.VIDEO,
                 InputOptions.FILES_FROM,
                 InputOptions.NULL,
                 InputOptions.BASE,

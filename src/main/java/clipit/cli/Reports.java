@@ -6,8 +6,8 @@ import clipit.io.FileKind;
 import clipit.io.Target;
 import clipit.io.file.AtomicFile;
 import clipit.key.SettingException;
-import clipit.render.settings.Delivery;
 import clipit.render.listen.ListeningExcerpts;
+import clipit.render.settings.Delivery;
 import clipit.render.settings.RenderOptions;
 import clipit.report.Analysis;
 import clipit.report.CsvReport;
@@ -31,10 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** The reports that were asked for. They are checked before any audio is touched. */
 final class Reports {
   static final Option<String> OF_RUN =
-      Option.text(
-          "--report",
-          "FILE",
-          ".html, .json, .csv, .xml (JUnit), or - for JSON on standard output; repeatable");
+      Option.text("--report", "FILE", ".html, .json, .csv, .xml (JUnit), or - to print JSON");
   static final Option<String> OF_ANALYSIS =
       Option.text("--report", "FILE", ".json, .csv or .xml (JUnit); repeatable");
 
@@ -165,9 +162,11 @@ final class Reports {
           ofLevels ? RenderOptions.Detail.LEVELS : RenderOptions.Detail.SUMMARY;
       return quiet ? RenderOptions.Detail.NONE : told;
     }
-    return excerpts != null ? RenderOptions.Detail.AUDIO : wanted.containsValue(Kind.HTML)
-? RenderOptions.Detail.PICTURES
-        : RenderOptions.Detail.MEASURES;
+    return excerpts != null
+        ? RenderOptions.Detail.AUDIO
+        : wanted.containsValue(Kind.HTML)
+            ? RenderOptions.Detail.PICTURES
+            : RenderOptions.Detail.MEASURES;
   }
 
   void write(Analysis analysis) throws IOException {

@@ -5,12 +5,14 @@ import clipit.io.container.Container;
 import clipit.io.container.ReadRequest;
 import clipit.io.container.StatedLength;
 import clipit.io.ffmpeg.FfmpegReader;
+import clipit.io.ffmpeg.Video;
 import clipit.io.file.ByteSource;
 import clipit.io.file.Bytes;
 import clipit.io.file.MalformedAudioException;
 import clipit.io.file.PipeSource;
 import clipit.io.file.SkippedSource;
 import clipit.io.file.Source;
+import clipit.io.file.UnsupportedAudioException;
 import clipit.io.ogg.Ogg;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.FrameSource;
@@ -29,10 +31,17 @@ public final class AudioInput implements Closeable {
   private final Signature signature;
   private final AudioReader reader;
   private final long claimedLength;
+  private final int track;
   private @Nullable FfmpegReader ffmpeg;
 
   /** Whatever may have been lost is added to the warnings, now or while the audio is read. */
   public AudioInput(Source source, Warnings warnings) throws IOException {
+    this(source, 0, warnings);
+  }
+
+  /** Opens one of its audio tracks, which are counted from 0. */
+  public AudioInput(Source source, int track, Warnings warnings) throws IOException {
+    this.track = track;
     this.source = source;
     this.warnings = warnings;
     bytes = source.open();
@@ -49,6 +58,13 @@ public final class AudioInput implements Closeable {
               : container == null
                   ? throughFfmpeg(signature.kind().name(), StatedLength.NONE)
                   : container.read(request);
+      if (track > 0 && ffmpeg == null) {
+        throw new UnsupportedAudioException(
+            "clipit reads only one audio track of "
+                + signature.kind()
+                + ", not track "
+                + (track + 1));
+      }
       claimedLength = reader.audio().length();
     } catch (IOException | RuntimeException | Error e) {
       close();
@@ -79,7 +95,13 @@ public final class AudioInput implements Closeable {
     ffmpeg =
         new FfmpegReader(
             new FfmpegReader.Subject(
-                source, bytes, signature.start(), codecName, signature.kind().demuxer, length),
+                source,
+                bytes,
+                signature.start(),
+                codecName,
+                signature.kind().demuxer,
+                length,
+                track),
             warnings);
     return ffmpeg;
   }
@@ -110,6 +132,10 @@ public final class AudioInput implements Closeable {
 
   public FileKind kind() {
     return signature.kind();
+  }
+
+  @Nullable Video video() {
+    return ffmpeg == null ? null : ffmpeg.video();
   }
 
   /** Whether more of it may come to light after the audio. */

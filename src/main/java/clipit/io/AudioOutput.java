@@ -5,9 +5,11 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import clipit.block.Block;
 import clipit.block.Processor;
 import clipit.block.Series;
+import clipit.io.container.AudioReader;
 import clipit.io.container.AudioWriter;
 import clipit.io.container.Container;
 import clipit.io.container.WriteRequest;
+import clipit.io.ffmpeg.Video;
 import clipit.io.file.AtomicFile;
 import clipit.io.file.IoErrors;
 import clipit.io.file.MalformedAudioException;
@@ -19,8 +21,6 @@ import clipit.io.meta.Timebase;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.Encoding;
 import clipit.io.sample.FrameSink;
-import clipit.notice.RefusedException;
-import clipit.notice.Remedy;
 import clipit.notice.Warnings;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -35,6 +35,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** An output being written. Closing it before {@link #commit} leaves no file behind. */
@@ -53,6 +54,8 @@ public final class AudioOutput implements FrameSink, Closeable {
   private @Nullable AtomicFile file;
   private @Nullable OutputStream device;
   private @Nullable OutputStream pipe;
+  private @Nullable VideoOutput video;
+  private long frames;
 
   /**
    * What is to be written.
@@ -74,7 +77,13 @@ public final class AudioOutput implements FrameSink, Closeable {
     reordering = anyOrder ? Series.of() : format.speakers().reordering();
     AudioFormat written = anyOrder ? format : format.inMaskOrder();
     try {
-      request = new WriteRequest(open(), input.reader(), written, content.timebase, warnings);
+      WritableByteChannel channel = open();
+      if (isVideo(target, input)) {
+        video = new VideoOutput(Objects.requireNonNull(target.path()), input, written);
+        channel = video.channel();
+      }
+      AudioReader reader = video == null ? input.reader() : VideoOutput.untagged(input.reader());
+      request = new WriteRequest(channel, reader, written, content.timebase, warnings);
       if (container != null) {
         writer = container.write(request);
       } else {
@@ -90,10 +99,22 @@ public final class AudioOutput implements FrameSink, Closeable {
     }
   }
 
-  /** Returns the kind of file that will be written. */
+  /** Returns the kind of file that will be written; for a video, that of its track. */
   public static FileKind kindOf(Target target, AudioInput input) throws IOException {
-return Objects.requireNonNullElse(target.kind(), input.kind().isLossless() || input.isWritable() ? input.kind() : FileKind.WAV);
-}
+    Video video = VideoOutput.of(target, input);
+    FileKind asked = target.kind();
+    if (video != null) {
+      return VideoOutput.kindOfTrack(video);
+    } else if (asked != null && asked != FileKind.VIDEO) {
+      return asked;
+    }
+    return input.kind().isLossless() || input.isWritable() ? input.kind() : FileKind.WAV;
+  }
+
+  /** Whether the output is the input with one audio track exchanged. */
+  public static boolean isVideo(Target target, AudioInput input) throws IOException {
+    return VideoOutput.of(target, input) != null;
+  }
 
   /** Returns the format that such an output would have. A lossy codec is given floats. */
   public static AudioFormat formatOf(
@@ -118,6 +139,7 @@ return Objects.requireNonNullElse(target.kind(), input.kind().isLossless() || in
   /** Writes the stream of a lossy output. */
   public void write(LossyStream stream) throws IOException {
     try {
+      frames = stream.frames();
       Objects.requireNonNull(lossy).write(stream);
     } catch (IOException e) {
       throw failure(e);
@@ -153,6 +175,7 @@ return Objects.requireNonNullElse(target.kind(), input.kind().isLossless() || in
   /** The channels are in the order of the input. */
   @Override
   public void write(Block block) throws IOException {
+    frames += block.frames();
     reordering.process(block);
     try {
       Objects.requireNonNull(writer).write(block);
@@ -161,14 +184,21 @@ return Objects.requireNonNullElse(target.kind(), input.kind().isLossless() || in
     }
   }
 
-  /** Writes what follows the audio, which takes the rest of the input. */
-  public void finish() throws IOException {
+  /**
+   * Writes what follows the audio, which takes the rest of the input. Only a video tells its
+   * progress.
+   */
+  public void finish(DoubleConsumer progress) throws IOException {
     try {
       if (writer != null) {
         writer.finish();
       }
       if (pipe != null) {
         pipe.flush();
+      }
+      if (video != null) {
+        video.finish(
+            file(), (double) frames / request.format().sampleRate(), request.warnings(), progress);
       }
     } catch (IOException e) {
       throw failure(e);
@@ -225,7 +255,8 @@ return Objects.requireNonNullElse(target.kind(), input.kind().isLossless() || in
 
   @Override
   public void close() throws IOException {
-    try (OutputStream unusedDevice = device) {
+    try (OutputStream unusedDevice = device;
+        VideoOutput unusedTrack = video) {
       if (file != null) {
         file.close();
       }

@@ -45,7 +45,11 @@ public enum FileKind {
   TTA("tta", "", "tta"),
   VOC("voc", "", "voc"),
   WAVPACK("wv", "", "wv"),
-  WMA("asf", "", "wma");
+  WMA("asf", "", "wma"),
+  /** This is only ever asked for as an output: the input's container, with all that it holds. */
+  VIDEO("", "", "");
+
+  private static final Set<String> VIDEOS = Set.of("mp4", "m4v", "mov", "mkv", "webm");
 
   /** These hold audio too, in formats that clipit does not read. */
   private static final Set<String> UNREAD =
@@ -140,6 +144,10 @@ public enum FileKind {
       }
     }
     return null;
+  }
+
+  public static boolean hasVideoName(Path file) {
+    return VIDEOS.contains(extension(file));
   }
 
   public static boolean isUnreadAudio(Path file) {

@@ -1,14 +1,12 @@
 package clipit.io;
 
-import clipit.io.file.Source;
 import clipit.io.ffmpeg.Installed;
 import clipit.io.file.AtomicFile;
 import clipit.io.file.Cleanup;
 import clipit.io.file.IoErrors;
+import clipit.io.file.Source;
 import clipit.io.file.UnsupportedAudioException;
 import clipit.io.lossy.LossyCodec;
-import clipit.notice.RefusedException;
-import clipit.notice.Remedy;
 import java.io.IOException;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
@@ -51,6 +49,9 @@ public record Target(
 
   /** A file of the kind that its extension names; WAV if it has none. */
   public static Target file(Path path, boolean replace) throws UnsupportedAudioException {
+    if (FileKind.hasVideoName(path) && !isSpecial(path)) {
+      return new Target(path, null, FileKind.VIDEO, replace);
+    }
     FileKind kind = FileKind.extension(path).isEmpty() ? FileKind.WAV : FileKind.byName(path);
     if (kind == null && isSpecial(path)) {
       kind = FileKind.WAV;
@@ -59,7 +60,8 @@ public record Target(
       throw new UnsupportedAudioException(
           "cannot write ."
               + FileKind.extension(path)
-              + " files; use .wav, .flac, .aiff, .w64, .caf, .mp3, .ogg, .opus or .m4a");
+              + " files; use .wav, .flac, .aiff, .w64, .caf, .mp3, .ogg, .opus or .m4a, or a"
+              + " video's own extension");
     }
     return new Target(path, null, kind, replace);
   }
@@ -69,7 +71,10 @@ public record Target(
    * only if it may be encoded again.
    */
   public static Target inPlace(Path path, boolean mayEncode, boolean mayLose) {
-    return new Target(path, null, mayEncode ? FileKind.toWriteLike(path) : null, true, mayLose);
+    FileKind like = mayEncode ? FileKind.toWriteLike(path) : null;
+    boolean video =
+        mayEncode && FileKind.hasVideoName(path) && (like == null || like == FileKind.M4A);
+    return new Target(path, null, video ? FileKind.VIDEO : like, true, mayLose);
   }
 
   /** A channel, which is left open. If it can seek, it must be empty. */
@@ -101,10 +106,14 @@ public record Target(
   }
 
   /** Whether the output takes the place of that input. */
-public boolean replaces(Source input) throws IOException {
-Path other = input.path();
-return path != null && other != null && replace && Files.isRegularFile(path) && Files.isSameFile(path, other);
-}
+  public boolean replaces(Source input) throws IOException {
+    Path other = input.path();
+    return path != null
+        && other != null
+        && replace
+        && Files.isRegularFile(path)
+        && Files.isSameFile(path, other);
+  }
 
   /** Fails now if no file can be made there, rather than after a long search. */
   public void probe() throws IOException {
@@ -119,7 +128,9 @@ return path != null && other != null && replace && Files.isRegularFile(path) && 
 
   /** Returns the kind of file and, as its bytes depend on that, the version of any encoder. */
   public String describeFormat() {
-    return codec() == null ? String.valueOf(kind) : kind + " " + Installed.version();
+    return codec() == null && kind != FileKind.VIDEO
+        ? String.valueOf(kind)
+        : kind + " " + Installed.version();
   }
 
   /** Whether the path is a pipe or a device: written to directly, and never "replaced". */

@@ -56,7 +56,9 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
             path.options().chain().distortsAtAnyLevel(),
             flatTops != null && flatTops.share() > CLIPPED_SHARE,
             chain.audibility(),
-            path.delivery().rateFor(playback.format()),
+            path.delivery().isImplied(Delivery.RATE)
+                ? path.output().sampleRate()
+                : path.delivery().rateFor(playback.format()),
             path.prepared().values().stream()
                 .map(Prepared::figures)
                 .filter(Objects::nonNull)

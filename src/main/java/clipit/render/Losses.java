@@ -1,6 +1,7 @@
 package clipit.render;
 
 import clipit.io.AudioInput;
+import clipit.io.AudioOutput;
 import clipit.io.Target;
 import clipit.notice.RefusedException;
 import clipit.notice.Remedy;
@@ -24,13 +25,20 @@ final class Losses {
    */
   static void refuseEarly(Playback playback, Target target, SignalPath path) throws IOException {
     AudioInput input = playback.input();
-    List<String> tracks = input.reader().otherTracks();
-    boolean unasked = target.kind() == null && target.path() != null && !input.kind().isLossless();
+    boolean video = AudioOutput.isVideo(target, input);
+    if (video) {
+      path.delivery().refuseChangeOfLength();
+    }
+    List<String> tracks = video ? List.of() : input.reader().otherTracks();
+    boolean unasked =
+        target.kind() == null
+            && target.path() != null
+            && !(video ? path.kind() : input.kind()).isLossless();
     if (!tracks.isEmpty() && target.replaces(playback.source())) {
       List<String> all = new ArrayList<>(tracks);
       all.addAll(known(playback, path));
       throw refusal(all, Remedy.WRITE_ELSEWHERE);
-    } else if (unasked && !input.isWritable()) {
+    } else if (unasked && !video && !input.isWritable()) {
       throw new RefusedException(
           "clipit cannot write this kind of " + input.kind() + ", so it cannot replace this file",
           Remedy.WRITE_ELSEWHERE);

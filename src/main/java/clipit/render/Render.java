@@ -80,7 +80,7 @@ public final class Render {
       }
       result = path.kind().isLossless() ? writeLossless(before) : writeLossy(before);
     }
-    Objects.requireNonNull(output).finish();
+    Objects.requireNonNull(output).finish(track.playback().progress());
     Losses.refuseAny(track.playback(), target, path);
     if (delivery.has(Delivery.STRICT)) {
       warnings.refuseAny();

@@ -161,6 +161,7 @@ class UpdateTest {
             Map.entry("stems", "--normalize -1|"),
             Map.entry("declip", "|-20dB"),
             Map.entry("highpass", "|80"),
+            Map.entry("track", "|1"),
             Map.entry("trim", "|auto"),
             Map.entry("head", "|1s"),
             Map.entry("tail", "|1s"),

@@ -28,6 +28,7 @@ public final class InputFinder {
   private final @Nullable Path outputFolder;
   private final @Nullable Path base;
   private final boolean natural;
+  private final boolean takesVideos;
   private final List<FoundInput> found = new ArrayList<>();
   private final List<Path> passedOver = new ArrayList<>();
   private final Listing listing = new Listing();
@@ -37,7 +38,9 @@ public final class InputFinder {
    * The output folder is skipped, unless it is the only input. A folder's names are in natural
    * order, or else in that of their characters. With a base, each input keeps its path below that.
    */
-  public InputFinder(@Nullable Path outputFolder, @Nullable Path base, boolean natural) {
+  public InputFinder(
+      @Nullable Path outputFolder, @Nullable Path base, boolean natural, boolean takesVideos) {
+    this.takesVideos = takesVideos;
     this.base = base;
     this.natural = natural;
     this.outputFolder = outputFolder == null ? null : FileIdentity.realPath(outputFolder);
@@ -61,7 +64,7 @@ public final class InputFinder {
       throw SettingException.naming("a playlist is no audio file; give it to {}", "files-from")
           .in(path.toString());
     }
-    if (!oneOfSeveral || hasUsualName(path) || !Files.isRegularFile(path)) {
+    if (!oneOfSeveral || hasUsualName(path) || isTakenVideo(path) || !Files.isRegularFile(path)) {
       found.add(named(path));
     } else {
       addOneOfSeveral(path);
@@ -79,6 +82,10 @@ public final class InputFinder {
     } else {
       found.add(named(path).asOptional(kind == null || !kind.isUsual()));
     }
+  }
+
+  private boolean isTakenVideo(Path path) {
+    return takesVideos && FileKind.hasVideoName(path) && !isHidden(path);
   }
 
   private FoundInput named(Path path) {
@@ -170,7 +177,14 @@ public final class InputFinder {
     boolean bare = FileKind.extension(file).isEmpty();
     FileKind content = kind == null ? FileKind.byContent(file) : null;
 
-    if (kind != null || (bare && content != null)) {
+    if (isTakenVideo(file)) {
+      found.add(input);
+    } else if (content != null && FileKind.hasVideoName(file)) {
+      found.add(
+          input.leftOut(
+              "it may hold audio, but has no audio file's extension; name it to have it read, or"
+                  + " add --video"));
+    } else if (kind != null || (bare && content != null)) {
       boolean usual = content == null ? hasUsualName(file) : content.isUsual();
       found.add(input.asOptional(!usual));
     } else if (content != null && !PICTURES.contains(FileKind.extension(file))) {

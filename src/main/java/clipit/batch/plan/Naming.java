@@ -16,10 +16,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param format null for each lossless input's own, and WAV for the others
  * @param same whether a lossy input keeps its format too
+ * @param videos whether a video stays one
  * @param variants what each of an input's outputs has added to its name; empty if it has only one
  */
 public record Naming(
-    String suffix, @Nullable FileKind format, boolean same, List<String> variants) {
+    String suffix, @Nullable FileKind format, boolean same, boolean videos, List<String> variants) {
 
   public static final Setting<String> FORMAT =
       Setting.choice(
@@ -31,17 +32,21 @@ public record Naming(
           Map.of("aif", "aiff", "wave", "wav", "vorbis", "ogg", "aac", "m4a"));
 
   /** The format is a value of {@link #FORMAT}, or empty. */
-  public static Naming of(String suffix, String format, List<String> variants) {
+  public static Naming of(String suffix, String format, boolean videos, List<String> variants) {
     boolean same = format.equals("same");
     return new Naming(
         suffix,
         same || format.isEmpty() ? null : FileKind.valueOf(format.toUpperCase(Locale.ROOT)),
         same,
+        videos,
         variants);
   }
 
   /** Returns the kind of output for an input. Those that cannot be written become WAV. */
   FileKind kindFor(FoundInput input) {
+    if (videos && FileKind.hasVideoName(input.relative())) {
+      return FileKind.VIDEO;
+    }
     FileKind named = FileKind.byName(input.relative());
     if (format != null || (named != null && named.isLossless())) {
       return Objects.requireNonNullElse(format, named);
@@ -53,6 +58,9 @@ public record Naming(
 
   /** The outputs of an input, each with the extension of its kind. */
   List<Path> outputsFor(Path input, FileKind kind) {
+    if (kind == FileKind.VIDEO) {
+      return variantsOf(input);
+    }
     FileKind named = FileKind.byName(input);
 
     String name = String.valueOf(input.getFileName());

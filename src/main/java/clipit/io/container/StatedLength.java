@@ -13,6 +13,9 @@ import java.util.List;
 public record StatedLength(List<Cut> cuts, long frames, int mostPadding, int mostMissing) {
   public static final StatedLength NONE = new StatedLength(0, -1, 0);
 
+  /** With this as the most padding, the length is certain. */
+  public static final int ANY_PADDING = -1;
+
   /** Both are counted in the decoder's frames. */
   public record Cut(long start, long frames) {}
 

@@ -25,10 +25,20 @@ final class Ffmpeg implements AutoCloseable {
    *
    * @param file null for its standard input
    * @param start the number of bytes before the stream
+   * @param track which of its audio tracks is read, from 0
    */
-  record Input(String codecName, String demuxer, @Nullable Path file, long start) {
+  record Input(String codecName, String demuxer, @Nullable Path file, long start, int track) {
     Input(String codecName, String demuxer, @Nullable Path file) {
-      this(codecName, demuxer, file, 0);
+      this(codecName, demuxer, file, 0, 0);
+    }
+
+    /** Returns the longest gap in the time stamps that is closed up; 0 where they mean nothing. */
+    double longestClosedGap() {
+      return switch (demuxer) {
+        case "mov", "matroska" -> 0.05;
+        case "amr" -> 0.01;
+        default -> 0;
+      };
     }
 
     /** The prefix keeps the name from being taken for an option or a protocol. */
@@ -50,7 +60,7 @@ final class Ffmpeg implements AutoCloseable {
     private static final long serialVersionUID = 1;
   }
 
-  /** Decodes the first audio stream to WAV on standard output. */
+  /** Decodes the audio track to WAV on standard output. */
   static Ffmpeg decoding(Input input, List<String> inputOptions, Encoding encoding)
       throws IOException {
     // It may not invent speaker positions beyond stereo.
@@ -73,6 +83,14 @@ final class Ffmpeg implements AutoCloseable {
       command.addAll(List.of("-c:a", "libopus", "-request_sample_fmt", "flt"));
     }
     command.addAll(input.arguments());
+    if (input.longestClosedGap() > 0) {
+      command.addAll(
+          List.of("-copyts", "-af", "aresample=async=1:min_hard_comp=" + input.longestClosedGap()));
+    }
+    if (input.demuxer.equals("amr")) {
+      // Each frame of comfort noise counts as an error.
+      command.addAll(List.of("-max_error_rate", "1"));
+    }
     String codec =
         encoding == Encoding.PCM_8
             ? "pcm_u8"
@@ -80,7 +98,7 @@ final class Ffmpeg implements AutoCloseable {
     command.addAll(
         List.of(
             "-map",
-            "0:a:0",
+            "0:a:" + input.track,
             "-map_metadata",
             "-1",
             "-map_chapters",
@@ -115,7 +133,10 @@ final class Ffmpeg implements AutoCloseable {
     } catch (IOException e) {
       throw new MissingException();
     }
-    listener = new Thread(() -> log.read(process.getErrorStream()), "clipit-ffmpeg-log");
+    listener =
+        new Thread(
+            () -> log.read(process.getErrorStream(), process::destroyForcibly),
+            "clipit-ffmpeg-log");
     listener.setDaemon(true);
     try {
       listener.start();

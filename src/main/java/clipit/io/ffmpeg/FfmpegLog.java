@@ -7,9 +7,8 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +23,31 @@ final class FfmpegLog {
   private static final Pattern SOURCE =
       Pattern.compile("^\\[graph.*samplerate:(\\d+) chlayout:(.*)");
 
-  private final Set<String> layouts = new LinkedHashSet<>();
+  private static final Pattern SHIFT =
+      Pattern.compile("\\[SWR @.* (adding|discarding) (\\d{1,9}) audio samples");
+
+  /**
+   * ffmpeg holds the silence for a gap in memory, so one wild time stamp must not ask for hours.
+   */
+  static final long MOST_FILLED = 1L << 27;
+
+  private final List<String> layouts = new ArrayList<>();
+  private long filled;
+  private long overlapped;
   private @Nullable String firstError;
   private @Nullable String damage;
   private boolean decoding;
 
-  void read(InputStream errors) {
+  /** The action is to end a run that fills in too much. */
+  void read(InputStream errors, Runnable stop) {
     try (BufferedReader lines = new BufferedReader(new InputStreamReader(errors, UTF_8))) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         parse(line);
+        if (filled > MOST_FILLED) {
+          damage = "its time stamps leave gaps that are too long to fill";
+          stop.run();
+          return;
+        }
       }
     } catch (IOException e) {
       damage = IoErrors.describe(e);
@@ -48,9 +63,30 @@ final class FfmpegLog {
       damage = damage == null && decoding ? error.group(1).strip() : damage;
     }
     Matcher source = SOURCE.matcher(line);
-    if (layouts.size() < 2 && source.find()) {
-      layouts.add(source.group(2).strip() + " at " + source.group(1) + " Hz");
+    if (source.find()) {
+      String layout = source.group(2).strip() + " at " + source.group(1) + " Hz";
+      // A decoder may tell of new channels a frame before the new rate, so the last word counts.
+      if (!layouts.contains(layout)) {
+        layouts.subList(Math.min(1, layouts.size()), layouts.size()).clear();
+        layouts.add(layout);
+      }
     }
+    Matcher shift = SHIFT.matcher(line);
+    if (shift.find()) {
+      boolean adds = shift.group(1).equals("adding");
+      filled += adds ? Long.parseLong(shift.group(2)) : 0;
+      overlapped += adds ? 0 : Long.parseLong(shift.group(2));
+    }
+  }
+
+  /** Returns how many silent frames were put into gaps in the time stamps. */
+  long filled() {
+    return filled;
+  }
+
+  /** Returns how many frames were dropped where the time stamps went back. */
+  long overlapped() {
+    return overlapped;
   }
 
   /** Returns the first thing that it found wrong with the audio, or null. */
@@ -66,7 +102,7 @@ final class FfmpegLog {
     return damage != null ? damage : firstError != null ? firstError : "exit status " + status;
   }
 
-  /** The channels and rate that the audio began with, and the first others that it changed to. */
+  /** The channels and rate that the audio began with, and the last others that it changed to. */
   List<String> layouts() {
     return List.copyOf(layouts);
   }

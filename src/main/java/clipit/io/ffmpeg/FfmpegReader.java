@@ -7,6 +7,7 @@ import clipit.io.file.Bytes;
 import clipit.io.file.FileSource;
 import clipit.io.file.SharedFile;
 import clipit.io.file.Source;
+import clipit.io.file.UnsupportedAudioException;
 import clipit.io.meta.Id3Metadata;
 import clipit.io.meta.Id3Tag;
 import clipit.io.meta.Loop;
@@ -16,6 +17,7 @@ import clipit.io.meta.TrailingTag;
 import clipit.io.mp4.Mp4Length;
 import clipit.io.mp4.Mp4Tags;
 import clipit.io.sample.FrameSource;
+import clipit.key.Spelling;
 import clipit.notice.Warnings;
 import java.io.Closeable;
 import java.io.IOException;
@@ -47,8 +49,8 @@ public final class FfmpegReader implements AudioReader, Closeable {
 
   private static final byte[] ZEROS = new byte[0xFFF];
 
-  /** Two packets of any codec in MP4 are no longer. */
-  private static final int MP4_PADDING = 4096;
+  /** Audio that seems to start later than this after its picture has a wrong time stamp. */
+  private static final double LONGEST_LEAD_SECONDS = 3600;
 
   private final ByteSource bytes;
   private final long start;
@@ -58,11 +60,15 @@ public final class FfmpegReader implements AudioReader, Closeable {
   private final FfmpegSource audio;
   private @Nullable SharedFile copy;
 
+  /** When the first frame that is read plays, on the file's own time line. */
+  private double startSeconds;
+
   /**
    * What is known of a file beforehand.
    *
    * @param bytes all of them, from any leading tag on
    * @param start where the stream itself begins
+   * @param track which audio track is read, from 0
    */
   public record Subject(
       Source source,
@@ -70,7 +76,8 @@ public final class FfmpegReader implements AudioReader, Closeable {
       long start,
       String codecName,
       String demuxer,
-      StatedLength length) {}
+      StatedLength length,
+      int track) {}
 
   public FfmpegReader(Subject subject, Warnings warnings) throws IOException {
     bytes = subject.bytes;
@@ -78,9 +85,10 @@ public final class FfmpegReader implements AudioReader, Closeable {
     mp3 = subject.demuxer.equals("mp3") ? Mp3Header.of(stream()) : null;
     try {
       input =
-          new Ffmpeg.Input(subject.codecName, subject.demuxer, localFile(subject.source), start);
+          new Ffmpeg.Input(
+              subject.codecName, subject.demuxer, localFile(subject.source), start, subject.track);
       probe = probe(warnings);
-      audio = new FfmpegSource(input, null, expectation(subject.length), warnings);
+      audio = new FfmpegSource(input, null, expectation(subject.length, warnings), warnings);
       if (copy != null) {
         copy.unlink();
       }
@@ -122,25 +130,32 @@ public final class FfmpegReader implements AudioReader, Closeable {
     }
   }
 
-  private FfmpegSource.Expectation expectation(StatedLength ofContainer) throws IOException {
+  private FfmpegSource.Expectation expectation(StatedLength ofContainer, Warnings warnings)
+      throws IOException {
     double seconds =
         mp3 != null
             ? mp3.seconds()
             : WITHOUT_LENGTH.contains(input.demuxer()) ? Double.NaN : probe.seconds();
-    Mp4Length mp4 = is("mov") ? Mp4Length.of(stream()) : null;
+    // AC-3 carries gains for late-night listening, which ffmpeg would apply.
+    List<String> options =
+        new ArrayList<>(
+            is("ac3") || probe.codec().endsWith("ac3") ? List.of("-drc_scale", "0") : List.of());
+    Mp4Length mp4 = is("mov") ? Mp4Length.of(stream(), input.track()) : null;
     if (mp4 != null && mp4.seconds() > 0) {
-      List<String> options = new ArrayList<>(List.of("-ignore_editlist", "1"));
+      options.addAll(List.of("-ignore_editlist", "1"));
       options.addAll(FfmpegSource.UNCUT);
+      if (mp4.hidesAudio((int) Ffprobe.number(probe.audio(), "sample_rate"))) {
+        warnings.addLoss(
+            "its edit list leaves out "
+                + Spelling.fixed(mp4.coded() - mp4.seconds(), 2)
+                + " s of its audio, which stay out");
+      }
       return new FfmpegSource.Expectation(
-          probe.encoding(),
-          probe.isLossless(),
-          seconds,
-          rate ->
-              new StatedLength(
-                  Math.round(mp4.primingSeconds() * rate),
-                  Math.round(mp4.seconds() * rate),
-                  MP4_PADDING),
-          options);
+          probe.encoding(), probe.isLossless(), seconds, mp4::at, options, leadBefore(mp4.delay()));
+    } else if (mp4 != null && mp4.rearranged()) {
+      warnings.addLoss(
+          "its edit list repeats, pauses or changes speed, which ffmpeg follows only roughly; check"
+              + " the timing");
     }
     StatedLength stated =
         mp3 != null
@@ -150,12 +165,29 @@ public final class FfmpegReader implements AudioReader, Closeable {
                     && probe.isLossless()
                 ? new StatedLength(0, probe.frames(), 0)
                 : ofContainer;
+    options.addAll(stated.frames() < 0 && stated.cuts().isEmpty() ? List.of() : FfmpegSource.UNCUT);
+    double lead =
+        probe.streams("video").isEmpty() ? 0 : leadBefore(Ffprobe.firstSampleSeconds(input));
     return new FfmpegSource.Expectation(
-        probe.encoding(),
-        probe.isLossless(),
-        seconds,
-        rate -> stated,
-        stated.frames() < 0 && stated.cuts().isEmpty() ? List.of() : FfmpegSource.UNCUT);
+        probe.encoding(), probe.isLossless(), seconds, rate -> stated, options, lead);
+  }
+
+  /** Returns the silence that makes audio start with its picture. */
+  private double leadBefore(double audioSeconds) throws UnsupportedAudioException {
+    double late = audioSeconds - probe.pictureSeconds();
+    if (late > LONGEST_LEAD_SECONDS) {
+      throw new UnsupportedAudioException(
+          "its audio starts over an hour after its picture; export it again");
+    }
+    startSeconds = late > 0 ? probe.pictureSeconds() : audioSeconds;
+    return late > 0 ? late : 0;
+  }
+
+  /** Returns the file as a video whose track can be exchanged; null if it came through a pipe. */
+  public @Nullable Video video() {
+    return copy == null && (is("mov") || is("matroska")) && !probe.audio().isEmpty()
+        ? new Video(input, probe, startSeconds)
+        : null;
   }
 
   /** Editors may leave an old tag behind a new one, and zeros around either. */
@@ -246,11 +278,11 @@ public final class FfmpegReader implements AudioReader, Closeable {
   }
 
   @Override
-public List<String> otherTracks() {
-return probe.otherTracks();
-}
+  public List<String> otherTracks() {
+    return probe.otherTracks();
+  }
 
-private void deleteCopy() throws IOException {
+  private void deleteCopy() throws IOException {
     if (copy != null) {
       copy.close();
     }

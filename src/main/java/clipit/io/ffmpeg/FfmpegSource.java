@@ -15,6 +15,7 @@ import clipit.io.sample.FrameSource;
 import clipit.io.sample.PcmSource;
 import clipit.io.sample.PcmStream;
 import clipit.io.wav.Wave;
+import clipit.key.Spelling;
 import clipit.notice.Warnings;
 import java.io.Closeable;
 import java.io.IOException;
@@ -54,20 +55,27 @@ public final class FfmpegSource implements FrameSource, Closeable {
    * @param seconds its rough length; NaN if there is no telling
    * @param length gives the exact start and length at a sample rate
    * @param options keep ffmpeg from cutting what that length cuts
+   * @param lead the seconds of silence that come before it
    */
   record Expectation(
       Encoding encoding,
       boolean lossless,
       double seconds,
       IntFunction<StatedLength> length,
-      List<String> options) {}
+      List<String> options,
+      double lead) {}
 
   /** Decodes a lossy stream as it arrives, from the given frame to the end of its last packet. */
   public static FfmpegSource following(
       InputStream stream, String codecName, String demuxer, long priming) throws IOException {
     Expectation expected =
         new Expectation(
-            Encoding.FLOAT_32, false, Double.NaN, rate -> new StatedLength(priming, -1, 0), UNCUT);
+            Encoding.FLOAT_32,
+            false,
+            Double.NaN,
+            rate -> new StatedLength(priming, -1, 0),
+            UNCUT,
+            0);
     return new FfmpegSource(
         new Ffmpeg.Input(codecName, demuxer, null), stream, expected, new Warnings());
   }
@@ -93,7 +101,9 @@ public final class FfmpegSource implements FrameSource, Closeable {
           Wave.samples(new ReadRequest(pipe, Bytes.EMPTY, (name, frames) -> this, new Warnings()));
       StatedLength claim = expected.length.apply(samples.stored().format().sampleRate());
       stated = claim.frames();
-      stream = new UnpaddedStream(samples, claim);
+      stream =
+          new UnpaddedStream(
+              samples, claim, Math.round(expected.lead * samples.stored().format().sampleRate()));
       pcm = new PcmSource(stream);
     } catch (IOException | RuntimeException | Error e) {
       close();
@@ -147,8 +157,32 @@ public final class FfmpegSource implements FrameSource, Closeable {
       String of =
           expectedLength() > frames ? " of " + (stated < 0 ? "about " : "") + expectedLength() : "";
       warnings.addLoss("the audio is cut off: " + frames + of + " frames are there");
+    } else if (complaint != null && input.demuxer().equals("amr")) {
+      warnings.addLoss(
+          "ffmpeg cannot decode the comfort noise in its pauses, so they are silent, and missing at"
+              + " its ends");
     } else if (complaint != null) {
       warnings.addLoss("ffmpeg skipped damage in it: " + complaint);
+    }
+    warnOfChanges();
+  }
+
+  private String seconds(long frames) {
+    return Spelling.fixed((double) frames / format().sampleRate(), 2) + " s";
+  }
+
+  private void warnOfChanges() {
+    if (ffmpeg.log().filled() > 0) {
+      warnings.add(
+          "its time stamps have gaps of "
+              + seconds(ffmpeg.log().filled())
+              + " in all, which are filled with silence");
+    }
+    if (ffmpeg.log().overlapped() > 0) {
+      warnings.addLoss(
+          "its time stamps overlap by "
+              + seconds(ffmpeg.log().overlapped())
+              + " in all, which is left out");
     }
     List<String> layouts = ffmpeg.log().layouts();
     if (layouts.size() > 1) {

@@ -1,11 +1,10 @@
 package clipit.io.ffmpeg;
 
-import java.util.Comparator;
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.file.Bytes;
 import clipit.io.file.MalformedAudioException;
+import clipit.io.file.UnsupportedAudioException;
 import clipit.io.meta.Marker;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.Picture;
@@ -14,11 +13,13 @@ import clipit.io.sample.Encoding;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -26,11 +27,11 @@ import java.util.regex.Pattern;
  */
 final class Ffprobe {
   /** This stands in for a file that is not probed. */
-  static final Ffprobe NOTHING = new Ffprobe(List.of());
+  static final Ffprobe NOTHING = new Ffprobe(List.of(), 0);
 
   private static final int LONGEST_LISTING = 96 << 20;
   private static final String ENTRIES =
-      "stream=index,codec_type,codec_name,sample_fmt,bits_per_raw_sample,bit_rate,duration_ts,time_base,sample_rate:stream_disposition=attached_pic:stream_tags:format=duration,bit_rate,start_time:format_tags:chapter=start_time:chapter_tags";
+      "stream=index,codec_type,codec_name,sample_fmt,bits_per_raw_sample,bit_rate,duration_ts,time_base,sample_rate,start_time,codec_tag_string,nb_read_packets,duration:stream_disposition:stream_tags:format=duration,bit_rate,start_time:format_tags:chapter=start_time:chapter_tags";
   private static final Pattern LOSSLESS =
       Pattern.compile("pcm_.*|flac|alac|wavpack|ape|tta|tak|mlp|truehd|shorten|wmalossless");
 
@@ -47,7 +48,10 @@ final class Ffprobe {
   /** The name of each line's section is under the empty key. */
   private final List<Map<String, String>> lines;
 
-  private Ffprobe(List<Map<String, String>> lines) {
+  private final int track;
+
+  private Ffprobe(List<Map<String, String>> lines, int track) {
+    this.track = track;
     this.lines = lines;
   }
 
@@ -61,6 +65,44 @@ final class Ffprobe {
                 "-show_entries",
                 ENTRIES + (withPictures ? ":packet=stream_index,data" : "")));
     arguments.addAll(withPictures ? List.of("-show_data", "-read_intervals", "%+#8") : List.of());
+    Ffprobe probe = run(input, arguments);
+    int tracks = probe.streams("audio").size();
+    if (tracks == 0) {
+      throw new MalformedAudioException(
+          "ffmpeg finds no audio that it can decode in this "
+              + input.codecName()
+              + " file; export it again");
+    } else if (input.track() >= tracks) {
+      throw new UnsupportedAudioException(
+          "it has no audio track " + (input.track() + 1) + ", only " + tracks);
+    }
+    return probe;
+  }
+
+  /** Works as {@link #of} does, and reads the whole file to count each stream's packets. */
+  static Ffprobe counting(Ffmpeg.Input input) throws IOException {
+    return run(input, List.of("-of", "compact", "-count_packets", "-show_entries", ENTRIES));
+  }
+
+  /** Returns the time of the first sample that a decoder gives, which is after any priming. */
+  static double firstSampleSeconds(Ffmpeg.Input input) throws IOException {
+    Ffprobe frames =
+        run(
+            input,
+            List.of(
+                "-of",
+                "compact",
+                "-select_streams",
+                "a:" + input.track(),
+                "-show_entries",
+                "frame=best_effort_timestamp_time",
+                "-read_intervals",
+                "%+#64"));
+    double seconds = number(first(frames.lines, "", "frame"), "best_effort_timestamp_time");
+    return Double.isNaN(seconds) ? 0 : seconds;
+  }
+
+  private static Ffprobe run(Ffmpeg.Input input, List<String> arguments) throws IOException {
     List<Map<String, String>> lines = new ArrayList<>();
     try (Ffmpeg ffprobe = Ffmpeg.probing(input, arguments)) {
       for (String line :
@@ -68,14 +110,7 @@ final class Ffprobe {
         lines.add(fields(line));
       }
     }
-    Ffprobe probe = new Ffprobe(lines);
-    if (probe.audio().isEmpty()) {
-      throw new MalformedAudioException(
-          "ffmpeg finds no audio that it can decode in this "
-              + input.codecName()
-              + " file; export it again");
-    }
-    return probe;
+    return new Ffprobe(lines, input.track());
   }
 
   /** Fields are parted by bars, and a backslash starts an escape. */
@@ -98,7 +133,7 @@ final class Ffprobe {
     return fields;
   }
 
-  private List<Map<String, String>> section(String name) {
+  List<Map<String, String>> section(String name) {
     return lines.stream().filter(line -> name.equals(line.get(""))).toList();
   }
 
@@ -107,24 +142,58 @@ final class Ffprobe {
     return lines.stream().filter(line -> value.equals(line.get(key))).findFirst().orElse(Map.of());
   }
 
-  private Map<String, String> audio() {
-    return first(section("stream"), "codec_type", "audio");
+  /** Returns the streams of a type, apart from cover pictures. */
+  List<Map<String, String>> streams(String type) {
+    return section("stream").stream()
+        .filter(stream -> type.equals(stream.get("codec_type")) && !isPicture(stream))
+        .toList();
   }
 
-  private static boolean isPicture(Map<String, String> stream) {
+  Map<String, String> audio() {
+    List<Map<String, String>> all = streams("audio");
+    return track < all.size() ? all.get(track) : Map.of();
+  }
+
+  String codec() {
+    return audio().getOrDefault("codec_name", "");
+  }
+
+  /** Returns when a video's first frame is shown; NaN without one. */
+  double pictureSeconds() {
+    return streams("video").isEmpty() ? Double.NaN : number(streams("video").get(0), "start_time");
+  }
+
+  /** MP4 keeps the names of its chapters in a stream. */
+  boolean holdsChapters(Map<String, String> stream) {
+    return "bin_data".equals(stream.get("codec_name"))
+        && !"gpmd".equals(stream.get("codec_tag_string"))
+        && !section("chapter").isEmpty();
+  }
+
+  static String name(Map<String, String> stream) {
+    String codec = stream.getOrDefault("codec_name", "unknown");
+    return stream.get("codec_type")
+        + " stream "
+        + stream.get("index")
+        + " ("
+        + (codec.equals("unknown") ? stream.get("codec_tag_string") : codec)
+        + ")";
+  }
+
+  static boolean isPicture(Map<String, String> stream) {
     return "1".equals(stream.get("disposition:attached_pic"));
   }
 
-  private static double number(Map<String, String> line, String key) {
+  static double number(Map<String, String> line, String key) {
     String text = line.getOrDefault(key, "");
     return text.matches("-?\\d+(\\.\\d+)?") ? Double.parseDouble(text) : Double.NaN;
   }
 
   boolean isLossless() {
-    return LOSSLESS.matcher(audio().getOrDefault("codec_name", "")).matches();
+    return LOSSLESS.matcher(codec()).matches();
   }
 
-  /** Returns the narrowest encoding that holds the first audio stream's samples unchanged. */
+  /** Returns the narrowest encoding that holds the audio track's samples unchanged. */
   Encoding encoding() {
     double bits = number(audio(), "bits_per_raw_sample");
     return switch (audio().getOrDefault("sample_fmt", "").replace("p", "")) {
@@ -158,7 +227,11 @@ final class Ffprobe {
     return isLossless()
         ? 0
         : (int)
-            Math.round((bits > 0 ? bits : number(first(lines, "", "format"), "bit_rate")) / 1000);
+            Math.round(
+                (bits > 0 || !streams("video").isEmpty()
+                        ? bits
+                        : number(first(lines, "", "format"), "bit_rate"))
+                    / 1000);
   }
 
   void readTags(Metadata into) throws IOException {
@@ -201,16 +274,19 @@ final class Ffprobe {
   }
 
   /** Names the pictures that are no cover, and the audio tracks that are not read. */
-List<String> otherTracks() {
-return section("stream").stream()
-.filter(stream -> !stream.equals(audio()) && !isPicture(stream))
-.filter(stream -> Set.of("video", "audio").contains(stream.getOrDefault("codec_type", "")))
-.map(stream -> "video".equals(stream.get("codec_type")) ? "its picture" : "another audio track")
-.distinct().sorted(Comparator.reverseOrder())
-.toList();
-}
+  List<String> otherTracks() {
+    return section("stream").stream()
+        .filter(stream -> !stream.equals(audio()) && !isPicture(stream))
+        .filter(stream -> Set.of("video", "audio").contains(stream.getOrDefault("codec_type", "")))
+        .map(
+            stream ->
+                "video".equals(stream.get("codec_type")) ? "its picture" : "another audio track")
+        .distinct()
+        .sorted(Comparator.reverseOrder())
+        .toList();
+  }
 
-/** Adds the chapters as markers, and names the streams that are not read. */
+  /** Adds the chapters as markers, and names the streams that are not read. */
   void readStructure(int sampleRate, Metadata into) {
     for (Map<String, String> chapter : section("chapter")) {
       into.add(
@@ -220,17 +296,10 @@ return section("stream").stream()
               chapter.getOrDefault("tag:title", "")));
     }
     for (Map<String, String> stream : section("stream")) {
-      // MP4 keeps the names of its chapters in a stream.
-      boolean chapters =
-          "bin_data".equals(stream.get("codec_name")) && !section("chapter").isEmpty();
-      if (!stream.equals(audio()) && !isPicture(stream) && !chapters) {
+      if (!stream.equals(audio()) && !isPicture(stream) && !holdsChapters(stream)) {
+        int audio = streams("audio").indexOf(stream);
         into.addOther(
-            stream.get("codec_type")
-                + " stream "
-                + stream.get("index")
-                + " ("
-                + stream.get("codec_name")
-                + ")");
+            name(stream) + (audio < 0 ? "" : ", which --track " + (audio + 1) + " would read"));
       }
     }
   }

@@ -39,6 +39,11 @@ public final class Installed {
     }
   }
 
+  /** Before version 6, the Matroska muxer writes Opus too early by its priming. */
+  static boolean writesOpusEarly() {
+    return version().matches("(?s).*libavformat +5\\d\\..*");
+  }
+
   static boolean hasDecoder(String name) {
     return ANSWERS.computeIfAbsent("-decoders", Installed::ask).contains(" " + name + " ");
   }

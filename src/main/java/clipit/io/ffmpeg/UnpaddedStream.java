@@ -1,10 +1,12 @@
 package clipit.io.ffmpeg;
 
 import clipit.io.container.StatedLength;
+import clipit.io.sample.Encoding;
 import clipit.io.sample.PcmStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
@@ -19,17 +21,20 @@ final class UnpaddedStream extends PcmStream {
   private final long stated;
   private final int mostPadding;
   private final Deque<StatedLength.Cut> cuts;
+  private long silence;
   private long position;
   private long delivered;
   private @Nullable ByteBuffer excess;
 
-  UnpaddedStream(PcmStream decoded, StatedLength length) {
+  /** The lead is a number of silent frames that come first, and that the length does not count. */
+  UnpaddedStream(PcmStream decoded, StatedLength length, long lead) {
     super(decoded.stored());
     long stated = length.frames();
     cuts = new ArrayDeque<>(length.cuts());
     mostPadding = length.mostPadding();
     this.decoded = decoded;
     frameSize = stored().format().frameSize();
+    silence = lead * frameSize;
     this.stated =
         stated < 0 || stated > Long.MAX_VALUE / frameSize ? Long.MAX_VALUE : stated * frameSize;
   }
@@ -37,8 +42,25 @@ final class UnpaddedStream extends PcmStream {
   @Override
   public int read(byte[] into, int offset, int length) throws IOException {
 
+    int silent = (int) Math.min(length, silence);
+    Arrays.fill(
+        into,
+        offset,
+        offset + silent,
+        (byte) (stored().format().encoding() == Encoding.PCM_8 ? 0x80 : 0));
+    silence -= silent;
+    int count = silent + readAudio(into, offset + silent, length - silent);
+    return count == 0 ? -1 : count;
+  }
+
+  private int readAudio(byte[] into, int offset, int length) throws IOException {
     int count = fill(into, offset, (int) Math.max(0, Math.min(length, stated - delivered)));
-    if (count < length && delivered + count >= stated) {
+    if (count < length && delivered + count >= stated && mostPadding == StatedLength.ANY_PADDING) {
+      byte[] unwanted = new byte[1024 * frameSize];
+      while (decoded.read(unwanted, 0, unwanted.length) > 0) {
+        // The decoder can end only when all of its output has been read.
+      }
+    } else if (count < length && delivered + count >= stated) {
       if (excess == null) {
         excess = ByteBuffer.allocate((mostPadding + 1) * frameSize);
         excess.limit(
@@ -50,7 +72,7 @@ final class UnpaddedStream extends PcmStream {
           held + fill(into, offset + count + held, excess.limit() == 0 ? 0 : length - count - held);
     }
     delivered += count;
-    return count == 0 ? -1 : count;
+    return count;
   }
 
   /** Reads whole frames that lie outside the cuts, until the range is full or the stream ends. */

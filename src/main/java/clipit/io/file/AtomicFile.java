@@ -96,6 +96,11 @@ public final class AtomicFile implements Closeable {
     return channel;
   }
 
+  /** Returns the name under which another program can open it before the commit. */
+  public Path temporary() {
+    return temporary;
+  }
+
   /** Ends the writing. A file that replaces another is on the disk before the other goes. */
   public void seal(@Nullable FileTime time) throws IOException {
     if (replaces && channel.isOpen()) {

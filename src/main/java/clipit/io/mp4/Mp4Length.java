@@ -2,24 +2,43 @@ package clipit.io.mp4;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 
+import clipit.io.container.StatedLength;
 import clipit.io.file.Bytes;
 import clipit.io.meta.GaplessInfo;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * The start and the length that an MP4 file states for its first audio track.
+ * What an MP4 file plays of one of its audio tracks. All times are in seconds.
  *
- * @param seconds NaN if it states none, or none that is a simple cut
+ * @param delay how long the track waits before it plays
+ * @param edits the stretches that are played, in order; none if the file does not say
+ * @param coded the length of all that the track holds; NaN if that is not known
+ * @param rearranged whether its edit list repeats, pauses or changes speed, and so is not followed
  */
-public record Mp4Length(double primingSeconds, double seconds) {
-  private static final Mp4Length NONE = new Mp4Length(0, Double.NaN);
+public record Mp4Length(double delay, List<Edit> edits, double coded, boolean rearranged) {
+  /** Two packets of any codec in MP4 are no longer. */
+  public static final int PADDING = 4096;
+
+  private static final Mp4Length NONE = new Mp4Length(0, List.of(), Double.NaN, false);
+  private static final int NORMAL_SPEED = 1 << 16;
   private static final int LARGEST_TABLE = 1 << 20;
 
+  /** A stretch of the track's own time. */
+  public record Edit(double start, double seconds) {}
+
   static Bytes audioTrack(Bytes movie) throws IOException {
+    return audioTrack(movie, 0);
+  }
+
+  private static Bytes audioTrack(Bytes movie, int index) throws IOException {
+    int before = index;
     for (Box track : Box.allIn(movie)) {
       if (track.type().equals("trak")
-          && Box.find(track.body(), "mdia", "hdlr").text(8, 4).equals("soun")) {
+          && Box.find(track.body(), "mdia", "hdlr").text(8, 4).equals("soun")
+          && before-- == 0) {
         return track.body();
       }
     }
@@ -31,22 +50,29 @@ public record Mp4Length(double primingSeconds, double seconds) {
     return Box.find(audioTrack(Box.find(file, "moov")), "mdia", "minf", "stbl", "stsd").text(12, 4);
   }
 
-  public static Mp4Length of(Bytes file) throws IOException {
+  /** Audio tracks are counted from 0. */
+  public static Mp4Length of(Bytes file, int index) throws IOException {
     Bytes movie = Box.find(file, "moov");
-    Bytes track = audioTrack(movie);
+    Bytes track = audioTrack(movie, index);
     double ticks = timeScale(Box.find(track, "mdia", "mdhd"));
-    GaplessInfo itunes = GaplessInfo.parse(Mp4Tags.gaplessInfo(file));
-    if (itunes != null) {
-      return new Mp4Length((double) itunes.priming() / ticks, (double) itunes.frames() / ticks);
-    }
+    double coded = codedTicks(Box.find(track, "mdia", "minf", "stbl", "stts")) / ticks;
     // In a fragmented file, the tables here cover only a part.
-    return Box.find(movie, "mvex").size() > 0
-        ? NONE
-        : edited(
-            Box.find(track, "edts", "elst"),
-            codedTicks(Box.find(track, "mdia", "minf", "stbl", "stts")),
-            ticks,
-            timeScale(Box.find(movie, "mvhd")));
+    Mp4Length listed =
+        Box.find(movie, "mvex").size() > 0
+            ? NONE
+            : edited(
+                Box.find(track, "edts", "elst"), coded, ticks, timeScale(Box.find(movie, "mvhd")));
+    GaplessInfo itunes = index == 0 ? GaplessInfo.parse(Mp4Tags.gaplessInfo(file)) : null;
+    // The tag is the more exact, but an editor that cuts the track leaves it as it was.
+    return itunes == null
+            || listed.rearranged
+            || listed.seconds() < (double) (itunes.frames() - PADDING) / ticks
+        ? listed
+        : new Mp4Length(
+            listed.delay,
+            List.of(new Edit((double) itunes.priming() / ticks, (double) itunes.frames() / ticks)),
+            Double.NaN,
+            false);
   }
 
   /**
@@ -54,20 +80,56 @@ public record Mp4Length(double primingSeconds, double seconds) {
    */
   private static Mp4Length edited(Bytes list, double coded, double ticks, double movieTicks)
       throws IOException {
-    ByteBuffer fields = list.fields(0, 28, BIG_ENDIAN);
+    ByteBuffer fields = list.fields(0, LARGEST_TABLE, BIG_ENDIAN);
     boolean wide = fields.limit() > 0 && fields.get(0) == 1;
-    if (fields.limit() < (wide ? 28 : 20)) {
-      return new Mp4Length(0, coded / ticks);
+    int size = wide ? 20 : 12;
+    List<Edit> edits = new ArrayList<>();
+    double delay = 0;
+    double reached = 0;
+    for (int at = 8; at + size <= fields.limit() && at / size < fields.getInt(4); at += size) {
+      double listed =
+          (double) (wide ? fields.getLong(at) : Integer.toUnsignedLong(fields.getInt(at)))
+              / movieTicks;
+      double start = (double) (wide ? fields.getLong(at + 8) : fields.getInt(at + 4)) / ticks;
+      if (start < 0 && edits.isEmpty()) {
+        delay += listed;
+      } else if (start < reached - 1 / movieTicks || fields.getInt(at + size - 4) != NORMAL_SPEED) {
+        return new Mp4Length(0, List.of(), coded, true);
+      } else {
+        double from = Math.max(start, reached);
+        double seconds =
+            listed == 0 || coded - from - listed < 1 / movieTicks ? coded - from : listed;
+        edits.add(new Edit(from, seconds));
+        reached = from + seconds;
+      }
     }
-    if (fields.getInt(4) != 1) {
-      return NONE;
-    }
-    double listed =
-        (double) (wide ? fields.getLong(8) : Integer.toUnsignedLong(fields.getInt(8))) / movieTicks;
-    double start = (double) (wide ? fields.getLong(16) : fields.getInt(12));
-    double exact = (coded - start) / ticks;
     return new Mp4Length(
-        start / ticks, listed == 0 || exact - listed < 1 / movieTicks ? exact : listed);
+        delay, edits.isEmpty() ? List.of(new Edit(0, coded)) : edits, coded, false);
+  }
+
+  /** Returns the length that is played; NaN if the file does not say. */
+  public double seconds() {
+    return edits.isEmpty() ? Double.NaN : edits.stream().mapToDouble(Edit::seconds).sum();
+  }
+
+  /** Whether more is left out than a codec's priming and padding. */
+  public boolean hidesAudio(int rate) {
+    return (coded - seconds()) * rate > 2 * PADDING;
+  }
+
+  public StatedLength at(int rate) {
+    List<StatedLength.Cut> cuts = new ArrayList<>();
+    long reached = 0;
+    long frames = 0;
+    for (Edit edit : edits) {
+      long start = Math.max(reached, Math.round(edit.start * rate));
+      cuts.add(new StatedLength.Cut(reached, start - reached));
+      frames += Math.round(edit.seconds * rate);
+      reached = start + Math.round(edit.seconds * rate);
+    }
+    // What the track's own table counts beyond the edits is no sign of a wrong length.
+    boolean cutAtEnd = coded * rate - (double) reached > PADDING;
+    return new StatedLength(cuts, frames, cutAtEnd ? StatedLength.ANY_PADDING : PADDING, 0);
   }
 
   static double codedTicks(Bytes table) throws IOException {

@@ -69,7 +69,9 @@ public record SignalPath(
     Convert channels = Convert.toChannels(playback.format(), delivery);
     FileKind kind = AudioOutput.kindOf(target, playback.input());
     LossyCodec codec = kind.codec();
-    int rate = delivery.rateFor(playback.format());
+    boolean keepsRate =
+        delivery.isImplied(Delivery.RATE) && AudioOutput.isVideo(target, playback.input());
+    int rate = keepsRate ? playback.format().sampleRate() : delivery.rateFor(playback.format());
     AudioFormat output =
         AudioOutput.formatOf(
             kind,

@@ -14,6 +14,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** An open input that can be played through steps, as often as needed. */
@@ -26,6 +28,7 @@ public final class Playback implements Closeable {
   private final FileContext context;
   private final AudioFormat format;
   private final Path spoolFolder;
+  private final int track;
   private final SpoolCache cache = new SpoolCache(this::read, this::newSpool);
   private @Nullable AudioInput reading;
   private @Nullable Spool kept;
@@ -39,7 +42,9 @@ public final class Playback implements Closeable {
     this.source = source;
     this.spoolFolder = spoolFolder;
     this.context = context;
-    input = new AudioInput(source, context.warnings());
+    track =
+        (int) Objects.requireNonNullElse(delivery.number(Delivery.TRACK), 1.0).doubleValue() - 1;
+    input = new AudioInput(source, track, context.warnings());
     ChannelLayout layout = delivery.find(Delivery.LAYOUT);
     AudioFormat stored = input.format();
     try {
@@ -90,7 +95,7 @@ public final class Playback implements Closeable {
 
   /** The first reader stays open for the metadata, and has given its warnings. */
   private Signal read() throws IOException {
-    reading = used ? new AudioInput(source, new Warnings()) : input;
+    reading = used ? new AudioInput(source, track, new Warnings()) : input;
     used = true;
     return Signal.of(reading.audio(), format);
   }
@@ -123,6 +128,10 @@ public final class Playback implements Closeable {
 
   public AudioInput input() {
     return input;
+  }
+
+  public DoubleConsumer progress() {
+    return context.progress();
   }
 
   public ThreadBudget threads() {

@@ -42,7 +42,7 @@ public final class Delivery {
           Setting.choice(
               "target",
               "TARGET",
-              "streaming, podcast, broadcast or acx; see 'clipit list targets'",
+              "streaming, podcast, broadcast or acx",
               DeliveryTarget.values(),
               Map.of()));
   public static final Setting<Reference> RELATIVE =
@@ -56,8 +56,8 @@ public final class Delivery {
       declare(
           Setting.of(
               "distortion",
-              "AMOUNT",
-              "drive any chain until it adds this much, such as 3% or -30dB",
+              "SHARE",
+              "drive any chain until it adds this much, such as 3%",
               DistortionGoal::parse));
   public static final Setting<Value> WET =
       declare(
@@ -75,10 +75,7 @@ public final class Delivery {
                   + " distortion",
               LoudnessGoal::parse));
   public static final Setting<Boolean> PUSH =
-      declare(
-          Setting.toggle(
-              "push",
-              "reach that loudness by a gain before the chain, so that the clipper does the work"));
+      declare(Setting.toggle("push", "reach that loudness by driving the chain harder"));
   public static final Setting<PeakGoal> NORMALIZE =
       declare(
           Setting.of(
@@ -102,7 +99,7 @@ public final class Delivery {
           Setting.of(
               "max-reduction",
               "DB",
-              "stay quieter rather than take more than this from a peak; 0 never limits",
+              "stay quieter rather than take more from a peak",
               Domain.range(Unit.DECIBELS, 0, 60)));
   public static final Setting<Boolean> DUAL_MONO =
       declare(Setting.toggle("dual-mono", "measure mono as it plays on two speakers"));
@@ -123,6 +120,10 @@ public final class Delivery {
                   Edges.values(),
                   Map.of())
               .withFallback(Edges.AUTO));
+  public static final Setting<Value> TRACK =
+      declare(
+          Setting.of(
+              "track", "N", "which audio track of a video [1]", Domain.range(Unit.COUNT, 1, 99)));
   public static final Setting<ChannelLayout> LAYOUT =
       declare(
           Setting.choice(
@@ -414,6 +415,17 @@ public final class Delivery {
   /** Whether one file's output depends on other files. */
   public boolean joinsFiles() {
     return isAlbum() || get(EDGES) == Edges.GAPLESS;
+  }
+
+  /** The sound of a video must stay as long as its picture. */
+  public void refuseChangeOfLength() {
+    for (Setting<?> setting : List.of(TRIM, HEAD, TAIL)) {
+      if (has(setting)) {
+        throw SettingException.naming(
+            "{} would put a video's sound out of step with its picture; write an audio file",
+            setting.name());
+      }
+    }
   }
 
   /** Returns each setting that is not at its default, with its value as it is written. */
