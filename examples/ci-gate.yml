@@ -7,6 +7,8 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v5
+        with:
+          lfs: true
       - name: Install clipit, and FFmpeg for MP3, Opus and AAC
         env:
           BUNDLE: ${{ vars.CLIPIT_BUNDLE }}
@@ -16,7 +18,7 @@ jobs:
           echo "$RUNNER_TEMP"/clipit-*/bin >> "$GITHUB_PATH"
           sudo apt-get update -q && sudo apt-get install -qy ffmpeg
       - run: clipit analyze audio --max-clipped 0.01% --max-silence 5 --min-correlation -0.5 --strict --report done/sources.xml
-      - run: clipit audio --out-dir done --strict --target streaming --rate 44.1k --report done/report.html
+      - run: clipit audio --out-dir done --format same --strict --target streaming --rate 44.1k --report done/report.html
       - run: clipit analyze done --target streaming --rate 44.1k --max-silence 5 --strict --report done/masters.xml
       - uses: actions/upload-artifact@v6
         if: always()

@@ -12,6 +12,8 @@ jobs:
       SHARD: ${{ matrix.shard }}
     steps:
       - uses: actions/checkout@v5
+        with:
+          lfs: true
       - name: Install clipit, and FFmpeg for MP3, Opus and AAC
         env:
           BUNDLE: ${{ vars.CLIPIT_BUNDLE }}
@@ -25,7 +27,7 @@ jobs:
           path: done
           key: audio-${{ matrix.shard }}-${{ github.sha }}
           restore-keys: audio-${{ matrix.shard }}-
-      - run: clipit audio --out-dir done --update --preset tape-glue --shard "$SHARD/4"
+      - run: clipit audio --out-dir done --format same --update --prune --preset tape-glue --shard "$SHARD/4"
       - uses: actions/upload-artifact@v6
         with:
           name: part-${{ matrix.shard }}

@@ -1,4 +1,4 @@
-# Tests and bundles on each system. A tag such as v1.4.0 also makes a release of them.
+# Tests and bundles on each system. A tag such as v1.5.0 also makes a release of them.
 name: build
 on:
   push:
@@ -13,7 +13,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest, windows-latest]
+        os: [ubuntu-latest, ubuntu-24.04-arm, macos-latest, macos-15-intel, windows-latest]
     runs-on: ${{ matrix.os }}
     defaults:
       run:
@@ -44,6 +44,16 @@ jobs:
           path: |
             target/clipit-*-*-*.tar.gz
             target/clipit-*-*-*.zip
+          if-no-files-found: error
+      - name: Keep the archive without Java, which is the same on every system
+        if: matrix.os == 'ubuntu-latest'
+        uses: actions/upload-artifact@v6
+        with:
+          name: without-java
+          path: |
+            target/clipit-*.tar.gz
+            target/clipit-*.zip
+            !target/clipit-*-*-*
           if-no-files-found: error
 
   release:

@@ -1,12 +1,11 @@
 package clipit.api;
 
-import clipit.meter.Measure;
-import clipit.render.path.WholeInput;
 import clipit.io.file.Source;
+import clipit.meter.Measure;
 import clipit.meter.Measures;
-import clipit.render.settings.Delivery;
+import clipit.render.path.WholeInput;
 import clipit.render.play.FileContext;
-import clipit.render.play.Playback;
+import clipit.render.settings.Delivery;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -25,20 +24,20 @@ public final class Measurement {
   }
 
   /**
-* Any measure, by its name in a JSON report, such as {@code "crest_db"}.
-*
-* @throws IllegalArgumentException if there is no measure of that name
-*/
-public double value(String name) {
-for (Measure measure : Measure.values()) {
-if (measure.field().equals(name)) {
-return measures.get(measure);
-}
-}
-throw new IllegalArgumentException("there is no measure named " + name);
-}
+   * Any measure, by its name in a JSON report, such as {@code "crest_db"}.
+   *
+   * @throws IllegalArgumentException if there is no measure of that name
+   */
+  public double value(String name) {
+    for (Measure measure : Measure.values()) {
+      if (measure.field().equals(name)) {
+        return measures.get(measure);
+      }
+    }
+    throw new IllegalArgumentException("there is no measure named " + name);
+  }
 
-/** Samples in each channel. */
+  /** Samples in each channel. */
   public long frames() {
     return (long) measures.get(Measure.FRAMES);
   }

@@ -6,16 +6,15 @@ import clipit.batch.run.Batch;
 import clipit.batch.run.Outcome;
 import clipit.io.file.WriteException;
 import clipit.key.SettingException;
-import clipit.meter.Profile;
 import clipit.notice.Notice;
-import clipit.render.path.BatchContext;
-import clipit.render.settings.Delivery;
-import clipit.render.play.FileContext;
 import clipit.render.Passes;
-import clipit.render.play.Playback;
 import clipit.render.group.Programme;
-import clipit.render.settings.RenderOptions;
+import clipit.render.path.BatchContext;
 import clipit.render.path.SignalPath;
+import clipit.render.play.FileContext;
+import clipit.render.play.Playback;
+import clipit.render.settings.Delivery;
+import clipit.render.settings.RenderOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -52,8 +51,8 @@ final class Album implements Programme {
   }
 
   /** From here on, the tracks are trimmed and faded as one. */
-void share(BatchContext.Whole ofAll) {
-whole = ofAll;
+  void share(BatchContext.Whole ofAll) {
+    whole = ofAll;
   }
 
   @Override

@@ -1,12 +1,11 @@
 package clipit.batch;
 
-import clipit.render.path.WholeInput;
 import clipit.batch.find.FoundInput;
 import clipit.batch.run.Batch;
 import clipit.meter.Measures;
-import clipit.render.settings.Delivery;
+import clipit.render.path.WholeInput;
 import clipit.render.play.FileContext;
-import clipit.render.play.Playback;
+import clipit.render.settings.Delivery;
 import java.io.IOException;
 import java.util.List;
 

@@ -77,12 +77,16 @@ public record Candidate(
    */
   public String label() {
     StringJoiner label = new StringJoiner(", ");
+    boolean inSeveral =
+        picked.keySet().stream().filter(stage -> !stage.equals(OPTIONS)).count() > 1;
     picked.forEach(
         (stage, values) ->
             values.forEach(
                 (key, value) ->
                     label.add(
-                        stage.equals(OPTIONS) || key.equals("file") ? value : key + "=" + value)));
+                        stage.equals(OPTIONS) || key.equals("file")
+                            ? value
+                            : (inSeveral ? "stage " + stage + " " : "") + key + "=" + value)));
     return label.toString();
   }
 }

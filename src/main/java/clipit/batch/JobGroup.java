@@ -1,29 +1,29 @@
 package clipit.batch;
 
-import clipit.render.settings.DeliveryTarget;
-import clipit.notice.Remedy;
 import clipit.batch.plan.Job;
 import clipit.edge.Edges;
+import clipit.io.FileKind;
 import clipit.io.Target;
 import clipit.level.AlbumGain;
 import clipit.level.CodecGoal;
 import clipit.level.Decision;
-import clipit.meter.Profile;
 import clipit.notice.Notice;
+import clipit.notice.Remedy;
 import clipit.notice.Warnings;
-import clipit.render.path.BatchContext;
-import clipit.render.settings.Delivery;
-import clipit.render.play.FileContext;
 import clipit.render.Passes;
-import clipit.render.play.Playback;
-import clipit.render.group.Programme;
-import clipit.render.settings.Promises;
 import clipit.render.Render;
-import clipit.render.settings.RenderOptions;
-import clipit.render.path.SignalPath;
-import clipit.render.group.Stems;
 import clipit.render.TargetGate;
 import clipit.render.UncommittedOutput;
+import clipit.render.group.Programme;
+import clipit.render.group.Stems;
+import clipit.render.path.BatchContext;
+import clipit.render.path.SignalPath;
+import clipit.render.play.FileContext;
+import clipit.render.play.Playback;
+import clipit.render.settings.Delivery;
+import clipit.render.settings.DeliveryTarget;
+import clipit.render.settings.Promises;
+import clipit.render.settings.RenderOptions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -97,25 +97,25 @@ final class JobGroup implements Closeable {
     Programme programme = delivery.has(Delivery.STEMS) ? new Stems(tracks) : tracks;
     if (programme instanceof Stems stems) {
       whole = Passes.survey(stems);
-tracks.share(whole);
+      tracks.share(whole);
     }
     Decision decision = Passes.findGain(programme, delivery.levels(), albumWarnings);
     boolean lossy = false;
     for (Job job : jobs) {
       numbers.put(job, numbers.size());
-      lossy |= job.target().codec() != null;
+      lossy |= job.target().codec() != null || job.target().kind() == FileKind.VIDEO;
     }
     CodecGoal goal = Promises.of(delivery).codecGoal(decision);
     albumGains = lossy ? Passes.shareCodecGain(programme, goal) : AlbumGain.of(goal);
     double miss = albumGains.conclude(albumWarnings);
-if (decision.level() != null) {
-TargetGate.checkWhole(delivery, decision.level() - miss, albumWarnings);
-}
+    if (decision.level() != null) {
+      TargetGate.checkWhole(delivery, decision.level() - miss, albumWarnings);
+    }
     unmeasured = tracks.failures();
   }
 
   /** A file with the misfit's number of channels is warned of that. */
-Rendered render(Job job, int misfit, FileContext context) throws IOException {
+  Rendered render(Job job, int misfit, FileContext context) throws IOException {
     RenderOptions options = settings.options(job);
     int number = numbers.getOrDefault(job, 0);
     Throwable cause = failure != null ? failure : unmeasured.get(number);
@@ -133,9 +133,9 @@ Rendered render(Job job, int misfit, FileContext context) throws IOException {
                 warning.remedy());
       }
       if (playback.format().channels() == misfit) {
-context.warnings().add(DeliveryTarget.MIXED, Remedy.ALL_MONO);
-}
-SignalPath path = SignalPath.of(playback, job.target(), options);
+        context.warnings().add(DeliveryTarget.MIXED, Remedy.ALL_MONO);
+      }
+      SignalPath path = SignalPath.of(playback, job.target(), options);
       Neighbours.Found found = Neighbours.of(neighbours, job, path, playback, context);
       Target target =
           freshness != null && job.hasRecord() ? job.target().replacing() : job.target();

@@ -2,16 +2,15 @@ package clipit.batch;
 
 import clipit.batch.run.Outcome;
 import clipit.notice.Notice;
-import clipit.render.settings.RenderOptions;
 import clipit.render.RenderResult;
+import clipit.render.settings.RenderOptions;
 import java.util.List;
 
 /** What the reports said of an output when it was made. Its record keeps this for later runs. */
 public record KeptFigures(RenderResult result, List<Notice> warnings) {
   boolean suffice(RenderOptions options) {
     RenderResult.Measured measured = result.measured();
-    return measured != null
-        && (!options.isDrawn() || measured.pictures() != null);
+    return measured != null && (!options.isDrawn() || measured.pictures() != null);
   }
 
   Outcome<RenderResult> addTo(Outcome<RenderResult> skipped) {

@@ -1,6 +1,5 @@
 package clipit.batch;
 
-import clipit.render.Passes;
 import clipit.batch.find.FoundInput;
 import clipit.batch.plan.Job;
 import clipit.block.Layout;
@@ -12,13 +11,14 @@ import clipit.io.file.Cleanup;
 import clipit.io.file.Spool;
 import clipit.io.meta.Timebase;
 import clipit.notice.Warnings;
+import clipit.render.Passes;
 import clipit.render.path.BatchContext;
-import clipit.render.settings.Delivery;
-import clipit.render.play.FileContext;
-import clipit.render.play.Playback;
 import clipit.render.path.RateConversion;
 import clipit.render.path.SignalPath;
+import clipit.render.play.FileContext;
+import clipit.render.play.Playback;
 import clipit.render.play.ThreadBudget;
+import clipit.render.settings.Delivery;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -10,6 +10,7 @@ import clipit.key.SettingException;
 import clipit.key.Value;
 import clipit.render.settings.Delivery;
 import clipit.render.settings.DeliveryRules;
+import clipit.render.settings.ImpliedSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,13 +31,13 @@ record Candidates(List<Candidate> all, boolean inTurn) {
 
   static Candidates read(Arguments arguments, Console console) {
     Delivery given = DeliveryOptions.read(arguments, Delivery.SETTINGS);
-    List<StageText> implied = given.impliedChain();
+    List<StageText> implied = ImpliedSettings.chain(given);
     for (String goal : DeliveryOptions.alternatives(Delivery.LOUDNESS, arguments)) {
       // The candidates are to differ only by what is listed, so one max gives all of them its
       // chain.
       Delivery delivery =
           given.with(Delivery.LOUDNESS, Delivery.LOUDNESS.parser().parse("--loudness", goal));
-      implied = delivery.isLoudest() ? delivery.impliedChain() : implied;
+      implied = delivery.isLoudest() ? ImpliedSettings.chain(delivery) : implied;
     }
     Value variants = arguments.get(Destinations.VARIANTS);
     Candidates candidates =

@@ -15,6 +15,7 @@ import clipit.key.Unit;
 import clipit.key.Value;
 import clipit.notice.Remedy;
 import clipit.render.settings.Delivery;
+import clipit.render.settings.DeliveryRules;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,8 +43,7 @@ final class Destinations {
       Option.of(
           "--variants",
           "N",
-          "N outputs for each input; or all, for each combination of values such as --type"
-              + " \"tanh|hard\"",
+          "N outputs for each input, or all combinations",
           Domain.range(Unit.COUNT, 1, 10_000).or("all")::parse);
 
   private final Naming naming;
@@ -62,11 +62,10 @@ final class Destinations {
     arguments.refuseTogether(SKIP_EXISTING, FORCE, IN_PLACE, UPDATE);
     arguments.refuseTogether(IN_PLACE, OUT_DIR, UPDATE, SUFFIX, VARIANTS, InputOptions.BASE);
     List<String> operands = arguments.operands();
-    boolean named =
-        operands.size() == 2
-            && !arguments.has(OUT_DIR)
-            && (FileKind.byName(console.path(operands.get(1))) != null
-                || FileKind.hasVideoName(console.path(operands.get(1))));
+    Path output =
+        operands.size() == 2 && !arguments.has(OUT_DIR) ? console.path(operands.get(1)) : null;
+    boolean namesVideo = output != null && FileKind.hasVideoName(output);
+    boolean named = namesVideo || (output != null && FileKind.byName(output) != null);
     takesTargetsFormat = !named && !arguments.has(FORMAT) && !arguments.has(IN_PLACE);
     naming =
         Naming.of(
@@ -74,12 +73,13 @@ final class Destinations {
             takesTargetsFormat ? delivery.targetsFormat() : arguments.get(FORMAT, ""),
             arguments.has(InputOptions.VIDEO),
             variants == null ? List.of() : variantNames(candidates, variants));
-    if (arguments.has(InputOptions.VIDEO)
-        || (named
-            && !arguments.has(FORMAT)
-            && FileKind.hasVideoName(console.path(operands.get(1))))) {
-      delivery.refuseChangeOfLength();
+    if (naming.videos() || (namesVideo && naming.format() == null)) {
+      DeliveryRules.checkForVideo(delivery);
     }
+    checkInPlace(delivery);
+  }
+
+  private void checkInPlace(Delivery delivery) {
     if (!naming.same()) {
       arguments.refuseTogether(IN_PLACE, FORMAT);
     }

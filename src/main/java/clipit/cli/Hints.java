@@ -44,13 +44,7 @@ final class Hints {
       hints.add(
           "with no chain given, a soft tanh clip is applied; add --chain none to only convert");
     }
-    if (result.gains().use() == Gains.Use.LOUDNESS
-        && result.ceilingReductionDb() > WORKING_DB
-        && result.ceilingReductionDb() <= RenderResult.OVERWORKED_DB
-        && !delivery.has(Delivery.STEMS)
-        && !chain.endsInPerceptual()
-        && !delivery.has(Delivery.MAX_REDUCTION)
-        && result.gains().relativeDb() == null) {
+    if (wouldGainByPush(result, delivery, chain)) {
       hints.add(
           "the ceiling is doing the work; --preset master --push reaches a loudness more cleanly");
     }
@@ -76,6 +70,16 @@ final class Hints {
     return hints;
   }
 
+  private static boolean wouldGainByPush(RenderResult result, Delivery delivery, ChainSpec chain) {
+    return result.gains().use() == Gains.Use.LOUDNESS
+        && result.ceilingReductionDb() > WORKING_DB
+        && result.ceilingReductionDb() <= RenderResult.OVERWORKED_DB
+        && !delivery.has(Delivery.STEMS)
+        && !chain.endsInPerceptual()
+        && !delivery.has(Delivery.MAX_REDUCTION)
+        && result.gains().relativeDb() == null;
+  }
+
   /** Returns the hints on how a file fits the target, if there is one. */
   static List<String> ofLevels(Measures file, Delivery delivery) {
     List<String> hints = new ArrayList<>();
@@ -94,18 +98,7 @@ final class Hints {
       hints.add("for music that is louder than -14 LUFS, Spotify advises --ceiling -2dBTP");
     }
     if (target == DeliveryTarget.PODCAST || target == DeliveryTarget.ACX) {
-      if (file.get(Measure.RANGE) > UNEVEN_LU && !delivery.has(Delivery.LEVEL_SPEECH)) {
-        hints.add(
-            "the level is uneven for speech; --level-speech brings the voices to one loudness");
-      }
-      if (!delivery.has(Delivery.CHANNELS) && Math.abs(details.balanceDb()) > ONE_SIDED_DB) {
-        String side = details.balanceDb() > 0 ? "left" : "right";
-        hints.add(
-            "the sound is all on the " + side + "; --channels " + side + " keeps that as mono");
-      } else if (!delivery.has(Delivery.CHANNELS)
-          && Math.abs(file.get(Measure.CORRELATION)) < UNRELATED) {
-        hints.add("left and right differ; if each voice is on one side, --channels 1 centres them");
-      }
+      addForSpeech(file, details, delivery, hints);
     }
     if (target != null
         && Math.abs(file.get(Measure.DC_OFFSET)) > OFFSET
@@ -118,6 +111,20 @@ final class Hints {
       addForBook(file, details, delivery, hints);
     }
     return hints;
+  }
+
+  private static void addForSpeech(
+      Measures file, Measures.Details details, Delivery delivery, List<String> hints) {
+    if (file.get(Measure.RANGE) > UNEVEN_LU && !delivery.has(Delivery.LEVEL_SPEECH)) {
+      hints.add("the level is uneven for speech; --level-speech brings the voices to one loudness");
+    }
+    if (!delivery.has(Delivery.CHANNELS) && Math.abs(details.balanceDb()) > ONE_SIDED_DB) {
+      String side = details.balanceDb() > 0 ? "left" : "right";
+      hints.add("the sound is all on the " + side + "; --channels " + side + " keeps that as mono");
+    } else if (!delivery.has(Delivery.CHANNELS)
+        && Math.abs(file.get(Measure.CORRELATION)) < UNRELATED) {
+      hints.add("left and right differ; if each voice is on one side, --channels 1 centres them");
+    }
   }
 
   private static void addForBook(

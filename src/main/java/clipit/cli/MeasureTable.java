@@ -1,23 +1,18 @@
 package clipit.cli;
 
-import java.util.EnumMap;
-import clipit.meter.Measure;
-import java.util.Objects;
 import static clipit.key.Spelling.fixed;
 
 import clipit.key.Spelling;
-import clipit.meter.Limit;
+import clipit.meter.Measure;
 import clipit.meter.Measures;
 import clipit.render.settings.Delivery;
 import clipit.report.Analysis;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 
 /**
  * The table of {@code analyze}, a line for each file. Where the width is not enough, the least
@@ -27,31 +22,33 @@ final class MeasureTable {
   private static final int GAP = 2;
   private static final int SHORTEST_NAME = 16;
 
-  
-
   private static final String DUAL_MONO =
       "Mono is measured as it plays on two speakers; a plain meter shows 3 LU less.\n";
-
-  
 
   private MeasureTable() {}
 
   /** A measure that has a limit keeps its column, whatever its rank. */
-static String of(Analysis analysis, List<Measure> limited, Delivery delivery, int width) {
+  static String of(Analysis analysis, List<Measure> limited, Delivery delivery, int width) {
     boolean dualMono = delivery.has(Delivery.DUAL_MONO);
     String whole = delivery.has(Delivery.STEMS) ? "(sum)" : "(album)";
     boolean mono = false;
     List<String> names = new ArrayList<>(List.of("file", ""));
     Map<Measure, List<String>> cells = new EnumMap<>(Measure.class);
-for (Measure measure : Measure.values()) {
-if (measure.column() != null) {
-cells.put(measure, new ArrayList<>(List.of(columnOf(measure).title(), measure.scale().unit())));
-}
-}
+    for (Measure measure : Measure.values()) {
+      if (measure.column() != null) {
+        cells.put(
+            measure, new ArrayList<>(List.of(columnOf(measure).title(), measure.scale().unit())));
+      }
+    }
     BiConsumer<String, Measures> addRow =
         (name, measures) -> {
           names.add(Spelling.printable(name));
-          cells.forEach((measure, texts) -> texts.add(fixed(measure.scale().shown(measures.get(measure)), columnOf(measure).decimals())));
+          cells.forEach(
+              (measure, texts) ->
+                  texts.add(
+                      fixed(
+                          measure.scale().shown(measures.get(measure)),
+                          columnOf(measure).decimals())));
         };
     for (Analysis.File file : analysis.files()) {
       Measures measures = file.outcome().result();
@@ -65,12 +62,13 @@ cells.put(measure, new ArrayList<>(List.of(columnOf(measure).title(), measure.sc
         .forEach(
             (name, album) ->
                 addRow.accept(name.equals(".") ? whole : name + " " + whole, album.measures()));
-    for (int rank = 0; rank < Measure.Column.ESSENTIAL && used(cells) + widest(names) > width; rank++) {
+    for (int rank = 0;
+        rank < Measure.Column.ESSENTIAL && used(cells) + widest(names) > width;
+        rank++) {
       int dropped = rank;
       cells
           .keySet()
-          .removeIf(
-              measure -> columnOf(measure).rank() == dropped && !limited.contains(measure));
+          .removeIf(measure -> columnOf(measure).rank() == dropped && !limited.contains(measure));
     }
     List<StringBuilder> lines = new ArrayList<>();
     names.forEach(name -> lines.add(new StringBuilder()));
@@ -93,10 +91,10 @@ cells.put(measure, new ArrayList<>(List.of(columnOf(measure).title(), measure.sc
   }
 
   private static Measure.Column columnOf(Measure measure) {
-return Objects.requireNonNull(measure.column());
-}
+    return Objects.requireNonNull(measure.column());
+  }
 
-private static int used(Map<Measure, List<String>> cells) {
+  private static int used(Map<Measure, List<String>> cells) {
     return cells.values().stream().mapToInt(texts -> widest(texts) + GAP).sum();
   }
 

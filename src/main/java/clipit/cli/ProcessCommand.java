@@ -87,13 +87,10 @@ final class ProcessCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     long start = System.nanoTime();
-
     Candidates listed = Candidates.read(arguments, console);
     InputOptions inputs = new InputOptions(arguments, console);
     int threads = inputs.threads();
-
     Destinations destinations = new Destinations(arguments, listed, inputs, console);
-
     List<Job> planned = destinations.plan();
     PruneOption pruning =
         new PruneOption(arguments, destinations.batchFolder(), planned, inputs, console);

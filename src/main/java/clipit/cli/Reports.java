@@ -2,6 +2,7 @@ package clipit.cli;
 
 import clipit.batch.find.FileIdentity;
 import clipit.batch.find.FoundInput;
+import clipit.batch.run.Outcome;
 import clipit.io.FileKind;
 import clipit.io.Target;
 import clipit.io.file.AtomicFile;
@@ -179,11 +180,14 @@ final class Reports {
 
   /**
    * A report is a log of the latest run, so it replaces an earlier one. Only a page that plays
-   * audio outlasts a run that has none for it.
+   * audio outlasts a run that has none for it, and no failure to tell.
    */
   private void write(ReportData data, @Nullable Run run) throws IOException {
     boolean unheard =
-        excerpts != null && run != null && run.files().stream().noneMatch(Run.File::isWritten);
+        excerpts != null
+            && run != null
+            && run.files().stream()
+                .allMatch(file -> file.outcome().status() == Outcome.Status.SKIPPED);
     for (Map.Entry<String, Kind> report : wanted.entrySet()) {
       AtomicFile.Contents contents =
           switch (report.getValue()) {

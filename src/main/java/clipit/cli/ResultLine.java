@@ -12,6 +12,7 @@ import clipit.level.LoudnessGoal;
 import clipit.meter.Measure;
 import clipit.meter.Measures;
 import clipit.render.RenderResult;
+import clipit.render.path.Preparation;
 import clipit.render.path.Prepared;
 import clipit.render.settings.Delivery;
 import clipit.stage.MaskGauge;
@@ -34,6 +35,10 @@ record ResultLine(RenderResult result, Delivery delivery) {
   String brief() {
     List<String> work = new ArrayList<>();
     Gains gains = result.gains();
+    Prepared.Figures declipped = result.figuresOf(Preparation.DECLIP);
+    if (declipped != null) {
+      work.add(declipped.brief());
+    }
     if (hasDistortion()) {
       work.add(DistortionGoal.percent(result.distortionDb()) + " distortion");
     }
@@ -130,7 +135,7 @@ record ResultLine(RenderResult result, Delivery delivery) {
       work.add(limiting());
     }
     for (Prepared.Figures step : result.prepared()) {
-      if (!step.brief().isEmpty()) {
+      if (!step.brief().isEmpty() && step.preparation() != Preparation.DECLIP) {
         work.add(step.brief());
       }
     }

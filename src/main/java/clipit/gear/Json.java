@@ -82,7 +82,7 @@ record Json(String name, @Nullable Object value) {
             count == MOST_WEIGHTS
                 ? "it has too many weights"
                 : "one of its weights is no number, so it is damaged or no Neural Amp Modeler"
-                      + " file");
+                    + " file");
       }
       weights = count < weights.length ? weights : Arrays.copyOf(weights, 2 * count);
       weights[count++] = parser.getFloatValue();

@@ -75,7 +75,7 @@ public record AlbumGain(
   }
 
   /** Warns of a miss by the codec, and returns how much loudness that is expected to take. */
-public double conclude(Warnings warnings) {
+  public double conclude(Warnings warnings) {
     if (Math.abs(miss) > LevelGoals.TOLERANCE_DB && !decision.gains().capped()) {
       CodecGoal.warnOfLoudness(miss, warnings);
     }

@@ -214,19 +214,7 @@ public record LevelGoals(
               + " sound",
           Remedy.ALLOW_MORE);
     } else if (!reached && !capped && !bounded) {
-      warnings.add(
-          "cannot reach "
-              + (normalize != null
-                  ? normalize
-                  : Spelling.fixed(search.goal(), 1)
-                      + (scale().equals(lufs)
-                          ? " LUFS"
-                          : Objects.requireNonNull(loudness).kind().unit))
-              + ", only "
-              + Spelling.fixed(level, 1)
-              + (normalize != null
-                  ? ", as its quiet end is kept quiet"
-                  : "; add drive, raise the ceiling or choose another loudness"));
+      warnings.add(missed(search.goal(), level));
     }
 
     return new Decision(
@@ -237,5 +225,18 @@ public record LevelGoals(
         normalize == null ? level : null,
         reached,
         Math.min(mostDb, search.allowedDb()) - best.gainDb());
+  }
+
+  private String missed(double goal, double level) {
+    String only = ", only " + Spelling.fixed(level, 1);
+    if (normalize != null) {
+      return "cannot reach " + normalize + only + ", as its quiet end is kept quiet";
+    }
+    String unit = scale().equals(lufs) ? " LUFS" : Objects.requireNonNull(loudness).kind().unit;
+    return "cannot reach "
+        + Spelling.fixed(goal, 1)
+        + unit
+        + only
+        + "; add drive, raise the ceiling or choose another loudness";
   }
 }

@@ -13,7 +13,7 @@ import clipit.key.Unit;
 public record Reference(Kind kind, double figure) {
   public static final Reference PEAK = new Reference(Kind.PEAK, 1);
 
-private static final Domain SHARES = Domain.range(Unit.SHARE, -1e30, 1e30);
+  private static final Domain SHARES = Domain.range(Unit.SHARE, -1e30, 1e30);
   private static final Domain LOUDNESSES = Domain.range(Unit.LOUDNESS, -70, 0);
 
   /** What is measured. */

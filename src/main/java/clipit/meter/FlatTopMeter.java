@@ -36,6 +36,9 @@ public final class FlatTopMeter extends OrderedProcessor {
   /** Samples in runs beyond the two that any peak can have at one height. */
   private static final int PROOF = 6;
 
+  /** A plateau this far under the peak is what a codec or a gate leaves of silence. */
+  private static final double FAINTEST = 0.03;
+
   private static final int STEEP_PROOF = 3;
 
   /**
@@ -175,10 +178,7 @@ public final class FlatTopMeter extends OrderedProcessor {
     int first = -1;
     int steep = 0;
     for (int start = 0, end; start < filled; start = end + 1) {
-      end = start;
-      while (end < filled && sign * window[end] >= top) {
-        end++;
-      }
+      end = endOfTop(window, sign, top, start);
       first = first < 0 && end > start ? start : first;
       if (end > start && start > 1 && end < filled) {
         tally.runs++;
@@ -193,6 +193,14 @@ public final class FlatTopMeter extends OrderedProcessor {
     }
     tally.steepTops += steep > 0 && !isCoarse(window, sign, top) ? steep : 0;
     return first;
+  }
+
+  private int endOfTop(float[] window, float sign, float top, int start) {
+    int end = start;
+    while (end < filled && sign * window[end] >= top) {
+      end++;
+    }
+    return end;
   }
 
   /** Audio that has been 8-bit or companded has few loud codes, so its peaks often share one. */
@@ -226,6 +234,14 @@ public final class FlatTopMeter extends OrderedProcessor {
   }
 
   private boolean isFlat(float level, int scale) {
+    if (level
+        < FAINTEST
+            * IntStream.range(0, extremes.length)
+                .mapToDouble(side -> extremes[side])
+                .max()
+                .orElse(0)) {
+      return false;
+    }
     Tally near = around(level, scale);
     return near.inRuns >= PROOF
         || (scale == 0

@@ -1,16 +1,21 @@
 package clipit.meter;
 
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Objects;
-import clipit.key.Spelling;
 import clipit.key.Setting;
+import clipit.key.Spelling;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** A bound that a measure can be held to. */
 public record Limit(Measure measure, Side side) {
   public static final List<Limit> ALL =
       Stream.of(Measure.values())
-          .flatMap(measure -> measure.limits == null ? Stream.empty() : measure.limits.sides().stream().map(side -> new Limit(measure, side)))
+          .flatMap(
+              measure ->
+                  measure.limits == null
+                      ? Stream.empty()
+                      : measure.limits.sides().stream().map(side -> new Limit(measure, side)))
           .toList();
 
   /** Which readings keep a bound. */
@@ -43,8 +48,13 @@ public record Limit(Measure measure, Side side) {
 
   public Setting<Double> setting() {
     Scale scale = measure.scale();
-    String help = (side == Side.MAX ? "the most " : "the least ") + declared().words() + ", in " + scale.unit();
-    return Setting.of(word(), scale.label, Objects.requireNonNullElse(declared().help(), help), scale::parse);
+    String help =
+        (side == Side.MAX ? "the most " : "the least ")
+            + declared().words()
+            + ", in "
+            + scale.unit();
+    return Setting.of(
+        word(), scale.label, Objects.requireNonNullElse(declared().help(), help), scale::parse);
   }
 
   /** Whether it holds for an album as a whole, so that its quiet tracks may be quiet. */
@@ -52,17 +62,26 @@ public record Limit(Measure measure, Side side) {
     return measure == Measure.LOUDNESS || measure == Measure.RMS;
   }
 
-  /** Returns how the measures break a bound of that name; null if they do not. Silence is below any level. */
+  /**
+   * Returns how the measures break a bound of that name; null if they do not. Silence is below any
+   * level.
+   */
   public @Nullable String breach(Measures measures, double bound, String boundName) {
     double value = measures.get(measure);
     Place place = measures.placeOf(measure);
     int channels = measures.channels();
     // An empty file, or a channel that never sounds, breaks any limit on silence.
     if (measure == Measure.SILENCE && value >= measures.seconds() && place != null) {
-      String what = channels == 1 || measures.get(Measure.PEAK) < -70 ? "it" : place.channelName(channels);
-      return (value == 0 ? "it is empty" : what + " is silent throughout") + ", which breaks " + boundName + " " + Spelling.plain(bound);
+      String what =
+          channels == 1 || measures.get(Measure.PEAK) < -70 ? "it" : place.channelName(channels);
+      return (value == 0 ? "it is empty" : what + " is silent throughout")
+          + ", which breaks "
+          + boundName
+          + " "
+          + Spelling.plain(bound);
     }
-    String breach = breach(measure == Measure.DC_OFFSET ? Math.abs(value) : value, bound, boundName);
+    String breach =
+        breach(measure == Measure.DC_OFFSET ? Math.abs(value) : value, bound, boundName);
     return breach == null || place == null ? breach : breach + ", " + place.describe(channels);
   }
 
@@ -76,7 +95,18 @@ public record Limit(Measure measure, Side side) {
       return null;
     }
     String reading =
-        scale.isShare() ? Spelling.plain(shown) + "%" : (Spelling.fixed(shown, scale.decimals) + " " + scale.unit()).strip();
-    return declared().words() + " " + reading + " is " + side.breach + " " + boundName + " " + Spelling.plain(limit) + (scale.isShare() ? "%" : "");
+        scale.isShare()
+            ? Spelling.plain(shown) + "%"
+            : (Spelling.fixed(shown, scale.decimals) + " " + scale.unit()).strip();
+    return declared().words()
+        + " "
+        + reading
+        + " is "
+        + side.breach
+        + " "
+        + boundName
+        + " "
+        + Spelling.plain(limit)
+        + (scale.isShare() ? "%" : "");
   }
 }

@@ -3,6 +3,7 @@ package clipit.meter;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What was measured of a whole stream. A level that does not exist is negative infinity or NaN.
  *
@@ -19,11 +20,15 @@ public record Measures(List<Double> values, @Nullable Details details, List<Loud
    * @param balanceDb the level of left over that of right; NaN unless the stream is stereo
    * @param mp3Kilobits the bit rate of a constant MP3; 0 for other lossy audio, and otherwise NaN
    */
-  public record Details(List<Place> places, double rumbleShare, double balanceDb, double mp3Kilobits) {}
+  public record Details(
+      List<Place> places, double rumbleShare, double balanceDb, double mp3Kilobits) {}
 
   /** Returns the measures of tracks in a row. */
   public static Measures ofAlbum(List<Measures> tracks) {
-    return new Measures(Stream.of(Measure.values()).map(measure -> measure.ofAlbum(tracks)).toList(), null, List.of());
+    return new Measures(
+        Stream.of(Measure.values()).map(measure -> measure.ofAlbum(tracks)).toList(),
+        null,
+        List.of());
   }
 
   static List<LoudnessSteps> stepsOf(List<Measures> tracks) {
@@ -38,7 +43,9 @@ public record Measures(List<Double> values, @Nullable Details details, List<Loud
   /** Returns null for an album, and for a measure that has no one place. */
   @SuppressWarnings("EnumOrdinal")
   public @Nullable Place placeOf(Measure measure) {
-    return details == null || measure.limits == null || measure.limits.place() == null ? null : details.places.get(measure.ordinal());
+    return details == null || measure.limits == null || measure.limits.place() == null
+        ? null
+        : details.places.get(measure.ordinal());
   }
 
   public int channels() {

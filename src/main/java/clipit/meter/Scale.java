@@ -1,10 +1,11 @@
 package clipit.meter;
 
 import clipit.io.sample.AudioFormat;
-import java.util.List;
-import clipit.key.Spelling;
 import clipit.key.Domain;
+import clipit.key.Spelling;
 import clipit.key.Unit;
+import java.util.List;
+
 /** The unit of a measure: how it is written, and how a limit on it is read. */
 @SuppressWarnings("ImmutableEnumChecker") // A domain never changes.
 public enum Scale {

@@ -37,8 +37,10 @@ final class SlidingPower {
     }
   }
 
-  /** A stream that is shorter than the window, and has that energy, counts as followed by silence. */
-double highest(double ofAll) {
-return ticks >= energies.length ? highest : ofAll * Ticks.PER_SECOND / energies.length;
+  /**
+   * A stream that is shorter than the window, and has that energy, counts as followed by silence.
+   */
+  double highest(double ofAll) {
+    return ticks >= energies.length ? highest : ofAll * Ticks.PER_SECOND / energies.length;
   }
 }

@@ -1,10 +1,9 @@
 package clipit.notice;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /** The warnings about one file, each once, from any thread. */
 public final class Warnings {
@@ -28,8 +27,8 @@ public final class Warnings {
   public synchronized void add(String text, Remedy remedy, boolean loss) {
     add(text, remedy);
     if (loss) {
-losses.add(text);
-}
+      losses.add(text);
+    }
   }
 
   /** A warning that the output lacks frames, channels or metadata that the input has or claims. */
@@ -38,7 +37,7 @@ losses.add(text);
   }
 
   public synchronized List<String> losses() {
-return List.copyOf(losses);
+    return List.copyOf(losses);
   }
 
   public synchronized List<Notice> all() {

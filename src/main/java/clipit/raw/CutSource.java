@@ -1,10 +1,11 @@
 package clipit.raw;
 
-import clipit.io.sample.AudioFormat;
+import clipit.block.Block;
 import clipit.block.Processor;
+import clipit.io.sample.AudioFormat;
 import clipit.io.sample.FrameSource;
 import java.io.IOException;
-import clipit.block.Block;
+
 /**
  * Audio with new ends. What is added before and after it comes in blocks of its own, so that half a
  * minute of room tone takes no more memory than the rest.
@@ -23,7 +24,7 @@ public final class CutSource implements FrameSource {
     private long first;
     private boolean added;
     private boolean endsInput;
-private boolean last;
+    private boolean last;
   }
 
   public CutSource(FrameSource input, Cut cut) {

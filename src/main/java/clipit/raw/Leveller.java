@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 
@@ -82,7 +83,7 @@ public final class Leveller {
   /**
    * Music is not raised, unless it is the bed of a voice that is, with no pause between the two.
    */
-  private Piece steady(Word music, TreeMap<Integer, Piece> spoken) {
+  private Piece steady(Word music, NavigableMap<Integer, Piece> spoken) {
     double gainDb = Double.POSITIVE_INFINITY;
     for (Map.Entry<Integer, Piece> near :
         Arrays.asList(spoken.lowerEntry(music.start()), spoken.higherEntry(music.start()))) {

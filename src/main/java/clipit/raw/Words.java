@@ -44,6 +44,9 @@ public final class Words {
   private static final int LONGEST = 200;
   private static final int LEAST_VOICED = 8;
 
+  /** A breath or a bump is not voiced for so long. */
+  private static final double LEAST_PHRASE_SECONDS = 0.6;
+
   final Scene scene;
   final List<Word> all = new ArrayList<>();
 
@@ -100,7 +103,9 @@ public final class Words {
       Word word = piece(start, end, sounding.cardinality());
       sounding.and(scene.voiced().get(start, end));
       if (sounding.cardinality() >= LEAST_VOICED
-          && 100 * word.levelDb > Math.max(SILENT, least)
+          && 100 * word.levelDb > SILENT
+          && (100 * word.levelDb > least
+              || (noBed && goesOn(word, start > ticks - 2 * NEIGHBOUR_REACH)))
           && swells(word)
           && (100 * word.levelDb > loudestNear(tops, start) - UNDER_OVER_BED || !isNote(word))) {
         if (noBed && !all.isEmpty()) {
@@ -109,6 +114,19 @@ public final class Words {
         all.add(word);
       }
     }
+  }
+
+  /**
+   * Near the end of a file, a loud sound before a piece also counts as being after it. A piece that
+   * is long, or follows a like one, is speech all the same.
+   */
+  private boolean goesOn(Word word, boolean nearEnd) {
+    Word last = all.isEmpty() ? null : all.get(all.size() - 1);
+    boolean follows =
+        last != null
+            && word.start - last.end < 4 * GAP
+            && Math.abs(word.levelDb - last.levelDb) < 10;
+    return follows || (nearEnd && word.seconds > LEAST_PHRASE_SECONDS);
   }
 
   private static int loudestNear(int[] tops, int tick) {

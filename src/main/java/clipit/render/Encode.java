@@ -1,10 +1,5 @@
 package clipit.render;
 
-import clipit.render.play.Playback;
-import clipit.render.path.Track;
-import clipit.render.play.Step;
-import clipit.render.play.Signal;
-import clipit.render.path.SignalPath;
 import clipit.block.Processor;
 import clipit.block.Series;
 import clipit.io.file.Spool;
@@ -14,6 +9,11 @@ import clipit.level.CodecLevel;
 import clipit.level.CodecTrial;
 import clipit.level.Gains;
 import clipit.meter.SeamMeter;
+import clipit.render.path.SignalPath;
+import clipit.render.path.Track;
+import clipit.render.play.Playback;
+import clipit.render.play.Signal;
+import clipit.render.play.Step;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -76,8 +76,7 @@ record Encode(
       Signal signal =
           stream.whileDecoding(
               () -> path.spools() ? playback.play(steps, given) : playback.playLast(steps, given),
-              audio ->
-                  Signal.of(audio, format).then(decoded).pull(playback.threads()));
+              audio -> Signal.of(audio, format).then(decoded).pull(playback.threads()));
       return new Encode(stream, signal, codec.trial(level), meters, codec.seams(), ticks);
     } catch (IOException | RuntimeException | Error e) {
       try (stream;

@@ -8,6 +8,7 @@ import clipit.notice.Remedy;
 import clipit.render.path.Preparation;
 import clipit.render.path.SignalPath;
 import clipit.render.play.Playback;
+import clipit.render.settings.DeliveryRules;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,7 @@ final class Losses {
     AudioInput input = playback.input();
     boolean video = AudioOutput.isVideo(target, input);
     if (video) {
-      path.delivery().refuseChangeOfLength();
+      DeliveryRules.checkForVideo(path.delivery());
     }
     List<String> tracks = video ? List.of() : input.reader().otherTracks();
     boolean unasked =

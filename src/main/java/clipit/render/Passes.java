@@ -168,7 +168,10 @@ public final class Passes {
   /** Puts the input aside for a report that plays it, in time with the output. */
   static void keepForListening(Track track, FrameSpool before) throws IOException {
     track.play(
-        track.path().prepared(List.of(Preparation.CONVERSION, Preparation.TRIM)), before.tap());
+        track
+            .path()
+            .prepared(List.of(Preparation.CONVERSION, Preparation.HIGH_PASS, Preparation.TRIM)),
+        before.tap());
   }
 
   /** Encodes from the spool until the decoded audio is right. */

@@ -10,10 +10,14 @@ import org.jspecify.annotations.Nullable;
  * An output that is whole but has no name yet. Closing it before the commit leaves nothing.
  *
  * @param gaplessEnds what a codec did at its ends; null unless it is lossy and has neighbours
-* @param audio null unless a report is to play it; whoever takes this closes it
+ * @param audio null unless a report is to play it; whoever takes this closes it
  */
 public record UncommittedOutput(
-    AudioOutput output, RenderResult result, @Nullable SeamMeter gaplessEnds, @Nullable BeforeAndAfter audio) implements Closeable {
+    AudioOutput output,
+    RenderResult result,
+    @Nullable SeamMeter gaplessEnds,
+    @Nullable BeforeAndAfter audio)
+    implements Closeable {
   /** This may wait for the disk, so any thread may call it. */
   public RenderResult commit() throws IOException {
     output.commit();

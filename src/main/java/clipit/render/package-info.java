@@ -1,4 +1,7 @@
-/** One input from end to end: the passes through its steps, and what they came to. Internal: not covered by the compatibility promise. */
+/**
+ * One input from end to end: the passes through its steps, and what they came to. Internal: not
+ * covered by the compatibility promise.
+ */
 @NullMarked
 package clipit.render;
 

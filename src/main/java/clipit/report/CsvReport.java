@@ -9,14 +9,11 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * ReportData as a table, to RFC 4180. Columns are named as in JSON, with dots for nested fields.
@@ -25,16 +22,12 @@ public final class CsvReport {
   private static final Set<String> PATHS = Set.of("path", "input", "output");
   private static final String FORMULA_STARTS = "=+-@ \t\r\n'";
 
-  
-
   private CsvReport() {}
-
-  
 
   public static void write(ReportData data, OutputStream out) throws IOException {
     Fields specimen = data.specimen.flat();
-List<String> columns = new ArrayList<>(specimen.values.keySet());
-columns.sort(Comparator.comparing(specimen::releaseOf));
+    List<String> columns = new ArrayList<>(specimen.values.keySet());
+    columns.sort(Comparator.comparing(specimen::releaseOf));
     Writer csv = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     // A spreadsheet needs the mark to read UTF-8, but it trips other readers, so ASCII has none.
     boolean ascii =
@@ -55,8 +48,6 @@ columns.sort(Comparator.comparing(specimen::releaseOf));
     }
     csv.flush();
   }
-
-  
 
   private static String cell(Object value, boolean path) {
     if (value instanceof BigDecimal number) {

@@ -1,11 +1,12 @@
 package clipit.report;
 
-import java.util.Map;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import clipit.key.Spelling;
 import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Named values in their order. Each knows the release that brought it, since a table puts new
  * columns after the old ones, which a script may take by their numbers.
@@ -18,9 +19,9 @@ final class Fields {
 
   final Map<String, Object> values = new LinkedHashMap<>();
   private final Map<String, Integer> releases = new HashMap<>();
-  
-/** Tables came with this release, so all that is older counts as of that. */
-private int release = 1;
+
+  /** Tables came with this release, so all that is older counts as of that. */
+  private int release = 1;
 
   /** The fields that follow came with this minor version. */
   Fields since(int minorVersion) {
@@ -43,7 +44,11 @@ private int release = 1;
   }
 
   Fields number(String name, @Nullable Double value, int decimals) {
-    return put(name, value != null && Double.isFinite(value) ? new BigDecimal(Spelling.fixed(value, decimals)) : null);
+    return put(
+        name,
+        value != null && Double.isFinite(value)
+            ? new BigDecimal(Spelling.fixed(value, decimals))
+            : null);
   }
 
   int releaseOf(String name) {
@@ -57,7 +62,10 @@ private int release = 1;
         (name, value) -> {
           if (value instanceof Fields nested) {
             Fields inner = nested.flat();
-            inner.values.forEach((part, cell) -> flat.since(Math.max(releaseOf(name), inner.releaseOf(part))).put(name + "." + part, cell));
+            inner.values.forEach(
+                (part, cell) ->
+                    flat.since(Math.max(releaseOf(name), inner.releaseOf(part)))
+                        .put(name + "." + part, cell));
           } else {
             flat.since(releaseOf(name)).put(name, value);
           }

@@ -57,44 +57,50 @@ final class FileDetails {
         .prepared()
         .forEach(
             step -> html.append(fact(Markup.capitalised(step.preparation().title()), step.text())));
-    for (Capture.Credit capture : result.captures()) {
-      String text =
-          Stream.of(
-                  capture.name(),
-                  capture.gear(),
-                  capture.maker().isEmpty() ? "" : "by " + capture.maker())
-              .filter(part -> !part.isEmpty())
-              .distinct()
-              .collect(Collectors.joining(", "));
-      html.append(text.isEmpty() ? "" : fact("Capture", text));
-    }
+    result.captures().forEach(capture -> html.append(credit(capture)));
     RenderResult.Encoded encoded = result.encoded();
     String forOvers = encoded == null ? "" : encoded.forOvers();
     html.append(gains(result.gains(), encoded))
         .append(result.audibility() == null ? "" : fact("Estimate", result.audibility().toString()))
-        .append(
-            Double.isFinite(result.distortionDb())
-                ? fact(
-                    "Distortion",
-                    DistortionGoal.percent(result.distortionDb())
-                        + ", or "
-                        + fixed(result.distortionDb(), 1)
-                        + " dB")
-                : "")
+        .append(distortion(result.distortionDb()))
         .append(forOvers.isEmpty() ? "" : fact("Codec", "where it overshot, " + forOvers));
     for (int i = 0; i < measured.stages().size(); i++) {
       html.append(fact("Stage " + (i + 1), stage(measured.stages().get(i))));
     }
+    return html + "</dl>" + figures(result, pictures) + "</details>\n";
+  }
+
+  private static String credit(Capture.Credit capture) {
+    String text =
+        Stream.of(
+                capture.name(),
+                capture.gear(),
+                capture.maker().isEmpty() ? "" : "by " + capture.maker())
+            .filter(part -> !part.isEmpty())
+            .distinct()
+            .collect(Collectors.joining(", "));
+    return text.isEmpty() ? "" : fact("Capture", text);
+  }
+
+  private static String distortion(double decibels) {
+    return Double.isFinite(decibels)
+        ? fact(
+            "Distortion", DistortionGoal.percent(decibels) + ", or " + fixed(decibels, 1) + " dB")
+        : "";
+  }
+
+  private static String figures(RenderResult result, RenderResult.Pictures pictures) {
+    RenderResult.Encoded encoded = result.encoded();
     Prepared.Figures leveller = result.figuresOf(Preparation.LEVEL);
     float[] levelling = leveller == null ? null : leveller.gainsDb();
-    return html.append("</dl><div class=\"figures\">")
+    return new StringBuilder("<div class=\"figures\">")
         .append(Figures.waveform(pictures, result.seconds()))
         .append(levelling == null ? "" : Figures.levelling(levelling, result.seconds()))
         .append(
             Figures.reduction(
                 pictures, encoded == null ? new float[0] : encoded.gainsDb(), result.seconds()))
         .append(Figures.spectrum(pictures, result.format().sampleRate()))
-        .append("</div></details>\n")
+        .append("</div>")
         .toString();
   }
 

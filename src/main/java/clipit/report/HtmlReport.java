@@ -1,15 +1,16 @@
 package clipit.report;
 
-import clipit.meter.Measure;
 import static clipit.key.Spelling.fixed;
 import static clipit.report.Markup.escape;
 
 import clipit.batch.run.Outcome;
 import clipit.batch.run.Outcome.Status;
 import clipit.key.Resources;
+import clipit.meter.Measure;
 import clipit.meter.Measures;
-import clipit.render.listen.ListeningExcerpts;
 import clipit.render.RenderResult;
+import clipit.render.listen.ListeningExcerpts;
+import clipit.stage.MaskGauge;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,7 +23,6 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -252,6 +252,10 @@ public final class HtmlReport {
     }
     String error = outcome.error();
     row.append(error == null ? "" : note("failed", error));
+    MaskGauge.Reading estimate = result == null ? null : result.audibility();
+    if (estimate != null && estimate.worstDb() > MaskGauge.UNHEARD_DB) {
+      row.append(note("warning", "Clipping: " + estimate.verdict()));
+    }
     for (String warning : outcome.warningLines()) {
       row.append(note("warning", warning));
     }
@@ -270,7 +274,8 @@ public final class HtmlReport {
 
   private static String changes(Measures before, Measures after) {
     StringBuilder cells = new StringBuilder();
-    for (Measure measure : List.of(Measure.LOUDNESS, Measure.RANGE, Measure.TRUE_PEAK, Measure.PEAK, Measure.CREST)) {
+    for (Measure measure :
+        List.of(Measure.LOUDNESS, Measure.RANGE, Measure.TRUE_PEAK, Measure.PEAK, Measure.CREST)) {
       cells.append(
           "<td><i>"
               + fixed(before.get(measure), 1)

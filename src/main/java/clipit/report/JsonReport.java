@@ -46,8 +46,8 @@ public final class JsonReport {
   }
 
   private static void writeFields(Fields fields, JsonGenerator json) throws IOException {
-for (Map.Entry<String, Object> field : fields.values.entrySet()) {
-json.writeFieldName(field.getKey());
+    for (Map.Entry<String, Object> field : fields.values.entrySet()) {
+      json.writeFieldName(field.getKey());
       writeValue(field.getValue(), json);
     }
   }

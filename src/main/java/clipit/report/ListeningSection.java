@@ -2,10 +2,12 @@ package clipit.report;
 
 import static clipit.report.Markup.escape;
 
+import clipit.batch.run.Outcome;
 import clipit.key.Spelling;
+import clipit.render.RenderResult;
 import clipit.render.listen.Excerpt;
 import clipit.render.listen.ListeningExcerpts;
-import clipit.render.RenderResult;
+import clipit.render.path.Preparation;
 import clipit.stage.MaskGauge;
 import java.io.IOException;
 import java.io.Writer;
@@ -27,6 +29,8 @@ final class ListeningSection {
   /** This has the name of the input of each output. */
   private final List<String> written;
 
+  private final long skipped;
+
   /** The files are those of the comparison that were written, in the order of the run. */
   private record Player(
       ListeningExcerpts.Comparison comparison, List<Run.File> files, List<Excerpt> excerpts) {}
@@ -37,6 +41,12 @@ final class ListeningSection {
             .filter(Run.File::isWritten)
             .map(file -> file.outcome().input())
             .toList();
+    skipped =
+        run.files().stream()
+            .filter(
+                file ->
+                    file.outcome().status() == Outcome.Status.SKIPPED && file.measured() != null)
+            .count();
     for (ListeningExcerpts.Comparison comparison : excerpts.comparisons()) {
       IdentityHashMap<RenderResult, Excerpt> ofResult = new IdentityHashMap<>();
       for (int i = 0; i < comparison.results().size(); i++) {
@@ -59,16 +69,65 @@ final class ListeningSection {
   /** Returns what a file's row says of its player; nothing if it has none. */
   String link(Run.File file) {
     for (int i = 0; i < players.size(); i++) {
-      if (players.get(i).files.stream()
-          .anyMatch(own -> own.outcome().output().equals(file.outcome().output()))) {
-        return " <a class=\"jump\" href=\"#listen" + i + "\">listen</a>" + mark(i);
+      List<Run.File> files = players.get(i).files;
+      int side =
+          files.stream()
+              .map(own -> own.outcome().output())
+              .toList()
+              .indexOf(file.outcome().output());
+      if (side >= 0) {
+        boolean most =
+            files.stream().mapToDouble(ListeningSection::takenDb).max().orElse(0) <= takenDb(file);
+        return " <a class=\"jump\" href=\"#listen"
+            + i
+            + "\" data-side=\""
+            + (side + 1)
+            + "\">listen</a>"
+            + (most ? mark(i) : "");
       }
     }
     return "";
   }
 
+  private static double takenDb(Run.File file) {
+    return Objects.requireNonNull(file.outcome().result()).takenDb();
+  }
+
   private String mark(int player) {
-    return player == 0 && players.size() > 1 ? WORST : "";
+    boolean changed =
+        players.get(player).files.stream().anyMatch(file -> takenDb(file) >= RenderResult.LEAST_DB);
+    return player == 0 && players.size() > 1 && changed ? WORST : "";
+  }
+
+  /** Says what Before has been through, and what that means for the difference. */
+  private static String aboutBefore(RenderResult result) {
+    List<String> shared = new ArrayList<>();
+    if (result.format().channels() != result.inputFormat().channels()) {
+      shared.add("channels");
+    }
+    if (result.format().sampleRate() != result.inputFormat().sampleRate()) {
+      shared.add("rate");
+    }
+    for (Preparation step : List.of(Preparation.HIGH_PASS, Preparation.TRIM)) {
+      if (result.figuresOf(step) != null) {
+        shared.add(step.title());
+      }
+    }
+    return (shared.isEmpty()
+            ? ""
+            : "Before already has the output's " + String.join(", ", shared) + ". ")
+        + (result.coloured()
+            ? "Filters in the chain can make Difference louder than the change sounds. "
+            : "");
+  }
+
+  private static String remarkOn(RenderResult result) {
+    MaskGauge.Reading estimate = result.audibility();
+    return estimate == null
+        ? ""
+        : "clipping "
+            + estimate.verdict()
+            + (result.encoded() == null ? ", " : " (the codec's loss is not counted), ");
   }
 
   void write(Writer html) throws IOException {
@@ -85,6 +144,12 @@ final class ListeningSection {
                   ? "this is the one that was"
                   : "these are the " + players.size() + " that were")
               + " changed most.");
+    }
+    if (skipped > 0) {
+      html.append(
+          " Outputs that were up to date cannot be played ("
+              + skipped
+              + " here); to hear all, run it without --update.");
     }
     html.append("</p>\n");
     for (int i = 0; i < players.size(); i++) {
@@ -112,6 +177,7 @@ final class ListeningSection {
             player.files.size() < Collections.frequency(written, first.outcome().input())
                 ? "To keep the page small, the variants that were changed least are left out. "
                 : "")
+        .append(aboutBefore(result))
         .append(result.format().channels() > 2 ? "The channels are mixed to stereo. " : "")
         .append(
             result.encoded() == null
@@ -124,10 +190,11 @@ final class ListeningSection {
     choice("Before", "", comparison.excerpts().get(0), html);
     for (int i = 0; i < player.files.size(); i++) {
       Run.File file = player.files.get(i);
-      MaskGauge.Reading estimate = Objects.requireNonNull(file.outcome().result()).audibility();
+
       choice(
           !several ? "After" : file.label().isEmpty() ? file.name() : file.label(),
-          (several ? file.name() + ", " : "") + (estimate == null ? "" : estimate.verdict() + ", "),
+          (several ? file.name() + ", " : "")
+              + remarkOn(Objects.requireNonNull(file.outcome().result())),
           player.excerpts.get(i),
           html);
     }

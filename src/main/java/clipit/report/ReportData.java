@@ -202,6 +202,10 @@ public final class ReportData {
               drawn.put(stage, ofStage);
             });
     fields.put("drawn", drawn);
+    return withPreparations(result, fields);
+  }
+
+  private static Fields withPreparations(@Nullable RenderResult result, Fields fields) {
     for (Preparation preparation : Preparation.values()) {
       Prepared.Figures figures = result == null ? null : result.figuresOf(preparation);
       for (int i = 0; i < preparation.fields().size(); i++) {

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,8 @@ public record Run(
     List<String> pruned) {
   /** These begin a path from a root, a drive or the folder above. */
   private static final Pattern OUTSIDE = Pattern.compile("^(\\.\\.|[A-Za-z]:)?[/\\\\]");
+
+  private static final Pattern FOLDERS_IN_CHAIN = Pattern.compile("(?<=file=\"?)[^\",;]*[/\\\\]");
 
   /**
    * One output, with the chain that was drawn for it.
@@ -65,8 +68,8 @@ public record Run(
   record Album(String name, int tracks, Measures before, Measures after) {}
 
   /**
-   * Returns this run without the folders that lead to its files from the root or from above, as a
-   * page may be sent to a client. The folders among the files stay.
+   * Returns this run without the folders that lead to its files and captures, as a page may be sent
+   * to a client. The folders among the files stay.
    */
   Run withShortNames() {
     List<String> folders =
@@ -75,16 +78,29 @@ public record Run(
                 side -> outerFolders(files.stream().map(file -> side.apply(file.outcome)).toList()))
             .sorted(Comparator.comparing(String::length).reversed())
             .toList();
-    UnaryOperator<String> shorten =
-        text -> folders.stream().reduce(text, (rest, folder) -> rest.replace(folder, ""));
+    Pattern outer =
+        Pattern.compile(
+            folders.stream()
+                .map(Pattern::quote)
+                .collect(Collectors.joining("|", "(?<![^\\s'\"(])(?:", ")")));
+    UnaryOperator<String> shorten = text -> outer.matcher(text).replaceAll("");
     List<File> shortened = new ArrayList<>();
     for (File file : files) {
       String album = shorten.apply(file.album);
       album = OUTSIDE.matcher(album).find() ? album.replaceFirst(".*[/\\\\]", "") : album;
       shortened.add(
-          new File(file.outcome.renamed(shorten), file.chain, file.drawn, file.label, album));
+          new File(
+              file.outcome.renamed(shorten),
+              withoutFolders(file.chain),
+              file.drawn,
+              file.label,
+              album));
     }
-    return new Run(title, version, chain, settings, shortened, pruned);
+    return new Run(title, version, withoutFolders(chain), settings, shortened, pruned);
+  }
+
+  private static String withoutFolders(String chain) {
+    return FOLDERS_IN_CHAIN.matcher(chain).replaceAll("");
   }
 
   /**
@@ -92,19 +108,16 @@ public record Run(
    */
   private static Stream<String> outerFolders(List<String> names) {
     List<String> folders =
-        names.stream()
-            .filter(OUTSIDE.asPredicate())
-            .map(name -> name.replaceFirst("[^/\\\\]*$", ""))
-            .distinct()
-            .toList();
+        names.stream().map(name -> name.replaceFirst("[^/\\\\]*$", "")).distinct().toList();
+
     String shared = folders.isEmpty() ? "" : folders.get(0);
     for (String folder : folders) {
       while (!folder.startsWith(shared)) {
         shared = shared.replaceFirst("[^/\\\\]*.$", "");
       }
     }
-    return (shared.length() > 2 ? Stream.of(shared) : folders.stream())
-        .filter(folder -> folder.length() > 2);
+    boolean onlyRoot = OUTSIDE.matcher(shared).replaceFirst("").isEmpty();
+    return onlyRoot ? folders.stream().filter(OUTSIDE.asPredicate()) : Stream.of(shared);
   }
 
   /** Returns the albums by their names. */

@@ -10,14 +10,16 @@
   const button = (action, label = '') =>
     `<button type="button" data-action="${action}"><span>${label}</span><kbd></kbd></button>`;
   const controls = sides =>
-    `<div class="buttons">${button('play')}${sides.map((_, side) => button(side)).join('')}` +
-    `${button('difference', 'Difference')}${button('x', 'X')}</div><p class="about heard"></p>` +
+    `<div class="buttons sides">${sides.map((_, side) => button(side)).join('')}${button('x', 'X')}</div>` +
+    `<div class="buttons">${button('play')}${button('next', 'Next')}${button('difference', 'Difference')}</div>` +
+    '<p class="about heard"></p>' +
     '<svg viewBox="0 -100 239 200" preserveAspectRatio="none" aria-hidden="true">' +
     '<path class="before"/><path class="after"/><line y1="-100" y2="100"/></svg>' +
     '<div class="position"><input type="range" aria-label="Position" min="0" max="1" step="0.01" value="0">' +
     '<span></span></div><p class="pair">Blind trial between <select aria-label="First side"></select> and ' +
     '<select aria-label="Second side"></select></p>' +
-    `<div class="buttons">${button('trial')}${button('is-0')}${button('is-1')}</div><p role="status"></p>`;
+    `<div class="buttons">${button('trial')}${button('is-0')}${button('is-1')}</div><p role="status"></p>` +
+    '<ol class="about scores"></ol>';
 
   let context;
   let current;
@@ -80,6 +82,10 @@
       this.menus.forEach((menu, i) =>
         menu.append(...this.sides.map(({ name }, side) => new Option(name, side, false, side === i))));
       this.slider.oninput = () => this.seek(Number(this.slider.value));
+      section.querySelector('svg').onclick = ({ clientX, currentTarget }) => {
+        const box = currentTarget.getBoundingClientRect();
+        this.seek((clientX - box.left) / box.width);
+      };
       section.querySelectorAll('button').forEach(b => (b.onclick = () => this.act(b.dataset.action)));
       this.show();
     }
@@ -156,11 +162,19 @@
       }
     }
 
-    hear(what) {
+    // The candidate that was heard last is the one that a trial is most likely to be about.
+    choose(what) {
       this.heard = what;
       this.lastOutput = what > 0 ? what : this.lastOutput;
-      this.start();
-      this.fadeTo(side => this.gain(side));
+      if (what > 0 && !this.trial && this.menus.every(menu => Number(menu.value) !== what)) {
+        this.menus[1].value = what;
+      }
+      // In a trial each switch dips to silence, as a cross-fade is smooth only between equal sides.
+      this.voices.forEach(({ volume }) => volume.gain.cancelScheduledValues(context.currentTime));
+      if (this.voices.length) {
+        this.fadeTo(() => 0);
+        this.fadeTo(side => this.gain(side), Math.max(this.since, context.currentTime + (this.trial ? 3 * FADE_SECONDS : 0)));
+      }
     }
 
     // The sound pauses between rounds, or a change of X could be heard as such.
@@ -196,7 +210,8 @@
     }
 
     endTrial() {
-      const { right, answers } = this.trial;
+      const { right, answers, pair } = this.trial;
+      const names = pair.map(side => this.sides[side].name).join(' and ');
       const percent = 100 * chance(right, answers);
       this.pause();
       this.trial = undefined;
@@ -204,7 +219,12 @@
       this.status.textContent = !answers ? '' :
         `${right} of ${answers} right. The chance of at least that by guessing is ${Number(percent.toPrecision(3))}%. ` +
         (answers < ROUNDS ? 'The trial was ended early, so that proves little.' :
-          percent < 5 ? 'You can hear a difference.' : 'That does not show a difference.');
+          percent < 5 ? 'You can hear a difference.' : 'That does not show a difference.') +
+        ` It was between ${names}.`;
+      if (answers) {
+        this.section.querySelector('.scores').appendChild(document.createElement('li')).textContent =
+          `${right} of ${answers} right: ${names}`;
+      }
     }
 
     act(action) {
@@ -225,7 +245,9 @@
       } else if (action.startsWith('is-')) {
         this.answer(Number(action.slice(3)));
       } else {
-        this.hear(/^\d/.test(action) ? Number(action) : action);
+        const next = this.lastOutput % (this.sides.length - 1) + 1;
+        this.choose(action === 'next' ? next : /^\d/.test(action) ? Number(action) : action);
+        this.start();
       }
       const focused = document.activeElement;
       this.show();
@@ -252,12 +274,13 @@
         const keys = side === 0 ? 'A' : digit + (side === this.lastOutput ? 'B' : '');
         this.offer(side, trial ? 'AB'[trial.pair.indexOf(side)] : keys, name);
       });
+      this.offer('next', several && !trial ? 'N' : undefined);
       this.offer('difference', trial ? undefined : 'D');
       this.offer('x', trial && 'X');
       this.offer('trial', 'T', trial ? 'End trial' : 'Start a blind ABX trial');
       [0, 1].forEach(i => this.offer(`is-${i}`, trial && `${i + 1}`, trial && `X is ${sides[trial.pair[i]].name}`));
       for (const what of [...sides.keys(), 'difference', 'x']) {
-        this.control(what).setAttribute('aria-pressed', current === this && this.heard === what);
+        this.control(what).setAttribute('aria-pressed', (current === this || this.linked === true) && this.heard === what);
       }
       this.section.querySelector('.pair').hidden = !several || Boolean(trial);
       const output = sides[this.lastOutput];
@@ -294,6 +317,14 @@
   }
 
   const players = [...document.querySelectorAll('.listen')].map(section => new Player(section));
+  document.querySelectorAll('.jump').forEach(link => (link.onclick = () => {
+    const player = players.find(each => `#${each.section.id}` === link.hash);
+    if (!player.trial) {
+      player.linked = true;
+      player.choose(Number(link.dataset.side));
+      player.show();
+    }
+  }));
   setInterval(() => current?.voices.length && current.showPosition(), 50);
 
   // A key goes to a player that can be seen: the one with the focus, the one used last, or the first.
@@ -306,7 +337,12 @@
     const player = seen.find(each => each.section.contains(event.target)) ?? (seen.includes(current) ? current : seen[0]);
     // Where the layout has no such letter, the key's place counts.
     const key = /^[a-z\d]$/i.test(event.key) ? event.key.toUpperCase() : event.code.replace(/^(Key|Digit)/, '');
-    if (player && key && !(event.ctrlKey || event.metaKey || event.altKey || event.repeat || event.target.matches('select'))) {
+    // A menu keeps the letters that may choose one of its entries.
+    const forMenu = event.target.matches('select') && !['T', 'P'].includes(key);
+    if (player && key && !(event.ctrlKey || event.metaKey || event.altKey || event.repeat || forMenu)) {
+      if (event.target.matches('select')) {
+        event.preventDefault();
+      }
       [...player.section.querySelectorAll('button:not([hidden])')]
         .find(each => each.getAttribute('aria-keyshortcuts').split(' ').includes(key))
         ?.click();

@@ -38,7 +38,7 @@ class EarlierReleasesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0", "1.3.0"})
+  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0"})
   void everyPublicSignatureIsStillThere(String release) throws Exception {
     List<String> signatures = lines(release, "api.txt");
     assertThat(signatures).hasSizeGreaterThan(50);
@@ -55,7 +55,7 @@ class EarlierReleasesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0", "1.3.0"})
+  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0"})
   void everyFlagIsStillTaken(String release) throws IOException {
     shell
         .write("my.chain", fixture(release, "every-stage.chain"))
@@ -66,7 +66,7 @@ class EarlierReleasesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0", "1.3.0"})
+  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0"})
   void chainFileResolvesToTheSameValues(String release) throws IOException {
     shell.write("my.chain", fixture(release, "every-stage.chain"));
     String[] now =
@@ -79,7 +79,7 @@ class EarlierReleasesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0", "1.3.0"})
+  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0"})
   void storedReportsChainStillRunsAndItsFieldsKeepTheirMeaning(String release) throws IOException {
     JsonNode report = new ObjectMapper().readTree(fixture(release, "report.json"));
     assertHolds(
@@ -117,7 +117,7 @@ class EarlierReleasesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.1.0", "1.2.0", "1.3.0"})
+  @ValueSource(strings = {"1.1.0", "1.2.0", "1.3.0", "1.4.0"})
   void columnsKeepTheirPlaces(String release) throws IOException {
     shell.run("groove.wav a.wav --report a.csv").succeeds();
     assertThat(new String(shell.read("a.csv"), UTF_8))
@@ -125,7 +125,7 @@ class EarlierReleasesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0", "1.3.0"})
+  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0"})
   void storedReportsAreReplaced(String release) throws IOException {
     for (String name : List.of("report.json", "analysis.json", "report-start.html")) {
       shell.write(name, fixture(release, name)).run("groove.wav - --report", name).succeeds();

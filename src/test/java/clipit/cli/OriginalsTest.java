@@ -154,7 +154,7 @@ class OriginalsTest {
                 .toList(),
             shell.path("out"),
             false,
-            Naming.of("", "", List.of()));
+            Naming.of("", "", false, List.of()));
     Delivery album =
         Delivery.DEFAULTS
             .with(Delivery.ALBUM, true)

@@ -223,9 +223,9 @@ class RecipesTest {
   @Test
   void soundEffects() throws IOException {
     Programs.require("ffmpeg");
-    float[] sound = Signals.sine(Material.RATE / 2, 440.0 / Material.RATE, 0.05);
-shell
-.write("sfx/a.wav", Material.wav(Material.joined(Material.silence(0.14), sound)))
+    float[] sound = Signals.sine(Signals.RATE / 2, 440.0 / Signals.RATE, 0.05);
+    shell
+        .write("sfx/a.wav", Material.wav(Material.joined(Material.silence(0.14), sound)))
         .run(recipe("Sound effects").get(0))
         .succeeds();
     assertThat(shell.measure("build/a.ogg", "duration_s")).isCloseTo(0.5, within(0.02));

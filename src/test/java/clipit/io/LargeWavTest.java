@@ -84,7 +84,7 @@ class LargeWavTest {
         input.audio().read(block, index, 1 << 14);
         output.write(block);
       }
-      output.finish();
+      output.finish(share -> {});
     }
   }
 

@@ -251,7 +251,7 @@ class MutationTest {
     Mp3Header.of(file.from(id3.size()));
     TrailingTag.readAtEnd(file, true, metadata);
     Mp4Tags.read(file, metadata);
-    Mp4Length.of(file);
+    Mp4Length.of(file, 0);
     int tags = metadata.tags().size();
     metadata.move(Timebase.of(44_100, 48_000));
     Bytes written =

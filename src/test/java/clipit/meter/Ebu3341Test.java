@@ -114,7 +114,9 @@ class Ebu3341Test {
     float[] lfe = kilohertz(RATE, 20, -3);
     assertThat(measure(RATE, 0, front, front, centre, surround, surround).get(Measure.LOUDNESS))
         .isCloseTo(-23, within(0.1));
-    assertThat(measure(RATE, 0x60F, front, front, centre, lfe, surround, surround).get(Measure.LOUDNESS))
+    assertThat(
+            measure(RATE, 0x60F, front, front, centre, lfe, surround, surround)
+                .get(Measure.LOUDNESS))
         .isCloseTo(-23, within(0.1));
   }
 

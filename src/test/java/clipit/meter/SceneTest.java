@@ -79,7 +79,7 @@ class SceneTest {
         shell.process(
             Material.joined(Material.inRoom(sum(talk, hum), -75), Material.silence(0.5)),
             "--head 1s --tail 3s");
-for (int at = out.length - 28 * RATE / 10; at < out.length - RATE / 5; at += RATE / 10) {
+    for (int at = out.length - 28 * RATE / 10; at < out.length - RATE / 5; at += RATE / 10) {
       assertThat(Signals.rmsDb(out, at, at + RATE / 10)).isCloseTo(-60, within(1.0));
     }
     assertThat(shell.measure("out.wav", "tail_s")).isCloseTo(3, within(0.05));

@@ -256,4 +256,41 @@ class ListeningPageTest {
     open(candidates, width);
     assertThat((Long) value("document.documentElement.scrollWidth")).isLessThanOrEqualTo(width);
   }
+
+  @Test
+  void linkChoosesItsCandidateForTheTrialWhoseScoreStays() {
+    open(candidates, 1100);
+    browser.findElement(By.cssSelector(".jump[data-side='3']")).click();
+    String name = control("3").findElement(By.tagName("span")).getText();
+    assertThat(control("3").getDomAttribute("aria-pressed")).isEqualTo("true");
+    browser.executeScript("document.querySelector('select').focus()");
+    press("t");
+    await("sources.length === 5");
+    assertThat(control("is-1").getText()).contains(name);
+    press("1");
+    await("sources.length === 10");
+    press("t");
+    await("document.querySelector('.scores li')");
+    await(
+        "(document.querySelector('[data-action=trial]').click(),"
+            + " /^Round/.test(document.querySelector('[role=status]').textContent))");
+    assertThat(browser.findElement(By.cssSelector(".scores")).getText())
+        .contains("of 1 right", "Before and " + name);
+  }
+
+  @Test
+  void onPhoneControlsAreLargeAndStandStillAndTheWaveformSeeks() {
+    open(candidates, 340);
+    int top = control("trial").getRect().y;
+    for (String key : List.of("3", "d", "n", "p")) {
+      press(key);
+      assertThat(control("trial").getRect().y).isEqualTo(top);
+    }
+    assertThat(control("4").getDomAttribute("aria-pressed")).isEqualTo("true");
+    assertThat(browser.findElements(By.cssSelector(".listen input, .listen select")))
+        .allMatch(each -> each.getRect().height >= 44);
+    browser.findElement(By.cssSelector(".listen svg")).click();
+    assertThat(((Number) value("Number(document.querySelector('input').value)")).doubleValue())
+        .isCloseTo(0.5, within(0.03));
+  }
 }

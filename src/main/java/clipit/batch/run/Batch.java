@@ -4,6 +4,7 @@ import clipit.batch.find.FoundInput;
 import clipit.batch.run.Outcome.Status;
 import clipit.block.Threads;
 import clipit.io.file.IoErrors;
+import clipit.io.file.NoAudioException;
 import clipit.io.file.WriteException;
 import clipit.notice.Notice;
 import clipit.notice.Warnings;
@@ -146,6 +147,8 @@ public final class Batch<T> {
     Status status = IoErrors.isClosedPipe(error) ? Status.PIPE_CLOSED : Status.FAILED;
     if (error instanceof SkipException skip) {
       status = skip.status();
+    } else if (error instanceof NoAudioException && outcomes.length() > 1) {
+      status = Status.LEFT_OUT;
     } else if (input.optional()
         && error instanceof IOException
         && !(error instanceof WriteException)) {

@@ -17,11 +17,11 @@ public interface AudioReader {
   Metadata metadata() throws IOException;
 
   /** Names each picture and each further audio track, none of which is in {@link #audio}. */
-default List<String> otherTracks() throws IOException {
-return List.of();
-}
+  default List<String> otherTracks() throws IOException {
+    return List.of();
+  }
 
-/** The stretches that the file marks as loops. */
+  /** The stretches that the file marks as loops. */
   default List<Loop> loops() throws IOException {
     return List.of();
   }

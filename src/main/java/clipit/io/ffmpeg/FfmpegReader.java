@@ -157,19 +157,21 @@ public final class FfmpegReader implements AudioReader, Closeable {
           "its edit list repeats, pauses or changes speed, which ffmpeg follows only roughly; check"
               + " the timing");
     }
-    StatedLength stated =
-        mp3 != null
-            ? mp3.length(Id3Metadata.gaplessInfo(leadingTags()))
-            : ofContainer.frames() < 0
-                    && COUNTING_FRAMES.contains(input.demuxer())
-                    && probe.isLossless()
-                ? new StatedLength(0, probe.frames(), 0)
-                : ofContainer;
+    StatedLength stated = statedLength(ofContainer);
     options.addAll(stated.frames() < 0 && stated.cuts().isEmpty() ? List.of() : FfmpegSource.UNCUT);
     double lead =
         probe.streams("video").isEmpty() ? 0 : leadBefore(Ffprobe.firstSampleSeconds(input));
     return new FfmpegSource.Expectation(
         probe.encoding(), probe.isLossless(), seconds, rate -> stated, options, lead);
+  }
+
+  private StatedLength statedLength(StatedLength ofContainer) throws IOException {
+    if (mp3 != null) {
+      return mp3.length(Id3Metadata.gaplessInfo(leadingTags()));
+    }
+    boolean counted =
+        ofContainer.frames() < 0 && COUNTING_FRAMES.contains(input.demuxer()) && probe.isLossless();
+    return counted ? new StatedLength(0, probe.frames(), 0) : ofContainer;
   }
 
   /** Returns the silence that makes audio start with its picture. */

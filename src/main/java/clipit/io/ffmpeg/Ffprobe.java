@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.file.Bytes;
 import clipit.io.file.MalformedAudioException;
+import clipit.io.file.NoAudioException;
 import clipit.io.file.UnsupportedAudioException;
 import clipit.io.meta.Marker;
 import clipit.io.meta.Metadata;
@@ -67,7 +68,9 @@ final class Ffprobe {
     arguments.addAll(withPictures ? List.of("-show_data", "-read_intervals", "%+#8") : List.of());
     Ffprobe probe = run(input, arguments);
     int tracks = probe.streams("audio").size();
-    if (tracks == 0) {
+    if (tracks == 0 && !probe.streams("video").isEmpty()) {
+      throw new NoAudioException("it is a video with no audio track");
+    } else if (tracks == 0) {
       throw new MalformedAudioException(
           "ffmpeg finds no audio that it can decode in this "
               + input.codecName()

@@ -57,10 +57,13 @@ public interface Programme {
     return GainSearch.NEAR_DB;
   }
 
+  /** What one track adds to a reading. */
+  record Part(GoalMeter.Result level, double limitedDb, double overDb) {}
+
   /** Measures the tracks as if they played in a row. */
   default Reading measure(LevelGoals goals, Function<SignalPath, List<Step>> steps)
       throws IOException {
-    record Part(GoalMeter.Result level, double limitedDb, double overDb) {}
+
     List<Part> parts =
         each(
             (number, track) -> {

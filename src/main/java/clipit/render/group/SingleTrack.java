@@ -1,8 +1,9 @@
 package clipit.render.group;
 
-import java.util.List;
 import clipit.render.path.Track;
 import java.io.IOException;
+import java.util.List;
+
 /** A file that has a gain of its own. */
 public record SingleTrack(Track track) implements Programme {
   @Override

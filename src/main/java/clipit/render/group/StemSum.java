@@ -1,22 +1,21 @@
 package clipit.render.group;
 
-import clipit.render.play.Playback;
-import clipit.render.path.Steps;
-import clipit.render.play.ThreadBudget;
-import clipit.render.play.Signal;
-import clipit.render.settings.Delivery;
-import clipit.render.play.FileContext;
 import clipit.block.Processor;
 import clipit.io.file.Cleanup;
 import clipit.io.file.Source;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.FrameSource;
 import clipit.io.sample.FrameSpool;
-import clipit.meter.LoudnessScale;
 import clipit.meter.Measures;
 import clipit.meter.Meters;
 import clipit.notice.RefusedException;
 import clipit.notice.Remedy;
+import clipit.render.path.Steps;
+import clipit.render.play.FileContext;
+import clipit.render.play.Playback;
+import clipit.render.play.Signal;
+import clipit.render.play.ThreadBudget;
+import clipit.render.settings.Delivery;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -51,13 +50,14 @@ public final class StemSum implements Closeable {
         try (Playback playback =
             new Playback(stem, delivery, Cleanup.temporaryFolder(), FileContext.alone(1))) {
           playback.playLast(
-              List.of(Steps.Check.OF_SAMPLES),
-              sum.adding(playback, playback.format()));
+              List.of(Steps.Check.OF_SAMPLES), sum.adding(playback, playback.format()));
         }
       }
-      Meters meters = new Meters(Objects.requireNonNull(sum.audio).format(), delivery.levels().lufs(), true, true);
-sum.play(meters);
-return meters.measures();
+      Meters meters =
+          new Meters(
+              Objects.requireNonNull(sum.audio).format(), delivery.levels().lufs(), true, true);
+      sum.play(meters);
+      return meters.measures();
     }
   }
 
@@ -68,8 +68,8 @@ return meters.measures();
   }
 
   void play(Processor listener) throws IOException {
-FrameSource source = Objects.requireNonNull(audio).replay();
-Signal.of(source, source.format()).then(listener).pull(new ThreadBudget(0));
+    FrameSource source = Objects.requireNonNull(audio).replay();
+    Signal.of(source, source.format()).then(listener).pull(new ThreadBudget(0));
   }
 
   @Override

@@ -1,12 +1,13 @@
 package clipit.render.group;
 
-import java.util.Map;
-import clipit.level.LevelGoals;
-import java.util.HashMap;
 import clipit.level.GainSearch;
-import java.io.IOException;
 import clipit.level.Gains;
+import clipit.level.LevelGoals;
 import clipit.level.PeakGoal;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+
 /** The gains that one search has tried on a programme. None is tried twice. */
 public final class Trials {
   private final Programme programme;
@@ -26,10 +27,14 @@ public final class Trials {
     return search.converge(GainSearch.EXACT_DB, this::levelAt);
   }
 
-  /** Ends a push. Albums do not spool, so their last small step is extrapolated instead of rendered. */
+  /**
+   * Ends a push. Albums do not spool, so their last small step is extrapolated instead of rendered.
+   */
   public GainSearch pushed(GainSearch search, boolean likely) throws IOException {
     startsClose = likely;
-    return programme.spools() ? search.converge(programme.closeEnoughDb(), this::levelAt) : search.approach(this::levelAt);
+    return programme.spools()
+        ? search.converge(programme.closeEnoughDb(), this::levelAt)
+        : search.approach(this::levelAt);
   }
 
   /** A ceiling may overrule a peak that is asked for, and more gain would not change that. */
@@ -48,7 +53,9 @@ public final class Trials {
   private Programme.Reading at(double gainDb) throws IOException {
     Programme.Reading reading = readings.get(gainDb);
     if (reading == null) {
-      reading = programme.tryGain(goals, relative.with(goals.use(), gainDb), startsClose && readings.isEmpty());
+      reading =
+          programme.tryGain(
+              goals, relative.with(goals.use(), gainDb), startsClose && readings.isEmpty());
       readings.put(gainDb, reading);
     }
     return reading;

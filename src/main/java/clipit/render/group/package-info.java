@@ -1,4 +1,7 @@
-/** The tracks that get one gain, and how their measurements add up. Internal: not covered by the compatibility promise. */
+/**
+ * The tracks that get one gain, and how their measurements add up. Internal: not covered by the
+ * compatibility promise.
+ */
 @NullMarked
 package clipit.render.group;
 

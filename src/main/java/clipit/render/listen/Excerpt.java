@@ -1,6 +1,5 @@
 package clipit.render.listen;
 
-import clipit.meter.Measure;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import clipit.block.Block;
@@ -15,6 +14,7 @@ import clipit.io.sample.StoredFormat;
 import clipit.io.wav.Wave;
 import clipit.meter.LoudnessScale;
 import clipit.meter.LoudnessSteps;
+import clipit.meter.Measure;
 import clipit.meter.Measures;
 import clipit.meter.Meters;
 import clipit.stage.ChannelMix;

@@ -1,8 +1,8 @@
 package clipit.render.listen;
 
+import clipit.io.sample.FrameSpool;
 import clipit.render.BeforeAndAfter;
 import clipit.render.RenderResult;
-import clipit.io.sample.FrameSpool;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

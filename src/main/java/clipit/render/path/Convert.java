@@ -1,14 +1,14 @@
 package clipit.render.path;
 
-import clipit.render.play.Step;
-import clipit.render.settings.Channels;
-import clipit.render.settings.Delivery;
-import clipit.render.play.Signal;
 import clipit.block.Block;
 import clipit.io.meta.Timebase;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.FrameSource;
 import clipit.io.sample.Speakers;
+import clipit.render.play.Signal;
+import clipit.render.play.Step;
+import clipit.render.settings.Channels;
+import clipit.render.settings.Delivery;
 import clipit.stage.ChannelMix;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param mix null if the channels stay
  * @param resampling null if the rate stays
  */
-public record Convert(AudioFormat format, @Nullable ChannelMix mix, @Nullable RateConversion resampling)
+public record Convert(
+    AudioFormat format, @Nullable ChannelMix mix, @Nullable RateConversion resampling)
     implements Step {
   /** A block of the input is at most so many times as long as one of the output. */
   private static final int MOST_GROWTH = 4;

@@ -58,11 +58,10 @@ public final class InputChecks implements Processor {
   }
 
   /** The consequence says what they would do. */
-void refuseWildSamples(String consequence) throws RefusedException {
+  void refuseWildSamples(String consequence) throws RefusedException {
     String found = wild.describe();
     if (found != null) {
-      throw new RefusedException(
-          "it has " + found + ", " + consequence, Remedy.CLIP_FIRST);
+      throw new RefusedException("it has " + found + ", " + consequence, Remedy.CLIP_FIRST);
     }
   }
 

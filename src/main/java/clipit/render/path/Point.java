@@ -1,7 +1,8 @@
 package clipit.render.path;
 
-import clipit.render.play.Step;
 import clipit.render.play.Signal;
+import clipit.render.play.Step;
+
 /** A named place in the list of steps. Each measurement is of the steps up to one of these. */
 public enum Point implements Step {
   /** The audio has been prepared, and has had no gain. */

@@ -40,8 +40,8 @@ public enum Preparation {
             List.of(),
             new Prepared.Figures(
                 this,
-                "no clipping found",
-                "no clipping found",
+                "nothing to declip",
+                "nothing to declip",
                 List.of(0.0, Double.NaN, Double.NaN, 0.0),
                 null));
       }
@@ -234,7 +234,8 @@ public enum Preparation {
   }
 
   List<Preparation> earlier() {
-    return List.of(values()).subList(0, ordinal());
+    List<Preparation> all = List.of(values());
+    return all.subList(0, all.indexOf(this));
   }
 
   /** Returns what an input would lose for good to the preparations that are asked for. */

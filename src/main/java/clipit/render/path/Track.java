@@ -1,15 +1,16 @@
 package clipit.render.path;
 
 import clipit.block.Processor;
-import java.util.List;
-import java.util.ArrayList;
-import java.io.IOException;
 import clipit.io.meta.Loop;
-import clipit.render.play.Playback;
-import clipit.render.play.Step;
 import clipit.io.meta.Timebase;
+import clipit.render.play.Playback;
 import clipit.render.play.Signal;
+import clipit.render.play.Step;
 import clipit.render.settings.Delivery;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
 /** An open input with its signal path. */
 public record Track(Playback playback, SignalPath path) {
   /** Makes a pass, and returns the signal for what its steps have measured. */

@@ -1,4 +1,7 @@
-/** The steps from an input to its output, and their order. Internal: not covered by the compatibility promise. */
+/**
+ * The steps from an input to its output, and their order. Internal: not covered by the
+ * compatibility promise.
+ */
 @NullMarked
 package clipit.render.path;
 

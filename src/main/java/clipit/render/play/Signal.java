@@ -1,23 +1,25 @@
 package clipit.render.play;
 
-import clipit.io.sample.AudioFormat;
-import clipit.block.Processor;
-import clipit.io.sample.FrameSource;
-import clipit.block.Layout;
-import java.util.Objects;
-import clipit.block.Series;
-import java.io.IOException;
 import clipit.block.Block;
-import java.util.Map;
+import clipit.block.Layout;
+import clipit.block.Processor;
+import clipit.block.Series;
+import clipit.io.sample.AudioFormat;
+import clipit.io.sample.FrameSource;
+import java.io.IOException;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The audio after some steps, which can be pulled once.
  *
  * @param pending what is done to each block of the source
  * @param named the named processors since the input, also those whose work the source already holds
  */
-public record Signal(FrameSource source, AudioFormat format, Processor pending, Map<StepName<?>, Processor> named)
+public record Signal(
+    FrameSource source, AudioFormat format, Processor pending, Map<StepName<?>, Processor> named)
     implements FrameSource {
   public static Signal of(FrameSource source, AudioFormat format) {
     return new Signal(source, format, Series.of(), Map.of());

@@ -8,7 +8,7 @@ import java.util.List;
 /**
  * One step of a render. It is an immutable value, so equal lists of steps make equal audio of one
  * input.
-*/
+ */
 public interface Step {
   /** This marks the place in a list up to which the audio is kept for later passes. */
   Step SPOOL = input -> input;

@@ -1,8 +1,6 @@
 package clipit.render.settings;
 
 import clipit.chain.ChainSpec;
-import clipit.chain.Presets;
-import clipit.chain.StageText;
 import clipit.edge.Edges;
 import clipit.io.file.Spool;
 import clipit.io.lossy.Bitrate;
@@ -12,7 +10,6 @@ import clipit.io.sample.ChannelLayout;
 import clipit.io.sample.Encoding;
 import clipit.key.Domain;
 import clipit.key.Setting;
-import clipit.key.SettingException;
 import clipit.key.Spelling;
 import clipit.key.Unit;
 import clipit.key.Value;
@@ -266,53 +263,10 @@ public final class Delivery {
    * that is made for that. It refuses settings that contradict each other.
    */
   public Delivery forChain(ChainSpec chain) {
-    DeliveryTarget target = find(TARGET);
-    boolean pushes = chain.endsInPerceptual();
-    Map<String, Object> added = new HashMap<>();
-    if (isLoudest()) {
-      if (!chain.hasPerceptual()) {
-        throw SettingException.naming(
-            "{} max goes by the perceptual stage, which this chain lacks; use {} master",
-            "loudness",
-            "preset");
-      }
-      added.put(PUSH.name(), true);
-      added.put(CEILING.name(), CEILING.parse("-1dBTP"));
-    }
-    for (int i = 0; target != null && i < SETTINGS.size(); i++) {
-      Setting<?> setting = SETTINGS.get(i);
-      String text =
-          setting.name().equals(PUSH.name())
-                  && pushes
-                  && !has(RELATIVE)
-                  && !has(DISTORTION)
-                  && !has(STEMS)
-              ? ""
-              : target.setting(setting.name());
-      if (text != null
-          && !(has(NORMALIZE) && List.of(LOUDNESS.name(), PUSH.name()).contains(setting.name()))) {
-        added.put(setting.name(), setting.parse(text));
-      }
-    }
-    Delivery complete = new Delivery(values, added);
+    Delivery complete = new Delivery(values, ImpliedSettings.of(this, chain));
     DeliveryRules.check(complete);
     DeliveryRules.checkChain(complete, chain);
     return complete;
-  }
-
-  /** Returns the stages that stand in for a chain that is not given; none for the default clip. */
-  public List<StageText> impliedChain() {
-    // Stems are not pushed, so the clipper would only flatten peaks that the gain then lowers
-    // anyway.
-    if ((has(TARGET) && !has(STEMS)) || isLoudest()) {
-      return Presets.stages(DeliveryTarget.PRESET);
-    }
-    Channels channels = find(CHANNELS);
-    boolean raw = has(TARGET) || (channels != null && channels.isOneSide());
-    for (Setting<?> setting : RAW) {
-      raw |= has(setting);
-    }
-    return raw ? StageText.split("none", "") : List.of();
   }
 
   /**
@@ -415,17 +369,6 @@ public final class Delivery {
   /** Whether one file's output depends on other files. */
   public boolean joinsFiles() {
     return isAlbum() || get(EDGES) == Edges.GAPLESS;
-  }
-
-  /** The sound of a video must stay as long as its picture. */
-  public void refuseChangeOfLength() {
-    for (Setting<?> setting : List.of(TRIM, HEAD, TAIL)) {
-      if (has(setting)) {
-        throw SettingException.naming(
-            "{} would put a video's sound out of step with its picture; write an audio file",
-            setting.name());
-      }
-    }
   }
 
   /** Returns each setting that is not at its default, with its value as it is written. */

@@ -2,6 +2,7 @@ package clipit.render.settings;
 
 import clipit.chain.ChainSpec;
 import clipit.edge.Edges;
+import clipit.io.FileKind;
 import clipit.io.Target;
 import clipit.io.lossy.LossyCodec;
 import clipit.key.Setting;
@@ -24,6 +25,17 @@ public final class DeliveryRules {
           List.of(Delivery.NORMALIZE, Delivery.LOUDNESS));
 
   private DeliveryRules() {}
+
+  /** The sound of a video must stay as long as its picture. */
+  public static void checkForVideo(Delivery delivery) {
+    for (Setting<?> setting : List.of(Delivery.TRIM, Delivery.HEAD, Delivery.TAIL)) {
+      if (delivery.has(setting)) {
+        throw SettingException.naming(
+            "{} would put a video's sound out of step with its picture; write an audio file",
+            setting.name());
+      }
+    }
+  }
 
   public static void check(Delivery delivery) {
     if (delivery.has(Delivery.PUSH) && !delivery.has(Delivery.LOUDNESS)) {
@@ -92,6 +104,7 @@ public final class DeliveryRules {
    */
   public static Delivery fitted(Delivery delivery, List<Target> targets) {
     if (targets.isEmpty()
+        || targets.stream().anyMatch(target -> target.kind() == FileKind.VIDEO)
         || targets.stream().anyMatch(target -> target.kind() == null && target.path() == null)) {
       return delivery;
     }

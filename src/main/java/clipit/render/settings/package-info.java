@@ -1,4 +1,7 @@
-/** The settings besides the chain, the targets that stand for them, and their rules. Internal: not covered by the compatibility promise. */
+/**
+ * The settings besides the chain, the targets that stand for them, and their rules. Internal: not
+ * covered by the compatibility promise.
+ */
 @NullMarked
 package clipit.render.settings;
 
