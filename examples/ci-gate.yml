@@ -18,7 +18,7 @@ jobs:
           echo "$RUNNER_TEMP"/clipit-*/bin >> "$GITHUB_PATH"
           sudo apt-get update -q && sudo apt-get install -qy ffmpeg
       - run: clipit analyze audio --max-clipped 0.01% --max-silence 5 --min-correlation -0.5 --strict --report done/sources.xml
-      - run: clipit audio --out-dir done --format same --strict --target streaming --rate 44.1k --report done/report.html
+      - run: clipit audio --out-dir done --strict --format same --target streaming --rate 44.1k --report done/report.html
       - run: clipit analyze done --target streaming --rate 44.1k --max-silence 5 --strict --report done/masters.xml
       - uses: actions/upload-artifact@v6
         if: always()

@@ -36,13 +36,12 @@ final class ProcessCommand implements Command {
             "clipit in.wav out.wav --type tanh --drive 6",
             "clipit in.wav out.wav --chain \"drive=12dB,mode=tape,mix=0.7,oversample=4\"",
             "clipit stems/ --out-dir done/ --preset tape-glue --report report.html",
-            "clipit mix.wav master.wav --target streaming --loudness -11",
+            "clipit mix.wav out.wav --preset master --loudness -11 --push --ceiling -1dBTP",
             "clipit episode.wav episode.mp3 --target podcast"),
         List.of(
             "clipit IN OUT [OPTIONS]  one file; - is standard input or output",
             "clipit INPUT... -o DIR  files and folders; also DIR OUTDIR",
-            "clipit analyze|plot|list  measure files, draw a chain, explain curves; each has"
-                + " --help"),
+            "clipit analyze|plot|list  measure, draw or explain; each has --help"),
         List.of(
             ChainOptions.SOUND,
             DeliveryOptions.common(),

@@ -55,6 +55,7 @@ final class Reports {
   private final Map<String, Kind> wanted = new LinkedHashMap<>();
   private final Console console;
   private final boolean forced;
+  private final boolean updates;
   private final boolean quiet;
   private final boolean verbose;
   private final @Nullable ListeningExcerpts excerpts;
@@ -64,6 +65,7 @@ final class Reports {
       throws IOException {
     this.console = console;
     forced = arguments.has(FORCE);
+    updates = ofRun && arguments.has(Destinations.UPDATE);
     quiet = arguments.has(InputOptions.QUIET);
     verbose = arguments.has(InputOptions.VERBOSE);
     List<String> names = arguments.all(OF_RUN);
@@ -180,14 +182,17 @@ final class Reports {
 
   /**
    * A report is a log of the latest run, so it replaces an earlier one. Only a page that plays
-   * audio outlasts a run that has none for it, and no failure to tell.
+   * audio outlasts a run that has none for it, unless that is an update with a failure to tell.
    */
   private void write(ReportData data, @Nullable Run run) throws IOException {
     boolean unheard =
         excerpts != null
             && run != null
             && run.files().stream()
-                .allMatch(file -> file.outcome().status() == Outcome.Status.SKIPPED);
+                .noneMatch(
+                    file ->
+                        file.isWritten()
+                            || (updates && file.outcome().status() == Outcome.Status.FAILED));
     for (Map.Entry<String, Kind> report : wanted.entrySet()) {
       AtomicFile.Contents contents =
           switch (report.getValue()) {

@@ -82,7 +82,7 @@ final class WaveNet implements Network {
     private final float[][] sums = new float[widest][END];
     private final float[][] heads = new float[widest][END];
     private final float[][] rows = new float[widest][END];
-    private final Map<Convolution, float[][]> histories = new IdentityHashMap<>();
+    private final IdentityHashMap<Convolution, float[][]> histories = new IdentityHashMap<>();
 
     void play(float[] samples, int count, float offset) {
       for (int position = 0; position < lookBack + count; position += Convolution.FRAMES) {

@@ -103,9 +103,7 @@ public final class Words {
       Word word = piece(start, end, sounding.cardinality());
       sounding.and(scene.voiced().get(start, end));
       if (sounding.cardinality() >= LEAST_VOICED
-          && 100 * word.levelDb > SILENT
-          && (100 * word.levelDb > least
-              || (noBed && goesOn(word, start > ticks - 2 * NEIGHBOUR_REACH)))
+          && isLoudEnough(word, least, noBed)
           && swells(word)
           && (100 * word.levelDb > loudestNear(tops, start) - UNDER_OVER_BED || !isNote(word))) {
         if (noBed && !all.isEmpty()) {
@@ -120,13 +118,15 @@ public final class Words {
    * Near the end of a file, a loud sound before a piece also counts as being after it. A piece that
    * is long, or follows a like one, is speech all the same.
    */
-  private boolean goesOn(Word word, boolean nearEnd) {
+  private boolean isLoudEnough(Word word, int least, boolean noBed) {
+    boolean nearEnd = word.start > levels.length - 2 * NEIGHBOUR_REACH;
     Word last = all.isEmpty() ? null : all.get(all.size() - 1);
     boolean follows =
         last != null
             && word.start - last.end < 4 * GAP
             && Math.abs(word.levelDb - last.levelDb) < 10;
-    return follows || (nearEnd && word.seconds > LEAST_PHRASE_SECONDS);
+    boolean goesOn = follows || (nearEnd && word.seconds > LEAST_PHRASE_SECONDS);
+    return 100 * word.levelDb > (noBed && goesOn ? SILENT : Math.max(SILENT, least));
   }
 
   private static int loudestNear(int[] tops, int tick) {

@@ -93,15 +93,13 @@ final class FileDetails {
     RenderResult.Encoded encoded = result.encoded();
     Prepared.Figures leveller = result.figuresOf(Preparation.LEVEL);
     float[] levelling = leveller == null ? null : leveller.gainsDb();
-    return new StringBuilder("<div class=\"figures\">")
-        .append(Figures.waveform(pictures, result.seconds()))
-        .append(levelling == null ? "" : Figures.levelling(levelling, result.seconds()))
-        .append(
-            Figures.reduction(
-                pictures, encoded == null ? new float[0] : encoded.gainsDb(), result.seconds()))
-        .append(Figures.spectrum(pictures, result.format().sampleRate()))
-        .append("</div>")
-        .toString();
+    float[] forCodec = encoded == null ? new float[0] : encoded.gainsDb();
+    return "<div class=\"figures\">"
+        + Figures.waveform(pictures, result.seconds())
+        + (levelling == null ? "" : Figures.levelling(levelling, result.seconds()))
+        + Figures.reduction(pictures, forCodec, result.seconds())
+        + Figures.spectrum(pictures, result.format().sampleRate())
+        + "</div>";
   }
 
   /** Spaces are added to the chain, so that a line can break there. */

@@ -43,9 +43,7 @@ final class ListeningSection {
             .toList();
     skipped =
         run.files().stream()
-            .filter(
-                file ->
-                    file.outcome().status() == Outcome.Status.SKIPPED && file.measured() != null)
+            .filter(file -> file.outcome().status() == Outcome.Status.UP_TO_DATE)
             .count();
     for (ListeningExcerpts.Comparison comparison : excerpts.comparisons()) {
       IdentityHashMap<RenderResult, Excerpt> ofResult = new IdentityHashMap<>();

@@ -117,7 +117,13 @@ public record Run(
       }
     }
     boolean onlyRoot = OUTSIDE.matcher(shared).replaceFirst("").isEmpty();
-    return onlyRoot ? folders.stream().filter(OUTSIDE.asPredicate()) : Stream.of(shared);
+    if (onlyRoot) {
+      return folders.stream().filter(OUTSIDE.asPredicate());
+    }
+    // Of a relative path the files' own folder stays, which tells the inputs from the outputs.
+    return Stream.of(
+            OUTSIDE.matcher(shared).find() ? shared : shared.replaceFirst("[^/\\\\]*.$", ""))
+        .filter(folder -> !folder.isEmpty());
   }
 
   /** Returns the albums by their names. */

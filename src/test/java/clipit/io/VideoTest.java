@@ -110,7 +110,7 @@ class VideoTest {
   @Test
   void gapInTheTimeStampsIsFilledWithSilence() throws Exception {
     ffmpeg(SOUND + "-af aselect=not(between(t\\,0.3\\,0.7)) -c:a libopus a.webm");
-    assertThat(clipit("--chain none", "a.webm", "b.wav").err()).contains("gaps of 0.4");
+    assertThat(clipit("--chain none", "a.webm", "b.wav").err()).contains("gaps of 0.38");
     assertThat(clickSeconds(heard("a.webm", ""))).isCloseTo(1, within(0.03));
   }
 

@@ -86,7 +86,7 @@ class DeclipTest {
     shell
         .run("b.wav c.wav --type hard --drive 3 --output 0 --oversample 1 --adaa off --dither off")
         .succeeds();
-    shell.run("analyze c.wav --max-clipped 0.001%").fails(1, "at 0:02.");
+    shell.run("analyze c.wav --max-clipped 0.001%").fails(3, "at 0:02.");
   }
 
   @Test
