@@ -115,11 +115,11 @@ public final class Words {
   }
 
   /**
-   * Near the end of a file, a loud sound before a piece also counts as being after it. A piece that
+   * Near either end of a file, a loud sound counts as being on both sides of a piece. A piece that
    * is long, or follows a like one, is speech all the same.
    */
   private boolean isLoudEnough(Word word, int least, boolean noBed) {
-    boolean nearEnd = word.start > levels.length - 2 * NEIGHBOUR_REACH;
+    boolean nearEnd = Math.min(word.start, levels.length - word.start) < 2 * NEIGHBOUR_REACH;
     Word last = all.isEmpty() ? null : all.get(all.size() - 1);
     boolean follows =
         last != null

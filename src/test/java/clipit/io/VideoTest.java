@@ -126,4 +126,21 @@ class VideoTest {
     assertThat(played).hasSize(RATE * 3 / 4);
     assertThat(clickSeconds(played)).isCloseTo(0.5, within(0.002));
   }
+
+  @Test
+  void albumOfVideosKeepsItsBalanceAndLeavesOutOneWithoutSound() throws Exception {
+    Files.createDirectory(folder.resolve("in"));
+    ffmpeg(PICTURE + SOUND + "-c:v mpeg4 in/a.mp4");
+    ffmpeg(PICTURE + SOUND + "-c:v mpeg4 -af volume=-8dB in/b.mp4");
+    ffmpeg(PICTURE + "-c:v mpeg4 in/c.mp4");
+    assertThat(
+            clipit("--video --album --chain none --loudness -36 --bitrate 128k", "in", "out")
+                .succeeds()
+                .err())
+        .contains("no audio track");
+    assertThat(
+            Signals.rmsDb(heard("out/a.mp4", ""), 0, RATE / 2)
+                - Signals.rmsDb(heard("out/b.mp4", ""), 0, RATE / 2))
+        .isCloseTo(8, within(0.3));
+  }
 }

@@ -166,4 +166,19 @@ class SceneTest {
     assertThat(shell.run("a.wav b.wav --target acx").succeeds().err())
         .containsPattern("at a loudness of -21\\.\\ddBRMS, which ACX allows, it would pass");
   }
+
+  @Test
+  void quietVoiceAtEitherEndBesideAShoutIsRaised() throws IOException {
+    float[] guest = Material.voice(3, -48, 1);
+    float[] gap = Material.silence(0.3);
+    float[] talk =
+        Material.inRoom(
+            Material.joined(
+                Material.silence(1), guest, gap, Material.voice(2.5, -10, 2), gap, guest, gap),
+            -90);
+    float[] out = shell.process(talk, "--level-speech");
+    assertThat(gainDb(talk, out, 7.5, 10))
+        .isGreaterThan(10)
+        .isCloseTo(gainDb(talk, out, 1.4, 3.9), within(1.0));
+  }
 }
