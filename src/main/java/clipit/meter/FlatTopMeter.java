@@ -58,6 +58,7 @@ public final class FlatTopMeter extends OrderedProcessor {
   private final double step;
   private final int rate;
   private final float[][] windows;
+  private final int[] nearTop = new int[WINDOW];
 
   /** The highest level of each channel's upper side, and then of its lower one. */
   private final float[] extremes;
@@ -65,6 +66,7 @@ public final class FlatTopMeter extends OrderedProcessor {
   private final List<TreeMap<Float, Tally>> tallies = List.of(new TreeMap<>(), new TreeMap<>());
   private int filled;
   private long frames;
+  private float peak;
 
   private static final class Tally {
     private long samples;
@@ -119,12 +121,11 @@ public final class FlatTopMeter extends OrderedProcessor {
           lowest = window[i];
         }
       }
-      for (int scale = 0; scale < SCALES.length; scale++) {
-        examine(channel, 1, highest, highest - lowest, scale);
-        examine(channel, -1, -lowest, highest - lowest, scale);
-      }
+      examine(channel, 1, highest, highest - lowest);
+      examine(channel, -1, -lowest, highest - lowest);
       extremes[2 * channel] = Math.max(extremes[2 * channel], highest);
       extremes[2 * channel + 1] = Math.max(extremes[2 * channel + 1], -lowest);
+      peak = Math.max(peak, Math.max(highest, -lowest));
     }
     frames += filled;
     filled = 0;
@@ -135,26 +136,37 @@ public final class FlatTopMeter extends OrderedProcessor {
         * Math.max(DITHER_STEPS * step, Math.min(DITHER_STEPS * COARSE_STEP, WIDEST_SHARE * level));
   }
 
-  private void examine(int channel, float sign, float level, float swing, int scale) {
+  /** Few samples are near the extreme, so those are picked out once for both tolerances. */
+  private void examine(int channel, float sign, float level, float swing) {
     float[] window = windows[channel];
-    double tolerance = tolerance(level, scale);
-    if (!(Math.min(level, swing) > 2 * SHOULDER * tolerance) || level <= 0) {
-      return;
+    float least = (float) (level - (SHOULDER + 2) * tolerance(level, SCALES.length - 1));
+    int count = 0;
+    for (int i = 0; i < filled; i++) {
+      if (sign * window[i] >= least) {
+        nearTop[count++] = i;
+      }
     }
-    float top = (float) (level - tolerance);
-    float shoulder = (float) (top - SHOULDER * tolerance);
+    for (int scale = 0; scale < SCALES.length; scale++) {
+      if (level > 0 && Math.min(level, swing) > 2 * SHOULDER * tolerance(level, scale)) {
+        count(channel, sign, level, count, scale);
+      }
+    }
+  }
+
+  private void count(int channel, float sign, float level, int picked, int scale) {
+    float[] window = windows[channel];
+    float top = (float) (level - tolerance(level, scale));
+    float shoulder = (float) (top - SHOULDER * tolerance(level, scale));
     int atTop = 0;
     int below = 0;
     int inRuns = 0;
-    int run = 0;
-    for (int i = 0; i < filled; i++) {
-      float sample = sign * window[i];
-      if (sample < top) {
-        below += sample < shoulder ? 0 : 1;
-        run = 0;
-      } else {
+    for (int k = 0; k < picked; k++) {
+      int i = nearTop[k];
+      if (sign * window[i] >= top) {
         atTop++;
-        inRuns += ++run > 2 ? 1 : 0;
+        inRuns += i > 1 && sign * window[i - 1] >= top && sign * window[i - 2] >= top ? 1 : 0;
+      } else if (sign * window[i] >= shoulder) {
+        below++;
       }
     }
     Tally tally = tallies.get(scale).computeIfAbsent(keyOf(level), unused -> new Tally());
@@ -234,12 +246,7 @@ public final class FlatTopMeter extends OrderedProcessor {
   }
 
   private boolean isFlat(float level, int scale) {
-    if (level
-        < FAINTEST
-            * IntStream.range(0, extremes.length)
-                .mapToDouble(side -> extremes[side])
-                .max()
-                .orElse(0)) {
+    if (level < FAINTEST * peak) {
       return false;
     }
     Tally near = around(level, scale);

@@ -70,8 +70,15 @@ public record Profile(Ticks grid, long frames, TickValues varying, TickValues wh
   }
 
   private BitSet ticksOver(double level) {
+    return ticksOver(level, 0, ticks());
+  }
+
+  /** The bits count from the first tick that is given. */
+  BitSet ticksOver(double level, int first, int end) {
     BitSet over = new BitSet();
-    IntStream.range(0, ticks()).filter(tick -> varying.get(tick) > level).forEach(over::set);
+    for (int tick = first; tick < end; tick++) {
+      over.set(tick - first, varying.get(tick) > level);
+    }
     return over;
   }
 

@@ -23,9 +23,10 @@ public final class Scene {
   /**
    * A sound stands so far over its room, and is followed outwards while it is faintly over that.
    */
-  private static final int SURE = 1000;
+  private static final double SURE = power(1000);
 
-  private static final int FAINT = 350;
+  private static final double PLAIN = power(1600);
+  private static final double FAINT = power(350);
   private static final int FOLLOWED = 5;
 
   /** Without a room, only what is this far under the peak is no sound. */
@@ -60,6 +61,7 @@ public final class Scene {
   public Scene(Profile profile, CueMeter cues) {
     this.profile = profile;
     this.cues = cues;
+    cues.compareWaiting();
     ticks = profile.ticks();
     peak = millibels(profile.peak());
     rooms = Rooms.find(profile, cues, peak);
@@ -105,14 +107,11 @@ public final class Scene {
               : cues.treble.mean(room.start() + 2, room.length() - 4) + least;
       int end = i + 1 < rooms.size() ? (rooms.get(i).end() + rooms.get(i + 1).start()) / 2 : ticks;
       for (; tick < end; tick++) {
-        sure.set(tick, isOver(tick, 1, Math.max(least, floor * power(SURE)), treble * power(SURE)));
-        plain.set(
-            tick,
-            isOver(
-                tick, 1, Math.max(least, floor * power(SURE + 600)), treble * power(SURE + 600)));
-        double faint = Math.max(least, floor * power(FAINT));
-        lingers.set(tick, isOver(tick, FOLLOWED, faint, treble * power(FAINT)));
-        begins.set(tick, isOver(tick + 1 - FOLLOWED, FOLLOWED, faint, treble * power(FAINT)));
+        sure.set(tick, isOver(tick, 1, Math.max(least, floor * SURE), treble * SURE));
+        plain.set(tick, isOver(tick, 1, Math.max(least, floor * PLAIN), treble * PLAIN));
+        double faint = Math.max(least, floor * FAINT);
+        lingers.set(tick, isOver(tick, FOLLOWED, faint, treble * FAINT));
+        begins.set(tick, isOver(tick + 1 - FOLLOWED, FOLLOWED, faint, treble * FAINT));
       }
     }
     for (int start = sure.nextSetBit(0); start >= 0; start = sure.nextSetBit(sounding.length())) {
@@ -126,10 +125,7 @@ public final class Scene {
       int top =
           millibels(
               IntStream.range(start, end).mapToDouble(profile.varying()::get).max().orElse(0));
-      long loud =
-          IntStream.range(start, end)
-              .filter(tick -> profile.varying().get(tick) > power(top - 1500))
-              .count();
+      int loud = profile.ticksOver(power(top - 1500), start, end).cardinality();
       int plainTicks = plain.get(start, end).cardinality();
       found.add(
           new Part(
@@ -144,19 +140,12 @@ public final class Scene {
 
   /** A long stretch that is no louder than a room, but mostly unlike one, is a soft sound. */
   private void keepWhatIsNoRoom(BitSet sure, BitSet plain) {
-    BitSet known = new BitSet();
+    BitSet known = profile.ticksOver(power(SILENT), 0, ticks);
+    known.flip(0, ticks);
     rooms.forEach(room -> known.set(room.start(), room.end()));
-    IntStream.range(0, ticks)
-        .filter(tick -> profile.varying().get(tick) <= power(SILENT))
-        .forEach(known::set);
-    BitSet unknown = new BitSet();
-    IntStream.range(0, ticks)
-        .filter(
-            tick ->
-                !known.get(tick)
-                    && !plain.get(tick)
-                    && profile.varying().get(tick) > power(peak - 4200))
-        .forEach(unknown::set);
+    BitSet unknown = profile.ticksOver(power(peak - 4200), 0, ticks);
+    unknown.andNot(known);
+    unknown.andNot(plain);
     for (int start = unknown.nextSetBit(0), end; start >= 0; start = unknown.nextSetBit(end)) {
       end = endOfRun(unknown, start, 2 * GAP, ticks);
       if (end - start > Ticks.PER_SECOND

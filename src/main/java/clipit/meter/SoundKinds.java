@@ -133,18 +133,17 @@ final class SoundKinds {
       onsets[i] -= mean;
       powers[i + 1] = powers[i] + onsets[i] * onsets[i];
     }
-    double most = 0;
-    for (int lag = 30; lag < Math.min(220, onsets.length / 2); lag++) {
-      double alike = 0;
-      for (int i = lag; i < onsets.length; i++) {
-        alike += onsets[i] * onsets[i - lag];
+    double[] alike = new double[Math.min(220, onsets.length / 2)];
+    // All lags advance together, as one sum after another would wait for each addition.
+    for (int i = 0; i < onsets.length; i++) {
+      for (int lag = 30; lag < Math.min(alike.length, i + 1); lag++) {
+        alike[lag] += onsets[i] * onsets[i - lag];
       }
-      most =
-          Math.max(
-              most,
-              2
-                  * alike
-                  / (powers[onsets.length] - powers[lag] + powers[onsets.length - lag] + 1e4));
+    }
+    double most = 0;
+    for (int lag = 30; lag < alike.length; lag++) {
+      double power = powers[onsets.length] - powers[lag] + powers[onsets.length - lag];
+      most = Math.max(most, 2 * alike[lag] / (power + 1e4));
     }
     return most;
   }
