@@ -36,13 +36,16 @@ final class Album implements Programme {
   private final Map<Integer, Throwable> failures = new HashMap<>();
   private double shareDone;
   private BatchContext.@Nullable Whole whole;
+  private final BatchContext.Restored restored;
 
   Album(
       List<Job> jobs,
       JobSettings settings,
       @Nullable Neighbours neighbours,
+      BatchContext.Restored restored,
       int threads,
       ObjDoubleConsumer<Job> progress) {
+    this.restored = restored;
     this.progress = progress;
     this.jobs = jobs;
     this.settings = settings;
@@ -122,7 +125,9 @@ final class Album implements Programme {
     try (Playback playback = open(job, options, context)) {
       SignalPath path = SignalPath.of(playback, job.target(), options);
       BatchContext joined = Neighbours.of(neighbours, job, path, playback, context).context();
-      T measured = pass.measure(file, Passes.prepare(playback, path, joined.on(null, file, whole)));
+      T measured =
+          pass.measure(
+              file, Passes.prepare(playback, path, joined.on(null, file, whole, restored)));
       progress.accept(job, shareAfterThisPass());
       return measured;
     }

@@ -4,6 +4,7 @@ import clipit.batch.plan.Job;
 import clipit.edge.Edges;
 import clipit.io.FileKind;
 import clipit.io.Target;
+import clipit.io.file.Spool;
 import clipit.level.AlbumGain;
 import clipit.level.CodecGoal;
 import clipit.level.Decision;
@@ -30,6 +31,7 @@ import java.io.InterruptedIOException;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,7 @@ final class JobGroup implements Closeable {
   private final boolean album;
   private final @Nullable Neighbours neighbours;
   private final @Nullable Freshness freshness;
+  private final BatchContext.Restored restored;
   private final Warnings albumWarnings = new Warnings();
   private Map<Integer, Throwable> unmeasured = Map.of();
   private @Nullable IOException failure;
@@ -57,6 +60,9 @@ final class JobGroup implements Closeable {
     this.jobs = jobs;
     this.settings = settings;
     this.threads = threads;
+    restored =
+        new BatchContext.Restored(
+            new ConcurrentHashMap<>(), new Spool(jobs.get(0).target().spoolFolder()));
     Delivery delivery = settings.shared().delivery();
     album = delivery.has(Delivery.STEMS) || (jobs.size() > 1 && delivery.isAlbum());
     neighbours =
@@ -84,7 +90,7 @@ final class JobGroup implements Closeable {
   /** If that fails, so does each of its tracks, but no other album. */
   void measureAlbum(ObjDoubleConsumer<Job> progress) throws InterruptedIOException {
     try {
-      measure(new Album(jobs, settings, neighbours, threads, progress));
+      measure(new Album(jobs, settings, neighbours, restored, threads, progress));
     } catch (InterruptedIOException e) {
       throw e;
     } catch (IOException e) {
@@ -139,7 +145,8 @@ final class JobGroup implements Closeable {
       Neighbours.Found found = Neighbours.of(neighbours, job, path, playback, context);
       Target target =
           freshness != null && job.hasRecord() ? job.target().replacing() : job.target();
-      BatchContext batch = found.context().on(albumGains, number, whole);
+      BatchContext batch =
+          found.context().on(albumGains, number, whole, numbers.containsKey(job) ? restored : null);
       return new Rendered(Render.run(playback, target, path, batch), found);
     }
   }
@@ -153,8 +160,8 @@ final class JobGroup implements Closeable {
 
   @Override
   public void close() throws IOException {
-    if (neighbours != null) {
-      neighbours.close();
+    try (neighbours) {
+      restored.spool().close();
     }
   }
 }

@@ -21,8 +21,6 @@ import clipit.render.play.ThreadBudget;
 import clipit.render.settings.Delivery;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -148,8 +146,7 @@ final class Neighbours implements Closeable {
 
   /** The resampler sees the neighbours at the old rate, and the chain sees them at the new one. */
   private BatchContext converted(
-      Stored own, float[][] before, float[][] after, Timebase timebase, Margins wanted)
-      throws IOException {
+      Stored own, float[][] before, float[][] after, Timebase timebase, Margins wanted) {
     float[][] head = load(own, 0, own.head);
     float[][] tail = load(own, own.head, own.tail);
     Seam start =
@@ -212,25 +209,20 @@ final class Neighbours implements Closeable {
     int channels = ends.channels();
     int head = (int) Math.min(ends.length(), margins.after());
     int tail = (int) Math.min(ends.length(), margins.before());
-    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * (head + tail) * channels);
-    FloatBuffer floats = bytes.asFloatBuffer();
-    for (float[] channel : EdgePlan.joined(ends.head(head), ends.tail(tail))) {
-      floats.put(channel);
-    }
     synchronized (spool) {
       long offset = spool.size();
-      spool.append(bytes);
+      for (float[] channel : EdgePlan.joined(ends.head(head), ends.tail(tail))) {
+        spool.writeFloats(spool.size(), channel);
+      }
       return new Stored(layout, channels, null, ends.length(), offset, head, tail);
     }
   }
 
-  private float[][] load(Stored file, int from, int count) throws IOException {
-    float[][] audio = new float[file.channels][count];
+  private float[][] load(Stored file, int from, int count) {
+    float[][] audio = new float[file.channels][];
     for (int channel = 0; channel < audio.length; channel++) {
       long at = file.offset + Float.BYTES * ((long) channel * (file.head + file.tail) + from);
-      synchronized (spool) {
-        ByteBuffer.wrap(spool.bytes(at, Float.BYTES * count)).asFloatBuffer().get(audio[channel]);
-      }
+      audio[channel] = spool.readFloats(at, count);
     }
     return audio;
   }

@@ -3,6 +3,8 @@ package clipit.meter;
 import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.OrderedProcessor;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +44,21 @@ public final class FlatTopMeter extends OrderedProcessor {
   private static final int STEEP_PROOF = 3;
 
   /**
+   * A plateau under a channel's peak may be a part of the sound, so it takes more runs to be
+   * restored.
+   */
+  private static final int RUNS_UNDER_PEAK = 10;
+
+  /**
+   * A limiter brings many peaks exactly to its level, where they are lone samples with neighbours
+   * over this share of it. A clipper that is met so gently leaves a run. Limited masters have over
+   * a third of such tops.
+   */
+  private static final float ROUNDED = 0.85f;
+
+  private static final double LIMITED = 0.35;
+
+  /**
    * Above this rate, lone samples at one height are the mark of a limiter rather than of clipping.
    */
   private static final int LOW_RATE = 12_000;
@@ -74,12 +91,31 @@ public final class FlatTopMeter extends OrderedProcessor {
     private long runs;
     private long leaps;
     private long steepTops;
+    private long tops;
+    private long loneTops;
+    private long roundedTops;
+
+    /** The sides on which it has runs, numbered as the extremes are. */
+    private final BitSet sides = new BitSet();
 
     /** The sum of the neighbours of the last steep top. A steady tone repeats it. */
     private float flanks = Float.NaN;
 
     private int mostInWindow;
     private Place worst = Place.START;
+
+    /** Takes the neighbours of a sample that is at the top. */
+    void noteTop(float before, float after, float top) {
+      tops += before < top ? 1 : 0;
+      if (Math.max(before, after) < top) {
+        loneTops++;
+        roundedTops += Math.min(before, after) > ROUNDED * top ? 1 : 0;
+      }
+    }
+
+    boolean isLimited() {
+      return loneTops > samples / 2 && roundedTops > LIMITED * (double) tops;
+    }
   }
 
   /** The step of the encoding is 0 for float. */
@@ -157,6 +193,7 @@ public final class FlatTopMeter extends OrderedProcessor {
     float[] window = windows[channel];
     float top = (float) (level - tolerance(level, scale));
     float shoulder = (float) (top - SHOULDER * tolerance(level, scale));
+    Tally tally = tallies.get(scale).computeIfAbsent(keyOf(level), unused -> new Tally());
     int atTop = 0;
     int below = 0;
     int inRuns = 0;
@@ -164,15 +201,19 @@ public final class FlatTopMeter extends OrderedProcessor {
       int i = nearTop[k];
       if (sign * window[i] >= top) {
         atTop++;
-        inRuns += i > 1 && sign * window[i - 1] >= top && sign * window[i - 2] >= top ? 1 : 0;
+        float before = i > 0 ? sign * window[i - 1] : 0;
+        inRuns += i > 1 && before >= top && sign * window[i - 2] >= top ? 1 : 0;
+        tally.noteTop(before, i + 1 < filled ? sign * window[i + 1] : 0, top);
       } else if (sign * window[i] >= shoulder) {
         below++;
       }
     }
-    Tally tally = tallies.get(scale).computeIfAbsent(keyOf(level), unused -> new Tally());
     tally.samples += atTop;
     if (atTop > 2 * below) {
       tally.inRuns += inRuns;
+      if (inRuns > 0) {
+        tally.sides.set(2 * channel + (sign > 0 ? 0 : 1));
+      }
       int first = inspectTops(window, sign, top, shoulder, tally);
       if (atTop > tally.mostInWindow) {
         tally.mostInWindow = atTop;
@@ -197,7 +238,9 @@ public final class FlatTopMeter extends OrderedProcessor {
         tally.leaps += end - start > 3 && sign * window[start - 2] <= 0 ? 1 : 0;
         float before = sign * window[start - 1];
         float after = sign * window[end];
-        if (Math.max(before, after) < shoulder && (end - start > 1 || rate <= LOW_RATE)) {
+        // Any rounded peak may have two samples at one height.
+        boolean pair = end - start == 2 && Math.min(before, after) < ROUNDED * top;
+        if (Math.max(before, after) < shoulder && (end - start > 2 || pair || rate <= LOW_RATE)) {
           steep += Math.abs(before + after - tally.flanks) < top - shoulder ? 0 : end - start;
           tally.flanks = before + after;
         }
@@ -241,15 +284,18 @@ public final class FlatTopMeter extends OrderedProcessor {
       sum.runs += tally.runs;
       sum.leaps += tally.leaps;
       sum.steepTops += tally.steepTops;
+      sum.tops += tally.tops;
+      sum.loneTops += tally.loneTops;
+      sum.roundedTops += tally.roundedTops;
     }
     return sum;
   }
 
   private boolean isFlat(float level, int scale) {
-    if (level < FAINTEST * peak) {
+    Tally near = around(level, scale);
+    if (level < FAINTEST * peak || near.isLimited()) {
       return false;
     }
-    Tally near = around(level, scale);
     return near.inRuns >= PROOF
         || (scale == 0
             && near.steepTops >= STEEP_PROOF
@@ -279,22 +325,36 @@ public final class FlatTopMeter extends OrderedProcessor {
         .orElse(Place.START);
   }
 
-  /**
-   * Returns where a channel is clipped. That is only ever at its extremes, and never for a square
-   * wave.
-   */
+  /** Returns where a channel is clipped, which a square wave never is. */
   public ClipLevels levels(int channel) {
-    return new ClipLevels(-clipLevel(extremes[2 * channel + 1]), clipLevel(extremes[2 * channel]));
+    return new ClipLevels(plateaus(2 * channel), plateaus(2 * channel + 1));
   }
 
-  private float clipLevel(float extreme) {
-    float level = keyOf(extreme);
+  private List<ClipLevels.Plateau> plateaus(int side) {
+    List<ClipLevels.Plateau> found = new ArrayList<>();
+    addPlateau(extremes[side], true, found);
+    for (Map.Entry<Float, Tally> lower :
+        tallies.get(0).headMap(keyOf(extremes[side]), false).descendingMap().entrySet()) {
+      if (lower.getValue().sides.get(side)) {
+        addPlateau(lower.getKey(), false, found);
+      }
+    }
+    return found;
+  }
+
+  private void addPlateau(float height, boolean highest, List<ClipLevels.Plateau> found) {
+    float level = keyOf(height);
     // The wider tolerance is needed if the narrow one misses much of the plateau.
     boolean shaped = isFlat(level, 1) && around(level, 1).inRuns > 1.5 * around(level, 0).inRuns;
     int scale = shaped ? 1 : 0;
     Tally near = around(level, scale);
-    return isFlat(level, scale) && near.leaps < SQUARE * near.runs
-        ? (float) (extreme - tolerance(extreme, scale))
-        : Float.POSITIVE_INFINITY;
+    boolean proven =
+        highest || (near.runs >= RUNS_UNDER_PEAK && near.inRuns >= PROOF * RUNS_UNDER_PEAK);
+    if (proven && isFlat(level, scale) && near.leaps < SQUARE * near.runs) {
+      float width = (float) tolerance(height, scale);
+      found.add(
+          new ClipLevels.Plateau(
+              height - width, highest ? Float.POSITIVE_INFINITY : height + width));
+    }
   }
 }

@@ -1,13 +1,11 @@
 package clipit.meter;
 
 import clipit.io.file.Spool;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,32 +72,24 @@ public final class TickValues {
   }
 
   private float[] load(Page page) {
-    float[] values = new float[PAGE];
     if (spool != null) {
-      ByteBuffer bytes = ByteBuffer.allocate(PAGE * Float.BYTES);
-      try {
-        if (page.position >= 0) {
-          spool.read(page.position, bytes.array(), 0, bytes.limit());
-          bytes.asFloatBuffer().get(values);
-        }
-        if (inMemory.size() == PAGES_IN_MEMORY) {
-          unload(inMemory.remove(), spool, bytes);
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+      if (inMemory.size() == PAGES_IN_MEMORY) {
+        unload(inMemory.remove(), spool);
       }
       inMemory.add(page);
     }
-    page.values = values;
-    return values;
+    page.values =
+        spool == null || page.position < 0
+            ? new float[PAGE]
+            : spool.readFloats(page.position, PAGE);
+    return page.values;
   }
 
-  private static void unload(Page page, Spool spool, ByteBuffer bytes) throws IOException {
-    bytes.asFloatBuffer().put(page.values);
+  private static void unload(Page page, Spool spool) {
     // Another thread must not take the same end of the spool for a page of its own.
     synchronized (spool) {
       page.position = page.position < 0 ? spool.size() : page.position;
-      spool.write(page.position, bytes);
+      spool.writeFloats(page.position, Objects.requireNonNull(page.values));
     }
     page.values = null;
   }

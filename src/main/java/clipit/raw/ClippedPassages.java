@@ -7,9 +7,6 @@ import clipit.block.Processor;
 import clipit.dsp.repair.SparseSolver;
 import clipit.io.file.Spool;
 import clipit.meter.ClipLevels;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,9 +24,13 @@ public final class ClippedPassages {
 
   private static final int CONTEXT = 2;
 
+  /** A level must be the extreme of a stretch, of which the context has so many. */
+  private static final int STRETCHES = 4;
+
   private final Layout layout;
   private final List<ClipLevels> levels;
   private final Spool spool;
+  private final boolean keepsEnds;
   private final int grid;
   private final int context;
   private final NavigableMap<Long, List<Passage>> byCell = new TreeMap<>();
@@ -38,11 +39,20 @@ public final class ClippedPassages {
   private float peak;
   private long peakFrame;
 
-  /** From the first clipped frame of a cell to its last. The spool has it with its context. */
+  /**
+   * From the first clipped frame of a cell to its last. The spool has it with its context, and then
+   * its marks.
+   */
   private record Passage(int channel, long start, int length, long offset) {}
 
-  /** Takes the levels of each channel. */
-  public ClippedPassages(Layout layout, List<ClipLevels> levels, Spool spool) {
+  /**
+   * Takes the levels of each channel, and a spool that others may share.
+   *
+   * @param keepsEnds whether a top that reaches an end of the file stays flat, as it goes on beyond
+   *     a seam
+   */
+  public ClippedPassages(Layout layout, List<ClipLevels> levels, Spool spool, boolean keepsEnds) {
+    this.keepsEnds = keepsEnds;
     this.layout = layout;
     this.levels = levels;
     this.spool = spool;
@@ -91,21 +101,29 @@ public final class ClippedPassages {
   }
 
   private void collect(float[] samples, int channel, long cell) {
-    ClipLevels level = levels.get(channel);
+    float[] marks = new float[samples.length];
+    for (int from = 0; from < samples.length; from += context / STRETCHES) {
+      levels.get(channel).mark(samples, from, from + context / STRETCHES, marks);
+    }
     int first = -1;
     int last = -1;
     for (int n = context; n < context + grid; n++) {
-      if (level.clips(samples[n])) {
+      if (marks[n] != 0) {
         first = first < 0 ? n : first;
         last = n;
         clipped++;
       }
     }
     if (first >= 0) {
-      Passage passage =
-          new Passage(channel, cell * grid + first - context, last + 1 - first, spool.size());
-      write(passage, Arrays.copyOfRange(samples, first - context, last + 1 + context));
-      byCell.computeIfAbsent(cell, none -> new ArrayList<>()).add(passage);
+      synchronized (spool) {
+        Passage passage =
+            new Passage(channel, cell * grid + first - context, last + 1 - first, spool.size());
+        for (float[] values : List.of(samples, marks)) {
+          spool.writeFloats(
+              spool.size(), Arrays.copyOfRange(values, first - context, last + 1 + context));
+        }
+        byCell.computeIfAbsent(cell, none -> new ArrayList<>()).add(passage);
+      }
     }
   }
 
@@ -118,17 +136,27 @@ public final class ClippedPassages {
   }
 
   private void restore(Passage passage) {
-    ClipLevels level = levels.get(passage.channel);
-    float[] samples = read(passage, -context, passage.length + 2 * context);
-    float[] restored =
-        SparseSolver.restore(samples, level.lowest(), level.highest(), layout.sampleRate());
+    int length = passage.length + 2 * context;
+    float[] samples = read(passage, -context, length);
+    float[] marks = read(passage, length - context, length);
+    float[] restored = SparseSolver.restore(samples, marks, layout.sampleRate());
+    if (keepsEnds) {
+      unmarkRun(marks, context - passage.start, 1);
+      unmarkRun(marks, context - passage.start + frames - 1, -1);
+    }
     int top = context;
     for (int n = context; n < context + passage.length; n++) {
-      samples[n] = level.clips(samples[n]) ? restored[n] : samples[n];
+      samples[n] = marks[n] != 0 ? restored[n] : samples[n];
       top = Math.abs(samples[n]) > Math.abs(samples[top]) ? n : top;
     }
-    write(passage, samples);
+    spool.writeFloats(passage.offset, samples);
     notePeak(Math.abs(samples[top]), passage.start + top - context);
+  }
+
+  private static void unmarkRun(float[] marks, long from, int direction) {
+    for (long n = from; n >= 0 && n < marks.length && marks[(int) n] != 0; n += direction) {
+      marks[(int) n] = 0;
+    }
   }
 
   private synchronized void notePeak(float value, long frame) {
@@ -167,26 +195,7 @@ public final class ClippedPassages {
   }
 
   private float[] read(Passage passage, int from, int count) {
-    ByteBuffer bytes = ByteBuffer.allocate(count * Float.BYTES);
-    try {
-      spool.read(
-          passage.offset + (long) (context + from) * Float.BYTES, bytes.array(), 0, bytes.limit());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    float[] samples = new float[count];
-    bytes.asFloatBuffer().get(samples);
-    return samples;
-  }
-
-  private void write(Passage passage, float[] samples) {
-    ByteBuffer bytes = ByteBuffer.allocate(samples.length * Float.BYTES);
-    bytes.asFloatBuffer().put(samples);
-    try {
-      spool.write(passage.offset, bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return spool.readFloats(passage.offset + (long) (context + from) * Float.BYTES, count);
   }
 
   /** Returns the share of all samples that were clipped. */

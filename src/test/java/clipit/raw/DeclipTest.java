@@ -8,6 +8,7 @@ import clipit.testing.Material;
 import clipit.testing.Signals;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -52,6 +53,59 @@ class DeclipTest {
     float[] square = Signals.of(RATE, n -> n / 50 % 2 - 0.5);
     for (float[] samples : List.of(notes(1), square, Signals.sine(RATE, 0.25, 1))) {
       assertThat(shell.process(samples, "--declip auto")).isEqualTo(samples);
+    }
+  }
+
+  @Test
+  void clippedPassageIsRestoredUnderALouderOneWhichStays() throws IOException {
+    float[] notes = notes(0.5);
+    float[] quiet = Signals.of(notes.length, n -> 0.5 * notes[n]);
+    float[] whole = Material.joined(quiet, Material.silence(0.2), notes);
+    float[] cut = Material.joined(clipped(quiet, -0.25, 0.25), Material.silence(0.2), notes);
+    float[] out = shell.process(cut, "--declip auto");
+    assertThat(errorDb(out, whole)).isLessThan(errorDb(cut, whole) - 15);
+    assertThat(out).endsWith(notes);
+  }
+
+  @Test
+  void peaksThatALimiterHasBroughtToOneLevelStay() throws IOException {
+    // Each half wave gets the gain that puts its highest sample at the level, or else less.
+    float[] limited = Signals.of(RATE, n -> 0.7 * Math.sin(0.23 * n) + 0.2 * Math.sin(0.0473 * n));
+    for (int start = 0, end = 1; end < RATE; end++) {
+      if (limited[end] * limited[start] < 0 || start == 0 && limited[end] < 0) {
+        double peak = Signals.peak(Arrays.copyOfRange(limited, start, end));
+        for (; start < end; start++) {
+          limited[start] *= (float) Math.min(1, 0.6 / peak);
+        }
+      }
+    }
+    float[] master =
+        Material.joined(
+            Arrays.copyOf(limited, RATE - 100), clipped(Signals.sine(30, 0.02, 0.63), -0.6, 0.6));
+    assertThat(shell.process(master, "--declip auto --strict")).isEqualTo(master);
+  }
+
+  @Test
+  void topThatCrossesALoopsSeamStaysLevel() throws IOException {
+    float[] loop = clipped(Signals.of(24_000, n -> Math.cos(2 * Math.PI * n / 200)), -0.7, 0.7);
+    float[] out = shell.process(loop, "--declip auto --edges loop");
+    assertThat(out[0]).isEqualTo(out[out.length - 1]).isEqualTo(0.7f);
+    assertThat((double) out[12_000]).isCloseTo(1, within(0.02));
+  }
+
+  @Test
+  void tracksOfAnAlbumKeepTheirOwnPeaksFromPassToPass() throws IOException {
+    float[] notes = notes(0.5);
+    List<float[]> tracks = List.of(clipped(notes, -0.5, 0.5), notes, clipped(notes, -0.7, 0.4));
+    for (int i = 0; i < tracks.size(); i++) {
+      shell.write(i + ".wav", Material.wav(tracks.get(i)));
+    }
+    shell.run("0.wav 1.wav 2.wav -o out --declip auto --album --normalize -6").succeeds();
+    for (int i = 0; i < tracks.size(); i++) {
+      float[] alone = shell.process(tracks.get(i), "--declip auto");
+      float[] out = shell.samples("out/" + i + ".wav");
+      double gain = out[1] / alone[1];
+      assertThat(errorDb(out, Signals.of(out.length, n -> gain * alone[n]))).isLessThan(-120);
     }
   }
 

@@ -19,11 +19,18 @@ public final class SparseSolver {
   private static final int ROUNDS = 120;
   private static final float MOMENTUM = 0.9f;
 
+  /** The column of the first sample, which all of its frames must cover. */
+  private static final int START = FIRST + OVERLAP - 1;
+
+  /** Each frame that is considered is half as long as the one before. */
+  private static final int SIZES = 5;
+
   /** The threshold falls between these powers of ten of the strongest partial's power. */
   private static final double HIGHEST = -2;
 
   private static final double LOWEST = -8;
 
+  private final int length;
   private final int hop;
   private final int end;
   private final Fourier fourier;
@@ -38,7 +45,8 @@ public final class SparseSolver {
   private final float[][] imaginary;
   private final float[][] scratch;
 
-  private SparseSolver(int size, int length) {
+  private SparseSolver(int size, float[] samples, float[] marks) {
+    length = samples.length;
     hop = size / OVERLAP;
     end = Lanes.endOf((length + hop - 1) / hop + OVERLAP - 1);
     // Spare columns let a row be shifted either way.
@@ -60,40 +68,58 @@ public final class SparseSolver {
     real = new float[size / 2][width];
     imaginary = new float[size / 2][width];
     scratch = new float[2 * OVERLAP][width];
+    for (int n = 0; n < length; n++) {
+      boolean unknown = Float.isNaN(samples[n]);
+      float sample = unknown ? 0 : samples[n];
+      int column = START + n / hop;
+      estimate[n % hop][column] = sample;
+      ahead[n % hop][column] = sample;
+      least[n % hop][column] = unknown || marks[n] < 0 ? -Float.MAX_VALUE : sample;
+      most[n % hop][column] = unknown || marks[n] > 0 ? Float.MAX_VALUE : sample;
+    }
   }
 
-  /** Returns the longer of the two frames, which is a power of two near 180 ms. */
+  /** Returns the longest frame, which is a power of two near 180 ms. */
   public static int longFrame(int rate) {
     return 4
         << Math.max(6, Math.min(13, Math.round(StrictMath.log(0.045 * rate) / StrictMath.log(2))));
   }
 
   /**
-   * Returns the samples with those at or beyond a level moved outwards. NaN marks one that is not
-   * known at all. Short frames suit speech and drums, and long ones held notes; on most sounds
+   * Returns the samples with those that are marked moved outwards, to the side of their mark. NaN
+   * is a sample that is not known at all. Short frames suit speech and drums, and long ones held
+   * notes. The two that are taken are those in which the passage is sparsest, and on most sounds
    * their mean is better than either.
    */
-  public static float[] restore(float[] samples, float lowest, float highest, int rate) {
-    int size = longFrame(rate);
-    float[] mean = new SparseSolver(size, samples.length).solve(samples, lowest, highest);
-    float[] brief = new SparseSolver(size / 4, samples.length).solve(samples, lowest, highest);
+  public static float[] restore(float[] samples, float[] marks, int rate) {
+    double[] sums = new double[SIZES];
+    int best = 0;
+    for (int i = 0; i < SIZES; i++) {
+      sums[i] = new SparseSolver(longFrame(rate) >> i, samples, marks).sumOfMagnitudes();
+      best = i > 2 && sums[i - 2] + sums[i] < sums[best] + sums[best + 2] ? i - 2 : best;
+    }
+    float[] mean = new SparseSolver(longFrame(rate) >> best, samples, marks).solve();
+    float[] brief = new SparseSolver(longFrame(rate) >> (best + 2), samples, marks).solve();
     for (int n = 0; n < mean.length; n++) {
       mean[n] += (brief[n] - mean[n]) / 2;
     }
     return mean;
   }
 
-  private float[] solve(float[] samples, float lowest, float highest) {
-    int first = FIRST + OVERLAP - 1;
-    for (int n = 0; n < samples.length; n++) {
-      boolean unknown = Float.isNaN(samples[n]);
-      float sample = unknown ? 0 : samples[n];
-      int column = first + n / hop;
-      estimate[n % hop][column] = sample;
-      ahead[n % hop][column] = sample;
-      least[n % hop][column] = unknown || sample <= lowest ? -Float.MAX_VALUE : sample;
-      most[n % hop][column] = unknown || sample >= highest ? Float.MAX_VALUE : sample;
+  /** At one energy, this is least where a few coefficients hold the most. */
+  private double sumOfMagnitudes() {
+    analyse();
+    double sum = 0;
+    for (int bin = 0; bin < real.length; bin++) {
+      power(real[bin], imaginary[bin], scratch[0]);
+      for (int i = FIRST; i < end; i++) {
+        sum += Math.sqrt(scratch[0][i]);
+      }
     }
+    return sum / Math.sqrt(window.length);
+  }
+
+  private float[] solve() {
     double strongest = 0;
     for (int round = 0; round < ROUNDS; round++) {
       analyse();
@@ -101,9 +127,9 @@ public final class SparseSolver {
       shrink(strongest * StrictMath.pow(10, HIGHEST + (LOWEST - HIGHEST) * round / (ROUNDS - 1)));
       synthesise();
     }
-    float[] restored = new float[samples.length];
-    for (int n = 0; n < restored.length; n++) {
-      restored[n] = estimate[n % hop][first + n / hop];
+    float[] restored = new float[length];
+    for (int n = 0; n < length; n++) {
+      restored[n] = estimate[n % hop][START + n / hop];
     }
     return restored;
   }

@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -68,6 +69,27 @@ public final class Spool implements ByteSource {
       return ChannelIo.fill(file().position(position), ByteBuffer.wrap(into, offset, count));
     }
     return count;
+  }
+
+  /** This and {@link #readFloats} are for processors, which cannot throw a checked exception. */
+  public void writeFloats(long position, float[] values) {
+    ByteBuffer bytes = ByteBuffer.allocate(values.length * Float.BYTES);
+    bytes.asFloatBuffer().put(values);
+    try {
+      write(position, bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public float[] readFloats(long position, int count) {
+    float[] values = new float[count];
+    try {
+      ByteBuffer.wrap(bytes(position, count * Float.BYTES)).asFloatBuffer().get(values);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return values;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package clipit.render.path;
 
-import clipit.block.Layout;
 import clipit.block.Series;
 import clipit.dsp.Levels;
 import clipit.edge.EdgePlan;
@@ -25,12 +24,12 @@ import clipit.raw.Leveller;
 import clipit.raw.RoomTone;
 import clipit.raw.Voices;
 import clipit.raw.Words;
-import clipit.render.play.Playback;
 import clipit.render.play.Signal;
 import clipit.render.play.Step;
 import clipit.render.settings.Delivery;
 import java.io.IOException;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -74,37 +73,45 @@ public final class Survey {
    * Returns null if no channel is clipped. It takes a pass to find the levels, and one to collect.
    */
   @Nullable ClippedPassages restoredPassages() throws IOException {
-    Playback playback = track.playback();
-    Layout layout = playback.format().layout();
-    List<Step> steps = path().prepared(List.of());
-    Value given = path().delivery().get(Delivery.DECLIP);
-    List<ClipLevels> levels;
-    if (given.text().equals("auto")) {
-      FlatTopMeter meter = new FlatTopMeter(layout, 1 - playback.format().highestCode());
-      track.play(steps, meter);
-      levels = IntStream.range(0, layout.channels()).mapToObj(meter::levels).toList();
-      if (levels.stream().allMatch(ClipLevels.NONE::equals)) {
-        if (meter.share() > 0) {
-          playback
-              .warnings()
-              .add(
-                  "its flat tops are those of a square wave, or lie under its peaks, so they stay;"
-                      + " to restore them, give their level");
-        }
-        return null;
-      }
-    } else {
-      float level =
-          (float)
-              Math.min(
-                  Levels.toFactor(given.number()),
-                  given.number() > 0 ? Float.MAX_VALUE : playback.format().highestCode());
-      levels = Collections.nCopies(layout.channels(), new ClipLevels(-level, level));
+    BatchContext.Restored kept =
+        batch.restored() == null
+            ? new BatchContext.Restored(new HashMap<>(), track.playback().keptSpool())
+            : batch.restored();
+    List<ClipLevels> levels = kept.tracks().containsKey(batch.number()) ? List.of() : clipLevels();
+    if (!levels.stream().allMatch(ClipLevels::isEmpty)) {
+      boolean joined =
+          path().delivery().get(Delivery.EDGES) == Edges.GAPLESS || !track.loops().isEmpty();
+      ClippedPassages passages =
+          new ClippedPassages(track.playback().format().layout(), levels, kept.spool(), joined);
+      track.play(path().prepared(List.of()), passages.collector());
+      track.playback().threads().runAll(passages.restorations());
+      kept.tracks().put(batch.number(), passages);
     }
-    ClippedPassages passages = new ClippedPassages(layout, levels, playback.keptSpool());
-    track.play(steps, passages.collector());
-    playback.threads().runAll(passages.restorations());
-    return passages;
+    return kept.tracks().get(batch.number());
+  }
+
+  private List<ClipLevels> clipLevels() throws IOException {
+    AudioFormat format = track.playback().format();
+    Value given = path().delivery().get(Delivery.DECLIP);
+    if (!given.text().equals("auto")) {
+      double most = given.number() > 0 ? Float.MAX_VALUE : format.highestCode();
+      return Collections.nCopies(
+          format.channels(),
+          ClipLevels.beyond((float) Math.min(Levels.toFactor(given.number()), most)));
+    }
+    FlatTopMeter meter = new FlatTopMeter(format.layout(), 1 - format.highestCode());
+    track.play(path().prepared(List.of()), meter);
+    List<ClipLevels> levels =
+        IntStream.range(0, format.channels()).mapToObj(meter::levels).toList();
+    if (levels.stream().allMatch(ClipLevels::isEmpty) && meter.share() > 0) {
+      track
+          .playback()
+          .warnings()
+          .add(
+              "its flat tops may be meant, as those of a square wave are, so they stay; to restore"
+                  + " them, give their level");
+    }
+    return levels;
   }
 
   /** Returns null if the rate stays. A gapless track brings its conversion along. */
