@@ -16,8 +16,10 @@ final class DryRun {
   static String of(String chain, JobSettings settings, RenderBatch batch) {
     StringBuilder text = new StringBuilder("chain: " + chain + "\n");
     for (Job job : batch.jobs()) {
-      String remark = job.input().problem() == null ? remark(job, batch) : job.input().problem();
-      text.append(Spelling.printable(job.input().source().name() + " -> " + job.target().name()))
+      String problem = job.input().problem();
+      String remark = problem == null ? remark(job, batch) : problem;
+      String output = problem == null ? " -> " + job.target().name() : "";
+      text.append(Spelling.printable(job.input().source().name() + output))
           .append(remark.isEmpty() ? "" : " (" + remark + ")")
           .append(
               settings.varies()

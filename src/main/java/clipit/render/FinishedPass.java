@@ -5,6 +5,7 @@ import clipit.chain.RunningChain;
 import clipit.key.Spelling;
 import clipit.level.Gains;
 import clipit.meter.FlatTopMeter;
+import clipit.meter.Measure;
 import clipit.meter.Measures;
 import clipit.meter.OverCounter;
 import clipit.meter.Overview;
@@ -40,7 +41,8 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
     }
     RunningChain chain = signal.get(Steps.CHAIN);
     Measures output = meters.measures();
-    FlatTopMeter flatTops = signal.find(Steps.FLAT_TOPS);
+    RenderResult.Measured measured =
+        path.options().isMeasured() ? measured(chain, Objects.requireNonNull(output)) : null;
     RenderResult result =
         new RenderResult(
             playback.input().kind(),
@@ -54,7 +56,7 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
             Steps.limitedDb(signal),
             chain.distortion().decibels(),
             path.options().chain().distortsAtAnyLevel(),
-            flatTops != null && flatTops.share() > CLIPPED_SHARE,
+            pushesClipping(measured),
             chain.audibility(),
             path.delivery().isImplied(Delivery.RATE)
                 ? path.output().sampleRate()
@@ -66,13 +68,22 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
             path.options().chain().spec().captures(),
             encoded,
             output,
-            path.options().isMeasured() ? measured(chain, Objects.requireNonNull(output)) : null);
+            measured);
     signal.get(Steps.CHECKS).warn(playback.warnings());
     chain.warnOfAccuracy(playback.warnings());
     warnOfPeaks(result, playback.warnings());
     warnOfSurprises(result, playback.warnings());
 
     return result;
+  }
+
+  /** A report measures the flat tops anyway, so they then have no meter of their own. */
+  private boolean pushesClipping(RenderResult.@Nullable Measured measured) {
+    Delivery delivery = track.path().delivery();
+    FlatTopMeter own = signal.find(Steps.FLAT_TOPS);
+    double share =
+        measured != null ? measured.before().get(Measure.FLAT_TOPS) : own == null ? 0 : own.share();
+    return delivery.has(Delivery.PUSH) && !delivery.has(Delivery.DECLIP) && share > CLIPPED_SHARE;
   }
 
   /** Returns what each stage took over time, and last what the ceiling did. */

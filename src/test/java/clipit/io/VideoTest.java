@@ -7,11 +7,14 @@ import clipit.cli.Shell;
 import clipit.testing.Programs;
 import clipit.testing.Signals;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("slow")
 class VideoTest {
   private static final int RATE = 48_000;
+  private static final int AC3_FRAME = 768;
   private static final String PICTURE = "-f lavfi -i testsrc=d=3:s=64x48 ";
 
   /** This is a quiet tone, with a click one second in. */
@@ -142,5 +146,47 @@ class VideoTest {
             Signals.rmsDb(heard("out/a.mp4", ""), 0, RATE / 2)
                 - Signals.rmsDb(heard("out/b.mp4", ""), 0, RATE / 2))
         .isCloseTo(8, within(0.3));
+  }
+
+  @Test
+  void ac3IsReadWithoutItsCompression() throws Exception {
+    byte[] stream = ffmpeg("-f lavfi -i sine=d=1:r=48000 -b:a 192k -f ac3 -");
+    ByteBuffer compressed = ByteBuffer.allocate(stream.length);
+    for (int at = 0; at < stream.length; at += AC3_FRAME) {
+      compressed.put(withHalfGain(Arrays.copyOfRange(stream, at, at + AC3_FRAME)));
+    }
+    Files.write(folder.resolve("a.ac3"), compressed.array());
+    ffmpeg("-i a.ac3 ffmpeg.wav");
+    assertThat(Signals.peak(heard("ffmpeg.wav", ""))).isCloseTo(0.0625, within(0.005));
+    assertThat(Signals.peak(heard("a.ac3", ""))).isCloseTo(0.125, within(0.01));
+  }
+
+  /**
+   * In ffmpeg's mono frames, bit 67 says whether a gain follows, and the bits at the end are spare.
+   */
+  private static byte[] withHalfGain(byte[] frame) {
+    String bits = new BigInteger(1, frame).setBit(8 * AC3_FRAME).toString(2);
+    String changed = bits.substring(0, 68) + "1" + "11100000" + bits.substring(69);
+    ByteBuffer whole =
+        ByteBuffer.allocate(AC3_FRAME)
+            .put(
+                new BigInteger(changed.substring(0, 8 * AC3_FRAME - 15), 2).toByteArray(),
+                1,
+                AC3_FRAME - 2);
+    int crc = 0;
+    for (int bit = 17; bit < 8 * AC3_FRAME - 15; bit++) {
+      crc = (crc << 1 & 0xFFFF) ^ (crc >> 15 == changed.charAt(bit) - '0' ? 0 : 0x8005);
+    }
+    return whole.putShort((short) crc).array();
+  }
+
+  @Test
+  void changeOfRateAndChannelsIsNamedWithTheNewRate() throws Exception {
+    Path joined = folder.resolve("a.aac");
+    Files.write(joined, ffmpeg("-f lavfi -i sine=d=1:r=48000 -ac 2 -f adts -"));
+    Files.write(
+        joined, ffmpeg("-f lavfi -i sine=d=1:r=32000 -f adts -"), StandardOpenOption.APPEND);
+    assertThat(clipit("--chain none", "a.aac", "b.wav").err())
+        .contains("from stereo at 48000 Hz to mono at 32000 Hz");
   }
 }

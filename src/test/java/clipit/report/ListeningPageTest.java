@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -50,6 +51,7 @@ class ListeningPageTest {
   private static String page;
   private static String candidates;
   private static String batch;
+  private static String thirty;
 
   @BeforeAll
   static void start(@TempDir Path folder) throws IOException {
@@ -66,6 +68,8 @@ class ListeningPageTest {
     }
     shell.run("in out --drive 12" + listen).succeeds();
     batch = Files.write(folder.resolve("b.html"), shell.read("r.html")).toUri().toString();
+    shell.run("in/1.wav -o many --drive 1..12 --variants 30" + listen).succeeds();
+    thirty = Files.write(folder.resolve("t.html"), shell.read("r.html")).toUri().toString();
     browser =
         new ChromeDriver(
             new ChromeDriverService.Builder()
@@ -292,5 +296,53 @@ class ListeningPageTest {
     browser.findElement(By.cssSelector(".listen svg")).click();
     assertThat(((Number) value("Number(document.querySelector('input').value)")).doubleValue())
         .isCloseTo(0.5, within(0.03));
+  }
+
+  @Test
+  void thirtyCandidatesAndThePlayButtonFitOnAPhone() {
+    open(thirty, 340);
+    assertThat(control("play").getRect().y - control("0").getRect().y).isLessThan(300);
+    press("9");
+    press("n");
+    await("sources.length === 31 && sources[10].gain.value > 0.99");
+    control("30").click();
+    await("sources[30].gain.value > 0.99");
+    assertThat(value("sources.filter(s => s.gain.value > 0.02).length")).isEqualTo(1L);
+  }
+
+  @Test
+  void shiftTabKeepsTheFocusBelowTheTablesHeading() {
+    open(thirty, 1100);
+    browser.executeScript("[...document.querySelectorAll('tbody a')].pop().focus()");
+    for (int link = 0; link < 55; link++) {
+      new Actions(browser).keyDown(Keys.SHIFT).sendKeys(Keys.TAB).keyUp(Keys.SHIFT).perform();
+      assertThat(
+              value(
+                  "document.activeElement.getBoundingClientRect().top >="
+                      + " document.querySelector('thead th').getBoundingClientRect().bottom"))
+          .isEqualTo(true);
+    }
+  }
+
+  /**
+   * A cross-fade between two like sides is smoother than one between unlike ones, which would tell
+   * X.
+   */
+  @Test
+  void inATrialEverySwitchGoesThroughSilence() {
+    press("t");
+    await("sources.length === 2 && /^(0,100|100,0)$/.test(" + GAINS + ")");
+    browser.executeScript(
+        "const set = AudioParam.prototype.setTargetAtTime; AudioParam.prototype.setTargetAtTime ="
+            + " function (...a) { ramps.push(a); set.apply(this, a); };");
+    for (String key : List.of("a", "x", "b", "x")) {
+      browser.executeScript("window.ramps = []");
+      press(key);
+      await("ramps.length === 4");
+      assertThat(value("ramps[0][0] + ramps[1][0]")).isEqualTo(0L);
+      assertThat(((Number) value("(ramps[2][1] - ramps[1][1]) / ramps[1][2]")).doubleValue())
+          .as("time constants of silence")
+          .isGreaterThan(8);
+    }
   }
 }

@@ -115,8 +115,9 @@ public record SignalPath(
     List<Step> steps = new ArrayList<>(List.of(check()));
     if (options.isMeasured()) {
       steps.add(new Steps.Measure(delivery()));
-    }
-    if (delivery().has(Delivery.PUSH) && !delivery().has(Delivery.DECLIP)) {
+    } else if (delivery().has(Delivery.PUSH)
+        && !delivery().has(Delivery.DECLIP)
+        && options.detail() != RenderOptions.Detail.NONE) {
       steps.add(new Steps.FindFlatTops());
     }
     for (Preparation preparation : Preparation.BEFORE_CHAIN) {
