@@ -55,8 +55,8 @@ final class Hints {
     }
     if (result.pushedClipping()) {
       hints.add(
-          "the input is clipped already, and the push adds to that; --declip auto restores its"
-              + " peaks first");
+          "an input is clipped already; --declip auto restores its peaks before the push, and"
+              + " leaves clean inputs alone");
     }
     if (chain.isOverriddenInSeveral()) {
       hints.add(

@@ -238,9 +238,8 @@ public final class FlatTopMeter extends OrderedProcessor {
         tally.leaps += end - start > 3 && sign * window[start - 2] <= 0 ? 1 : 0;
         float before = sign * window[start - 1];
         float after = sign * window[end];
-        // Any rounded peak may have two samples at one height.
-        boolean pair = end - start == 2 && Math.min(before, after) < ROUNDED * top;
-        if (Math.max(before, after) < shoulder && (end - start > 2 || pair || rate <= LOW_RATE)) {
+        if (Math.max(before, after) < shoulder
+            && isTelling(end - start, Math.min(before, after) / top)) {
           steep += Math.abs(before + after - tally.flanks) < top - shoulder ? 0 : end - start;
           tally.flanks = before + after;
         }
@@ -248,6 +247,11 @@ public final class FlatTopMeter extends OrderedProcessor {
     }
     tally.steepTops += steep > 0 && !isCoarse(window, sign, top) ? steep : 0;
     return first;
+  }
+
+  /** Any rounded peak may have two samples at one height, so a pair needs a low neighbour. */
+  private boolean isTelling(int length, float lowerNeighbour) {
+    return rate <= LOW_RATE || length > 2 || (length == 2 && lowerNeighbour < ROUNDED);
   }
 
   private int endOfTop(float[] window, float sign, float top, int start) {

@@ -17,6 +17,7 @@ final class Rooms {
   private static final int TREND = 120;
   private static final int SHORTEST = 10;
   private static final int NEAR = 300;
+  private static final int SYLLABLE = 20;
 
   /** Partials that are held this well are a note or a hum. */
   private static final double NOTE = 0.22;
@@ -36,6 +37,10 @@ final class Rooms {
   static List<Room> find(Profile profile, CueMeter cues, int peak) {
     int[] levels = Scene.levels(profile.varying(), profile.ticks(), 5, 1);
     int[] treble = Scene.levels(cues.treble, levels.length, 5, 1);
+    int sustained =
+        Arrays.stream(Scene.levels(profile.varying(), levels.length, SYLLABLE, 1))
+            .max()
+            .orElse(peak);
     List<Room> level = new ArrayList<>();
     for (int start = 0, end; start < levels.length; start = end) {
       int highest = levels[start];
@@ -65,6 +70,7 @@ final class Rooms {
                 isPlain(
                     level.get(i),
                     peak,
+                    sustained,
                     recurs(level, i),
                     isHeld(level.get(i), levels, cues),
                     isEven(level.get(i), treble)))
@@ -109,11 +115,16 @@ final class Rooms {
     return sorted[sorted.length * 3 / 4] - sorted[sorted.length / 8] < 2 * EVEN;
   }
 
-  /** The nearer it is to the sound in level, the more must speak for it. */
-  private static boolean isPlain(Room room, int peak, boolean recurs, boolean held, boolean even) {
+  /**
+   * The nearer it is to the sound in level, the more must speak for it. A drum roll is as even as a
+   * noisy room, and lies as far under its first stroke, but nothing stays over it for a syllable.
+   */
+  private static boolean isPlain(
+      Room room, int peak, int sustained, boolean recurs, boolean held, boolean even) {
     int depth = peak - room.level;
     boolean lasts = room.length() >= (recurs ? 30 : 100);
+    boolean underSound = depth > 2500 || (recurs && sustained - room.level > 1000);
     return depth > (held ? 5500 : 4200)
-        || (even && lasts && (held ? recurs && depth > 3000 : depth > 1200));
+        || (even && lasts && (held ? recurs && depth > 3000 : underSound));
   }
 }

@@ -155,6 +155,14 @@ public final class Leveller {
     for (int tick = gains.length - 1; tick > 0; tick--) {
       gains[tick - 1] = Math.min(gains[tick - 1], gains[tick] + most.applyAsInt(tick));
     }
+    // A pause must not reach a gain that the sound beside it was too short to get to.
+    for (int from = words.quiet.nextSetBit(1), to; from > 0; from = words.quiet.nextSetBit(to)) {
+      to = words.quiet.nextClearBit(from);
+      int beside = Math.max(gains[from - 1], gains[Math.min(to, gains.length - 1)]);
+      for (int tick = from; tick < to; tick++) {
+        gains[tick] = Math.min(gains[tick], beside);
+      }
+    }
   }
 
   private static int gainOf(Piece piece) {

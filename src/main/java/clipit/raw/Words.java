@@ -5,7 +5,9 @@ import clipit.dsp.Sliding;
 import clipit.meter.Scene;
 import clipit.meter.TickValues;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -37,6 +39,7 @@ public final class Words {
   private static final int ROOM_REACH = 1000;
 
   private static final int DEEP_FLOOR = 4000;
+  private static final int SIDE = 300;
 
   /** These are the gap between pieces, their longest, and the least voice in one. */
   private static final int GAP = 8;
@@ -106,7 +109,10 @@ public final class Words {
           && isLoudEnough(word, least, noBed)
           && swells(word)
           && (100 * word.levelDb > loudestNear(tops, start) - UNDER_OVER_BED || !isNote(word))) {
-        if (noBed && !all.isEmpty()) {
+        if (noBed
+            && !all.isEmpty()
+            && isClear(floors, start - SIDE, start)
+            && isClear(floors, start, start + SIDE)) {
           markDip(all.get(all.size() - 1), word);
         }
         all.add(word);
@@ -140,6 +146,22 @@ public final class Words {
   private static boolean isBetween(BitSet room, int tick) {
     return !room.get(Math.max(0, tick - ROOM_REACH), tick).isEmpty()
         && !room.get(tick, tick + ROOM_REACH).isEmpty();
+  }
+
+  /**
+   * A bed that starts or ends nearby passes for none, so each side of a dip must come down to the
+   * room itself.
+   */
+  private boolean isClear(int[] floors, int from, int to) {
+    IntSummaryStatistics side =
+        Arrays.stream(levels, Math.max(0, from), Math.min(levels.length, to + 1))
+            .summaryStatistics();
+    int room =
+        Arrays.stream(
+                floors, Math.max(0, from - ROOM_REACH), Math.min(floors.length, to + ROOM_REACH))
+            .min()
+            .orElseThrow();
+    return side.getMin() < Math.max(room + OVER_FLOOR, side.getMax() - DEEP_FLOOR);
   }
 
   /** Speakers who follow each other closely leave no room between them, but only a dip. */

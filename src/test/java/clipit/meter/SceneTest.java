@@ -134,6 +134,27 @@ class SceneTest {
   }
 
   @Test
+  void gainDoesNotJumpWhereABedIsAboutToEnd() throws IOException {
+    float[] talk = Material.joined(Material.voice(7, -20, 1), Material.voice(7, -32, 2));
+    float[] in =
+        Material.inRoom(
+            Material.joined(Material.silence(1), sum(talk, chord(14, -48)), Material.silence(1)),
+            -75);
+    float[] out = shell.process(in, "--level-speech");
+    for (double at = 1; at < 14.5; at += 0.25) {
+      assertThat(gainDb(in, out, at + 0.25, at + 0.5))
+          .isCloseTo(gainDb(in, out, at, at + 0.25), within(0.5));
+    }
+  }
+
+  @Test
+  void rollIsNotTakenForTheRoomOfItsFirstStroke() throws IOException {
+    float[] noise = Signals.noise(4 * RATE, 0.1, 1);
+    float[] roll = Signals.of(noise.length, n -> noise[n] * (1 + 7 * Math.exp(-n / 900.0)));
+    assertThat(shell.process(roll, "--trim auto")).hasSameSizeAs(roll);
+  }
+
+  @Test
   void eachMicrophoneIsLevelledByItsOwnSpeaker() throws IOException {
     float[] first = Material.voice(4, -22, 1);
     float[] second = Material.voice(4, -22, 2);
