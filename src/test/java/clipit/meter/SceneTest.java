@@ -136,15 +136,17 @@ class SceneTest {
   @Test
   void gainDoesNotJumpWhereABedIsAboutToEnd() throws IOException {
     float[] talk = Material.joined(Material.voice(7, -20, 1), Material.voice(7, -32, 2));
+    float[] noise = Signals.noise(talk.length, Signals.factor(-43), 3);
+    float[] bed = Signals.of(talk.length, n -> noise[n] * (1 + 0.8 * Math.sin(n * 4.0 / RATE)));
     float[] in =
         Material.inRoom(
-            Material.joined(Material.silence(1), sum(talk, chord(14, -48)), Material.silence(1)),
-            -75);
+            Material.joined(Material.silence(1), sum(talk, bed), Material.silence(1)), -75);
     float[] out = shell.process(in, "--level-speech");
     for (double at = 1; at < 14.5; at += 0.25) {
       assertThat(gainDb(in, out, at + 0.25, at + 0.5))
           .isCloseTo(gainDb(in, out, at, at + 0.25), within(0.5));
     }
+    assertThat(gainDb(in, out, 14, 15) - gainDb(in, out, 1, 8)).isGreaterThan(3);
   }
 
   @Test
