@@ -109,10 +109,7 @@ public final class Words {
           && isLoudEnough(word, least, noBed)
           && swells(word)
           && (100 * word.levelDb > loudestNear(tops, start) - UNDER_OVER_BED || !isNote(word))) {
-        if (noBed
-            && !all.isEmpty()
-            && isClear(floors, start - SIDE, start)
-            && isClear(floors, start, start + SIDE)) {
+        if (noBed && !all.isEmpty() && isClearAround(floors, start)) {
           markDip(all.get(all.size() - 1), word);
         }
         all.add(word);
@@ -152,6 +149,10 @@ public final class Words {
    * A bed that starts or ends nearby passes for none, so each side of a dip must come down to the
    * room itself.
    */
+  private boolean isClearAround(int[] floors, int tick) {
+    return isClear(floors, tick - SIDE, tick) && isClear(floors, tick, tick + SIDE);
+  }
+
   private boolean isClear(int[] floors, int from, int to) {
     IntSummaryStatistics side =
         Arrays.stream(levels, Math.max(0, from), Math.min(levels.length, to + 1))
