@@ -174,6 +174,9 @@ public final class FlatTopMeter extends OrderedProcessor {
 
   /** Few samples are near the extreme, so those are picked out once for both tolerances. */
   private void examine(int channel, float sign, float level, float swing) {
+    if (level <= 0) {
+      return;
+    }
     float[] window = windows[channel];
     float least = (float) (level - (SHOULDER + 2) * tolerance(level, SCALES.length - 1));
     int count = 0;
@@ -183,7 +186,7 @@ public final class FlatTopMeter extends OrderedProcessor {
       }
     }
     for (int scale = 0; scale < SCALES.length; scale++) {
-      if (level > 0 && Math.min(level, swing) > 2 * SHOULDER * tolerance(level, scale)) {
+      if (Math.min(level, swing) > 2 * SHOULDER * tolerance(level, scale)) {
         count(channel, sign, level, count, scale);
       }
     }
@@ -296,8 +299,11 @@ public final class FlatTopMeter extends OrderedProcessor {
   }
 
   private boolean isFlat(float level, int scale) {
+    if (level < FAINTEST * peak) {
+      return false;
+    }
     Tally near = around(level, scale);
-    if (level < FAINTEST * peak || near.isLimited()) {
+    if (near.isLimited()) {
       return false;
     }
     return near.inRuns >= PROOF

@@ -79,11 +79,10 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
 
   /** A report measures the flat tops anyway, so they then have no meter of their own. */
   private boolean pushesClipping(RenderResult.@Nullable Measured measured) {
-    Delivery delivery = track.path().delivery();
     FlatTopMeter own = signal.find(Steps.FLAT_TOPS);
     double share =
         measured != null ? measured.before().get(Measure.FLAT_TOPS) : own == null ? 0 : own.share();
-    return delivery.has(Delivery.PUSH) && !delivery.has(Delivery.DECLIP) && share > CLIPPED_SHARE;
+    return track.path().mayPushClipping() && share > CLIPPED_SHARE;
   }
 
   /** Returns what each stage took over time, and last what the ceiling did. */

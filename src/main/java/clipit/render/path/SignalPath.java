@@ -110,14 +110,17 @@ public record SignalPath(
     return Promises.of(delivery());
   }
 
+  /** Whether any clipping that the input has already would be pushed as it is. */
+  public boolean mayPushClipping() {
+    return delivery().has(Delivery.PUSH) && !delivery().has(Delivery.DECLIP);
+  }
+
   /** This is the list. Every other is a part of it. */
   private List<Step> all(Gains gains, ChainUse.Purpose purpose, CodecLevel level, Margins left) {
     List<Step> steps = new ArrayList<>(List.of(check()));
     if (options.isMeasured()) {
       steps.add(new Steps.Measure(delivery()));
-    } else if (delivery().has(Delivery.PUSH)
-        && !delivery().has(Delivery.DECLIP)
-        && options.detail() != RenderOptions.Detail.NONE) {
+    } else if (mayPushClipping() && options.detail() != RenderOptions.Detail.NONE) {
       steps.add(new Steps.FindFlatTops());
     }
     for (Preparation preparation : Preparation.BEFORE_CHAIN) {
