@@ -3,6 +3,7 @@ package clipit.io.file;
 import clipit.notice.Notice;
 import clipit.notice.Remedy;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.nio.file.AccessDeniedException;
@@ -12,6 +13,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The JDK's I/O exceptions, whose messages are often just a path, in words. */
@@ -41,6 +43,9 @@ public final class IoErrors {
 
   /** Returns one line for any failure, which keeps the failure as its cause. */
   public static Notice notice(Throwable error) {
+    if (error instanceof UncheckedIOException wrapped) {
+      return notice(Objects.requireNonNull(wrapped.getCause()));
+    }
     if (error instanceof Notice.Carrier carrier) {
       return carrier.notice();
     }

@@ -71,7 +71,7 @@ public final class Spool implements ByteSource {
     return count;
   }
 
-  /** This and {@link #readFloats} are for processors, which cannot throw a checked exception. */
+  /** This and {@link #readFloats} fail unchecked, as processors call them. */
   public void writeFloats(long position, float[] values) {
     ByteBuffer bytes = ByteBuffer.allocate(values.length * Float.BYTES);
     bytes.asFloatBuffer().put(values);
