@@ -5,7 +5,6 @@ import clipit.batch.run.Outcome;
 import clipit.render.RenderResult;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 
 /** How the work on one file of several ended: with a result, or with a failure. */
@@ -20,12 +19,12 @@ public final class FileOutcome {
 
   /** Returns the path as it was given. */
   public Path input() {
-    return Objects.requireNonNull(job.input().source().path());
+    return job.input().path();
   }
 
   /** Returns where the output is, or would have been. */
   public Path output() {
-    return Objects.requireNonNull(job.target().path());
+    return job.output();
   }
 
   /** This is empty if the file failed. */

@@ -312,16 +312,10 @@ public final class FileProcessor {
    * @throws InterruptedIOException if the thread is interrupted; no file is completed afterwards
    */
   public List<FileOutcome> processEach(List<Path> inputs, Path folder) throws IOException {
-    List<FoundInput> found = new ArrayList<>();
-    for (Path input : inputs) {
-      found.add(FoundInput.of(input));
-    }
-    List<Job> jobs =
-        Planner.into(
-            found,
-            folder,
-            replace,
-            Naming.of("", format == null ? delivery.targetsFormat() : format, false, List.of()));
+    List<FoundInput> found = inputs.stream().map(FoundInput::of).toList();
+    Naming naming =
+        Naming.of("", format == null ? delivery.targetsFormat() : format, false, List.of());
+    List<Job> jobs = Planner.into(found, folder, replace, naming);
     if (jobs.size() < inputs.size()) {
       throw new IllegalArgumentException("a file is among the inputs twice");
     }

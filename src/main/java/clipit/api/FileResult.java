@@ -3,10 +3,12 @@ package clipit.api;
 import clipit.dsp.Levels;
 import clipit.notice.Notice;
 import clipit.render.RenderResult;
+import clipit.stage.MaskGauge.Reading;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** What became of one file. */
 public final class FileResult {
@@ -58,16 +60,12 @@ public final class FileResult {
    * in dB; empty if nothing was corrected.
    */
   public OptionalDouble worstOverMaskDb() {
-    return rendering.audibility() == null
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(rendering.audibility().worstDb());
+    return Stream.ofNullable(rendering.audibility()).mapToDouble(Reading::worstDb).findAny();
   }
 
   /** Where that is, in seconds. */
   public OptionalDouble worstOverMaskSeconds() {
-    return rendering.audibility() == null
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(rendering.audibility().worstSeconds());
+    return Stream.ofNullable(rendering.audibility()).mapToDouble(Reading::worstSeconds).findAny();
   }
 
   /** The levels of the input, if {@link FileProcessor#measure} was set. */

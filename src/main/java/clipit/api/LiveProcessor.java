@@ -14,7 +14,6 @@ import clipit.stage.Sanitiser;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Runs a chain on a stream of float blocks of any size, with a fixed {@link #latency()} and no
@@ -25,7 +24,7 @@ public final class LiveProcessor {
   /** Longer blocks are worked on in pieces, so that all memory can be set aside at the start. */
   static final int PIECE = 2048;
 
-  private final Block block = new Block();
+  private final Block block;
   private final List<LiveControl> controls = new ArrayList<>();
   private final Processor processor;
   private long blocks;
@@ -36,7 +35,7 @@ public final class LiveProcessor {
     List<Processor> steps = build(chain, layout, controls);
     processor = new Series(steps);
     // A warm-up makes the block allocate all that the stages will ask of it.
-    block.join(channels, new AtomicBoolean());
+    block = Block.whole(channels, PIECE);
     for (Processor step : build(chain, layout, new ArrayList<>())) {
       block.begin(0, PIECE, true);
       // Not silence, which the filters would skip.
@@ -94,16 +93,13 @@ public final class LiveProcessor {
     for (int at = 0; at < frames; at += PIECE) {
       int count = Math.min(PIECE, frames - at);
       block.begin(blocks++, count, false);
-      for (int channel = 0; channel < samples.length; channel++) {
-        System.arraycopy(samples[channel], at, block.samples()[channel], 0, count);
-      }
+      Block.copy(samples, at, block.samples(), 0, count);
       processor.process(block);
       int notYet = count - block.frames();
-      for (int channel = 0; channel < samples.length; channel++) {
-        Arrays.fill(samples[channel], at, at + notYet, 0);
-        System.arraycopy(
-            block.samples()[channel], 0, samples[channel], at + notYet, block.frames());
+      for (float[] channel : samples) {
+        Arrays.fill(channel, at, at + notYet, 0);
       }
+      Block.copy(block.samples(), 0, samples, at + notYet, block.frames());
     }
   }
 }

@@ -28,12 +28,15 @@ import org.jspecify.annotations.Nullable;
 final class Album implements Programme {
   private static final double PASS = 0.25;
 
+  /** This has why each file that was left out could not be measured, by its number. */
+  final Map<Integer, Throwable> failures = new HashMap<>();
+
   private final List<Job> jobs;
   private final JobSettings settings;
   private final @Nullable Neighbours neighbours;
   private final int threads;
   private final ObjDoubleConsumer<Job> progress;
-  private final Map<Integer, Throwable> failures = new HashMap<>();
+
   private double shareDone;
   private BatchContext.@Nullable Whole whole;
   private final BatchContext.Restored restored;
@@ -92,23 +95,13 @@ final class Album implements Programme {
         if (!first
             || cause instanceof WriteException
             || !(cause instanceof IOException || cause instanceof SettingException)) {
-          throw new IOException(
-              (stems ? "the stems" : "its album")
-                  + " could not be measured: "
-                  + outcome.input()
-                  + ": "
-                  + notice.text(),
-              cause);
+          String why = " could not be measured: " + outcome.input() + ": " + notice.text();
+          throw new IOException((stems ? "the stems" : "its album") + why, cause);
         }
         failures.put(file, cause);
       }
     }
     return results;
-  }
-
-  /** Returns why each file that was left out could not be measured, by its number. */
-  Map<Integer, Throwable> failures() {
-    return failures;
   }
 
   /** The number of passes is not known, so each counts as a part of what is left. */

@@ -39,12 +39,9 @@ public record Candidate(
           .with(setting, values.at(0), false);
     }
     T value = setting.parser().parse("--" + setting.name(), text);
-    return with(delivery.with(setting, value))
-        .with(
-            chain,
-            oneOfSeveral
-                ? Map.of(OPTIONS, Map.of(setting.name(), String.valueOf(value)))
-                : Map.of());
+    Candidate set = with(delivery.with(setting, value));
+    Map<String, String> named = Map.of(setting.name(), String.valueOf(value));
+    return oneOfSeveral ? set.with(chain, Map.of(OPTIONS, named)) : set;
   }
 
   /** Returns this with a value drawn from its range, if it has one. */
@@ -79,14 +76,15 @@ public record Candidate(
     StringJoiner label = new StringJoiner(", ");
     boolean inSeveral =
         picked.keySet().stream().filter(stage -> !stage.equals(OPTIONS)).count() > 1;
-    picked.forEach(
-        (stage, values) ->
-            values.forEach(
-                (key, value) ->
-                    label.add(
-                        stage.equals(OPTIONS) || key.equals("file")
-                            ? value
-                            : (inSeveral ? "stage " + stage + " " : "") + key + "=" + value)));
+    for (Map.Entry<String, Map<String, String>> stage : picked.entrySet()) {
+      boolean bare = stage.getKey().equals(OPTIONS);
+      String place = inSeveral ? "stage " + stage.getKey() + " " : "";
+      stage
+          .getValue()
+          .forEach(
+              (key, value) ->
+                  label.add(bare || key.equals("file") ? value : place + key + "=" + value));
+    }
     return label.toString();
   }
 }

@@ -8,13 +8,13 @@ import clipit.batch.update.Fingerprint;
 import clipit.batch.update.InputPaths;
 import clipit.batch.update.RecordCodec;
 import clipit.batch.update.UpdateRecords;
+import clipit.batch.update.UpdateRecords.Entry;
 import clipit.key.StableHash;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -50,12 +50,12 @@ final class Freshness {
     if (known == null) {
       // Taken before the input is processed, so that a change meanwhile shows the next time.
       boolean readable = !fingerprint(job.input()).isEmpty();
-      UpdateRecords.Entry entry = readable ? UpdateRecords.read(job.recordFile()) : null;
+      Entry entry = readable ? UpdateRecords.read(job.recordFile()) : null;
       known =
           entry != null
               && entry.sources() == sources(job, entry.before(), entry.after())
               && !entry.output().isEmpty()
-              && entry.output().equals(Fingerprint.of(Objects.requireNonNull(job.target().path())));
+              && entry.output().equals(Fingerprint.of(job.output()));
       verdicts.put(job, known);
     }
     return known;
@@ -65,16 +65,11 @@ final class Freshness {
    * Records an output that has just been written, and depends on so many neighbours on each side.
    */
   void record(Job job, int before, int after, KeptFigures figures) throws IOException {
-    String output = Fingerprint.of(Objects.requireNonNull(job.target().path()));
+    String output = Fingerprint.of(job.output());
+    String packed = figures.result().measured() == null ? "" : RecordCodec.pack(figures);
+    long sources = sources(job, before, after);
     UpdateRecords.write(
-        job.recordFile(),
-        new UpdateRecords.Entry(
-            output,
-            sources(job, before, after),
-            before,
-            after,
-            pathsOf(job),
-            figures.result().measured() == null ? "" : RecordCodec.pack(figures)));
+        job.recordFile(), new Entry(output, sources, before, after, pathsOf(job), packed));
   }
 
   private InputPaths pathsOf(Job job) {
@@ -93,14 +88,13 @@ final class Freshness {
    * pruned.
    */
   void followMoves(Job job) {
-    UpdateRecords.Entry old = UpdateRecords.read(job.recordFile());
+    Entry old = UpdateRecords.read(job.recordFile());
     InputPaths now = pathsOf(job);
     if (old != null && !old.input().equals(now)) {
       try {
         UpdateRecords.write(
             job.recordFile(),
-            new UpdateRecords.Entry(
-                old.output(), old.sources(), old.before(), old.after(), now, old.figures()));
+            new Entry(old.output(), old.sources(), old.before(), old.after(), now, old.figures()));
       } catch (IOException readOnly) {
         // The output is up to date all the same.
         return;
@@ -110,10 +104,7 @@ final class Freshness {
 
   /** Returns the input that a job's output was made from, if it exists and that was another. */
   @Nullable Path formerInput(Job job) {
-    UpdateRecords.Entry old =
-        Files.exists(Objects.requireNonNull(job.target().path()))
-            ? UpdateRecords.read(job.recordFile())
-            : null;
+    Entry old = Files.exists(job.output()) ? UpdateRecords.read(job.recordFile()) : null;
     if (old == null || old.input().equals(pathsOf(job))) {
       return null;
     }
@@ -130,31 +121,27 @@ final class Freshness {
    * Returns the figures in a fresh output's record; null if they are fewer than the reports need.
    */
   @Nullable KeptFigures figures(Job job) {
-    UpdateRecords.Entry entry = UpdateRecords.read(job.recordFile());
+    Entry entry = UpdateRecords.read(job.recordFile());
     KeptFigures figures =
         entry == null ? null : RecordCodec.unpack(entry.figures(), KeptFigures.class);
     return figures != null && figures.suffice(settings.shared()) ? figures : null;
   }
 
   private String own(Job job) {
-    return fingerprint(job.input())
-        + "\n"
-        + job.target().describeFormat()
-        + "\n"
-        + settings.describe(job);
+    String format = job.target().describeFormat();
+    return String.join("\n", fingerprint(job.input()), format, settings.describe(job));
   }
 
   private long sources(Job job, int before, int after) {
     StringBuilder text = new StringBuilder(version + "\n" + album + "\n" + own(job));
     if (neighbours != null) {
-      List<FoundInput> stream = neighbours.inputs();
+      List<FoundInput> stream = neighbours.inputs;
       long place = neighbours.placeOf(job.input());
       // One place beyond each end of the stream counts, as a track may be added there.
-      for (long at = Math.max(-1, place - before);
-          at <= Math.min(stream.size(), place + after);
-          at++) {
-        text.append('\n')
-            .append(at < 0 || at == stream.size() ? "none" : fingerprint(stream.get((int) at)));
+      long last = Math.min(stream.size(), place + after);
+      for (long at = Math.max(-1, place - before); at <= last; at++) {
+        boolean beyond = at < 0 || at == stream.size();
+        text.append('\n').append(beyond ? "none" : fingerprint(stream.get((int) at)));
       }
     }
     return StableHash.of(text.toString());

@@ -8,7 +8,6 @@ import clipit.io.file.Spool;
 import clipit.level.AlbumGain;
 import clipit.level.CodecGoal;
 import clipit.level.Decision;
-import clipit.notice.Notice;
 import clipit.notice.Remedy;
 import clipit.notice.Warnings;
 import clipit.render.Passes;
@@ -40,9 +39,9 @@ final class JobGroup implements Closeable {
   private final List<Job> jobs;
   private final JobSettings settings;
   private final int threads;
-  private final boolean album;
+  final boolean isAlbum;
   private final @Nullable Neighbours neighbours;
-  private final @Nullable Freshness freshness;
+  final @Nullable Freshness freshness;
   private final BatchContext.Restored restored;
   private final Warnings albumWarnings = new Warnings();
   private Map<Integer, Throwable> unmeasured = Map.of();
@@ -64,27 +63,19 @@ final class JobGroup implements Closeable {
         new BatchContext.Restored(
             new ConcurrentHashMap<>(), new Spool(jobs.get(0).target().spoolFolder()));
     Delivery delivery = settings.shared().delivery();
-    album = delivery.has(Delivery.STEMS) || (jobs.size() > 1 && delivery.isAlbum());
+    isAlbum = delivery.has(Delivery.STEMS) || (jobs.size() > 1 && delivery.isAlbum());
     neighbours =
         jobs.size() > 1 && delivery.get(Delivery.EDGES) == Edges.GAPLESS
             ? new Neighbours(jobs, delivery)
             : null;
     freshness = version == null ? null : new Freshness(version, settings, neighbours);
-    if (freshness != null && album) {
+    if (freshness != null && isAlbum) {
       freshness.joinAsAlbum(jobs, threads);
     }
   }
 
-  boolean isAlbum() {
-    return album;
-  }
-
   boolean isJoined() {
-    return album || neighbours != null;
-  }
-
-  @Nullable Freshness freshness() {
-    return freshness;
+    return isAlbum || neighbours != null;
   }
 
   /** If that fails, so does each of its tracks, but no other album. */
@@ -117,7 +108,7 @@ final class JobGroup implements Closeable {
     if (decision.level() != null) {
       TargetGate.checkWhole(delivery, decision.level() - miss, albumWarnings);
     }
-    unmeasured = tracks.failures();
+    unmeasured = tracks.failures;
   }
 
   /** A file with the misfit's number of channels is warned of that. */
@@ -130,16 +121,13 @@ final class JobGroup implements Closeable {
     }
     try (Playback playback = Album.open(job, options, context)) {
       job.makeFolders();
-      for (Notice warning : albumWarnings.all()) {
-        context
-            .warnings()
-            .add(
-                (options.delivery().has(Delivery.STEMS) ? "the stems: " : "the album: ")
-                    + warning.text(),
-                warning.remedy());
-      }
+      Warnings warnings = context.warnings();
+      String owner = options.delivery().has(Delivery.STEMS) ? "the stems: " : "the album: ";
+      albumWarnings
+          .all()
+          .forEach(warning -> warnings.add(owner + warning.text(), warning.remedy()));
       if (playback.format().channels() == misfit) {
-        context.warnings().add(DeliveryTarget.MIXED, Remedy.ALL_MONO);
+        warnings.add(DeliveryTarget.MIXED, Remedy.ALL_MONO);
       }
       SignalPath path = SignalPath.of(playback, job.target(), options);
       Neighbours.Found found = Neighbours.of(neighbours, job, path, playback, context);

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of each job of a batch: the same for all, but for its candidate and its draws. */
@@ -129,10 +130,8 @@ public final class JobSettings {
   /** All of them that can change the job's output or its outcome. */
   String describe(Job job) {
     ChainSpec chain = chain(job);
-    List<String> contents =
-        chain.files().stream()
-            .map(file -> fingerprints.computeIfAbsent(file, Fingerprint::of))
-            .toList();
-    return delivery(job).describe() + "\n" + chain + String.join("\n", contents);
+    Stream<String> contents =
+        chain.files().stream().map(file -> fingerprints.computeIfAbsent(file, Fingerprint::of));
+    return delivery(job).describe() + "\n" + chain + String.join("\n", contents.toList());
   }
 }

@@ -8,7 +8,6 @@ import clipit.notice.Notice;
 import clipit.render.RenderResult;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -39,11 +38,8 @@ final class JointReplacement implements Closeable {
       try {
         check.getValue().run();
       } catch (IOException e) {
-        return abandoned(
-            outcomes,
-            Notice.of(
-                outcomes.get(check.getKey()).input()
-                    + " changed while its album was being processed; try again"));
+        String changed = " changed while its album was being processed; try again";
+        return abandoned(outcomes, Notice.of(outcomes.get(check.getKey()).input() + changed));
       }
     }
     try {
@@ -57,19 +53,7 @@ final class JointReplacement implements Closeable {
   private static List<Outcome<RenderResult>> abandoned(
       List<Outcome<RenderResult>> outcomes, Notice reason) {
     Notice notice = new Notice("left as it is: " + reason.text(), reason.remedy(), reason.cause());
-    List<Outcome<RenderResult>> changed = new ArrayList<>(outcomes);
-    changed.replaceAll(
-        outcome ->
-            outcome.result() == null
-                ? outcome
-                : new Outcome<>(
-                    outcome.input(),
-                    outcome.output(),
-                    Outcome.Status.FAILED,
-                    notice,
-                    List.of(),
-                    null));
-    return changed;
+    return outcomes.stream().map(one -> one.result() == null ? one : one.failed(notice)).toList();
   }
 
   @Override

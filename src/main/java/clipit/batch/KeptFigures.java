@@ -1,6 +1,5 @@
 package clipit.batch;
 
-import clipit.batch.run.Outcome;
 import clipit.notice.Notice;
 import clipit.render.RenderResult;
 import clipit.render.settings.RenderOptions;
@@ -11,10 +10,5 @@ public record KeptFigures(RenderResult result, List<Notice> warnings) {
   boolean suffice(RenderOptions options) {
     RenderResult.Measured measured = result.measured();
     return measured != null && (!options.isDrawn() || measured.pictures() != null);
-  }
-
-  Outcome<RenderResult> addTo(Outcome<RenderResult> skipped) {
-    return new Outcome<>(
-        skipped.input(), skipped.output(), skipped.status(), skipped.cause(), warnings, result);
   }
 }

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Neighbours implements Closeable {
   private final Delivery delivery;
-  private final List<FoundInput> inputs = new ArrayList<>();
+  final List<FoundInput> inputs = new ArrayList<>();
   private final Map<FoundInput, Integer> places = new HashMap<>();
   private final Map<List<Integer>, Stored> stored = new ConcurrentHashMap<>();
   private final Spool spool = new Spool(Cleanup.temporaryFolder());
@@ -69,10 +69,6 @@ final class Neighbours implements Closeable {
     }
   }
 
-  List<FoundInput> inputs() {
-    return inputs;
-  }
-
   int placeOf(FoundInput input) {
     return Objects.requireNonNull(places.get(input));
   }
@@ -84,12 +80,9 @@ final class Neighbours implements Closeable {
     if (stream == null) {
       return new Found(BatchContext.NONE, 0, 0, true);
     }
-    return stream.around(
-        stream.placeOf(job.input()),
-        playback.format().layout(),
-        path.output().sampleRate(),
-        path.margins(),
-        context);
+    Layout layout = playback.format().layout();
+    int rate = path.output().sampleRate();
+    return stream.around(stream.placeOf(job.input()), layout, rate, path.margins(), context);
   }
 
   /** A neighbour of another rate or other channels, or one that cannot be read, is silence. */
@@ -123,23 +116,15 @@ final class Neighbours implements Closeable {
     boolean complete = true;
     for (int end : new int[] {first, last}) {
       if (end >= 0 && end < inputs.size() && ends(end, margins, threads).failure != null) {
-        context
-            .warnings()
-            .add(
-                "it is not joined to "
-                    + inputs.get(end).source().name()
-                    + ", which cannot be read");
+        String name = inputs.get(end).source().name();
+        context.warnings().add("it is not joined to " + name + ", which cannot be read");
         complete = false;
       }
     }
+    Timebase timebase = new Timebase(layout.sampleRate(), rate, rate, layout.sampleRate(), offset);
     BatchContext joined =
         converts
-            ? converted(
-                own,
-                before,
-                after,
-                new Timebase(layout.sampleRate(), rate, rate, layout.sampleRate(), offset),
-                wanted)
+            ? converted(own, before, after, timebase, wanted)
             : BatchContext.between(EdgePlan.between(before, own.frames, after), null);
     return new Found(joined, place - first, last - place, complete);
   }
@@ -149,27 +134,18 @@ final class Neighbours implements Closeable {
       Stored own, float[][] before, float[][] after, Timebase timebase, Margins wanted) {
     float[][] head = load(own, 0, own.head);
     float[][] tail = load(own, own.head, own.tail);
-    Seam start =
-        new Seam(
-            0, before, own.head == own.frames ? EdgePlan.joined(head, after) : head, 0, own.frames);
-    Seam end =
-        new Seam(
-            own.frames,
-            own.tail == own.frames ? EdgePlan.joined(before, tail) : tail,
-            after,
-            0,
-            own.frames);
+    head = own.head == own.frames ? EdgePlan.joined(head, after) : head;
+    tail = own.tail == own.frames ? EdgePlan.joined(before, tail) : tail;
+    Seam start = new Seam(0, before, head, 0, own.frames);
+    Seam end = new Seam(own.frames, tail, after, 0, own.frames);
     RateConversion conversion = new RateConversion(timebase, List.of(start, end));
     long frames = timebase.position(own.frames);
     int earlier = (int) Math.min(wanted.before(), -timebase.position(-before[0].length));
     int later =
         (int) Math.min(wanted.after(), timebase.position(own.frames + after[0].length) - frames);
-    return BatchContext.between(
-        EdgePlan.between(
-            conversion.render(start, -earlier, earlier),
-            frames,
-            conversion.render(end, frames, later)),
-        conversion);
+    float[][] leading = conversion.render(start, -earlier, earlier);
+    float[][] following = conversion.render(end, frames, later);
+    return BatchContext.between(EdgePlan.between(leading, frames, following), conversion);
   }
 
   private boolean joins(int place, Layout layout, Margins margins, ThreadBudget threads)
@@ -195,12 +171,9 @@ final class Neighbours implements Closeable {
   private Stored read(FoundInput input, Margins margins, ThreadBudget threads) throws IOException {
     Layout layout;
     Ends ends;
+    FileContext context = new FileContext(threads, new Warnings(), share -> {});
     try (Playback playback =
-        new Playback(
-            input.source(),
-            delivery,
-            Cleanup.temporaryFolder(),
-            new FileContext(threads, new Warnings(), share -> {}))) {
+        new Playback(input.source(), delivery, Cleanup.temporaryFolder(), context)) {
       layout = playback.format().layout();
       ends = Passes.readEnds(playback, delivery, margins);
     } catch (IOException e) {

@@ -93,9 +93,7 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
       if (delivery.get(Delivery.EDGES) == Edges.GAPLESS) {
         seams.expect(members, job -> shard.holds(job.name()));
       }
-      for (Job job : members) {
-        groupOfJob.put(job, group);
-      }
+      members.forEach(job -> groupOfJob.put(job, group));
     }
   }
 
@@ -120,7 +118,7 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
 
   /** Decides on a job whose input has no known problem. */
   public Action action(Job job) {
-    Freshness freshness = group(job).freshness();
+    Freshness freshness = group(job).freshness;
     if (freshness != null && freshness.isFresh(job)) {
       return Action.KEEP;
     }
@@ -132,12 +130,8 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
 
   /** An output that is up to date has the result that it was made with, if there are reports. */
   public List<Outcome<RenderResult>> run(Batch.Listener<RenderResult> listener) throws IOException {
-    boolean joined = false;
-    boolean variants = false;
-    for (Job job : all) {
-      joined |= group(job).isJoined();
-      variants |= job.variant() > 0;
-    }
+    boolean joined = groups.stream().anyMatch(JobGroup::isJoined);
+    boolean variants = all.stream().anyMatch(job -> job.variant() > 0);
     for (Job job : jobs) {
       job.target().checkEncoder();
     }
@@ -154,23 +148,20 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
       return replaceTogether(listener);
     }
     List<Outcome<RenderResult>> outcomes = Batch.run(jobs.size(), this, threads, listener);
-    for (Map.Entry<Integer, KeptFigures> file : kept.entrySet()) {
-      outcomes.set(file.getKey(), file.getValue().addTo(outcomes.get(file.getKey())));
-    }
+    kept.forEach(
+        (file, old) -> outcomes.set(file, outcomes.get(file).with(old.warnings(), old.result())));
     return outcomes;
   }
 
   /** Only the headers are read. A file that cannot be has no channels. */
   private List<Integer> channelsOfAll() throws IOException {
-    List<Outcome<Integer>> found =
-        Batch.survey(
-            Job.inputs(all),
-            threads,
-            (file, context) -> {
-              try (Playback playback = Album.open(all.get(file), settings.shared(), context)) {
-                return playback.format().channels();
-              }
-            });
+    Batch.Survey<Integer> channels =
+        (file, context) -> {
+          try (Playback playback = Album.open(all.get(file), settings.shared(), context)) {
+            return playback.format().channels();
+          }
+        };
+    List<Outcome<Integer>> found = Batch.survey(Job.inputs(all), threads, channels);
     return found.stream().map(file -> Objects.requireNonNullElse(file.result(), 0)).toList();
   }
 
@@ -188,18 +179,15 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
       throws IOException {
     try (JointReplacement replacement = new JointReplacement()) {
       joint = replacement;
+      Batch.Listener<RenderResult> progress =
+          new Batch.Listener<>() {
+            @Override
+            public void progressed(int file, double share) {
+              listener.progressed(file, share);
+            }
+          };
       List<Outcome<RenderResult>> outcomes =
-          replacement.complete(
-              Batch.run(
-                  jobs.size(),
-                  this,
-                  threads,
-                  new Batch.Listener<>() {
-                    @Override
-                    public void progressed(int file, double share) {
-                      listener.progressed(file, share);
-                    }
-                  }));
+          replacement.complete(Batch.run(jobs.size(), this, threads, progress));
       for (int file = 0; file < outcomes.size(); file++) {
         listener.finished(file, outcomes.get(file));
       }
@@ -209,19 +197,17 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
 
   /** Measures each album that has a track to be rendered. */
   private void measureAlbums(Batch.Listener<RenderResult> listener) throws IOException {
-    List<Outcome<Boolean>> renders =
-        Batch.survey(
-            Job.inputs(jobs),
-            threads,
-            (file, context) ->
-                action(jobs.get(file)) == Action.WRITE
-                    || (action(jobs.get(file)) == Action.KEEP && !recall(file)));
+    Batch.Survey<Boolean> isRendered =
+        (file, context) ->
+            action(jobs.get(file)) == Action.WRITE
+                || (action(jobs.get(file)) == Action.KEEP && !recall(file));
+    List<Outcome<Boolean>> renders = Batch.survey(Job.inputs(jobs), threads, isRendered);
     Map<Path, Integer> numbers = new HashMap<>();
     Set<JobGroup> needed = new LinkedHashSet<>();
     for (int file = 0; file < jobs.size(); file++) {
       Job job = jobs.get(file);
       numbers.put(job.name(), file);
-      if (group(job).isAlbum()
+      if (group(job).isAlbum
           && (Objects.equals(renders.get(file).result(), true)
               || renders.get(file).error() != null)) {
         needed.add(group(job));
@@ -247,7 +233,7 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
       return true;
     }
     KeptFigures figures =
-        Objects.requireNonNull(group(jobs.get(file)).freshness()).figures(jobs.get(file));
+        Objects.requireNonNull(group(jobs.get(file)).freshness).figures(jobs.get(file));
     if (figures != null) {
       kept.put(file, figures);
     }
@@ -298,13 +284,13 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
       case WRITE -> new Commit(file, time, context);
       case KEEP -> {
         job.setOutputTime(time);
-        Objects.requireNonNull(group(job).freshness()).followMoves(job);
+        Objects.requireNonNull(group(job).freshness).followMoves(job);
         if (!recall(file)) {
           findFigures(file, context);
         }
-        throw SkipException.upToDate();
+        throw new SkipException("it is up to date", Outcome.Status.UP_TO_DATE);
       }
-      case SKIP -> throw SkipException.needless("it exists");
+      case SKIP -> throw new SkipException("it exists", Outcome.Status.SKIPPED);
       case FAIL ->
           throw new RefusedException(
               job.target().name() + " exists",
@@ -362,7 +348,7 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
         handedOver = true;
         return written.result();
       }
-      Freshness freshness = group(job).freshness();
+      Freshness freshness = group(job).freshness;
       Path former = freshness == null ? null : freshness.formerInput(job);
       if (former != null) {
         formerInputs.put(file, former);

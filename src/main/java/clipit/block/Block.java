@@ -38,6 +38,21 @@ public final class Block {
   private long position;
   private boolean last;
 
+  /** Returns a block that is the whole of a stream. */
+  public static Block whole(int channels, int frames) {
+    Block block = new Block();
+    block.join(channels, block.cancelled);
+    block.begin(0, frames, true);
+    return block;
+  }
+
+  /** Copies so many frames of each channel, as {@link System#arraycopy} does. */
+  public static void copy(float[][] from, int first, float[][] to, int at, int count) {
+    for (int channel = 0; channel < to.length; channel++) {
+      System.arraycopy(from[channel], first, to[channel], at, count);
+    }
+  }
+
   /** Readies the block for a stream; setting the flag releases a thread that waits with it. */
   public void join(int channels, AtomicBoolean cancelledFlag) {
     cancelled = cancelledFlag;
@@ -101,9 +116,7 @@ public final class Block {
   public Block copyTo(Block twin) {
     twin.join(channels(), cancelled);
     twin.begin(index, frames, last);
-    for (int channel = 0; channel < samples.length; channel++) {
-      System.arraycopy(samples[channel], 0, twin.samples[channel], 0, frames);
-    }
+    copy(samples, 0, twin.samples, 0, frames);
     return twin;
   }
 

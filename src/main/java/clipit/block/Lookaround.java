@@ -66,4 +66,11 @@ public final class Lookaround {
     block.setFrames(fill(block, block.samples(), window));
     return window;
   }
+
+  /** Works as {@link #advance} does, and leaves the frames that are ready in the block. */
+  public float[][] pass(Block block) {
+    float[][] window = advance(block);
+    Block.copy(window, before, block.samples(), 0, block.frames());
+    return window;
+  }
 }

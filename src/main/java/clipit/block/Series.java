@@ -1,7 +1,8 @@
 package clipit.block;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Processors one after another. */
@@ -14,13 +15,7 @@ public final class Series implements Processor {
 
   /** A processor that is null is left out. */
   public static Series of(@Nullable Processor... steps) {
-    List<Processor> present = new ArrayList<>();
-    for (Processor step : steps) {
-      if (step != null) {
-        present.add(step);
-      }
-    }
-    return new Series(present);
+    return new Series(Stream.of(steps).filter(Objects::nonNull).toList());
   }
 
   @Override

@@ -33,27 +33,23 @@ public final class SideBySide implements Processor {
    * exact.
    */
   public static SideBySide blend(Processor dry, Processor wet, int channels, double share) {
-    return new SideBySide(
-        dry,
-        wet,
-        channels,
+    Meeting mixing =
         (channel, first, second, frames, position) -> {
           for (int i = 0; i < frames; i++) {
             second[i] = first[i] + (float) share * (second[i] - first[i]);
           }
-        });
+        };
+    return new SideBySide(dry, wet, channels, mixing);
   }
 
   public static SideBySide difference(Processor minuend, Processor subtrahend, int channels) {
-    return new SideBySide(
-        minuend,
-        subtrahend,
-        channels,
+    Meeting subtracting =
         (channel, first, second, frames, position) -> {
           for (int i = 0; i < frames; i++) {
             second[i] = first[i] - second[i];
           }
-        });
+        };
+    return new SideBySide(minuend, subtrahend, channels, subtracting);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package clipit.chain;
 
-import clipit.curve.CurveType;
 import clipit.curve.Curves;
 import clipit.gear.Capture;
 import clipit.key.Key;
@@ -9,27 +8,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
-/** A checked chain of stages. Immutable. */
-public final class ChainSpec {
+/**
+ * A checked chain of stages.
+ *
+ * @param isImplied whether it is the default clip, as nothing was said of the chain
+ * @param isOverriddenInSeveral whether a flag has set the drive or the mix of more than one stage
+ */
+public record ChainSpec(List<StageSpec> stages, boolean isImplied, boolean isOverriddenInSeveral) {
 
-  private final List<StageSpec> stages;
-
-  private final boolean implied;
-  private final boolean overriddenInSeveral;
-
-  ChainSpec(List<StageSpec> stages, boolean implied, boolean overriddenInSeveral) {
-    this.overriddenInSeveral = overriddenInSeveral;
-    this.implied = implied;
-    List<StageSpec> real = new ArrayList<>();
-    for (StageSpec stage : stages) {
-      if (stage.type() != StageType.NONE) {
-        real.add(stage);
-      }
-    }
-    this.stages = List.copyOf(real);
+  public ChainSpec {
+    stages = stages.stream().filter(stage -> stage.type() != StageType.NONE).toList();
   }
 
   public static ChainSpec parse(String text) {
@@ -45,45 +36,24 @@ public final class ChainSpec {
   public static List<Key> flagKeys() {
     List<Key> all = new ArrayList<>(StageType.CLIP.keys());
     all.addAll(1, StageType.SATURATE.keys().subList(0, 1));
-    for (CurveType curve : Curves.TYPES) {
-      all.addAll(curve.keys());
-    }
+    Curves.TYPES.forEach(curve -> all.addAll(curve.keys()));
     Map<String, Key> byName = new LinkedHashMap<>();
-    for (Key key : all) {
-      byName.putIfAbsent(key.name(), key);
-    }
+    all.forEach(key -> byName.putIfAbsent(key.name(), key));
     return List.copyOf(byName.values());
-  }
-
-  /** Whether it is the default clip, as nothing was said of the chain. */
-  public boolean isImplied() {
-    return implied;
-  }
-
-  public List<StageSpec> stages() {
-    return stages;
   }
 
   /** The resolved chain: every stage with every default, as text that parses back to it. */
   @Override
   public String toString() {
     StringJoiner text = new StringJoiner("; ").setEmptyValue(StageType.NONE.label());
-    for (StageSpec stage : stages) {
-      text.add(stage.toString());
-    }
+    stages.forEach(stage -> text.add(stage.toString()));
     return text.toString();
-  }
-
-  /** Whether a flag has set the drive or the mix of more than one stage. */
-  public boolean isOverriddenInSeveral() {
-    return overriddenInSeveral;
   }
 
   /** Returns the files that its stages play, in order. */
   public List<Path> files() {
     return stages.stream()
-        .map(StageSpec::file)
-        .filter(Objects::nonNull)
+        .flatMap(stage -> Stream.ofNullable(stage.file))
         .map(StageFiles.Loaded::path)
         .toList();
   }
@@ -92,7 +62,7 @@ public final class ChainSpec {
   public List<Capture.Credit> captures() {
     List<Capture.Credit> credits = new ArrayList<>();
     for (StageSpec stage : stages) {
-      if (stage.file() != null && stage.file().content() instanceof Capture capture) {
+      if (stage.file != null && stage.file.content() instanceof Capture capture) {
         credits.add(capture.credit());
       }
     }
@@ -100,12 +70,7 @@ public final class ChainSpec {
   }
 
   public boolean hasCurve() {
-    for (StageSpec stage : stages) {
-      if (stage.settings().has("adaa")) {
-        return true;
-      }
-    }
-    return false;
+    return stages.stream().anyMatch(stage -> stage.settings().has("adaa"));
   }
 
   public boolean hasPerceptual() {

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -82,16 +81,9 @@ public final class ChainTemplate {
     written = stages.isEmpty() ? List.of(StageText.of("", flags)) : stages;
     this.flags = stages.isEmpty() ? Map.of() : flags;
     List<String> values = new ArrayList<>(flags.values());
-    for (StageText stage : stages) {
-      values.addAll(stage.values().values());
-    }
-    int choices = 1;
-    boolean ranges = false;
-    for (String value : values) {
-      choices = Math.max(choices, choicesIn(value).length);
-      ranges |= Range.isOne(value);
-    }
-    random = ranges || choices > 1;
+    stages.forEach(stage -> values.addAll(stage.values().values()));
+    int choices = values.stream().mapToInt(value -> choicesIn(value).length).max().orElse(1);
+    random = choices > 1 || values.stream().anyMatch(Range::isOne);
     first = resolve(new Fixed(0));
     for (int index = 1; index < choices; index++) {
       resolve(new Fixed(index));
@@ -134,9 +126,7 @@ public final class ChainTemplate {
     for (int number = 0; number < written.size(); number++) {
       StageText stage = inRanges(overridden(number, dice, new HashSet<>()), number, dice);
       for (Map.Entry<String, String> pair : stage.values().entrySet()) {
-        String given =
-            flags.getOrDefault(
-                pair.getKey(), written.get(number).values().getOrDefault(pair.getKey(), ""));
+        String given = given(number, pair.getKey());
         if (Range.isOne(given) || choicesIn(given).length > 1) {
           stages
               .computeIfAbsent(Integer.toString(number + 1), none -> new LinkedHashMap<>())
@@ -164,9 +154,8 @@ public final class ChainTemplate {
   public Map<ChainTemplate, Map<String, Map<String, String>>> withEachChoice() {
     Map<ChainTemplate, Map<String, Map<String, String>>> all = new LinkedHashMap<>();
     for (int number = 0; number < written.size(); number++) {
-      StageText stage = written.get(number);
-      for (String key : overridden(number, new Fixed(0), new HashSet<>()).values().keySet()) {
-        String[] choices = choicesIn(flags.getOrDefault(key, stage.values().getOrDefault(key, "")));
+      for (String key : keysOf(number)) {
+        String[] choices = choicesIn(given(number, key));
         if (choices.length > 1) {
           for (String choice : choices) {
             all.put(
@@ -178,6 +167,15 @@ public final class ChainTemplate {
       }
     }
     return all;
+  }
+
+  private Set<String> keysOf(int number) {
+    return overridden(number, new Fixed(0), new HashSet<>()).values().keySet();
+  }
+
+  /** Returns a value as it was written, in a flag or else in its stage. */
+  private String given(int number, String key) {
+    return flags.getOrDefault(key, written.get(number).values().getOrDefault(key, ""));
   }
 
   /** Returns a value as reports and labels show it. A file goes by its name alone. */
@@ -286,17 +284,14 @@ public final class ChainTemplate {
     for (int number = 0; number < written.size(); number++) {
       StageText stage = written.get(number);
       StringJoiner pairs = new StringJoiner(",").add(stage.type().label());
-      for (String key : overridden(number, new Fixed(0), new HashSet<>()).values().keySet()) {
-        String value = flags.getOrDefault(key, stage.values().getOrDefault(key, ""));
+      for (String key : keysOf(number)) {
+        String value = given(number, key);
+        Stream<String> names =
+            Stream.of(choicesIn(value)).map(FileNames::decode).map(FileNames::quote);
         pairs.add(
             key
                 + "="
-                + (key.equals("file")
-                    ? Stream.of(choicesIn(value))
-                        .map(FileNames::decode)
-                        .map(FileNames::quote)
-                        .collect(Collectors.joining("|"))
-                    : picked(key, value)));
+                + (key.equals("file") ? String.join("|", names.toList()) : picked(key, value)));
       }
       text.add(pairs.toString());
     }

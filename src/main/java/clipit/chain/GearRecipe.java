@@ -34,22 +34,16 @@ record GearRecipe(Settings settings, Object gear) implements StageRecipe {
             : Integer.parseInt(settings.text("oversample"));
     site.tally().setFixed(factor);
     double scale = site.use().scale();
-    return new CaptureStage(
-        (Capture) gear,
-        factor,
-        settings.number("drive") * scale,
-        settings.number("output") / scale,
-        site.layout());
+    double drive = settings.number("drive") * scale;
+    double output = settings.number("output") / scale;
+    return new CaptureStage((Capture) gear, factor, drive, output, site.layout());
   }
 
   private Processor convolver(ImpulseResponse response, Layout layout) {
     if (response.channels() != 1 && response.channels() != layout.channels()) {
       throw SettingException.naming(
-          "the impulse response has "
-              + response.channels()
-              + " channels and the audio "
-              + layout.channels()
-              + "; use a mono one, or {}",
+          "the impulse response has %s channels and the audio %s; use a mono one, or {}"
+              .formatted(response.channels(), layout.channels()),
           "channels");
     }
     Convolver convolver = response.at(layout.sampleRate());

@@ -3,7 +3,6 @@ package clipit.chain;
 import clipit.block.Layout;
 import clipit.block.Processor;
 import clipit.curve.Curve;
-import clipit.curve.CurveType;
 import clipit.curve.Curves;
 import clipit.dsp.filter.OnePole;
 import clipit.dsp.oversampling.Oversampler;
@@ -11,7 +10,6 @@ import clipit.key.Settings;
 import clipit.stage.BiasedCurve;
 import clipit.stage.DrivenCurve;
 import clipit.stage.Multiband;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 
 /** The recipe of multiband. Each band's curve has the defaults of its own keys. */
@@ -23,16 +21,11 @@ final class MultibandRecipe implements StageRecipe {
 
   MultibandRecipe(Settings settings) {
     this.settings = settings;
-    Curve lowCurve = curve(settings.text("low-type"));
-    Curve highCurve = curve(settings.text("high-type"));
+    Curve lowCurve = Curves.named(settings.text("low-type")).byDefault();
+    Curve highCurve = Curves.named(settings.text("high-type")).byDefault();
     low = new BiasedCurve(lowCurve, 0, false);
     high = new BiasedCurve(highCurve, 0, false);
     asymmetric = !lowCurve.isOdd() || !highCurve.isOdd();
-  }
-
-  private static Curve curve(String name) {
-    CurveType type = Curves.named(name);
-    return type.curve(new Settings(type.keys(), Map.of()));
   }
 
   private DrivenCurve.Parameters gains(String drive) {
@@ -66,12 +59,9 @@ final class MultibandRecipe implements StageRecipe {
   public Processor create(StageSite site) {
     Layout layout = site.layout();
     Oversampler oversampler = SharedSettings.oversampler(settings, site, 0);
-    Processor bands =
-        new Multiband(
-            settings.number("crossover"),
-            site.drive(low, oversampler, gains("low-drive")),
-            site.drive(high, oversampler, gains("high-drive")),
-            layout);
+    DrivenCurve lowBand = site.drive(low, oversampler, gains("low-drive"));
+    DrivenCurve highBand = site.drive(high, oversampler, gains("high-drive"));
+    Processor bands = new Multiband(settings.number("crossover"), lowBand, highBand, layout);
     return SharedSettings.withDc(bands, settings, asymmetric, layout);
   }
 

@@ -2,6 +2,7 @@ package clipit.chain;
 
 import clipit.block.Processor;
 import clipit.curve.Curves;
+import clipit.dsp.oversampling.Oversampler;
 import clipit.key.Settings;
 import clipit.stage.BiasedCurve;
 import clipit.stage.DrivenCurve;
@@ -46,12 +47,9 @@ final class OverdriveRecipe implements StageRecipe {
 
   @Override
   public Processor create(StageSite site) {
-    return new Overdrive(
-        site.drive(
-            biased, SharedSettings.oversampler(settings, site, FILTER_HEADROOM_DB), gains(1)),
-        settings.number("tone"),
-        settings.number("mix"),
-        site.layout());
+    Oversampler oversampler = SharedSettings.oversampler(settings, site, FILTER_HEADROOM_DB);
+    DrivenCurve shaper = site.drive(biased, oversampler, gains(1));
+    return new Overdrive(shaper, settings.number("tone"), settings.number("mix"), site.layout());
   }
 
   @Override

@@ -12,18 +12,16 @@ import clipit.stage.ReductionGauge;
 import clipit.stage.Sanitiser;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 
 /** A chain with its tables built, once for any number of streams. Immutable. */
 public final class PreparedChain {
   private final ChainSpec spec;
-  private final List<StageRecipe> recipes = new ArrayList<>();
+  private final List<StageRecipe> recipes;
 
   public PreparedChain(ChainSpec spec) {
     this.spec = spec;
-    for (StageSpec stage : spec.stages()) {
-      recipes.add(StageRecipe.of(stage));
-    }
+    recipes = spec.stages().stream().map(StageRecipe::of).toList();
   }
 
   public ChainSpec spec() {
@@ -36,22 +34,18 @@ public final class PreparedChain {
    */
   public List<StageSite> sites(ChainUse use) {
     boolean live = use.purpose() == ChainUse.Purpose.LIVE;
-    List<Boolean> oversampled = new ArrayList<>();
-    for (StageSpec stage : spec.stages()) {
-      oversampled.add(!live && SharedSettings.isOversampled(stage.settings()));
-    }
+    List<Boolean> oversampled =
+        spec.stages().stream()
+            .map(stage -> !live && SharedSettings.isOversampled(stage.settings()))
+            .toList();
     double edge = live ? Band.USUAL_EDGE : Band.edgeAt(use.layout().sampleRate());
     int first = oversampled.indexOf(true);
     List<StageSite> sites = new ArrayList<>();
     for (int i = 0; i < recipes.size(); i++) {
       Band band = new Band(edge, first >= 0 && i > first, i < oversampled.lastIndexOf(true));
+      MaskGauge mask = new MaskGauge(use.layout().sampleRate());
       sites.add(
-          new StageSite(
-              use,
-              band,
-              new FactorTally(),
-              new ReductionGauge(use.inFile()),
-              new MaskGauge(use.layout().sampleRate())));
+          new StageSite(use, band, new FactorTally(), new ReductionGauge(use.inFile()), mask));
     }
     return sites;
   }
@@ -65,46 +59,27 @@ public final class PreparedChain {
     return stages;
   }
 
-  public List<Processor> stages(Layout layout) {
-    return stages(sites(ChainUse.of(layout, ChainUse.Purpose.FILE)));
-  }
-
   /** Returns how many frames of a file all the stages together look ahead. */
   public int lookAhead(Layout layout) {
     List<StageSite> sites = sites(ChainUse.of(layout, ChainUse.Purpose.FILE));
-    int frames = 0;
-    for (int i = 0; i < recipes.size(); i++) {
-      frames += recipes.get(i).lookAhead(sites.get(i));
-    }
-    return frames;
+    return IntStream.range(0, sites.size()).map(i -> recipes.get(i).lookAhead(sites.get(i))).sum();
   }
 
   /** Returns how long the slowest of the stages rings. */
   public double settlingSeconds() {
-    double seconds = 0;
-    for (StageRecipe recipe : recipes) {
-      seconds = Math.max(seconds, recipe.settlingSeconds());
-    }
-    return seconds;
+    return recipes.stream().mapToDouble(StageRecipe::settlingSeconds).reduce(0, Math::max);
   }
 
   /** The most that the chain makes of a quiet sample; infinite if none of its stages filters. */
   public double quietGainThroughFilters(Layout layout) {
-    double gain = 1;
-    for (StageRecipe recipe : recipes) {
-      gain *= recipe.quietGain();
-    }
+    double gain = recipes.stream().mapToDouble(StageRecipe::quietGain).reduce(1, (a, b) -> a * b);
     return settlingSeconds() > 0 || lookAhead(layout) > 0 ? gain : Double.POSITIVE_INFINITY;
   }
 
   /** Whether it distorts however quiet the sound is, which no gain reduction shows. */
   public boolean distortsAtAnyLevel() {
-    for (int i = 0; i < recipes.size(); i++) {
-      if (recipes.get(i).bendsAtZero() || spec.stages().get(i).type().coloursAtAnyLevel()) {
-        return true;
-      }
-    }
-    return false;
+    return recipes.stream().anyMatch(StageRecipe::bendsAtZero)
+        || spec.stages().stream().anyMatch(stage -> stage.type().coloursAtAnyLevel());
   }
 
   /** A meter for the input of each stage. */
@@ -127,15 +102,10 @@ public final class PreparedChain {
 
   /** Processes a complete signal in place, on this thread. Its channels are equally long. */
   public void processWhole(float[][] samples, Layout layout) {
-    Block block = new Block();
-    block.join(samples.length, new AtomicBoolean());
-    block.begin(0, samples[0].length, true);
-    for (int channel = 0; channel < samples.length; channel++) {
-      System.arraycopy(samples[channel], 0, block.samples()[channel], 0, block.frames());
-    }
-    Series.of(new Sanitiser(), new Series(stages(layout))).process(block);
-    for (int channel = 0; channel < samples.length; channel++) {
-      System.arraycopy(block.samples()[channel], 0, samples[channel], 0, block.frames());
-    }
+    Block block = Block.whole(samples.length, samples[0].length);
+    Block.copy(samples, 0, block.samples(), 0, block.frames());
+    List<Processor> stages = stages(sites(ChainUse.of(layout, ChainUse.Purpose.FILE)));
+    Series.of(new Sanitiser(), new Series(stages)).process(block);
+    Block.copy(block.samples(), 0, samples, 0, block.frames());
   }
 }

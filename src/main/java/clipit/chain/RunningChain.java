@@ -11,7 +11,9 @@ import clipit.meter.StageMeter;
 import clipit.notice.Warnings;
 import clipit.stage.MaskGauge;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,14 +43,9 @@ public final class RunningChain implements Processor {
             ? new Series(all)
             : SideBySide.blend(Series.of(), new Series(all), channels, use.wet());
     distortion = compared ? new DistortionMeter(channels, use.inFile()) : null;
-    stages =
-        distortion == null
-            ? blended
-            : new SideBySide(
-                new RunningChain(chain, use.forTangent(), false, false),
-                blended,
-                channels,
-                distortion);
+    Processor tangent =
+        compared ? new RunningChain(chain, use.forTangent(), false, false) : Series.of();
+    stages = distortion == null ? blended : new SideBySide(tangent, blended, channels, distortion);
   }
 
   public DistortionMeter.Reading distortion() {
@@ -77,23 +74,16 @@ public final class RunningChain implements Processor {
 
   /** Returns the worst of the perceptual stages' estimates; null if none corrected anything. */
   public MaskGauge.@Nullable Reading audibility() {
-    MaskGauge.Reading worst = null;
-    for (StageSite site : sites) {
-      MaskGauge.Reading reading = site.mask().reading();
-      if (worst == null || (reading != null && reading.worstDb() > worst.worstDb())) {
-        worst = reading;
-      }
-    }
-    return worst;
+    return sites.stream()
+        .map(site -> site.mask().reading())
+        .filter(Objects::nonNull)
+        .max(Comparator.comparingDouble(MaskGauge.Reading::worstDb))
+        .orElse(null);
   }
 
   /** Returns the sum over the stages of the most that each took, if it was gauged. */
   public double reductionDb() {
-    double sum = 0;
-    for (StageSite site : sites) {
-      sum += site.gauge().decibels();
-    }
-    return sum;
+    return sites.stream().mapToDouble(site -> site.gauge().decibels()).reduce(0, Double::sum);
   }
 
   public void warnOfAccuracy(Warnings warnings) {

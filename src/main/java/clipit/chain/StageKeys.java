@@ -58,6 +58,24 @@ final class StageKeys {
           range(Unit.COUNT, 16, 65536).or("off"),
           "off",
           "read the curve from a table of so many points");
+  private static final Domain PAIRS =
+      Domain.words(List.of("separate", "mid-side"), Map.of("ms", "mid-side"));
+  private static final Key STEREO =
+      Key.of("stereo", PAIRS, "separate", "work on left and right, or on their sum and difference");
+  private static final Key SIDE_DRIVE =
+      Key.of(
+          "side-drive",
+          range(Unit.LEVEL, -20, 20),
+          "0dB",
+          "with mid-side: gain into the stage for the side, taken back after it");
+  private static final Key EMPHASIS =
+      Key.of(
+          "emphasis",
+          range(Unit.DECIBELS, -18, 18),
+          "0dB",
+          "a tilt, undone after the stage; above 0, treble clips first");
+  private static final Key PIVOT =
+      Key.of("pivot", range(Unit.FREQUENCY, 50, 8000), "1kHz", "where that tilt turns");
 
   static final Key KIND =
       Key.of(
@@ -72,34 +90,23 @@ final class StageKeys {
 
   private StageKeys() {}
 
-  static List<Key> shaper(Key curve, Key output) {
-    return List.of(
-        curve,
-        DRIVE,
-        THRESHOLD,
-        output,
-        MIX,
-        BIAS,
-        DC,
-        OVERSAMPLE,
-        ACCURACY,
-        ADAA,
-        LUT,
-        Key.of(
-            "stereo",
-            Domain.words(List.of("separate", "mid-side"), Map.of("ms", "mid-side")),
-            "separate",
-            "work on left and right, or on their sum and difference"),
-        Key.of(
-            "side-drive",
-            range(Unit.LEVEL, -20, 20),
-            "0dB",
-            "with mid-side: gain into the stage for the side, taken back after it"),
-        Key.of(
-            "emphasis",
-            range(Unit.DECIBELS, -18, 18),
-            "0dB",
-            "a tilt, undone after the stage; above 0, treble clips first"),
-        Key.of("pivot", range(Unit.FREQUENCY, 50, 8000), "1kHz", "where that tilt turns"));
+  static Key[] shaper(Key curve, Key output) {
+    return new Key[] {
+      curve,
+      DRIVE,
+      THRESHOLD,
+      output,
+      MIX,
+      BIAS,
+      DC,
+      OVERSAMPLE,
+      ACCURACY,
+      ADAA,
+      LUT,
+      STEREO,
+      SIDE_DRIVE,
+      EMPHASIS,
+      PIVOT
+    };
   }
 }

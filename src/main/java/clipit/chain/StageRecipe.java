@@ -52,6 +52,11 @@ public interface StageRecipe {
   /** A stage without a curve. */
   record Plain(Function<StageSite, Processor> maker, double quietGain, double settlingSeconds)
       implements StageRecipe {
+    /** Returns one that neither rings nor changes quiet sound. */
+    static Plain of(Function<StageSite, Processor> maker) {
+      return new Plain(maker, 1, 0);
+    }
+
     @Override
     public int lookAhead(StageSite site) {
       return 0;
@@ -65,30 +70,18 @@ public interface StageRecipe {
 
   static StageRecipe of(StageSpec spec) {
     Settings settings = spec.settings();
-    if (settings.has("mix") && settings.number("mix") == 0) {
-      return new Plain(site -> Series.of(), 1, 0);
-    }
-    return switch (spec.type()) {
+    double mix = settings.has("mix") ? settings.number("mix") : 1;
+    return switch (mix == 0 ? StageType.NONE : spec.type()) {
       case CLIP, SATURATE -> new ClipRecipe(spec);
       case PERCEPTUAL -> new PerceptualRecipe(settings);
       case MULTIBAND -> new MultibandRecipe(settings);
       case OVERDRIVE -> new OverdriveRecipe(settings);
       case FILTER -> filter(settings);
       case CAPTURE, IMPULSE ->
-          new GearRecipe(settings, Objects.requireNonNull(spec.file()).content());
-      case CRUSH ->
-          new Plain(
-              site ->
-                  new Crush(settings.number("bits"), settings.number("mix"), site.use().scale()),
-              1,
-              0);
+          new GearRecipe(settings, Objects.requireNonNull(spec.file).content());
+      case CRUSH -> Plain.of(site -> new Crush(settings.number("bits"), mix, site.use().scale()));
       case HOLD ->
-          new Plain(
-              site ->
-                  new Hold(
-                      holdRatio(settings, site.layout()), settings.number("mix"), site.layout()),
-              1,
-              0);
+          Plain.of(site -> new Hold(holdRatio(settings, site.layout()), mix, site.layout()));
       case GAIN ->
           new Plain(site -> new Gain(settings.number("level")), settings.number("level"), 0);
       case DC ->
@@ -99,21 +92,17 @@ public interface StageRecipe {
                       : new OffsetRemover(site.layout()),
               1,
               DcBlocker.SETTLING_SECONDS);
-      case NONE -> new Plain(site -> Series.of(), 1, 0);
+      case NONE -> Plain.of(site -> Series.of());
     };
   }
 
   /** How long it rings hardly depends on the rate. */
   private static StageRecipe filter(Settings settings) {
     double gain = settings.has("level") ? settings.number("level") : 1;
+    String kind = settings.text("kind");
+    double hertz = settings.number("frequency");
     IntFunction<Biquad.Coefficients> atRate =
-        rate ->
-            Biquad.Coefficients.of(
-                settings.text("kind"),
-                settings.number("frequency"),
-                settings.number("q"),
-                gain,
-                rate);
+        rate -> Biquad.Coefficients.of(kind, hertz, settings.number("q"), gain, rate);
     return new Plain(
         site -> new Biquad(atRate.apply(site.layout().sampleRate()), site.layout().channels()),
         Math.max(1, gain),
@@ -126,11 +115,8 @@ public interface StageRecipe {
     }
     if (settings.number("rate") > layout.sampleRate()) {
       throw new SettingException(
-          "hold rate="
-              + settings.text("rate")
-              + " is above the sample rate; use at most "
-              + layout.sampleRate()
-              + "Hz");
+          "hold rate=%s is above the sample rate; use at most %sHz"
+              .formatted(settings.text("rate"), layout.sampleRate()));
     }
     return layout.sampleRate() / settings.number("rate");
   }

@@ -29,12 +29,10 @@ public record StageSite(
     DrivenCurve.Parameters scaled =
         new DrivenCurve.Parameters(
             gains.drive(), gains.threshold() / use.scale(), gains.output(), gains.mix());
-    return use.purpose() == ChainUse.Purpose.TANGENT
-        ? DrivenCurve.tangent(curve, scaled)
-        : new DrivenCurve(
-            curve,
-            oversampler,
-            scaled,
-            use.purpose() == ChainUse.Purpose.GAUGED_FILE ? gauge : null);
+    return switch (use.purpose()) {
+      case TANGENT -> DrivenCurve.tangent(curve, scaled);
+      case GAUGED_FILE -> new DrivenCurve(curve, oversampler, scaled, gauge);
+      default -> new DrivenCurve(curve, oversampler, scaled, null);
+    };
   }
 }

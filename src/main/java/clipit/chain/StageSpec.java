@@ -7,7 +7,6 @@ import clipit.key.Key;
 import clipit.key.SettingException;
 import clipit.key.Settings;
 import clipit.key.Spelling;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,16 +18,13 @@ public final class StageSpec {
   private final Settings settings;
 
   private final StageFiles files;
-  private final StageFiles.@Nullable Loaded file;
+  final StageFiles.@Nullable Loaded file;
 
   StageSpec(StageText text, StageFiles files) {
     this.files = files;
     this.text = text;
     List<Key> keys = text.type().keys(text.values());
-    List<String> names = new ArrayList<>();
-    for (Key key : keys) {
-      names.add(key.name());
-    }
+    List<String> names = keys.stream().map(Key::name).toList();
     for (String name : text.values().keySet()) {
       if (!names.contains(name)) {
         throw new SettingException(unknownKey(name, names));
@@ -59,27 +55,19 @@ public final class StageSpec {
       return "type and mode cannot share a stage; use type for clip or mode for saturate";
     }
     for (CurveType curve : Curves.TYPES) {
-      for (Key key : curve.keys()) {
-        if (key.name().equals(name)) {
-          return name + " belongs to type=" + curve.name() + ", not " + owner + "; " + valid;
-        }
+      if (curve.keys().stream().anyMatch(key -> key.name().equals(name))) {
+        return name + " belongs to type=" + curve.name() + ", not " + owner + "; " + valid;
       }
     }
     String nearest = Spelling.nearest(name, names);
     for (String label : StageType.labels()) {
       if (nearest == null && name.startsWith(label) && name.length() > label.length()) {
-        return "unknown key "
-            + Spelling.quote(name)
-            + "; put a comma after the stage name "
-            + label;
+        return "unknown key %s; put a comma after the stage name %s"
+            .formatted(Spelling.quote(name), label);
       }
     }
-    return "unknown key "
-        + Spelling.quote(name)
-        + " for "
-        + owner
-        + "; "
-        + (nearest != null ? "did you mean '" + nearest + "'?" : valid);
+    String fix = nearest != null ? "did you mean '" + nearest + "'?" : valid;
+    return "unknown key " + Spelling.quote(name) + " for " + owner + "; " + fix;
   }
 
   public StageType type() {
@@ -88,10 +76,6 @@ public final class StageSpec {
 
   public Settings settings() {
     return settings;
-  }
-
-  StageFiles.@Nullable Loaded file() {
-    return file;
   }
 
   /** This stage with one value changed. */

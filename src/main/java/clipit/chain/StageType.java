@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Every kind of stage, with its keys. */
 @SuppressWarnings("ImmutableEnumChecker") // The lists are made by List.of.
@@ -29,95 +30,83 @@ public enum StageType {
       StageKeys.shaper(StageKeys.MODE, StageKeys.OUTPUT.withFallback("0dB"))),
   PERCEPTUAL(
       "a clipper without a curve: the least audible way under the threshold",
-      List.of(
-          Key.of(
-              "threshold",
-              range(Unit.LEVEL, -60, 0).or("ceiling"),
-              "ceiling",
-              "where the true peak ends; without a ceiling, 0 dB"),
-          Key.of("drive", range(Unit.LEVEL, -20, 24), "0dB", "gain before it"))),
+      Key.of(
+          "threshold",
+          range(Unit.LEVEL, -60, 0).or("ceiling"),
+          "ceiling",
+          "where the true peak ends; without a ceiling, 0 dB"),
+      Key.of("drive", range(Unit.LEVEL, -20, 24), "0dB", "gain before it")),
   MULTIBAND(
       "one curve for the bass, another for the rest",
-      List.of(
-          Key.of("crossover", range(Unit.FREQUENCY, 50, 2000), "200Hz", "where the bands meet"),
-          Key.of("low-type", TYPES, "tanh", "the curve of the low band"),
-          Key.of("high-type", TYPES, "cubic", "the curve of the high band"),
-          Key.of("low-drive", DRIVES, "0dB", "gain into the low curve"),
-          Key.of("high-drive", DRIVES, "0dB", "gain into the high curve"),
-          Key.of("output", OUTPUTS, "0dB", "gain after the curves"),
-          MIX,
-          StageKeys.DC,
-          OVERSAMPLE,
-          StageKeys.ACCURACY,
-          ADAA)),
+      Key.of("crossover", range(Unit.FREQUENCY, 50, 2000), "200Hz", "where the bands meet"),
+      Key.of("low-type", TYPES, "tanh", "the curve of the low band"),
+      Key.of("high-type", TYPES, "cubic", "the curve of the high band"),
+      Key.of("low-drive", DRIVES, "0dB", "gain into the low curve"),
+      Key.of("high-drive", DRIVES, "0dB", "gain into the high curve"),
+      Key.of("output", OUTPUTS, "0dB", "gain after the curves"),
+      MIX,
+      StageKeys.DC,
+      OVERSAMPLE,
+      StageKeys.ACCURACY,
+      ADAA),
   OVERDRIVE(
       "a guitar pedal: asymmetric curve, tone control, 80 Hz high-pass",
-      List.of(
-          Key.of("drive", range(Unit.FACTOR, 1, 100), "5x", "gain into the curve"),
-          Key.of("tone", range(Unit.SHARE, 0, 1), "0.5", "low-pass from 800 to 4800 Hz"),
-          Key.of("output", OUTPUTS, "0.5x", "gain after the curve"),
-          MIX,
-          OVERSAMPLE,
-          StageKeys.ACCURACY,
-          ADAA)),
+      Key.of("drive", range(Unit.FACTOR, 1, 100), "5x", "gain into the curve"),
+      Key.of("tone", range(Unit.SHARE, 0, 1), "0.5", "low-pass from 800 to 4800 Hz"),
+      Key.of("output", OUTPUTS, "0.5x", "gain after the curve"),
+      MIX,
+      OVERSAMPLE,
+      StageKeys.ACCURACY,
+      ADAA),
   FILTER(
       "a tone control: low-pass, high-pass, bell or shelf",
-      List.of(
-          StageKeys.KIND,
-          Key.of(
-              "frequency", range(Unit.FREQUENCY, 10, 20_000), "1kHz", "its corner or its centre"),
-          Key.of("q", range(Unit.NUMBER, 0.1, 20), "0.707", "higher is narrower, or more resonant"),
-          Key.of("level", range(Unit.LEVEL, -24, 24), "0dB", "the gain of a bell or a shelf"))),
+      StageKeys.KIND,
+      Key.of("frequency", range(Unit.FREQUENCY, 10, 20_000), "1kHz", "its corner or its centre"),
+      Key.of("q", range(Unit.NUMBER, 0.1, 20), "0.707", "higher is narrower, or more resonant"),
+      Key.of("level", range(Unit.LEVEL, -24, 24), "0dB", "the gain of a bell or a shelf")),
   CAPTURE(
       "a real amplifier, pedal or preamp, from a Neural Amp Modeler file",
-      List.of(
-          StageKeys.FILE,
-          Key.of("drive", DRIVES, "0dB", "gain into it"),
-          Key.of("output", OUTPUTS, "0dB", "gain after it"),
-          MIX,
-          Key.of(
-              "oversample",
-              Domain.words(List.of("1", "2", "4", "8"), Map.of("off", "1", "auto", "4")),
-              "4",
-              "factor; 1 aliases as the plug-in does"))),
+      StageKeys.FILE,
+      Key.of("drive", DRIVES, "0dB", "gain into it"),
+      Key.of("output", OUTPUTS, "0dB", "gain after it"),
+      MIX,
+      Key.of(
+          "oversample",
+          Domain.words(List.of("1", "2", "4", "8"), Map.of("off", "1", "auto", "4")),
+          "4",
+          "factor; 1 aliases as the plug-in does")),
   IMPULSE(
       "a speaker cabinet or a room, from its impulse response",
-      List.of(
-          StageKeys.FILE,
-          Key.of(
-              "output",
-              OUTPUTS.or("auto"),
-              "auto",
-              "gain after it; auto puts its highest point at 0 dB"),
-          MIX)),
+      StageKeys.FILE,
+      Key.of(
+          "output",
+          OUTPUTS.or("auto"),
+          "auto",
+          "gain after it; auto puts its highest point at 0 dB"),
+      MIX),
   CRUSH(
       "fewer bits",
-      List.of(
-          Key.of(
-              "bits", range(Unit.NUMBER, 1, 24), "8", "bits besides the sign; fractions allowed"),
-          MIX)),
+      Key.of("bits", range(Unit.NUMBER, 1, 24), "8", "bits besides the sign; fractions allowed"),
+      MIX),
   HOLD(
       "a lower sample rate, unfiltered",
-      List.of(
-          Key.of("ratio", range(Unit.NUMBER, 1, 1e9), "1", "samples for which a value is held"),
-          Key.instead(
-              "rate",
-              range(Unit.FREQUENCY, 0.001, 768_000),
-              "values per second, in place of ratio",
-              "ratio"),
-          MIX)),
-  GAIN(
-      "a change of level",
-      List.of(Key.of("level", range(Unit.LEVEL, -144, 144), "0dB", "the gain"))),
-  DC("the 10 Hz DC blocker alone", List.of()),
-  NONE("no stage at all: for delivery settings alone", List.of());
+      Key.of("ratio", range(Unit.NUMBER, 1, 1e9), "1", "samples for which a value is held"),
+      Key.instead(
+          "rate",
+          range(Unit.FREQUENCY, 0.001, 768_000),
+          "values per second, in place of ratio",
+          "ratio"),
+      MIX),
+  GAIN("a change of level", Key.of("level", range(Unit.LEVEL, -144, 144), "0dB", "the gain")),
+  DC("the 10 Hz DC blocker alone"),
+  NONE("no stage at all: for delivery settings alone");
 
   private final String description;
   private final List<Key> keys;
 
-  StageType(String description, List<Key> keys) {
+  StageType(String description, Key... keys) {
     this.description = description;
-    this.keys = keys;
+    this.keys = List.of(keys);
   }
 
   /** The name in a chain. */
@@ -139,11 +128,7 @@ public enum StageType {
   }
 
   static List<String> labels() {
-    List<String> labels = new ArrayList<>();
-    for (StageType type : values()) {
-      labels.add(type.label());
-    }
-    return labels;
+    return Stream.of(values()).map(StageType::label).toList();
   }
 
   /** All keys of a stage with the given values, which choose its curve and some defaults. */
@@ -175,18 +160,8 @@ public enum StageType {
     String name = Spelling.normalise(given.getOrDefault(own.name(), ""));
     if (other.domain().words().contains(name)) {
       throw SettingException.naming(
-          name
-              + " is a "
-              + other.name()
-              + ", not a "
-              + own.name()
-              + "; write {} "
-              + name
-              + ", or "
-              + other.name()
-              + "="
-              + name
-              + " in a chain",
+          "%s is a %s, not a %s; write {} %s, or %s=%s in a chain"
+              .formatted(name, other.name(), own.name(), name, other.name(), name),
           other.name());
     }
   }
@@ -204,11 +179,6 @@ public enum StageType {
 
   /** Whether it takes the key with any curve. */
   public boolean has(String keyName) {
-    for (Key key : keys) {
-      if (key.name().equals(keyName)) {
-        return true;
-      }
-    }
-    return false;
+    return keys.stream().anyMatch(key -> key.name().equals(keyName));
   }
 }

@@ -4,7 +4,6 @@ import clipit.batch.run.Outcome;
 import clipit.key.SettingException;
 import clipit.notice.Notice;
 import clipit.notice.Remedy;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Words each remedy in the flags of the command line. */
@@ -54,8 +53,6 @@ final class Advice {
   }
 
   static <T> List<Outcome<T>> addTo(List<Outcome<T>> outcomes) {
-    List<Outcome<T>> advised = new ArrayList<>(outcomes);
-    advised.replaceAll(outcome -> outcome.reworded(Advice::addTo));
-    return advised;
+    return outcomes.stream().map(outcome -> outcome.reworded(Advice::addTo)).toList();
   }
 }

@@ -1,15 +1,14 @@
 package clipit.cli;
 
-import clipit.batch.AnalysisWork;
 import clipit.batch.find.FoundInput;
 import clipit.batch.plan.Shard;
 import clipit.batch.run.Batch;
 import clipit.batch.run.Outcome;
 import clipit.io.file.Source;
-import clipit.key.Setting;
 import clipit.key.SettingException;
 import clipit.meter.Measures;
 import clipit.render.group.StemSum;
+import clipit.render.path.WholeInput;
 import clipit.render.settings.Delivery;
 import clipit.render.settings.DeliveryRules;
 import clipit.render.settings.DeliveryTarget;
@@ -45,15 +44,12 @@ final class AnalyzeCommand implements Command {
                 InputOptions.VERBOSE),
             Syntax.Group.of(
                 "Inputs",
-                Option.of(
-                    Setting.toggle(
-                        "album",
-                        "also measure all inputs as one, and hold that to the limits of loudness")),
+                Option.flag(
+                    "--album",
+                    "also measure all inputs as one, and hold that to the limits of loudness"),
                 Option.of(Delivery.ALBUM_PER_FOLDER),
-                Option.of(
-                    Setting.toggle(
-                        "stems",
-                        "the inputs play together: hold their sum to the limits of level")),
+                Option.flag(
+                    "--stems", "the inputs play together: hold their sum to the limits of level"),
                 Option.of(Delivery.DUAL_MONO),
                 InputOptions.INCLUDE,
                 InputOptions.EXCLUDE,
@@ -96,20 +92,15 @@ final class AnalyzeCommand implements Command {
     List<FoundInput> inputs = inputs(arguments, options);
     Reports reports = new Reports(arguments, false, inputs, console);
     List<Outcome<Measures>> outcomes = measure(inputs, delivery, threads, arguments, console);
-    List<String> albums = new ArrayList<>();
-    for (FoundInput input : inputs) {
-      albums.add(DeliveryOptions.albumOf(input, delivery));
-    }
+    List<String> albums = DeliveryOptions.albumsOf(inputs, delivery);
     Analysis analysis =
         Analysis.of(outcomes, albums, sumOf(inputs, outcomes, delivery), limits.among(outcomes));
     if (!reports.isEmpty()) {
       reports.write(analysis);
     }
     if (!reports.usesStandardOutput() && Outcome.count(outcomes, Outcome.Status.OK) > 0) {
-      boolean whole = arguments.has(InputOptions.VERBOSE);
-      console.print(
-          MeasureTable.of(
-              analysis, limits.limited(), delivery, whole ? Integer.MAX_VALUE : console.columns()));
+      int width = arguments.has(InputOptions.VERBOSE) ? Integer.MAX_VALUE : console.columns();
+      console.print(MeasureTable.of(analysis, limits.limited(), delivery, width));
     }
     return conclude(
         analysis, outcomes, outcomes.size() > 1 && !arguments.has(InputOptions.QUIET), console);
@@ -123,22 +114,21 @@ final class AnalyzeCommand implements Command {
           hints.addAll(Hints.ofLevels(measures, delivery));
           return arguments.has(InputOptions.VERBOSE) ? List.of("measured") : List.of();
         };
+    Batch.Survey<Measures> survey =
+        (file, context) -> WholeInput.measure(inputs.get(file).source(), delivery, context);
+    Batch.Work<Measures> work = new Batch.Reading<>(inputs, delivery.has(Delivery.STRICT), survey);
     try (StatusPrinter<Measures> printer =
         new StatusPrinter<>(inputs, arguments, console, describer)) {
-      return Advice.addTo(
-          Batch.run(inputs.size(), new AnalysisWork(inputs, delivery), threads, printer));
+      return Advice.addTo(Batch.run(inputs.size(), work, threads, printer));
     }
   }
 
   /** Names the limits that were broken, and returns the exit status. */
   private static int conclude(
       Analysis analysis, List<Outcome<Measures>> outcomes, boolean counts, Console console) {
-    int exceeded = 0;
+    long exceeded = analysis.files().stream().filter(file -> !file.exceeded().isEmpty()).count();
     for (Analysis.File file : analysis.files()) {
-      for (String limit : file.exceeded()) {
-        console.complain(file.outcome().input() + ": " + limit);
-      }
-      exceeded += file.exceeded().isEmpty() ? 0 : 1;
+      file.exceeded().forEach(limit -> console.complain(file.outcome().input() + ": " + limit));
     }
     int failed = Outcome.count(outcomes, Outcome.Status.FAILED);
     if (counts) {

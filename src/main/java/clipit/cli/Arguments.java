@@ -56,21 +56,17 @@ final class Arguments {
       }
       spec.addOption(builder.build());
     }
-    spec.addPositional(
-        PositionalParamSpec.builder()
-            .arity("0..*")
-            .type(List.class)
-            .auxiliaryTypes(String.class)
-            .build());
+    PositionalParamSpec.Builder rest = PositionalParamSpec.builder().arity("0..*");
+    spec.addPositional(rest.type(List.class).auxiliaryTypes(String.class).build());
     ParseResult parsed = new CommandLine(spec).parseArgs(spellings.normalised());
 
     operands = parsed.matchedPositionalValue(0, List.of());
     Map<String, Iterator<Object>> values = new HashMap<>();
     for (OptionSpec option : parsed.matchedOptions()) {
       values.putIfAbsent(option.longestName(), option.typedValues().iterator());
-      Iterator<Object> rest = Objects.requireNonNull(values.get(option.longestName()));
-      if (rest.hasNext()) {
-        Object value = rest.next();
+      Iterator<Object> left = Objects.requireNonNull(values.get(option.longestName()));
+      if (left.hasNext()) {
+        Object value = left.next();
         given.add(
             value instanceof Given converted ? converted : new Given(option.longestName(), value));
       }

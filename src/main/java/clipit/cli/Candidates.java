@@ -18,7 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Every combination of the presets and the goals that a command lists. With {@code --variants all},
@@ -56,9 +56,7 @@ record Candidates(List<Candidate> all, boolean inTurn) {
   private void addChoices(Candidate sound, Arguments arguments) {
     Map<ChainTemplate, Map<String, Map<String, String>>> choices =
         inTurn ? sound.chain().withEachChoice() : Map.of();
-    for (Map.Entry<ChainTemplate, Map<String, Map<String, String>>> choice : choices.entrySet()) {
-      addChoices(sound.with(choice.getKey(), choice.getValue()), arguments);
-    }
+    choices.forEach((chain, picked) -> addChoices(sound.with(chain, picked), arguments));
     if (choices.isEmpty()) {
       addGoals(sound, DeliveryOptions.WITH_ALTERNATIVES, arguments);
     }
@@ -71,13 +69,12 @@ record Candidates(List<Candidate> all, boolean inTurn) {
       return;
     }
     List<String> values = DeliveryOptions.alternatives(goals.get(0), arguments);
-    for (int i = 0; i < Math.max(1, values.size()); i++) {
-      addGoals(
-          values.isEmpty()
-              ? candidate
-              : candidate.with(goals.get(0), values.get(i), values.size() > 1),
-          goals.subList(1, goals.size()),
-          arguments);
+    List<Setting<?>> rest = goals.subList(1, goals.size());
+    if (values.isEmpty()) {
+      addGoals(candidate, rest, arguments);
+    }
+    for (String value : values) {
+      addGoals(candidate.with(goals.get(0), value, values.size() > 1), rest, arguments);
     }
   }
 
@@ -106,14 +103,12 @@ record Candidates(List<Candidate> all, boolean inTurn) {
               ? first
               : files.stream().map(FileKind::stem).collect(Collectors.joining("_")));
     }
-    return IntStream.range(0, names.size())
-        .mapToObj(
-            i ->
-                names.get(i)
-                    + (Collections.frequency(names, names.get(i)) == 1
-                        ? ""
-                        : "_" + Collections.frequency(names.subList(0, i + 1), names.get(i))))
-        .toList();
+    List<String> numbered = new ArrayList<>();
+    for (String name : names) {
+      int number = Collections.frequency(names.subList(0, numbered.size() + 1), name);
+      numbered.add(Collections.frequency(names, name) == 1 ? name : name + "_" + number);
+    }
+    return numbered;
   }
 
   Candidate first() {
@@ -122,20 +117,14 @@ record Candidates(List<Candidate> all, boolean inTurn) {
 
   /** Whether anything is left to chance. */
   boolean areDrawn() {
-    boolean drawn = !inTurn && all.size() > 1;
-    for (Candidate candidate : all) {
-      drawn |= candidate.isRandom();
-    }
-    return drawn;
+    return (!inTurn && all.size() > 1) || all.stream().anyMatch(Candidate::isRandom);
   }
 
   /** See {@link DeliveryRules#fitted}. */
   Candidates fitted(List<Target> targets) {
-    List<Candidate> fitted = new ArrayList<>();
-    for (Candidate one : all) {
-      fitted.add(one.with(DeliveryRules.fitted(one.delivery(), targets)));
-    }
-    return new Candidates(fitted, inTurn);
+    Stream<Candidate> fitted =
+        all.stream().map(one -> one.with(DeliveryRules.fitted(one.delivery(), targets)));
+    return new Candidates(fitted.toList(), inTurn);
   }
 
   /** Returns the chains as they were given, with a bar between those that differ. */

@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -87,12 +88,8 @@ final class ChainOptions {
   private static Option<String> flagFor(Key key) {
     List<String> words = key.domain().words();
     String values = words.size() > MOST_WORDS_SHOWN ? "see 'clipit list'" : key.domain().describe();
-    String help =
-        key.description()
-            + " ("
-            + values
-            + ")"
-            + (key.fallback() == null ? "" : " [" + key.fallback() + "]");
+    String fallback = key.fallback() == null ? "" : " [" + key.fallback() + "]";
+    String help = key.description() + " (" + values + ")" + fallback;
     // Shell completion keeps one list of words for each label.
     boolean onlyWords = key.domain().unit() == null;
     String label =
@@ -102,20 +99,16 @@ final class ChainOptions {
 
   /** The line of help that names the flags which it does not list. */
   static String curveFlags() {
-    StringBuilder line =
-        new StringBuilder("Some curves have keys of their own, explained by 'clipit list CURVE':");
-    for (Option<?> option : OF_CURVES) {
-      line.append(' ').append(option.name());
-    }
-    return line.toString();
+    return "Some curves have keys of their own, explained by 'clipit list CURVE': "
+        + names(OF_CURVES);
   }
 
   static String fineTuningFlags() {
-    StringBuilder line = new StringBuilder("Fine tuning, explained by 'clipit list clip':");
-    for (Option<?> option : FINE_TUNING.options()) {
-      line.append(' ').append(option.name());
-    }
-    return line.toString();
+    return "Fine tuning, explained by 'clipit list clip': " + names(FINE_TUNING.options());
+  }
+
+  private static String names(List<Option<?>> options) {
+    return String.join(" ", options.stream().map(Option::name).toList());
   }
 
   /** Returns the options that the help only names. */
@@ -135,13 +128,8 @@ final class ChainOptions {
         return "that is a stage, so write --chain " + name;
       }
       if (stage.has(name)) {
-        return "that is a key of "
-            + stage.label()
-            + ", so write --chain "
-            + stage.label()
-            + ","
-            + name
-            + "=VALUE";
+        return "that is a key of %s, so write --chain %s,%s=VALUE"
+            .formatted(stage.label(), stage.label(), name);
       }
     }
     return null;
@@ -149,11 +137,7 @@ final class ChainOptions {
 
   /** Whether any option describes the chain. */
   static boolean isGiven(Arguments arguments) {
-    return arguments.has(PRESET)
-        || arguments.has(CHAIN)
-        || arguments.has(CHAIN_FILE)
-        || arguments.has(CAPTURE)
-        || arguments.has(IMPULSE)
+    return Stream.of(PRESET, CHAIN, CHAIN_FILE, CAPTURE, IMPULSE).anyMatch(arguments::has)
         || KEYS.stream().anyMatch(arguments::has);
   }
 
@@ -188,9 +172,8 @@ final class ChainOptions {
     }
     StageFiles files = new StageFiles(console.files());
     Map<String, ChainTemplate> templates = new LinkedHashMap<>();
-    for (Map.Entry<String, List<StageText>> list : lists.entrySet()) {
-      templates.put(list.getKey(), new ChainTemplate(list.getValue(), flags(arguments), files));
-    }
+    lists.forEach(
+        (name, stages) -> templates.put(name, new ChainTemplate(stages, flags(arguments), files)));
     return templates;
   }
 
@@ -228,26 +211,18 @@ final class ChainOptions {
   private static StageText playing(Arguments.Given option, Console console) {
     boolean capture = option.name().equals(CAPTURE.name());
     Path path = console.path(option.value().toString());
-    try (Stream<Path> all = Files.isDirectory(path) ? Files.list(path) : Stream.of(path)) {
-      List<String> names =
-          all.filter(
-                  file ->
-                      file.equals(path)
-                          || (!String.valueOf(file.getFileName()).startsWith(".")
-                              && (capture
-                                  ? FileKind.extension(file).equals("nam")
-                                  : FileKind.byName(file) != null)))
-              .sorted(Platform::compareNames)
-              .map(Path::toString)
-              .toList();
+    Predicate<Path> fits =
+        file ->
+            !String.valueOf(file.getFileName()).startsWith(".")
+                && (capture
+                    ? FileKind.extension(file).equals("nam")
+                    : FileKind.byName(file) != null);
+    try (Stream<Path> all =
+        Files.isDirectory(path) ? Files.list(path).filter(fits) : Stream.of(path)) {
+      List<String> names = all.sorted(Platform::compareNames).map(Path::toString).toList();
       if (names.isEmpty()) {
-        throw new SettingException(
-            option.name()
-                + " "
-                + path
-                + " holds no "
-                + (capture ? ".nam" : "audio")
-                + " file; check the name");
+        String lack = " holds no " + (capture ? ".nam" : "audio") + " file; check the name";
+        throw new SettingException(option.name() + " " + path + lack);
       }
       return StageText.playing(capture ? StageType.CAPTURE : StageType.IMPULSE, names);
     } catch (IOException e) {

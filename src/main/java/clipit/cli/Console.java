@@ -27,6 +27,8 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,12 +75,9 @@ record Console(
     if (Platform.isWindows() || !Files.isDirectory(Path.of("/proc/self/fd"))) {
       return !hasConsole() ? "" : Platform.isWindows() ? "01" : "012";
     }
-    StringBuilder terminals = new StringBuilder();
-    for (int stream = STDIN; stream <= STDERR; stream++) {
-      terminals.append(
-          isTerminal(Path.of("/proc/self/fd/" + stream)) ? String.valueOf(stream) : "");
-    }
-    return terminals.toString();
+    return Stream.of("0", "1", "2")
+        .filter(stream -> isTerminal(Path.of("/proc/self/fd", stream)))
+        .collect(Collectors.joining());
   }
 
   /** Java 22 to 24 have a console even when output is redirected, and a method to tell. */

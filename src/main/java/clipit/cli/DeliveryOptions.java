@@ -5,9 +5,9 @@ import clipit.batch.plan.Naming;
 import clipit.key.Setting;
 import clipit.render.settings.Delivery;
 import clipit.render.settings.DeliveryTarget;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The flags of the settings besides the chain. */
 final class DeliveryOptions {
@@ -32,23 +32,17 @@ final class DeliveryOptions {
 
   /** The common options come first. The others, which few jobs need, are in groups further down. */
   private static Syntax.Group group(String title, Predicate<Setting<?>> belongs) {
-    List<Option<?>> options = new ArrayList<>();
-    for (Setting<?> setting : Delivery.SETTINGS) {
-      if (belongs.test(setting)) {
-        options.add(hasAlternatives(setting) ? listing(setting) : Option.of(setting));
-      }
-    }
-    return new Syntax.Group(title, options);
+    Stream<Setting<?>> settings = Delivery.SETTINGS.stream().filter(belongs);
+    return new Syntax.Group(
+        title,
+        settings
+            .<Option<?>>map(one -> hasAlternatives(one) ? listing(one) : Option.of(one))
+            .toList());
   }
 
   /** Names are compared, since the first comparison of records delays the start. */
   private static boolean hasAlternatives(Setting<?> setting) {
-    for (Setting<?> one : WITH_ALTERNATIVES) {
-      if (one.name().equals(setting.name())) {
-        return true;
-      }
-    }
-    return false;
+    return WITH_ALTERNATIVES.stream().map(Setting::name).anyMatch(setting.name()::equals);
   }
 
   /** Returns the text of each value that is listed; none if the setting is not given. */
@@ -65,7 +59,7 @@ final class DeliveryOptions {
   }
 
   static Syntax.Group raw() {
-    return group("Raw recordings", setting -> Delivery.isRaw(setting));
+    return group("Raw recordings", Delivery::isRaw);
   }
 
   static Syntax.Group others() {
@@ -87,9 +81,10 @@ final class DeliveryOptions {
     return value == null ? delivery : delivery.with(setting, value);
   }
 
-  /** Returns the name of an input's album; empty if it is on none. */
-  static String albumOf(FoundInput input, Delivery delivery) {
-    return delivery.isAlbum() ? input.album(delivery.has(Delivery.ALBUM_PER_FOLDER)) : "";
+  /** Returns the name of each input's album; empty if it is on none. */
+  static List<String> albumsOf(List<FoundInput> inputs, Delivery delivery) {
+    boolean perFolder = delivery.has(Delivery.ALBUM_PER_FOLDER);
+    return inputs.stream().map(input -> delivery.isAlbum() ? input.album(perFolder) : "").toList();
   }
 
   /** Returns a line with the flags that the target has added; nothing if there is no target. */

@@ -44,7 +44,7 @@ final class Destinations {
           "--variants",
           "N",
           "N outputs for each input, or all combinations",
-          Domain.range(Unit.COUNT, 1, 10_000).or("all")::parse);
+          Domain.range(Unit.COUNT, 1, 10_000).or("all"));
 
   private final Naming naming;
   private final boolean takesTargetsFormat;
@@ -67,12 +67,9 @@ final class Destinations {
     boolean namesVideo = output != null && FileKind.hasVideoName(output);
     boolean named = namesVideo || (output != null && FileKind.byName(output) != null);
     takesTargetsFormat = !named && !arguments.has(FORMAT) && !arguments.has(IN_PLACE);
-    naming =
-        Naming.of(
-            arguments.get(SUFFIX, ""),
-            takesTargetsFormat ? delivery.targetsFormat() : arguments.get(FORMAT, ""),
-            arguments.has(InputOptions.VIDEO),
-            variants == null ? List.of() : variantNames(candidates, variants));
+    String format = takesTargetsFormat ? delivery.targetsFormat() : arguments.get(FORMAT, "");
+    List<String> names = variants == null ? List.of() : variantNames(candidates, variants);
+    naming = Naming.of(arguments.get(SUFFIX, ""), format, arguments.has(InputOptions.VIDEO), names);
     if (naming.videos() || (namesVideo && naming.format() == null)) {
       DeliveryRules.checkForVideo(delivery);
     }
@@ -96,21 +93,17 @@ final class Destinations {
   }
 
   private List<String> variantNames(Candidates candidates, Value variants) {
+    int count = candidates.inTurn() ? candidates.all().size() : (int) variants.number();
     return candidates.inTurn() && ChainOptions.namesFolder(arguments, console)
         ? candidates.namesByFiles()
-        : IntStream.rangeClosed(
-                1, candidates.inTurn() ? candidates.all().size() : (int) variants.number())
-            .mapToObj(Integer::toString)
-            .toList();
+        : IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
   }
 
   private static String parseSuffix(String name, String text) {
     if (text.contains("/") || text.contains("\\") || !Spelling.printable(text).equals(text)) {
       throw new SettingException(
-          name
-              + " "
-              + Spelling.quote(text)
-              + " cannot be part of a file's name; for a folder, use --out-dir");
+          "%s %s cannot be part of a file's name; for a folder, use --out-dir"
+              .formatted(name, Spelling.quote(text)));
     }
     return text;
   }

@@ -19,12 +19,11 @@ final class DryRun {
       String problem = job.input().problem();
       String remark = problem == null ? remark(job, batch) : problem;
       String output = problem == null ? " -> " + job.target().name() : "";
-      text.append(Spelling.printable(job.input().source().name() + output))
-          .append(remark.isEmpty() ? "" : " (" + remark + ")")
-          .append(
-              settings.varies()
-                  ? label(settings.drawn(job)) + "\n  " + settings.chain(job) + "\n"
-                  : "\n");
+      text.append(Spelling.printable(job.input().source().name() + output));
+      text.append(remark.isEmpty() ? "" : " (" + remark + ")");
+      text.append(
+              settings.varies() ? label(settings.drawn(job)) + "\n  " + settings.chain(job) : "")
+          .append('\n');
     }
     return text.toString();
   }

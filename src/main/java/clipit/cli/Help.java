@@ -17,12 +17,8 @@ final class Help {
     spec.parser().separator(" ");
     CommandLine.Help help = new CommandLine.Help(spec, TextFlow.PLAIN);
     StringBuilder text =
-        new StringBuilder()
-            .append(new TextFlow(width).line(syntax.summary()))
-            .append("\nExamples:\n");
-    for (String example : syntax.examples()) {
-      text.append(continued(example, width));
-    }
+        new StringBuilder(new TextFlow(width).line(syntax.summary()) + "\nExamples:\n");
+    syntax.examples().forEach(example -> text.append(continued(example, width)));
     text.append("\nUsage:\n");
     for (String form : syntax.forms()) {
       String[] parts = form.split("  ", 2);
@@ -31,12 +27,7 @@ final class Help {
     for (Syntax.Group group : syntax.groups()) {
       TextTable table = TextTable.forDefaultColumns(TextFlow.PLAIN, OPTION_WIDTH, width);
       table.indentWrappedLines = 0;
-      Layout layout =
-          new Layout(
-              TextFlow.PLAIN,
-              table,
-              help.createDefaultOptionRenderer(),
-              help.createDefaultParameterRenderer());
+      Layout layout = new Layout(TextFlow.PLAIN, table, help.createDefaultOptionRenderer(), null);
       for (Option<?> option : group.options()) {
         layout.addOption(spec.findOption(option.name()), help.createDefaultParamLabelRenderer());
       }

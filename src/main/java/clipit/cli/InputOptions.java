@@ -99,22 +99,16 @@ final class InputOptions {
   /** The audio files among and below the given names and those of any list. */
   List<FoundInput> find(List<String> operands, @Nullable Path outputFolder) {
     List<String> names = withListed(operands);
+    boolean several = names.size() > 1 || operands.isEmpty();
     filter =
-        new PathFilter(
-            arguments.all(INCLUDE),
-            arguments.all(EXCLUDE),
-            names.size() > 1 || operands.isEmpty(),
-            console.files());
+        new PathFilter(arguments.all(INCLUDE), arguments.all(EXCLUDE), several, console.files());
     String base = arguments.get(BASE);
     if (base != null && !Files.isDirectory(console.path(base))) {
       throw new SettingException("--base " + base + " is no folder; check the name");
     }
-    InputFinder finder =
-        new InputFinder(
-            outputFolder,
-            base == null ? null : console.path(base),
-            arguments.get(Option.of(Delivery.EDGES)) == Edges.GAPLESS,
-            arguments.has(VIDEO));
+    boolean gapless = arguments.get(Option.of(Delivery.EDGES)) == Edges.GAPLESS;
+    Path root = base == null ? null : console.path(base);
+    InputFinder finder = new InputFinder(outputFolder, root, gapless, arguments.has(VIDEO));
     for (int i = 0; i < names.size(); i++) {
       if (Console.isStandardInput(names.get(i))) {
         throw new SettingException("standard input cannot be part of a batch; write clipit - OUT");
@@ -141,7 +135,7 @@ final class InputOptions {
     }
     // A list of changed files need not hold any audio.
     boolean namesFolder = names.size() == 1 && Files.isDirectory(console.path(names.get(0)));
-    if ((named || namesFolder) && !holdsAudio(found)) {
+    if ((named || namesFolder) && found.stream().allMatch(FoundInput::optional)) {
       throw noAudio(names, found);
     }
     // All that the patterns choose may have been deleted, which leaves their outputs to be pruned.
@@ -154,12 +148,8 @@ final class InputOptions {
 
   private List<String> withListed(List<String> operands) {
     List<String> names = new ArrayList<>();
-    for (String operand : operands) {
-      names.addAll(WindowsArguments.expand(operand, console));
-    }
-    for (String list : arguments.all(FILES_FROM)) {
-      names.addAll(listed(list));
-    }
+    operands.forEach(operand -> names.addAll(WindowsArguments.expand(operand, console)));
+    arguments.all(FILES_FROM).forEach(list -> names.addAll(listed(list)));
     if (names.isEmpty() && !arguments.has(FILES_FROM)) {
       throw new SettingException("no input; name files or folders");
     }
@@ -174,22 +164,12 @@ final class InputOptions {
   }
 
   private static SettingException noAudio(List<String> names, List<FoundInput> found) {
-    return new SettingException(
-        "no audio files in "
-            + names.get(0)
-            + (names.size() > 1 ? " or the other inputs" : "")
-            + (found.isEmpty()
-                ? "; check the name"
-                : "; " + found.get(0).source().name() + " is left out: " + found.get(0).problem()));
-  }
-
-  private static boolean holdsAudio(List<FoundInput> found) {
-    for (FoundInput input : found) {
-      if (!input.optional()) {
-        return true;
-      }
-    }
-    return false;
+    String where = names.get(0) + (names.size() > 1 ? " or the other inputs" : "");
+    String why =
+        found.isEmpty()
+            ? "check the name"
+            : found.get(0).source().name() + " is left out: " + found.get(0).problem();
+    return new SettingException("no audio files in " + where + "; " + why);
   }
 
   private List<String> listed(String list) {

@@ -41,9 +41,7 @@ final class LimitOptions {
 
   static Syntax.Group group() {
     List<Option<?>> options = new ArrayList<>(List.of(Option.of(Delivery.TARGET)));
-    for (Limit limit : Limit.ALL) {
-      options.add(Option.of(limit.setting()));
-    }
+    Limit.ALL.forEach(limit -> options.add(Option.of(limit.setting())));
     options.add(InputOptions.STRICT);
     return new Syntax.Group("Limits for each file", options);
   }

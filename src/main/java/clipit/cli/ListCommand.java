@@ -7,7 +7,6 @@ import clipit.curve.CurveType;
 import clipit.curve.Curves;
 import clipit.key.Domain;
 import clipit.key.Key;
-import clipit.key.Settings;
 import clipit.key.Spelling;
 import clipit.render.settings.Delivery;
 import clipit.render.settings.DeliveryTarget;
@@ -98,11 +97,9 @@ final class ListCommand implements Command {
   }
 
   private static void targets(TextFlow text) {
-    text.line(
-        "Targets: --target NAME. A flag beside it wins. Without a chain, it also means "
-            + "--preset "
-            + DeliveryTarget.PRESET
-            + " --push.");
+    String implied =
+        "Without a chain, it also means --preset " + DeliveryTarget.PRESET + " --push.";
+    text.line("Targets: --target NAME. A flag beside it wins. " + implied);
     for (DeliveryTarget target : DeliveryTarget.values()) {
       StringJoiner limits = new StringJoiner(" ");
       target
@@ -117,38 +114,28 @@ final class ListCommand implements Command {
   private static void explain(String name, TextFlow text) {
     for (StageType stage : StageType.values()) {
       if (stage.label().equals(name)) {
-        text.line(name + ": " + stage.description())
-            .line("")
-            .hanging(
-                "  use",
-                COLUMN,
-                "--chain " + name + (stage.keys().isEmpty() ? "" : ",key=value,..."));
+        String use = "--chain " + name + (stage.keys().isEmpty() ? "" : ",key=value,...");
+        text.line(name + ": " + stage.description()).line("").hanging("  use", COLUMN, use);
         keys(text, stage.keys());
         return;
       }
     }
     CurveType type = Curves.named(name);
     boolean mode = Curves.MODES.contains(type);
-    Curve curve = type.curve(new Settings(type.keys(), Map.of()));
+    Curve curve = type.byDefault();
     StringJoiner values = new StringJoiner(", ");
     for (double input : SHOWN_INPUTS) {
       values.add(Spelling.fixed(curve.at(input), 3) + " at " + Spelling.plain(input));
     }
     String flag = (mode ? "--mode " : "--type ") + name;
+    String harmonics = curve.isOdd() ? "odd; --bias adds even ones" : "odd and even";
+    String use = flag + ", with the keys of 'clipit list " + (mode ? "saturate" : "clip") + "'";
     text.line(name + ": " + type.description())
         .line("")
         .hanging("  f(u)", COLUMN, type.formula())
         .hanging("  by default", COLUMN, values.toString())
-        .hanging(
-            "  harmonics", COLUMN, curve.isOdd() ? "odd; --bias adds even ones" : "odd and even")
-        .hanging(
-            "  use",
-            COLUMN,
-            flag
-                + ", with the keys of 'clipit list "
-                + (mode ? "saturate" : "clip")
-                + "'"
-                + (type.keys().isEmpty() ? "" : " and its own:"));
+        .hanging("  harmonics", COLUMN, harmonics)
+        .hanging("  use", COLUMN, use + (type.keys().isEmpty() ? "" : " and its own:"));
     keys(text, type.keys());
     text.hanging("  to see it", COLUMN, "clipit plot " + name + ".png " + flag + " --drive 12");
   }

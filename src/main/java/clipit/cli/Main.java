@@ -1,6 +1,7 @@
 package clipit.cli;
 
 import clipit.io.file.Platform;
+import java.util.function.Supplier;
 
 /** The entry point. */
 public final class Main {
@@ -15,10 +16,8 @@ public final class Main {
 
     Console console = Console.ofProcess();
     String unexpanded = System.getProperty("sun.java.command", "");
-    System.exit(
-        Platform.isWindows()
-            ? Commands.run(
-                () -> WindowsArguments.typed(args, console.environment(), unexpanded), console)
-            : Commands.run(args, console));
+    Supplier<String[]> typed =
+        () -> WindowsArguments.typed(args, console.environment(), unexpanded);
+    System.exit(Platform.isWindows() ? Commands.run(typed, console) : Commands.run(args, console));
   }
 }

@@ -1,11 +1,13 @@
 package clipit.cli;
 
 import static clipit.key.Spelling.fixed;
+import static clipit.meter.Measure.Column.ESSENTIAL;
 
 import clipit.key.Spelling;
 import clipit.meter.Measure;
 import clipit.meter.Measures;
 import clipit.render.settings.Delivery;
+import clipit.report.AlbumMeasures;
 import clipit.report.Analysis;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -43,12 +45,7 @@ final class MeasureTable {
     BiConsumer<String, Measures> addRow =
         (name, measures) -> {
           names.add(Spelling.printable(name));
-          cells.forEach(
-              (measure, texts) ->
-                  texts.add(
-                      fixed(
-                          measure.scale().shown(measures.get(measure)),
-                          columnOf(measure).decimals())));
+          cells.forEach((measure, texts) -> texts.add(cell(measure, measures)));
         };
     for (Analysis.File file : analysis.files()) {
       Measures measures = file.outcome().result();
@@ -57,29 +54,21 @@ final class MeasureTable {
         mono |= measures.channels() == 1;
       }
     }
-    analysis
-        .albums()
-        .forEach(
-            (name, album) ->
-                addRow.accept(name.equals(".") ? whole : name + " " + whole, album.measures()));
-    for (int rank = 0;
-        rank < Measure.Column.ESSENTIAL && used(cells) + widest(names) > width;
-        rank++) {
+    for (AlbumMeasures album : analysis.albums().values()) {
+      addRow.accept(
+          album.name().equals(".") ? whole : album.name() + " " + whole, album.measures());
+    }
+    for (int rank = 0; rank < ESSENTIAL && used(cells) + widest(names) > width; rank++) {
       int dropped = rank;
-      cells
-          .keySet()
-          .removeIf(measure -> columnOf(measure).rank() == dropped && !limited.contains(measure));
+      cells.keySet().removeIf(one -> columnOf(one).rank() == dropped && !limited.contains(one));
     }
     List<StringBuilder> lines = new ArrayList<>();
     names.forEach(name -> lines.add(new StringBuilder()));
     for (List<String> texts : cells.values()) {
       int widest = widest(texts);
       for (int row = 0; row < texts.size(); row++) {
-        lines
-            .get(row)
-            .append(" ".repeat(widest - texts.get(row).length()))
-            .append(texts.get(row))
-            .append(" ".repeat(GAP));
+        String text = texts.get(row);
+        lines.get(row).append(" ".repeat(widest - text.length()) + text + " ".repeat(GAP));
       }
     }
     int room = Math.max(SHORTEST_NAME, width - used(cells));
@@ -88,6 +77,10 @@ final class MeasureTable {
       table.append((lines.get(row) + shortened(names.get(row), room)).stripTrailing()).append('\n');
     }
     return table + (dualMono && mono ? DUAL_MONO : "");
+  }
+
+  private static String cell(Measure measure, Measures measures) {
+    return fixed(measure.scale().shown(measures.get(measure)), columnOf(measure).decimals());
   }
 
   private static Measure.Column columnOf(Measure measure) {

@@ -2,8 +2,8 @@ package clipit.cli;
 
 import clipit.key.Domain;
 import clipit.key.Setting;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
@@ -26,22 +26,13 @@ record Option<T>(
   /** The names are "--long" or "-l --long". */
   static <T> Option<T> of(String names, String label, String help, Setting.Parser<T> parser) {
     int space = names.indexOf(' ');
-    return new Option<>(
-        names.substring(space + 1),
-        names.substring(0, Math.max(0, space)),
-        label,
-        help,
-        List.of(),
-        parser);
+    String letter = names.substring(0, Math.max(0, space));
+    return new Option<>(names.substring(space + 1), letter, label, help, List.of(), parser);
   }
 
   static <T> Option<T> of(Setting<T> setting) {
-    return of(
-            (setting.name().equals("rate") ? "-r --" : "--") + setting.name(),
-            setting.label(),
-            setting.help(),
-            setting.parser())
-        .offering(setting.words());
+    String names = (setting.name().equals("rate") ? "-r --" : "--") + setting.name();
+    return of(names, setting.label(), setting.help(), setting.parser()).offering(setting.words());
   }
 
   static Option<String> text(String names, String label, String help) {
@@ -62,19 +53,10 @@ record Option<T>(
 
   /** Returns this as an option whose value may be several, with bars between them. */
   Option<List<T>> withAlternatives() {
-    return new Option<>(
-        name,
-        letter,
-        label,
-        help,
-        words,
-        (spelled, text) -> {
-          List<T> values = new ArrayList<>();
-          for (String one : text.split("\\|", -1)) {
-            values.add(parser.parse(spelled, one));
-          }
-          return values;
-        });
+    Setting.Parser<List<T>> each =
+        (spelled, text) ->
+            Stream.of(text.split("\\|", -1)).map(one -> parser.parse(spelled, one)).toList();
+    return new Option<>(name, letter, label, help, words, each);
   }
 
   boolean takesValue() {
@@ -86,11 +68,9 @@ record Option<T>(
     OptionSpec.Builder spec =
         OptionSpec.builder(letter.isEmpty() ? new String[] {name} : new String[] {letter, name})
             .description(help);
-    return takesValue()
-        ? spec.paramLabel(label)
-            .type(Object.class)
-            .arity("1")
-            .completionCandidates(words.isEmpty() ? null : words)
-        : spec;
+    if (takesValue()) {
+      spec.paramLabel(label).type(Object.class).arity("1");
+    }
+    return spec.completionCandidates(words.isEmpty() ? null : words);
   }
 }

@@ -1,5 +1,6 @@
 package clipit.cli;
 
+import clipit.chain.ChainTemplate;
 import clipit.chain.PreparedChain;
 import clipit.io.FileKind;
 import clipit.io.file.AtomicFile;
@@ -11,6 +12,7 @@ import clipit.report.ChartSheet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 
 /** Draws what a chain does. */
@@ -45,13 +47,8 @@ final class PlotCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
-    PreparedChain chain =
-        new PreparedChain(
-            ChainOptions.read(arguments, List.of(), console)
-                .values()
-                .iterator()
-                .next()
-                .draw(0, ""));
+    Collection<ChainTemplate> chains = ChainOptions.read(arguments, List.of(), console).values();
+    PreparedChain chain = new PreparedChain(chains.iterator().next().draw(0, ""));
     int rate = arguments.get(SAMPLE_RATE, 44_100.0).intValue();
     double hertz =
         Domain.range(Unit.FREQUENCY, 20, Math.floor(0.45 * rate))

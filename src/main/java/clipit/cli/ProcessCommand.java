@@ -104,29 +104,21 @@ final class ProcessCommand implements Command {
           "audio and --report cannot both go to standard output; name a file for one");
     }
     boolean quiet = arguments.has(InputOptions.QUIET);
-    RenderOptions options =
-        new RenderOptions(
-            new PreparedChain(candidates.first().chain().first()),
-            delivery,
-            reports.detail(delivery));
+    PreparedChain chain = new PreparedChain(candidates.first().chain().first());
+    RenderOptions options = new RenderOptions(chain, delivery, reports.detail(delivery));
+    boolean variants = arguments.has(Destinations.VARIANTS);
+    long seed = ChainOptions.seed(arguments);
     JobSettings settings =
-        new JobSettings(
-            options,
-            candidates.all(),
-            candidates.inTurn(),
-            arguments.has(Destinations.VARIANTS),
-            ChainOptions.seed(arguments));
+        new JobSettings(options, candidates.all(), candidates.inTurn(), variants, seed);
     try (ListeningExcerpts excerpts = reports.excerpts();
         RenderBatch batch =
             new RenderBatch(all, inputs.shard(), settings, destinations.policy(), threads)) {
       if (arguments.has(DRY_RUN)) {
+        boolean preset = !ChainOptions.isGiven(arguments) && !delivery.has(Delivery.STEMS);
+        String target =
+            DeliveryOptions.targetLine(delivery, preset, destinations.takesTargetsFormat());
         console.print(
-            DeliveryOptions.targetLine(
-                    delivery,
-                    !ChainOptions.isGiven(arguments) && !delivery.has(Delivery.STEMS),
-                    destinations.takesTargetsFormat())
-                + DryRun.of(candidates.chains(), settings, batch)
-                + pruning.describe());
+            target + DryRun.of(candidates.chains(), settings, batch) + pruning.describe());
         return ExitStatus.DONE;
       }
       if (excerpts != null) {
@@ -164,15 +156,12 @@ final class ProcessCommand implements Command {
           ResultLine line = new ResultLine(result, settings.delivery(job));
           Candidate drawn = settings.drawn(job);
           Path former = batch.formerInput(file);
-          List<String> lines = new ArrayList<>();
-          lines.add(
-              (drawn == null
-                          || (!arguments.has(Destinations.VARIANTS)
-                              && settings.chain(job).files().isEmpty())
-                      ? ""
-                      : "[" + drawn.label() + "] ")
-                  + line.brief()
-                  + (former == null ? "" : "; it replaces the output of " + console.shown(former)));
+          boolean named =
+              arguments.has(Destinations.VARIANTS) || !settings.chain(job).files().isEmpty();
+          String label = drawn != null && named ? "[" + drawn.label() + "] " : "";
+          String replaced =
+              former == null ? "" : "; it replaces the output of " + console.shown(former);
+          List<String> lines = new ArrayList<>(List.of(label + line.brief() + replaced));
           lines.addAll(arguments.has(InputOptions.VERBOSE) ? line.steps() : List.of());
           return lines;
         };
@@ -233,13 +222,8 @@ final class ProcessCommand implements Command {
     if (candidates.areDrawn()) {
       described.put("seed", Long.toString(settings.seed()));
     }
-    return new Run(
-        arguments.get(Reports.TITLE, "Audio processing report"),
-        Commands.version(),
-        shared,
-        described,
-        files,
-        pruned);
+    String title = arguments.get(Reports.TITLE, "Audio processing report");
+    return new Run(title, Commands.version(), shared, described, files, pruned);
   }
 
   private static String summary(List<Outcome<RenderResult>> outcomes, double seconds) {
@@ -248,18 +232,12 @@ final class ProcessCommand implements Command {
       RenderResult rendering = outcome.result();
       audio += rendering == null || outcome.status() != Status.OK ? 0 : rendering.seconds();
     }
-    return Outcome.count(outcomes, Status.OK)
-        + " done, "
-        + Outcome.count(outcomes, Status.SKIPPED)
-        + " skipped, "
-        + Outcome.count(outcomes, Status.FAILED)
-        + " failed"
-        + warned(outcomes)
-        + "; "
-        + fixed(audio, 1)
-        + " s of audio in "
-        + fixed(seconds, 1)
-        + " s";
+    int done = Outcome.count(outcomes, Status.OK);
+    int skipped = Outcome.count(outcomes, Status.SKIPPED);
+    int failed = Outcome.count(outcomes, Status.FAILED);
+    String counts =
+        done + " done, " + skipped + " skipped, " + failed + " failed" + warned(outcomes);
+    return counts + "; " + fixed(audio, 1) + " s of audio in " + fixed(seconds, 1) + " s";
   }
 
   /** Returns the part of a closing count that tells of warnings; empty if there were none. */

@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -40,14 +41,9 @@ final class Progress {
   Progress(List<FoundInput> inputs, PrintStream terminal, long start) {
     this.start = start;
     this.terminal = terminal;
-    sizes = new long[inputs.size()];
+    sizes = inputs.stream().mapToLong(input -> 1 + sizeOf(input.source().path())).toArray();
     shares = new double[inputs.size()];
-    long sum = 0;
-    for (int file = 0; file < sizes.length; file++) {
-      sizes[file] = 1 + sizeOf(inputs.get(file).source().path());
-      sum += sizes[file];
-    }
-    total = (double) sum;
+    total = (double) Arrays.stream(sizes).sum();
   }
 
   private static long sizeOf(@Nullable Path path) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Removes the outputs of a build whose inputs are gone, and says why others stay. */
@@ -57,12 +58,9 @@ final class PruneOption {
     Pruning pruning =
         new Pruning(inputs.listing(), inputs.filter(), arguments.has(Destinations.FORCE));
     Shard shard = inputs.shard();
-    for (Pruning.Recorded output :
-        outputs.list(
-            name ->
-                shard.holds(name)
-                    && !made.contains(
-                        FileIdentity.destination(folder.resolve(name), ignoresCase)))) {
+    Predicate<Path> isMade =
+        name -> made.contains(FileIdentity.destination(folder.resolve(name), ignoresCase));
+    for (Pruning.Recorded output : outputs.list(name -> shard.holds(name) && !isMade.test(name))) {
       Listing.Sighting input = pruning.inputOf(output);
       if (input.presence() == Listing.Presence.GONE && outputs.isUnchanged(output)) {
         orphans.add(output);
@@ -144,11 +142,8 @@ final class PruneOption {
   private void tellOfDoubts() {
     for (Map.Entry<String, List<Path>> kept : doubtful.entrySet()) {
       int more = kept.getValue().size() - 1;
-      console.complain(
-          kept.getValue().get(0)
-              + (more == 0 ? "" : " and " + more + " more")
-              + ": not pruned, as "
-              + kept.getKey());
+      String outputs = kept.getValue().get(0) + (more == 0 ? "" : " and " + more + " more");
+      console.complain(outputs + ": not pruned, as " + kept.getKey());
     }
   }
 }

@@ -9,7 +9,7 @@ import clipit.io.file.AtomicFile;
 import clipit.key.SettingException;
 import clipit.render.listen.ListeningExcerpts;
 import clipit.render.settings.Delivery;
-import clipit.render.settings.RenderOptions;
+import clipit.render.settings.RenderOptions.Detail;
 import clipit.report.Analysis;
 import clipit.report.CsvReport;
 import clipit.report.EarlierReport;
@@ -22,11 +22,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The reports that were asked for. They are checked before any audio is touched. */
@@ -103,12 +104,8 @@ final class Reports {
           default -> Target.isSpecial(path) ? Kind.JSON : null;
         };
     if (kind == null) {
-      throw new SettingException(
-          "--report "
-              + name
-              + " is of no known kind; use "
-              + (ofRun ? ".html, " : "")
-              + ".json, .csv, .xml or -");
+      String kinds = (ofRun ? ".html, " : "") + ".json, .csv, .xml or -";
+      throw new SettingException("--report " + name + " is of no known kind; use " + kinds);
     }
     if (Files.isDirectory(path)) {
       throw new SettingException("--report " + name + " is a folder; name a file");
@@ -118,13 +115,11 @@ final class Reports {
 
   private void refuseInputs(String name, Arguments arguments, List<FoundInput> inputs) {
     Object identity = FileIdentity.of(console.path(name));
-    if (identity != null
-        && Stream.concat(
-                inputs.stream().map(input -> input.source().path()),
-                Stream.of(InputOptions.FILES_FROM, ChainOptions.CHAIN_FILE)
-                    .flatMap(option -> arguments.all(option).stream())
-                    .map(console::path))
-            .anyMatch(input -> identity.equals(FileIdentity.of(input)))) {
+    List<@Nullable Path> read = new ArrayList<>();
+    inputs.forEach(input -> read.add(input.source().path()));
+    arguments.all(InputOptions.FILES_FROM).forEach(list -> read.add(console.path(list)));
+    arguments.all(ChainOptions.CHAIN_FILE).forEach(chain -> read.add(console.path(chain)));
+    if (identity != null && read.stream().map(FileIdentity::of).anyMatch(identity::equals)) {
       throw new SettingException(
           "--report " + name + " would replace an input; choose another name");
     }
@@ -158,18 +153,15 @@ final class Reports {
    * Returns what has to be measured for them and for the result lines. Meters would slow a plain
    * run by a quarter, so its line gives no levels.
    */
-  RenderOptions.Detail detail(Delivery delivery) {
+  Detail detail(Delivery delivery) {
     if (wanted.isEmpty()) {
       boolean ofLevels = verbose || delivery.has(Delivery.CEILING) || !delivery.levels().isEmpty();
-      RenderOptions.Detail told =
-          ofLevels ? RenderOptions.Detail.LEVELS : RenderOptions.Detail.SUMMARY;
-      return quiet ? RenderOptions.Detail.NONE : told;
+      Detail told = ofLevels ? Detail.LEVELS : Detail.SUMMARY;
+      return quiet ? Detail.NONE : told;
     }
     return excerpts != null
-        ? RenderOptions.Detail.AUDIO
-        : wanted.containsValue(Kind.HTML)
-            ? RenderOptions.Detail.PICTURES
-            : RenderOptions.Detail.MEASURES;
+        ? Detail.AUDIO
+        : wanted.containsValue(Kind.HTML) ? Detail.PICTURES : Detail.MEASURES;
   }
 
   void write(Analysis analysis) throws IOException {
@@ -185,14 +177,9 @@ final class Reports {
    * audio outlasts a run that has none for it, unless that is an update with a failure to tell.
    */
   private void write(ReportData data, @Nullable Run run) throws IOException {
-    boolean unheard =
-        excerpts != null
-            && run != null
-            && run.files().stream()
-                .noneMatch(
-                    file ->
-                        file.isWritten()
-                            || (updates && file.outcome().status() == Outcome.Status.FAILED));
+    Predicate<Run.File> isNews =
+        file -> file.isWritten() || (updates && file.outcome().status() == Outcome.Status.FAILED);
+    boolean unheard = excerpts != null && run != null && run.files().stream().noneMatch(isNews);
     for (Map.Entry<String, Kind> report : wanted.entrySet()) {
       AtomicFile.Contents contents =
           switch (report.getValue()) {

@@ -76,13 +76,8 @@ record ResultLine(RenderResult result, Delivery delivery) {
     StringJoiner line = new StringJoiner(", ");
     line.add(fixed(result.seconds(), 1) + " s").add(result.coding());
     if (format.sampleRate() != result.wantedRate()) {
-      line.add(
-          format.sampleRate()
-              + " Hz ("
-              + result.kind().codec()
-              + " has no "
-              + result.wantedRate()
-              + " Hz)");
+      String lack = result.kind().codec() + " has no " + result.wantedRate() + " Hz";
+      line.add(format.sampleRate() + " Hz (" + lack + ")");
     } else if (format.sampleRate() != result.inputFormat().sampleRate()) {
       line.add(format.sampleRate() + " Hz");
     }
@@ -154,12 +149,8 @@ record ResultLine(RenderResult result, Delivery delivery) {
   List<String> steps() {
     List<String> lines = new ArrayList<>();
     AudioFormat format = result.format();
-    lines.add(
-        "read: "
-            + result.inputKind()
-            + ", "
-            + result.inputFormat().depth()
-            + shape(result.inputFormat()));
+    AudioFormat read = result.inputFormat();
+    lines.add("read: " + result.inputKind() + ", " + read.depth() + shape(read));
     result.prepared().forEach(step -> lines.add(step.preparation().title() + ": " + step.text()));
     Gains gains = result.gains();
     if (gains.relativeDb() != null) {
@@ -169,13 +160,9 @@ record ResultLine(RenderResult result, Delivery delivery) {
     if (gains.use() == Gains.Use.PUSH) {
       lines.add("push: " + gain);
     }
-    lines.add(
-        "chain: took "
-            + fixed(result.chainReductionDb(), 2)
-            + " dB"
-            + (hasDistortion()
-                ? ", and added distortion at " + fixed(result.distortionDb(), 1) + " dB"
-                : ""));
+    String added = ", and added distortion at " + fixed(result.distortionDb(), 1) + " dB";
+    String took = "chain: took " + fixed(result.chainReductionDb(), 2) + " dB";
+    lines.add(hasDistortion() ? took + added : took);
     if (result.audibility() != null) {
       lines.add("estimate: " + result.audibility());
     }

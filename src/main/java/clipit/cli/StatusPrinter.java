@@ -72,9 +72,7 @@ final class StatusPrinter<T> implements Batch.Listener<T>, AutoCloseable {
         || (outcome.status() == Outcome.Status.UP_TO_DATE && verbose)) {
       say(input + " -> " + outcome.output() + ": skipped, as " + cause.text());
     } else if (result != null) {
-      for (String warning : outcome.warningLines()) {
-        say("clipit: " + input + ": warning: " + warning);
-      }
+      outcome.warningLines().forEach(line -> say("clipit: " + input + ": warning: " + line));
       List<String> lines = quiet ? List.of() : describer.lines(file, result, hints);
       String output = outcome.output().equals("-") ? "standard output" : outcome.output();
       for (int i = 0; i < lines.size(); i++) {
@@ -104,8 +102,6 @@ final class StatusPrinter<T> implements Batch.Listener<T>, AutoCloseable {
     if (progress != null) {
       progress.close();
     }
-    for (String hint : hints) {
-      say("clipit: hint: " + hint);
-    }
+    hints.forEach(hint -> say("clipit: hint: " + hint));
   }
 }

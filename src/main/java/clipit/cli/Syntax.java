@@ -30,9 +30,7 @@ record Syntax(
 
   List<Option<?>> options() {
     List<Option<?>> all = new ArrayList<>();
-    for (Group group : groups) {
-      all.addAll(group.options);
-    }
+    groups.forEach(group -> all.addAll(group.options));
     all.addAll(hidden);
     all.addAll(List.of(HELP, VERSION));
     return all;
@@ -41,9 +39,7 @@ record Syntax(
   /** Describes the command to picocli for the help, the man page and completion. */
   CommandSpec toSpec() {
     CommandSpec spec = CommandSpec.create().name(name).interpolateVariables(false);
-    for (Option<?> option : options()) {
-      spec.addOption(option.toSpec().build());
-    }
+    options().forEach(option -> spec.addOption(option.toSpec().build()));
     return spec;
   }
 }

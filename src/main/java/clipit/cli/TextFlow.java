@@ -22,13 +22,9 @@ final class TextFlow {
 
   /** The words fill the columns from the indent on, beside the lead if that leaves room. */
   TextFlow hanging(String lead, int indent, String words) {
-    return row(
-        new Column[] {
-          new Column(indent - 1, 0, Column.Overflow.SPAN),
-          new Column(width - indent + 1, 1, Column.Overflow.WRAP)
-        },
-        lead,
-        words);
+    Column left = new Column(indent - 1, 0, Column.Overflow.SPAN);
+    Column right = new Column(width - indent + 1, 1, Column.Overflow.WRAP);
+    return row(new Column[] {left, right}, lead, words);
   }
 
   private TextFlow row(Column[] columns, String... cells) {

@@ -9,61 +9,61 @@ import clipit.key.Domain;
 import clipit.key.Key;
 import clipit.key.Settings;
 import clipit.key.Unit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Every curve, declared once. */
 public final class Curves {
   /** The values of {@code type}. */
   public static final List<CurveType> TYPES =
       List.of(
-          CurveType.of(
+          new CurveType(
               "tanh", "smooth, the classic soft clip", "tanh u", s -> Formulas.dualTanh(1, 1)),
-          CurveType.of(
+          new CurveType(
               "fast-tanh",
               "the usual rational stand-in for tanh",
               "v(27 + v²)/(27 + 9v²), v = clamp(u, ±3)",
               s -> Curve.clamped(3, v -> v * (27 + v * v) / (27 + 9 * v * v))),
-          CurveType.of(
+          new CurveType(
               "sigmoid",
               "bends from the start, limits slowly",
               "u/(1 + |u|)",
               s -> Curve.odd(u -> u / (1 + u))),
-          CurveType.of(
+          new CurveType(
               "cubic",
               "only a third harmonic until it limits at 2/3",
               "v − v³/3, v = clamp(u, ±1)",
               s -> Curve.clamped(1, v -> v - v * v * v / 3)),
-          CurveType.of(
+          new CurveType(
               "sine",
               "a quarter sine; 3.9 dB louder at low level",
               "sin(πv/2), v = clamp(u, ±1)",
               s -> Curve.clamped(1, v -> sin(PI * v / 2))),
-          CurveType.of(
+          new CurveType(
               "sine-shaper",
               "a smooth wavefolder",
               "(1 − amount)·u + amount·sin(πu/2)",
               s -> Formulas.sineShaper(s.number("amount")),
               Key.of("amount", range(Unit.SHARE, 0, 1), "1", "share of the sine")),
-          CurveType.of(
+          new CurveType(
               "foldback",
               "a sharp wavefolder",
               "u reflected at ±1 until it is inside",
               s -> Curve.odd(u -> Math.abs((u + 3) % 4 - 2) - 1, 1, 3).repeatingEvery(4).jagged()),
-          CurveType.of(
+          new CurveType(
               "hard",
               "cuts at the threshold, touches nothing below",
               "clamp(u, ±1)",
               s -> Formulas.hard()),
-          CurveType.of(
+          new CurveType(
               "hard-knee",
               "hard, with a blended corner",
               "u below 1 − width/2; sgn u above 1 + width/2; between, s·sgn u + (1 − s)·u with s ="
                   + " (σ(12(|u| − 1)/width) − σ(−6))/(σ(6) − σ(−6)), σ logistic",
               s -> Formulas.hardKnee(s.number("width")),
               Key.of("width", range(Unit.NUMBER, 0, 2), "0.5", "width of the corner")),
-          CurveType.of(
+          new CurveType(
               "knee",
               "untouched below the knee, tanh above: for mastering",
               "u up to k = 10^(−knee/20); above, sgn u·(k + r·tanh((|u| − k)/r)), r = max(1 − k,"
@@ -74,7 +74,7 @@ public final class Curves {
                   range(Unit.LEVEL, 0, 24),
                   "6dB",
                   "where bending starts, below the threshold")),
-          CurveType.of(
+          new CurveType(
               "variable",
               "anything from soft to hard",
               "sgn u·atan(|u|^hardness)^(1/hardness)",
@@ -83,36 +83,36 @@ public final class Curves {
                       s.has("softness") ? 1 / s.number("softness") : s.number("hardness")),
               Key.of("hardness", range(Unit.NUMBER, 1, 100), "2", "sharpness of the bend"),
               Key.instead("softness", range(Unit.SHARE, 0.01, 1), "1/hardness", "hardness")),
-          CurveType.of(
+          new CurveType(
               "atan",
               "gentle, with unity gain at low level",
               "atan(shape·u)/shape; u when shape is 0",
               s -> Formulas.arctangent(s.number("shape"), s.number("shape")),
               Key.of("shape", range(Unit.NUMBER, 0, 1000), "1", "steepness")),
-          CurveType.of(
+          new CurveType(
               "atan-norm",
               "atan that maps full scale to full scale",
               "atan(shape·u)/atan(shape)",
               s -> Formulas.arctangent(s.number("shape"), atan(s.number("shape"))),
               Key.of("shape", range(Unit.NUMBER, 1, 1000), "1", "steepness")),
-          CurveType.of(
+          new CurveType(
               "fast-atan",
               "the usual rational stand-in for atan",
               "v/(1 + 0.28v²), v = clamp(u, ±1/√0.28)",
               s -> Curve.clamped(1 / Math.sqrt(0.28), v -> v / (1 + 0.28 * v * v))),
-          CurveType.of(
+          new CurveType(
               "asymmetric",
               "softer below zero: even harmonics",
               "tanh u for u ≥ 0; u/(1 + |u|/2) below",
               s -> Curve.twoSided(u -> u / (1 - u / 2), StrictMath::tanh)),
-          CurveType.of(
+          new CurveType(
               "dual-tanh",
               "tanh with a gain for each side",
               "tanh(positive·u) for u ≥ 0; tanh(negative·u) below",
               s -> Formulas.dualTanh(s.number("positive"), s.number("negative")),
               Key.of("positive", range(Unit.NUMBER, 0.01, 100), "1", "gain above zero"),
               Key.of("negative", range(Unit.NUMBER, 0.01, 100), "0.8", "gain below zero")),
-          CurveType.of(
+          new CurveType(
               "half-wave",
               "saturates one side only",
               "tanh u on the chosen side, u on the other",
@@ -125,7 +125,7 @@ public final class Curves {
                   Domain.words("positive", "negative"),
                   "positive",
                   "the side that saturates")),
-          CurveType.of(
+          new CurveType(
               "chebyshev",
               "tanh with chosen third and fifth harmonics",
               "tanh(v + h3·(4v³ − 3v) + h5·(16v⁵ − 20v³ + 5v)), v = clamp(u, ±1)",
@@ -138,17 +138,17 @@ public final class Curves {
                   "h3/h5 of 0.1/0.02, 0.15/0.05 or 0.25/0.1",
                   "h3",
                   "h5")),
-          CurveType.of(
+          new CurveType(
               "algebraic",
               "between tanh and sigmoid",
               "u/√(1 + u²)",
               s -> Curve.odd(u -> u / Math.sqrt(1 + u * u)).smooth()),
-          CurveType.of(
+          new CurveType(
               "quintic",
               "clean for longer than cubic, limits at 1",
               "v − 0.08192v⁵, v = clamp(u, ±1.25)",
               s -> Curve.clamped(1.25, v -> v - 0.08192 * v * v * v * v * v)),
-          CurveType.of(
+          new CurveType(
               "erf",
               "a little harder than tanh",
               "erf u",
@@ -157,19 +157,19 @@ public final class Curves {
   /** The values of {@code mode}. */
   public static final List<CurveType> MODES =
       List.of(
-          CurveType.of(
+          new CurveType(
               "tape",
               "soft and slightly asymmetric",
               "tanh u for u ≥ 0; tanh(0.8u) below",
               s -> Formulas.dualTanh(1, 0.8)),
-          CurveType.of(
+          new CurveType(
               "tube",
               "round; add bias for even harmonics",
               "1.05·sin(πv/3), v = clamp(u, ±1.5)",
               s -> Curve.clamped(1.5, v -> 1.05 * sin(PI * v / 3))),
-          CurveType.of(
+          new CurveType(
               "transistor", "symmetric soft clipping", "tanh u", s -> Formulas.dualTanh(1, 1)),
-          CurveType.of("digital", "hard clipping", "clamp(u, ±1)", s -> Formulas.hard()));
+          new CurveType("digital", "hard clipping", "clamp(u, ±1)", s -> Formulas.hard()));
 
   private Curves() {}
 
@@ -180,23 +180,16 @@ public final class Curves {
 
   /** The names of the given curves, as the values of a key. */
   public static Domain namesOf(List<CurveType> curves) {
-    List<String> names = new ArrayList<>();
-    for (CurveType curve : curves) {
-      names.add(curve.name());
-    }
+    List<String> names = curves.stream().map(CurveType::name).toList();
     return Domain.words(names, names.contains("hard") ? Map.of("clamp", "hard") : Map.of());
   }
 
   /** The type or mode of a name that has been checked against {@link #namesOf}. */
   public static CurveType named(String name) {
-    for (List<CurveType> family : List.of(TYPES, MODES)) {
-      for (CurveType curve : family) {
-        if (curve.name().equals(name)) {
-          return curve;
-        }
-      }
-    }
-    throw new IllegalArgumentException("no curve " + name);
+    return Stream.concat(TYPES.stream(), MODES.stream())
+        .filter(curve -> curve.name().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static Curve chebyshev(Settings settings) {

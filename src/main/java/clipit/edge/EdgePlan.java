@@ -20,8 +20,8 @@ public final class EdgePlan implements StreamMap {
   private static final int MOST_LOOPS = 16;
   private static final double EASE_SECONDS = 0.005;
 
-  private final List<Padding> paddings;
-  private final boolean keepsQuietEnd;
+  final List<Padding> paddings;
+  final boolean keepsQuietEnd;
 
   private EdgePlan(List<Padding> paddings, boolean keepsQuietEnd) {
     this.paddings = paddings;
@@ -75,15 +75,11 @@ public final class EdgePlan implements StreamMap {
       return this;
     }
     int channels = paddings.get(0).audio().length;
+    float[][] before = new float[channels][paddings.get(0).length() - left.before()];
+    float[][] after = new float[channels][paddings.get(1).length() - left.after()];
+    long end = left.before() + frames() + left.after();
     return new EdgePlan(
-        List.of(
-            new Padding(0, new float[channels][paddings.get(0).length() - left.before()], 0, 0),
-            new Padding(
-                left.before() + frames() + left.after(),
-                new float[channels][paddings.get(1).length() - left.after()],
-                0,
-                0)),
-        keepsQuietEnd);
+        List.of(new Padding(0, before, 0, 0), new Padding(end, after, 0, 0)), keepsQuietEnd);
   }
 
   /**
@@ -104,12 +100,10 @@ public final class EdgePlan implements StreamMap {
         chosen.add(loop);
       }
     }
-    chosen.sort(Comparator.comparingLong(Loop::start));
-    List<Ends> ends = new ArrayList<>();
-    for (Loop loop : chosen) {
-      ends.add(new Ends(layout.channels(), margins, loop.start(), loop.end()));
-    }
-    return ends;
+    return chosen.stream()
+        .sorted(Comparator.comparingLong(Loop::start))
+        .map(loop -> new Ends(layout.channels(), margins, loop.start(), loop.end()))
+        .toList();
   }
 
   /**
@@ -174,13 +168,5 @@ public final class EdgePlan implements StreamMap {
       inserted += padding.length();
     }
     return seams.build().toArray();
-  }
-
-  List<Padding> paddings() {
-    return paddings;
-  }
-
-  boolean keepsQuietEnd() {
-    return keepsQuietEnd;
   }
 }

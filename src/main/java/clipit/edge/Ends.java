@@ -10,7 +10,6 @@ public final class Ends extends OrderedProcessor {
   private final long limit;
   private final float[][] head;
   private final float[][] ring;
-  private long position;
 
   /** The range is cut to the stream. */
   public Ends(int channels, Margins margins, long start, long limit) {
@@ -22,22 +21,21 @@ public final class Ends extends OrderedProcessor {
 
   @Override
   protected void processInOrder(Block block) {
-    long from = Math.max(start, position);
-    long to = Math.min(limit, position + block.frames());
+    long from = Math.max(start, position());
+    long to = Math.min(limit, position() + block.frames());
     for (int channel = 0; channel < head.length; channel++) {
       float[] samples = block.samples()[channel];
       for (long frame = from; frame < Math.min(to, start + head[channel].length); frame++) {
-        head[channel][(int) (frame - start)] = samples[(int) (frame - position)];
+        head[channel][(int) (frame - start)] = samples[(int) (frame - position())];
       }
       int size = ring[channel].length;
       for (long frame = Math.max(from, to - size); frame < to; ) {
         int at = (int) ((frame - start) % size);
         int count = (int) Math.min(size - at, to - frame);
-        System.arraycopy(samples, (int) (frame - position), ring[channel], at, count);
+        System.arraycopy(samples, (int) (frame - position()), ring[channel], at, count);
         frame += count;
       }
     }
-    position += block.frames();
   }
 
   public int channels() {
@@ -50,12 +48,12 @@ public final class Ends extends OrderedProcessor {
 
   /** The number of frames in the range. */
   public long length() {
-    return Math.max(0, Math.min(limit, position) - start);
+    return Math.max(0, Math.min(limit, position()) - start);
   }
 
   /** The number of frames in the whole stream. */
   long streamLength() {
-    return position;
+    return position();
   }
 
   /** Returns the first frames of an endless repetition of the range, up to the margin. */

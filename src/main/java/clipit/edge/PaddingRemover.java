@@ -48,12 +48,12 @@ public final class PaddingRemover implements Processor {
     this.ceiling = (float) ceiling;
     ease = EdgePlan.easeFrames(layout);
     holdBack = new HoldBack(layout.channels(), ease);
-    borders = new float[plan.paddings().size()][4][layout.channels()];
+    borders = new float[plan.paddings.size()][4][layout.channels()];
   }
 
   @Override
   public void process(Block block) {
-    boolean fades = plan.keepsQuietEnd() && Double.isFinite(quietGain);
+    boolean fades = plan.keepsQuietEnd && Double.isFinite(quietGain);
     if (borders.length > 0) {
       turnstile.enter(block);
       cut(block);
@@ -75,20 +75,18 @@ public final class PaddingRemover implements Processor {
     position += block.frames();
     long inserted = 0;
     for (int i = 0; i < borders.length; i++) {
-      Padding padding = plan.paddings().get(i);
+      Padding padding = plan.paddings.get(i);
       noteBorders(block, padding, padding.position() + inserted - first, borders[i]);
       inserted += padding.length();
     }
     // From the back, so that the places of the others hold.
     for (int i = borders.length - 1; i >= 0; i--) {
-      Padding padding = plan.paddings().get(i);
+      Padding padding = plan.paddings.get(i);
       inserted -= padding.length();
       long start = padding.position() + inserted - first;
       int from = (int) Math.min(block.frames(), Math.max(0, start));
       int to = (int) Math.min(block.frames(), Math.max(0, start + padding.length()));
-      for (float[] samples : block.samples()) {
-        System.arraycopy(samples, to, samples, from, block.frames() - to);
-      }
+      Block.copy(block.samples(), to, block.samples(), from, block.frames() - to);
       block.setFrames(block.frames() - (to - from));
     }
   }
@@ -148,10 +146,8 @@ public final class PaddingRemover implements Processor {
       long end =
           Math.min(block.position() + block.frames(), length < 0 ? anchor : anchor + length + 1);
       for (long frame = first; frame < end; frame++) {
-        double weight =
-            0.5
-                + 0.5
-                    * StrictMath.cos(Math.PI * (double) (frame - anchor) / (Math.abs(length) + 1));
+        double angle = Math.PI * (double) (frame - anchor) / (Math.abs(length) + 1);
+        double weight = 0.5 + 0.5 * StrictMath.cos(angle);
         int at = (int) (frame - block.position());
         for (int channel = 0; channel < from.length; channel++) {
           float offset = to[channel] - from[channel];

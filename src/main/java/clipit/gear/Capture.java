@@ -45,15 +45,13 @@ public record Capture(Network network, int rate, Credit credit) {
     Json about = file.get("metadata").or(model.get("metadata"));
     String make = text(about.get("gear_make"));
     String gear = text(about.get("gear_model"));
-    return new Capture(
+    Network network =
         architecture.equals("LSTM")
             ? new Lstm(config, weights, rate)
-            : WaveNetReader.read(config, weights, rate),
-        rate,
-        new Credit(
-            text(about.get("name")),
-            gear.startsWith(make) ? gear : (make + " " + gear).strip(),
-            text(about.get("modeled_by"))));
+            : WaveNetReader.read(config, weights, rate);
+    String named = gear.startsWith(make) ? gear : (make + " " + gear).strip();
+    Credit credit = new Credit(text(about.get("name")), named, text(about.get("modeled_by")));
+    return new Capture(network, rate, credit);
   }
 
   private static Json largestOf(Json container) {
@@ -65,11 +63,8 @@ public record Capture(Network network, int rate, Credit credit) {
 
   private static String text(Json value) {
     String text = value.value() instanceof String given ? given.strip() : "";
-    return Spelling.printable(
-        new String(
-            text.codePoints().toArray(),
-            0,
-            Math.min(LONGEST_TEXT, text.codePointCount(0, text.length()))));
+    int[] letters = text.codePoints().limit(LONGEST_TEXT).toArray();
+    return Spelling.printable(new String(letters, 0, letters.length));
   }
 
   static SettingException unplayed(String feature) {
@@ -79,12 +74,9 @@ public record Capture(Network network, int rate, Credit credit) {
   /** A key that is not read must be idle, or the network would be played as another. */
   static void refuseOthers(Json config, String... read) {
     for (Json field : config.fields()) {
-      boolean idle =
-          field.is(null)
-              || field.is(false)
-              || field.get("active").is(false)
-              || (field.is(1.0)
-                  && field.name().matches("groups.*|condition_size|(in|out)_channels|input_size"));
+      boolean counts = field.name().matches("groups.*|condition_size|(in|out)_channels|input_size");
+      boolean off = field.is(null) || field.is(false) || field.get("active").is(false);
+      boolean idle = off || (counts && field.is(1.0));
       if (!idle && !List.of(read).contains(field.name())) {
         throw unplayed(Spelling.quote(text(new Json("", field.name()))));
       }

@@ -85,33 +85,22 @@ public final class CaptureStage implements Processor {
       buffers.fast = new float[length + length / 8];
       buffers.phase = new float[buffers.fast.length / factor];
     }
+    float[] fast = buffers.fast;
+    long start = (first - lookBack) * factor;
     for (int channel = 0; channel < window.length; channel++) {
-      long start = (first - lookBack) * factor;
       if (up == null) {
-        System.arraycopy(
-            window[channel], (int) (start - position + before), buffers.fast, 0, length);
+        System.arraycopy(window[channel], (int) (start - position + before), fast, 0, length);
       } else {
-        up.apply(
-            window[channel], position - before, start, buffers.fast, length, buffers.resampling);
+        up.apply(window[channel], position - before, start, fast, length, buffers.resampling);
       }
       for (int phase = 0; phase < factor; phase++) {
         play(players.get(channel * factor + phase), block, buffers, phase, count);
       }
+      float[] out = block.samples()[channel];
       if (down == null) {
-        System.arraycopy(
-            buffers.fast,
-            (int) (position - first * factor),
-            block.samples()[channel],
-            0,
-            block.frames());
+        System.arraycopy(fast, (int) (position - first * factor), out, 0, block.frames());
       } else {
-        down.apply(
-            buffers.fast,
-            first * factor,
-            position,
-            block.samples()[channel],
-            block.frames(),
-            buffers.resampling);
+        down.apply(fast, first * factor, position, out, block.frames(), buffers.resampling);
       }
     }
   }

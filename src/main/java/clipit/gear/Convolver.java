@@ -43,7 +43,7 @@ public final class Convolver {
     fourier = new LongFourier(side);
     double most = 0;
     for (float[] channel : taps) {
-      Square spectrum = new Square(fourier.newSquare(), fourier.newSquare());
+      Square spectrum = newSquare();
       load(channel, 0, length, spectrum.real);
       fourier.forward(spectrum.real, spectrum.imaginary);
       for (int row = 0; row < side; row++) {
@@ -76,19 +76,12 @@ public final class Convolver {
       public void process(Block block) {
         float[][] window = lookaround.advance(block);
         for (int channel = 0; channel < channels && block.frames() > 0; channel++) {
-          Square square =
-              block
-                  .tool(Holder.class, Holder::new)
-                  .bySide
-                  .computeIfAbsent(
-                      side, none -> new Square(fourier.newSquare(), fourier.newSquare()));
+          Map<Integer, Square> squares = block.tool(Holder.class, Holder::new).bySide;
+          Square square = squares.computeIfAbsent(side, none -> newSquare());
+          float[] out = block.samples()[channel];
           convolve(
-              window[channel],
-              spectra.get(channel % spectra.size()),
-              square,
-              block.samples()[channel],
-              block.frames());
-          finish(window[channel], scale, block.samples()[channel], block.frames());
+              window[channel], spectra.get(channel % spectra.size()), square, out, block.frames());
+          finish(window[channel], scale, out, block.frames());
         }
       }
 
@@ -97,6 +90,10 @@ public final class Convolver {
         return lead + 2 * hop;
       }
     };
+  }
+
+  private Square newSquare() {
+    return new Square(fourier.newSquare(), fourier.newSquare());
   }
 
   private void convolve(float[] window, Square spectrum, Square square, float[] out, int frames) {

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /** How a speaker or a room answers a click, from an audio file. Immutable. */
@@ -29,8 +28,7 @@ public final class ImpulseResponse {
     try (AudioInput input = new AudioInput(Source.of(file), warnings)) {
       rate = input.format().sampleRate();
       taps = new float[input.format().channels()][0];
-      Block block = new Block();
-      block.join(taps.length, new AtomicBoolean());
+      Block block = Block.whole(taps.length, 0);
       for (long index = 0; index == 0 || !block.isLast(); index++) {
         input.audio().read(block, index, rate);
         input.audio().decode(block);
@@ -46,16 +44,13 @@ public final class ImpulseResponse {
       }
       input.finish();
     }
+    if (!warnings.losses().isEmpty()) {
+      throw new SettingException(warnings.losses().get(0));
+    }
     double peak =
-        Stream.of(taps)
-            .mapToDouble(channel -> Rows.highest(channel, 0, channel.length))
-            .max()
-            .orElse(0);
-    if (!warnings.losses().isEmpty() || !(peak > 1e-20 && peak < 1e10)) {
-      throw new SettingException(
-          !warnings.losses().isEmpty()
-              ? warnings.losses().get(0)
-              : peak < 1 ? "it is silent" : "its samples are damaged");
+        Stream.of(taps).mapToDouble(row -> Rows.highest(row, 0, row.length)).reduce(0, Math::max);
+    if (!(peak > 1e-20 && peak < 1e10)) {
+      throw new SettingException(peak < 1 ? "it is silent" : "its samples are damaged");
     }
   }
 
@@ -84,13 +79,8 @@ public final class ImpulseResponse {
         // More taps to a second would add up to more.
         padded[3 * reach + i] = taps[channel][i] * rate / to;
       }
-      resampler.apply(
-          padded,
-          -3L * reach,
-          -lead,
-          moved[channel],
-          moved[channel].length,
-          new Resampler.Buffers());
+      float[] out = moved[channel];
+      resampler.apply(padded, -3L * reach, -lead, out, out.length, new Resampler.Buffers());
     }
     return new Convolver(moved, lead);
   }

@@ -50,20 +50,13 @@ record Json(String name, @Nullable Object value) {
     if (token == JsonToken.START_ARRAY && name.equals("weights")) {
       return new Json(name, readWeights(parser));
     } else if (!token.isStructStart()) {
-      return new Json(
-          name,
-          token.isNumeric()
-              ? (Object) parser.getDoubleValue()
-              : token.isBoolean() ? (Object) parser.getBooleanValue() : parser.getValueAsString());
+      Object other = token.isBoolean() ? parser.getBooleanValue() : parser.getValueAsString();
+      return new Json(name, token.isNumeric() ? parser.getDoubleValue() : other);
     }
     List<Json> items = new ArrayList<>();
     while (!parser.nextValue().isStructEnd()) {
-      items.add(
-          read(
-              parser,
-              token == JsonToken.START_OBJECT ? parser.currentName() : name,
-              depth + 1,
-              count));
+      String key = token == JsonToken.START_OBJECT ? parser.currentName() : name;
+      items.add(read(parser, key, depth + 1, count));
     }
     return new Json(
         name, token == JsonToken.START_OBJECT ? new Members(items) : items.toArray(Json[]::new));
@@ -75,14 +68,11 @@ record Json(String name, @Nullable Object value) {
     float[] weights = new float[1024];
     int count = 0;
     while (parser.nextToken() != JsonToken.END_ARRAY) {
-      if (count == MOST_WEIGHTS
-          || !parser.currentToken().isNumeric()
-          || !Float.isFinite(parser.getFloatValue())) {
+      if (count == MOST_WEIGHTS) {
+        throw new SettingException("it has too many weights");
+      } else if (!parser.currentToken().isNumeric() || !Float.isFinite(parser.getFloatValue())) {
         throw new SettingException(
-            count == MOST_WEIGHTS
-                ? "it has too many weights"
-                : "one of its weights is no number, so it is damaged or no Neural Amp Modeler"
-                    + " file");
+            "one of its weights is no number, so it is damaged or no Neural Amp Modeler file");
       }
       weights = count < weights.length ? weights : Arrays.copyOf(weights, 2 * count);
       weights[count++] = parser.getFloatValue();
@@ -128,14 +118,12 @@ record Json(String name, @Nullable Object value) {
     double number = as(Double.class);
     if (number != Math.rint(number) || number < least || number > most) {
       throw new SettingException(
-          "its "
-              + Spelling.quote(name)
-              + " is "
-              + (Double.isFinite(number) ? Spelling.plain(number) : "no number")
-              + ", outside "
-              + least
-              + ".."
-              + most);
+          "its %s is %s, outside %s..%s"
+              .formatted(
+                  Spelling.quote(name),
+                  Double.isFinite(number) ? Spelling.plain(number) : "no number",
+                  least,
+                  most));
     }
     return (int) number;
   }

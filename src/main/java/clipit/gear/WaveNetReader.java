@@ -63,12 +63,8 @@ final class WaveNetReader {
     List<WaveNet.Layer> layers = new ArrayList<>();
     for (int i = 0; i < dilations.length; i++) {
       int width = isGated(config, i, dilations.length) ? 2 * channels : channels;
-      int taps =
-          config
-              .get("kernel_sizes")
-              .or(config.get("kernel_size"))
-              .item(i, dilations.length)
-              .whole(1, MOST_TAPS);
+      Json sizes = config.get("kernel_sizes").or(config.get("kernel_size"));
+      int taps = sizes.item(i, dilations.length).whole(1, MOST_TAPS);
       layers.add(
           new WaveNet.Layer(
               convolution(width, channels, taps, dilations[i].whole(1, Integer.MAX_VALUE)),
@@ -91,11 +87,8 @@ final class WaveNetReader {
   }
 
   private static boolean isGated(Json config, int layer, int layers) {
-    Json mode =
-        config
-            .get("gating_mode")
-            .item(layer, layers)
-            .or(config.get("gated").is(true) ? "gated" : "none");
+    String older = config.get("gated").is(true) ? "gated" : "none";
+    Json mode = config.get("gating_mode").item(layer, layers).or(older);
     Json gate = config.get("secondary_activation").item(layer, layers).or("Sigmoid");
     if (!mode.is("none") && !(mode.is("gated") && gate.get("type").or(gate).is("Sigmoid"))) {
       throw Capture.unplayed(mode.is("gated") ? "'secondary_activation'" : "such a 'gating_mode'");

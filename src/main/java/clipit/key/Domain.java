@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param aliases other spellings of the words
  */
 public record Domain(
-    @Nullable Unit unit, double min, double max, List<String> words, Map<String, String> aliases) {
+    @Nullable Unit unit, double min, double max, List<String> words, Map<String, String> aliases)
+    implements Setting.Parser<Value> {
   private static final Map<String, String> SWITCH_ALIASES =
       Map.of("true", "on", "yes", "on", "false", "off", "no", "off");
 
@@ -40,6 +41,7 @@ public record Domain(
   }
 
   /** Reads a value however it is spelled, or says what is wrong with it under the given name. */
+  @Override
   public Value parse(String name, String spelled) {
     String text = Spelling.normalise(spelled).replace(',', '.');
     String word = aliases.getOrDefault(text, text);

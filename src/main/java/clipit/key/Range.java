@@ -64,10 +64,8 @@ public final class Range {
   private static String checked(Key key, String end, String spelled) {
     if (key.domain().unit() == null) {
       throw new SettingException(
-          key.name()
-              + " "
-              + Spelling.quote(spelled.strip())
-              + " cannot be a range; list its choices, as in a|b");
+          "%s %s cannot be a range; list its choices, as in a|b"
+              .formatted(key.name(), Spelling.quote(spelled.strip())));
     }
     return key.domain().parse(key.name(), end).text();
   }

@@ -1,8 +1,8 @@
 package clipit.key;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +29,6 @@ public record Setting<T>(
     return new Setting<>(name, label, help, List.of(), parser, null);
   }
 
-  public static Setting<Value> of(String name, String label, String help, Domain domain) {
-    return of(name, label, help, domain::parse);
-  }
-
   public static Setting<Boolean> toggle(String name, String help) {
     return new Setting<>(name, "", help, List.of(), (unused, text) -> true, false);
   }
@@ -40,18 +36,10 @@ public record Setting<T>(
   /** Declares a choice among values, each of which is written as its {@code toString}. */
   public static <T> Setting<T> choice(
       String name, String label, String help, T[] values, Map<String, String> aliases) {
-    List<String> words = new ArrayList<>();
-    for (T value : values) {
-      words.add(value.toString());
-    }
+    List<String> words = Stream.of(values).map(T::toString).toList();
     Domain domain = Domain.words(words, aliases);
-    return new Setting<>(
-        name,
-        label,
-        help,
-        words,
-        (spelled, text) -> values[words.indexOf(domain.parse(spelled, text).text())],
-        null);
+    Parser<T> parser = (spelled, text) -> values[words.indexOf(domain.parse(spelled, text).text())];
+    return new Setting<>(name, label, help, words, parser, null);
   }
 
   public Setting<T> withFallback(T value) {

@@ -3,6 +3,7 @@ package clipit.key;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 
 /** Checked values for a list of keys, with every default filled in. Immutable. */
@@ -47,20 +48,14 @@ public final class Settings {
   }
 
   private Value value(String key) {
-    Value value = values.get(key);
-    if (value == null) {
-      throw new IllegalStateException("no setting " + key);
-    }
-    return value;
+    return Objects.requireNonNull(values.get(key), key);
   }
 
   /** Every value as {@code key=value}, in the order of the keys. */
   @Override
   public String toString() {
     StringJoiner pairs = new StringJoiner(",");
-    for (Map.Entry<String, Value> entry : values.entrySet()) {
-      pairs.add(entry.getKey() + "=" + entry.getValue().text());
-    }
+    values.forEach((key, value) -> pairs.add(key + "=" + value));
     return pairs.toString();
   }
 }

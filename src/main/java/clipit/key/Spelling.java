@@ -49,6 +49,11 @@ public final class Spelling {
     return (number > 0 ? "+" : "") + fixed(number, decimals);
   }
 
+  /** Spells a share of the samples, which is known to be more than none. */
+  public static String percent(double share) {
+    return (share < 1e-4 ? "under 0.01" : fixed(100 * share, 2)) + "%";
+  }
+
   /** Text from the user, made safe to show within a one-line message. */
   public static String quote(String text) {
     String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;

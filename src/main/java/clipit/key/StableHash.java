@@ -22,9 +22,7 @@ public final class StableHash {
   /** A relative path with forward slashes. */
   public static String portable(Path relative) {
     StringJoiner name = new StringJoiner("/");
-    for (Path element : relative) {
-      name.add(element.toString());
-    }
+    relative.forEach(element -> name.add(element.toString()));
     return name.toString();
   }
 }

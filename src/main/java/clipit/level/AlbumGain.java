@@ -45,28 +45,21 @@ public record AlbumGain(
     double expected = CodecTrial.level(all, trial -> trial.after(stepDb));
     double left = goal.missOf(expected);
     boolean ofLoudness = goal.decision().level() != null;
-    Decision shared =
-        ofAlbum
-            .decision()
-            .cappedIf(used.makeUpDb() + stepDb >= decision.roomDb() && left > GainSearch.EXACT_DB);
+    boolean capped = used.makeUpDb() + stepDb >= decision.roomDb() && left > GainSearch.EXACT_DB;
+    Decision shared = ofAlbum.decision().cappedIf(capped);
     Map<Integer, CodecSearch> next = new HashMap<>();
     trials.forEach(
-        (number, trial) ->
-            next.put(
-                number,
-                fixed(
-                    shared.at(
-                        ofLoudness ? LoudnessSteps.level(List.of(trial.after(stepDb))) : null),
-                    goal.ceiling(),
-                    goal.setsPeak() && trial.excessDb() == CodecTrial.excessDb(all),
-                    trial.forStep(stepDb, !ofLoudness))));
+        (number, trial) -> {
+          Double level = ofLoudness ? LoudnessSteps.level(List.of(trial.after(stepDb))) : null;
+          boolean setsPeak = goal.setsPeak() && trial.excessDb() == CodecTrial.excessDb(all);
+          CodecLevel first = trial.forStep(stepDb, !ofLoudness);
+          next.put(number, fixed(shared.at(level), goal.ceiling(), setsPeak, first));
+        });
     double taken = CodecTrial.level(all, CodecTrial::decoded) + stepDb - expected;
+    CodecSearch fresh =
+        fixed(shared.at(null), goal.ceiling(), false, CodecLevel.of(used.makeUpDb() + stepDb));
     return new AlbumGain(
-        shared,
-        next,
-        fixed(shared.at(null), goal.ceiling(), false, CodecLevel.of(used.makeUpDb() + stepDb)),
-        left,
-        hasLossless || !ofLoudness || !(taken > TRUSTED_LU));
+        shared, next, fresh, left, hasLossless || !ofLoudness || !(taken > TRUSTED_LU));
   }
 
   private static CodecSearch fixed(

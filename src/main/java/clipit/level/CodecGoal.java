@@ -82,42 +82,25 @@ public record CodecGoal(
   public Gains conclude(CodecTrial kept, Warnings warnings) {
     double excessDb = kept.excessDb();
     double miss = miss(List.of(kept));
-    boolean capped =
-        decision.gains().capped()
-            || (decision.gains().use() != Gains.Use.NONE
-                && kept.level().makeUpDb() >= decision.roomDb()
-                && miss > CLOSE_ENOUGH_DB);
+    Gains gains = decision.gains();
+    boolean noRoom = kept.level().makeUpDb() >= decision.roomDb() && miss > CLOSE_ENOUGH_DB;
+    boolean capped = gains.capped() || (gains.use() != Gains.Use.NONE && noRoom);
+    boolean wantsPeak = gains.use() == Gains.Use.PEAK && setsPeak && !capped;
+    String by = Spelling.fixed(Math.abs(excessDb), 2) + " dB";
     if (excessDb > PROMISED_CEILING_DB) {
-      warnings.add(
-          "once decoded, it passes "
-              + ceiling
-              + " by "
-              + Spelling.fixed(excessDb, 2)
-              + " dB; raise the bit rate");
-    } else if (decision.gains().use() == Gains.Use.PEAK
-        && setsPeak
-        && !capped
-        && miss > 0
-        && excessDb < -PROMISED_PEAK_DB) {
-      warnings.add(
-          "once decoded, it peaks "
-              + Spelling.fixed(-excessDb, 2)
-              + " dB under "
-              + ceiling
-              + "; raise the bit rate");
+      warnings.add("once decoded, it passes " + ceiling + " by " + by + "; raise the bit rate");
+    } else if (wantsPeak && miss > 0 && excessDb < -PROMISED_PEAK_DB) {
+      warnings.add("once decoded, it peaks " + by + " under " + ceiling + "; raise the bit rate");
     }
     if (!setsPeak && Math.abs(miss) > PROMISED_LOUDNESS_LU && !(capped && miss > 0)) {
       warnOfLoudness(miss, warnings);
     }
-    return decision.gains().cappedIf(capped, Gains.Cap.GAIN);
+    return gains.cappedIf(capped, Gains.Cap.GAIN);
   }
 
   static void warnOfLoudness(double miss, Warnings warnings) {
     warnings.add(
-        "once decoded, it is "
-            + Spelling.fixed(Math.abs(miss), 2)
-            + " LU too "
-            + (miss > 0 ? "quiet" : "loud")
-            + "; raise the bit rate, or ask for less loudness");
+        "once decoded, it is %s LU too %s; raise the bit rate, or ask for less loudness"
+            .formatted(Spelling.fixed(Math.abs(miss), 2), miss > 0 ? "quiet" : "loud"));
   }
 }

@@ -159,10 +159,8 @@ public final class CodecTrial {
   private double bound(int tick, int attempt) {
     double likely = given.get(tick) + RECURRING * Math.max(0, decoded.get(tick) - given.get(tick));
     double least = Math.min(WIDEST_LEAST_MARGIN, LEAST_MARGIN + MARGIN_PER_ATTEMPT * attempt);
-    double margin =
-        Math.max(
-            least * deviations.get(tick),
-            Math.min(CHEAP_SHARE, SAFE_MARGIN * deviations.get(tick)));
+    double safe = Math.min(CHEAP_SHARE, SAFE_MARGIN * deviations.get(tick));
+    double margin = Math.max(least * deviations.get(tick), safe);
     return Math.max(decoded.get(tick), likely + Math.min(furthest, margin));
   }
 
@@ -181,15 +179,11 @@ public final class CodecTrial {
     IntPredicate dipped = tick -> !clipped || seams.isNear(tick);
     GainCurve threshold = level.threshold();
     if (clipped) {
+      IntPredicate stays = tick -> dipped.test(tick) || by.applyAsDouble(tick) <= 1;
+      IntToDoubleFunction most =
+          tick -> stays.test(tick) ? 1 : gain * height(tick) / by.applyAsDouble(tick);
       threshold =
-          seams.spared(
-              Objects.requireNonNullElse(threshold, GainCurve.NONE)
-                  .under(
-                      ticks,
-                      tick ->
-                          dipped.test(tick) || by.applyAsDouble(tick) <= 1
-                              ? 1
-                              : gain * height(tick) / by.applyAsDouble(tick)));
+          seams.spared(Objects.requireNonNullElse(threshold, GainCurve.NONE).under(ticks, most));
     }
     GainCurve dips =
         level.dips().lowered(ticks, tick -> dipped.test(tick) ? by.applyAsDouble(tick) : 1);
@@ -218,17 +212,12 @@ public final class CodecTrial {
     }
     boolean few = excessDb() <= LAST_OVERS_DB && changed.cardinality() <= LAST_OVERS_SHARE * ticks;
     boolean atAnEnd = isOver(0) || isOver(ticks - 1);
-    return lowered(
-        0,
+    IntToDoubleFunction expected =
         tick ->
-            !changed.get(tick)
-                ? 1
-                : further
-                    * (close
-                        ? decoded.get(tick) + 0.1 * attempt * deviations.get(tick)
-                        : bound(tick, attempt)),
-        clips && attempt <= CLIPPED_ATTEMPTS && !few,
-        level.keepsSeams() && (attempt < 2 || !atAnEnd));
+            close ? decoded.get(tick) + 0.1 * attempt * deviations.get(tick) : bound(tick, attempt);
+    IntToDoubleFunction by = tick -> changed.get(tick) ? further * expected.applyAsDouble(tick) : 1;
+    boolean clipped = clips && attempt <= CLIPPED_ATTEMPTS && !few;
+    return lowered(0, by, clipped, level.keepsSeams() && (attempt < 2 || !atAnEnd));
   }
 
   /** Returns the loudness to expect of a change of gain, with what must be lowered for it. */
@@ -236,15 +225,13 @@ public final class CodecTrial {
     CodecLevel next = forStep(stepDb, false);
     double gain = Levels.toFactor(stepDb);
     GainCurve threshold = next.threshold();
-    return loudness.decoded.withGains(
-        loudness.energies,
+    IntToDoubleFunction change =
         tick -> {
           double left =
               threshold == null ? 1 : Math.min(1, threshold.within(tick) / (gain * height(tick)));
-          return gain
-              * next.dips().within(tick)
-              / level.dips().within(tick)
-              * (1 - CLIPPING_COST * (1 - left));
-        });
+          double dipped = gain * next.dips().within(tick) / level.dips().within(tick);
+          return dipped * (1 - CLIPPING_COST * (1 - left));
+        };
+    return loudness.decoded.withGains(loudness.energies, change);
   }
 }

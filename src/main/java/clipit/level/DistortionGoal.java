@@ -29,24 +29,18 @@ public record DistortionGoal(double decibels, String text) {
   /** Reads a share such as 3%, or a level such as -30dB. */
   public static DistortionGoal parse(String name, String text) {
     String clean = Spelling.normalise(text);
-    Domain shares = Domain.range(Unit.SHARE, 0, 1e6);
-    Value value =
-        !clean.matches("-.*|.*%|0db")
-            ? null
-            : (clean.endsWith("%") ? shares : Domain.range(Unit.DECIBELS, -1e6, 0))
-                .parse(name, text);
-    double decibels =
-        value == null
-            ? Double.NaN
-            : clean.endsWith("%") ? Levels.toDecibels(value.number()) : value.number();
-    if (value == null || decibels < -100 || decibels > 0) {
-      throw new SettingException(
-          name
-              + " "
-              + Spelling.quote(text)
-              + " is no amount of distortion; use 0.001% to 100%, or -100dB to 0dB");
+    boolean share = clean.endsWith("%");
+    if (share || clean.matches("-.*|0db")) {
+      Domain domain =
+          share ? Domain.range(Unit.SHARE, 0, 1e6) : Domain.range(Unit.DECIBELS, -1e6, 0);
+      Value value = domain.parse(name, text);
+      double decibels = share ? Levels.toDecibels(value.number()) : value.number();
+      if (decibels >= -100 && decibels <= 0) {
+        return new DistortionGoal(decibels, value.text());
+      }
     }
-    return new DistortionGoal(decibels, value.text());
+    String fix = " is no amount of distortion; use 0.001% to 100%, or -100dB to 0dB";
+    throw new SettingException(name + " " + Spelling.quote(text) + fix);
   }
 
   /** Returns a level as a musician knows it, such as 0.35%. */

@@ -71,26 +71,16 @@ public record GainSearch(
   /** Returns this search, which must not have begun, with a bound on its gain. */
   public GainSearch upTo(double boundDb) {
     double most = boundDb - ROUNDING_DB;
+    double first = Math.min(firstDb, most);
     return new GainSearch(
-        goal,
-        Math.min(firstDb, most),
-        lowestDb,
-        Math.min(highestDb, most),
-        firstSlope,
-        most,
-        trials);
+        goal, first, lowestDb, Math.min(highestDb, most), firstSlope, most, trials);
   }
 
   /** Returns this finished search with its gain {@link #lowered}. */
   public <E extends Exception> GainSearch within(Meter<E> over, Meter<E> level) throws E {
     double gainDb = lowered(best().gainDb, over);
-    return gainDb == best().gainDb
-        ? this
-        : of(goal, gainDb, gainDb).allowing(gainDb).converge(0, level);
-  }
-
-  private GainSearch allowing(double mostDb) {
-    return new GainSearch(goal, firstDb, mostDb, mostDb, firstSlope, mostDb, trials);
+    GainSearch held = new GainSearch(goal, gainDb, gainDb, gainDb, 1, gainDb, List.of());
+    return gainDb == best().gainDb ? this : held.converge(0, level);
   }
 
   /**

@@ -174,24 +174,22 @@ public record LevelGoals(
   /** Warns if a suspect gain is on nothing but noise, dither or an offset. A tone may be meant. */
   public void warnOfNoise(Decision decision, List<Measures> inputs, Warnings warnings) {
     double gainDb = decision.gains().decibels();
-    boolean noise =
-        inputs.stream()
-            .allMatch(
-                input ->
-                    LoudnessSteps.spreadDb(input.steps()) < STEADY_DB
-                        && !(Math.abs(input.get(Measure.CREST) - TONE_CREST_DB) < 1
-                            && Levels.toDecibels(Math.abs(input.get(Measure.DC_OFFSET)))
-                                < input.get(Measure.RMS) - 6));
+    boolean noise = inputs.stream().allMatch(LevelGoals::isNoise);
     if (noise || (normalize == null && gainDb > SUSPECT_GAIN_DB)) {
       warnings.add(
-          "it is nearly silent"
-              + (noise ? ", with only steady noise or an offset," : ",")
-              + " and was raised by "
-              + Spelling.fixed(gainDb, 1)
-              + " dB",
+          String.format(
+              "it is nearly silent%s and was raised by %s dB",
+              noise ? ", with only steady noise or an offset," : ",", Spelling.fixed(gainDb, 1)),
           Remedy.CAP_GAIN,
           true);
     }
+  }
+
+  private static boolean isNoise(Measures input) {
+    boolean centred =
+        Levels.toDecibels(Math.abs(input.get(Measure.DC_OFFSET))) < input.get(Measure.RMS) - 6;
+    boolean tone = Math.abs(input.get(Measure.CREST) - TONE_CREST_DB) < 1 && centred;
+    return LoudnessSteps.spreadDb(input.steps()) < STEADY_DB && !tone;
   }
 
   /** Returns what a search came to. A miss is a warning, unless the cap is the cause. */
@@ -201,30 +199,20 @@ public record LevelGoals(
     boolean capped = best.gainDb() >= mostDb;
     double level = reached ? search.goal() : search.goal() - best.miss();
     boolean bounded = best.gainDb() >= search.allowedDb();
+    String under = Spelling.fixed(best.miss(), 1) + " dB under the goal";
     if (!reached && bounded && ofStems) {
-      warnings.add(
-          "the sum or one stem would pass the ceiling, so they stay "
-              + Spelling.fixed(best.miss(), 1)
-              + " dB under the goal");
+      warnings.add("the sum or one stem would pass the ceiling, so they stay " + under);
     } else if (bounded && push && best.miss() > FAR_DB) {
-      warnings.add(
-          "it stays "
-              + Spelling.fixed(best.miss(), 1)
-              + " dB under the goal, as this chain takes more than is allowed from all but faint"
-              + " sound",
-          Remedy.ALLOW_MORE);
+      String reason = ", as this chain takes more than is allowed from all but faint sound";
+      warnings.add("it stays " + under + reason, Remedy.ALLOW_MORE);
     } else if (!reached && !capped && !bounded) {
       warnings.add(missed(search.goal(), level));
     }
 
-    return new Decision(
-        relativeGain
-            .with(use(), best.gainDb())
-            .cappedIf(capped, Gains.Cap.GAIN)
-            .cappedIf(bounded && !reached && !ofStems, Gains.Cap.REDUCTION),
-        normalize == null ? level : null,
-        reached,
-        Math.min(mostDb, search.allowedDb()) - best.gainDb());
+    Gains gains = relativeGain.with(use(), best.gainDb()).cappedIf(capped, Gains.Cap.GAIN);
+    gains = gains.cappedIf(bounded && !reached && !ofStems, Gains.Cap.REDUCTION);
+    double roomDb = Math.min(mostDb, search.allowedDb()) - best.gainDb();
+    return new Decision(gains, normalize == null ? level : null, reached, roomDb);
   }
 
   private String missed(double goal, double level) {
@@ -233,10 +221,7 @@ public record LevelGoals(
       return "cannot reach " + normalize + only + ", as its quiet end is kept quiet";
     }
     String unit = scale().equals(lufs) ? " LUFS" : Objects.requireNonNull(loudness).kind().unit;
-    return "cannot reach "
-        + Spelling.fixed(goal, 1)
-        + unit
-        + only
-        + "; add drive, raise the ceiling or choose another loudness";
+    return "cannot reach %s%s%s; add drive, raise the ceiling or choose another loudness"
+        .formatted(Spelling.fixed(goal, 1), unit, only);
   }
 }

@@ -31,10 +31,8 @@ public record Reference(Kind kind, double figure) {
     }
     if (!clean.equals("peak") && !clean.matches("[-+]?(\\d{1,9}[.,]?|[.,]\\d)\\d{0,9}(e\\d)?%")) {
       throw new SettingException(
-          name
-              + " "
-              + Spelling.quote(text)
-              + " is unknown; use peak, a percentile such as 99%, or a loudness such as -18LUFS");
+          "%s %s is unknown; use peak, a percentile such as 99%%, or a loudness such as -18LUFS"
+              .formatted(name, Spelling.quote(text)));
     }
     double share = clean.equals("peak") ? 1 : SHARES.parse(name, text).number();
     if (share < 0.01 || share > 1) {

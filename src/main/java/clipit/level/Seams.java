@@ -4,6 +4,7 @@ import clipit.block.Ticks;
 import clipit.io.meta.Loop;
 import clipit.stage.GainCurve;
 import java.util.List;
+import java.util.function.LongPredicate;
 
 /**
  * Where a track meets itself or a neighbour. What is done on one side must fit the other.
@@ -18,13 +19,8 @@ public record Seams(List<Loop> spans, boolean gapless, Ticks ticks) {
   private static final float OUT_OF_REACH = 2.5f;
 
   boolean isNear(int tick) {
-    for (Loop span : spans) {
-      if (Math.abs(tick - ticks.of(span.start())) <= REACH
-          || Math.abs(tick - ticks.of(span.end())) <= REACH) {
-        return true;
-      }
-    }
-    return false;
+    LongPredicate isNear = frame -> Math.abs(tick - ticks.of(frame)) <= REACH;
+    return spans.stream().anyMatch(span -> isNear.test(span.start()) || isNear.test(span.end()));
   }
 
   /** Returns a threshold that leaves the seams alone, as their two sides would be clipped apart. */

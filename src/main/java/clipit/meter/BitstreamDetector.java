@@ -69,12 +69,8 @@ public final class BitstreamDetector extends OrderedProcessor {
     int end = Math.min(block.frames(), first + SEARCHED_FRAMES - searched);
     searched += end - first;
     for (int pair = 0; pair < words.length; pair++) {
-      search(
-          samples[2 * pair],
-          samples[Math.min(2 * pair + 1, samples.length - 1)],
-          first,
-          end,
-          words[pair]);
+      float[] right = samples[Math.min(2 * pair + 1, samples.length - 1)];
+      search(samples[2 * pair], right, first, end, words[pair]);
     }
     for (int i = first; i < end && i < first + 2 * DOP_MARKERS_AS_PROOF; i++) {
       int marker = code(samples[0][i]) >> 16;

@@ -3,6 +3,7 @@ package clipit.meter;
 import clipit.block.Block;
 import clipit.block.OrderedProcessor;
 import clipit.dsp.Levels;
+import java.util.stream.IntStream;
 
 /** Tells whether a mix of channels is far quieter than what goes into it. */
 public final class CancellationMeter extends OrderedProcessor {
@@ -45,11 +46,7 @@ public final class CancellationMeter extends OrderedProcessor {
 
   /** Whether any output is far under what unrelated channels would add up to. */
   public boolean cancels() {
-    for (int out = 0; out < parts.length; out++) {
-      if (mixed[out] < parts[out] * Levels.toFactor(-2 * CANCELLED_DB)) {
-        return true;
-      }
-    }
-    return false;
+    double least = Levels.toFactor(-2 * CANCELLED_DB);
+    return IntStream.range(0, parts.length).anyMatch(out -> mixed[out] < parts[out] * least);
   }
 }

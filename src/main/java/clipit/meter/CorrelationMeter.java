@@ -11,7 +11,6 @@ final class CorrelationMeter extends OrderedProcessor {
   private double leftSquares;
   private double rightSquares;
   private double products;
-  private long frames;
 
   @Override
   protected void processInOrder(Block block) {
@@ -28,11 +27,11 @@ final class CorrelationMeter extends OrderedProcessor {
       rightSquares += r * r;
       products += l * r;
     }
-    frames += block.frames();
   }
 
   /** Returns Pearson's coefficient; NaN unless there are two channels that both sound. */
   double correlation() {
+    long frames = position();
     double spread = (leftSquares - left * left / frames) * (rightSquares - right * right / frames);
     // Rounding leaves a trace of spread in a channel that is only an offset.
     return spread > 1e-9 * leftSquares * rightSquares

@@ -26,6 +26,10 @@ public final class DistortionMeter implements SideBySide.Meeting {
       return new Reading(added + other.added, sound + other.sound);
     }
 
+    public Reading times(double weight) {
+      return new Reading(added * weight, sound * weight);
+    }
+
     /** Returns negative infinity if nothing was added. */
     public double decibels() {
       return sound > 0 && added > LEAST * sound

@@ -131,9 +131,7 @@ public final class FlatTopMeter extends OrderedProcessor {
 
     for (int at = 0; at < block.frames(); ) {
       int count = Math.min(WINDOW - filled, block.frames() - at);
-      for (int channel = 0; channel < windows.length; channel++) {
-        System.arraycopy(block.samples()[channel], at, windows[channel], filled, count);
-      }
+      Block.copy(block.samples(), at, windows, filled, count);
       at += count;
       filled += count;
       if (filled == WINDOW) {
@@ -321,11 +319,12 @@ public final class FlatTopMeter extends OrderedProcessor {
 
   /** Returns the share of all samples that lie in flat tops. */
   public double share() {
-    long most = 0;
-    for (int scale = 0; scale < SCALES.length; scale++) {
-      most = Math.max(most, flat(scale).mapToLong(tally -> tally.samples).sum());
-    }
+    long most = Math.max(flatSamples(0), flatSamples(1));
     return (double) most / Math.max(1, frames * windows.length);
+  }
+
+  private long flatSamples(int scale) {
+    return flat(scale).mapToLong(tally -> tally.samples).sum();
   }
 
   Place worst() {

@@ -19,7 +19,6 @@ public final class FullRangeMeter extends OrderedProcessor {
   private final OnePole[] lowPasses;
   private double energy;
   private double trebleEnergy;
-  private long frames;
 
   public FullRangeMeter(int channel, int sampleRate) {
     this.channel = channel;
@@ -37,14 +36,13 @@ public final class FullRangeMeter extends OrderedProcessor {
       }
       trebleEnergy += treble * treble;
     }
-    frames += block.frames();
   }
 
   public boolean isFullRange() {
-    return trebleEnergy > Math.max(LEAST_SHARE * energy, LEAST_POWER * (double) frames);
+    return trebleEnergy > Math.max(LEAST_SHARE * energy, LEAST_POWER * (double) position());
   }
 
   public boolean isOnlyBass() {
-    return !isFullRange() && energy > LEAST_POWER * (double) frames;
+    return !isFullRange() && energy > LEAST_POWER * (double) position();
   }
 }

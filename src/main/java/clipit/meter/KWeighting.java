@@ -1,5 +1,7 @@
 package clipit.meter;
 
+import java.util.Arrays;
+
 /**
  * The frequency weighting of ITU-R BS.1770 for one channel: a treble shelf and a high-pass. The
  * standard lists coefficients for 48 kHz only; these are the analogue prototypes that reproduce
@@ -35,32 +37,21 @@ final class KWeighting {
     double gain = HIGH_PASS_GAIN / highPassPoles[0];
     Shelf shelf = sampleRate < FITTED_BELOW ? fitted(sampleRate) : bilinear(sampleRate);
     shelfPoles = shelf.poles;
-    shelfZeros = new double[] {gain * shelf.zeros[0], gain * shelf.zeros[1], gain * shelf.zeros[2]};
+    shelfZeros = Arrays.stream(shelf.zeros).map(zero -> gain * zero).toArray();
   }
 
   /** A biquad. The first of its poles' coefficients counts as 1. */
-  private static final class Shelf {
-    private final double[] zeros;
-    private final double[] poles;
-
-    Shelf(double[] zeros, double[] poles) {
-      this.zeros = zeros;
-      this.poles = new double[] {1, poles[1], poles[2]};
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Shelf(double[] zeros, double[] poles) {}
 
   private static Shelf bilinear(int sampleRate) {
     double k = warp(SHELF_HERTZ, sampleRate);
     double top = StrictMath.pow(10, SHELF_DB / 20);
     double middle = StrictMath.pow(top, SHELF_MIDDLE) * k / SHELF_Q;
     double[] poles = denominator(k, SHELF_Q);
-    return new Shelf(
-        new double[] {
-          (top + middle + k * k) / poles[0],
-          2 * (k * k - top) / poles[0],
-          (top - middle + k * k) / poles[0]
-        },
-        poles);
+    double[] zeros = {top + middle + k * k, 2 * (k * k - top), top - middle + k * k};
+    Arrays.setAll(zeros, i -> zeros[i] / poles[0]);
+    return new Shelf(zeros, new double[] {1, poles[1], poles[2]});
   }
 
   /** The poles keep their place in hertz; the zeros match the power at 0 Hz and two more points. */
@@ -73,11 +64,8 @@ final class KWeighting {
     double[] points = {0, Math.min(0.25, 1500.0 / sampleRate), 0.42};
     double[] wanted = new double[3];
     for (int i = 0; i < 3; i++) {
-      double listedPoint = points[i] / ratio;
-      wanted[i] =
-          power(poles, points[i])
-              * power(listed.zeros, listedPoint)
-              / power(listed.poles, listedPoint);
+      double at = points[i] / ratio;
+      wanted[i] = power(poles, points[i]) * power(listed.zeros, at) / power(listed.poles, at);
     }
     // The power of three coefficients is a parabola in sin², with 16·b0·b2 as its leading term.
     double near = sineSquared(points[1]);

@@ -19,11 +19,11 @@ public final class LevelMeter extends TickMeter implements PeakMeter {
   private final TickValues varying;
   private final TickValues whole;
   private double squares;
-  private long clipped;
+  long clipped;
   private long longestSilence;
   private float peak;
-  private Place peakPlace = Place.START;
-  private Place silencePlace = Place.START;
+  Place peakPlace = Place.START;
+  Place silencePlace = Place.START;
 
   public LevelMeter(Layout layout, float highestCode) {
     this(layout, highestCode, null);
@@ -98,14 +98,6 @@ public final class LevelMeter extends TickMeter implements PeakMeter {
     }
   }
 
-  Place peakPlace() {
-    return peakPlace;
-  }
-
-  Place silencePlace() {
-    return silencePlace;
-  }
-
   private double energyOfTick() {
     double total = 0;
     for (double square : squaresOfTick) {
@@ -133,10 +125,6 @@ public final class LevelMeter extends TickMeter implements PeakMeter {
   public Profile profile() {
     notePowers(tick(), (double) Math.max(1, frames() - frameOf(tick())));
     return new Profile(new Ticks(sampleRate()), frames(), varying, whole);
-  }
-
-  long clipped() {
-    return clipped;
   }
 
   @Override

@@ -4,7 +4,6 @@ import clipit.block.Layout;
 import clipit.io.file.Spool;
 import clipit.io.sample.Speakers;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Loudness to ITU-R BS.1770, or plain RMS. It keeps one number for each tenth of a second. */
@@ -75,11 +74,6 @@ public final class LoudnessMeter extends TickMeter {
     }
   }
 
-  /** Returns {@link LoudnessSteps#level}. */
-  public double level() {
-    return LoudnessSteps.level(List.of(steps()));
-  }
-
   /** Returns where the energy of each tick will be kept from now on. */
   public TickValues keepTicks(@Nullable Spool spool) {
     tickEnergies = new TickValues(spool);
@@ -95,11 +89,7 @@ public final class LoudnessMeter extends TickMeter {
   }
 
   private double energy() {
-    double sum = energyOfStep();
-    for (double step : steps) {
-      sum += step;
-    }
-    return sum;
+    return Arrays.stream(steps).reduce(energyOfStep(), Double::sum);
   }
 
   public LoudnessSteps steps() {

@@ -47,9 +47,8 @@ public record LoudnessSteps(
     for (int step = 0; step < changed.length; step++) {
       double before = 0;
       double after = 0;
-      for (int tick = scale.ticksPerStep() * step;
-          tick < scale.ticksPerStep() * (step + 1);
-          tick++) {
+      for (int i = 0; i < scale.ticksPerStep(); i++) {
+        int tick = scale.ticksPerStep() * step + i;
         double factor = gain.applyAsDouble(tick);
         before += ticks.get(tick) + Double.MIN_NORMAL;
         after += (ticks.get(tick) + Double.MIN_NORMAL) * factor * factor;
@@ -115,17 +114,12 @@ public record LoudnessSteps(
     }
     Blocks blocks = new Blocks(followed, SHORT_TERM_SECONDS);
     double gate = Math.max(ABSOLUTE_GATE, RANGE_GATE * blocks.meanAbove(ABSOLUTE_GATE));
-    double[] sorted = Arrays.copyOf(blocks.powers, blocks.count);
-    Arrays.sort(sorted);
-    int first = 0;
-    while (first < sorted.length && sorted[first] <= gate) {
-      first++;
-    }
-    int span = sorted.length - 1 - first;
+    double[] sorted = blocks.sortedAbove(gate);
+    int span = sorted.length - 1;
     return span < 0
         ? Double.NaN
-        : toLufs(sorted[first + (int) Math.round(0.95 * span)])
-            - toLufs(sorted[first + (int) Math.round(0.10 * span)]);
+        : toLufs(sorted[(int) Math.round(0.95 * span)])
+            - toLufs(sorted[(int) Math.round(0.10 * span)]);
   }
 
   /**
@@ -134,11 +128,7 @@ public record LoudnessSteps(
    */
   public static double spreadDb(List<LoudnessSteps> streams) {
     Blocks blocks = new Blocks(streams, STEP_SECONDS);
-    double[] sorted =
-        Arrays.stream(blocks.powers, 0, blocks.count)
-            .filter(power -> power > SILENCE)
-            .sorted()
-            .toArray();
+    double[] sorted = blocks.sortedAbove(SILENCE);
     if (blocks.count < FEWEST_STEADY_STEPS) {
       return Double.POSITIVE_INFINITY;
     }
@@ -159,10 +149,7 @@ public record LoudnessSteps(
     private final int count;
 
     Blocks(List<LoudnessSteps> streams, double blockSeconds) {
-      int steps = 0;
-      for (LoudnessSteps stream : streams) {
-        steps += stream.seconds.length;
-      }
+      int steps = streams.stream().mapToInt(stream -> stream.seconds.length).sum();
       powers = new double[steps];
       weights = new double[steps];
       double[] lengths = new double[steps];
@@ -201,6 +188,10 @@ public record LoudnessSteps(
         }
         powers[first] = energy / length;
       }
+    }
+
+    double[] sortedAbove(double gate) {
+      return Arrays.stream(powers, 0, count).filter(power -> power > gate).sorted().toArray();
     }
 
     double loudness(double lowest) {

@@ -44,7 +44,7 @@ public enum Measure {
       m -> Levels.toDecibels(m.level.peak()),
       AlbumRule.MOST,
       new Column("peak", 2, Column.ESSENTIAL),
-      Limits.most("peak", "peak").at(m -> m.level.peakPlace())),
+      Limits.most("peak", "peak").at(m -> m.level.peakPlace)),
   TRUE_PEAK(
       "true_peak_dbtp",
       0,
@@ -116,7 +116,7 @@ public enum Measure {
       m -> m.level.longestSilenceSeconds(),
       AlbumRule.MOST,
       new Column("silence", 2, 0),
-      Limits.most("silence", "silence").at(m -> m.level.silencePlace())),
+      Limits.most("silence", "silence").at(m -> m.level.silencePlace)),
   HEAD(
       "head_s",
       4,
@@ -165,7 +165,7 @@ public enum Measure {
       "clipped_samples",
       0,
       Scale.SAMPLES,
-      m -> (double) m.level.clipped(),
+      m -> (double) m.level.clipped,
       AlbumRule.SUM,
       new Column("clipped", 0, 5),
       null),

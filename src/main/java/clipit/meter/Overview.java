@@ -68,7 +68,7 @@ public final class Overview extends OrderedProcessor {
         samples[i] *= HANN[filled == SIZE ? i : i * SIZE / filled];
       }
       Arrays.fill(samples, filled, SIZE, 0);
-      spectrum.add(samples, 0, power);
+      spectrum.add(samples, power);
       transforms++;
     }
     filled = 0;

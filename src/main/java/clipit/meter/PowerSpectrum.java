@@ -13,8 +13,8 @@ public final class PowerSpectrum {
   }
 
   /** Adds the power of one transform's worth of samples to {@code power}; bin 0 is left out. */
-  public void add(float[] samples, int offset, double[] power) {
-    System.arraycopy(samples, offset, buffer, 0, buffer.length);
+  public void add(float[] samples, double[] power) {
+    System.arraycopy(samples, 0, buffer, 0, buffer.length);
     fft.forwardTransform(buffer);
     double scale = 2.0 / buffer.length;
     for (int bin = 1; bin < buffer.length / 2; bin++) {

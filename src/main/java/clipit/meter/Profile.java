@@ -54,8 +54,8 @@ public record Profile(Ticks grid, long frames, TickValues varying, TickValues wh
     return new Span(grid.start(first), Math.min(frames, grid.start(end)));
   }
 
-  double peak() {
-    return IntStream.range(0, ticks()).mapToDouble(varying::get).max().orElse(0);
+  double peak(int first, int end) {
+    return IntStream.range(first, end).mapToDouble(varying::get).max().orElse(0);
   }
 
   /** Returns the stretch whose ticks pass a level, or null if none does. */
@@ -69,7 +69,7 @@ public record Profile(Ticks grid, long frames, TickValues varying, TickValues wh
     return soundOver(Scene.SILENT / 100.0);
   }
 
-  private BitSet ticksOver(double level) {
+  BitSet ticksOver(double level) {
     return ticksOver(level, 0, ticks());
   }
 
@@ -139,7 +139,7 @@ public record Profile(Ticks grid, long frames, TickValues varying, TickValues wh
     }
     BitSet sounding = ticksOver(SILENCE);
     int muted = sounding.nextClearBit(sounding.nextSetBit(0));
-    boolean isVoice = varying.mean(first, FLOOR_TICKS) > peak() * power(-25);
+    boolean isVoice = varying.mean(first, FLOOR_TICKS) > peak(0, ticks()) * power(-25);
     return muted < sounding.length() && isVoice ? 0 : whole.mean(first, FLOOR_TICKS);
   }
 

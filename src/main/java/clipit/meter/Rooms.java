@@ -37,10 +37,8 @@ final class Rooms {
   static List<Room> find(Profile profile, CueMeter cues, int peak) {
     int[] levels = Scene.levels(profile.varying(), profile.ticks(), 5, 1);
     int[] treble = Scene.levels(cues.treble, levels.length, 5, 1);
-    int sustained =
-        Arrays.stream(Scene.levels(profile.varying(), levels.length, SYLLABLE, 1))
-            .max()
-            .orElse(peak);
+    int[] syllables = Scene.levels(profile.varying(), levels.length, SYLLABLE, 1);
+    int sustained = Arrays.stream(syllables).max().orElse(peak);
     List<Room> level = new ArrayList<>();
     for (int start = 0, end; start < levels.length; start = end) {
       int highest = levels[start];
@@ -63,19 +61,21 @@ final class Rooms {
         }
       }
     }
-    return IntStream.range(0, level.size())
-        .filter(i -> isFloor(level.get(i), levels))
-        .filter(
-            i ->
-                isPlain(
-                    level.get(i),
-                    peak,
-                    sustained,
-                    recurs(level, i),
-                    isHeld(level.get(i), levels, cues),
-                    isEven(level.get(i), treble)))
-        .mapToObj(level::get)
-        .toList();
+    List<Room> rooms = new ArrayList<>();
+    for (int i = 0; i < level.size(); i++) {
+      Room room = level.get(i);
+      if (isFloor(room, levels)
+          && isPlain(
+              room,
+              peak,
+              sustained,
+              recurs(level, i),
+              isHeld(room, levels, cues),
+              isEven(room, treble))) {
+        rooms.add(room);
+      }
+    }
+    return rooms;
   }
 
   /** A room is there all the time, so nothing beside it is much quieter. */

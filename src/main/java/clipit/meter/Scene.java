@@ -3,7 +3,6 @@ package clipit.meter;
 import clipit.block.Ticks;
 import clipit.dsp.Levels;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -63,7 +62,7 @@ public final class Scene {
     this.cues = cues;
     cues.compareWaiting();
     ticks = profile.ticks();
-    peak = millibels(profile.peak());
+    peak = millibels(profile.peak(0, ticks));
     rooms = Rooms.find(profile, cues, peak);
     boolean onlyNoise =
         peak < -4500 && peak < millibels(profile.varying().mean(0, Math.max(1, ticks))) + 700;
@@ -79,14 +78,10 @@ public final class Scene {
    * frames.
    */
   public static int[] levels(TickValues powers, int ticks, int length, double frames) {
-    int[] levels = new int[ticks];
-    Arrays.setAll(
-        levels,
-        tick ->
-            millibels(
-                powers.mean(Math.max(0, Math.min(ticks - 1 - length, tick - length / 2)), length)
-                    / frames));
-    return levels;
+    return IntStream.range(0, ticks)
+        .map(tick -> Math.max(0, Math.min(ticks - 1 - length, tick - length / 2)))
+        .map(first -> millibels(powers.mean(first, length) / frames))
+        .toArray();
   }
 
   /**
@@ -122,28 +117,21 @@ public final class Scene {
     List<Part> found = new ArrayList<>();
     for (int start = sounding.nextSetBit(0), end; start >= 0; start = sounding.nextSetBit(end)) {
       end = endOfRun(sounding, start, GAP, ticks);
-      int top =
-          millibels(
-              IntStream.range(start, end).mapToDouble(profile.varying()::get).max().orElse(0));
+      int top = millibels(profile.peak(start, end));
       int loud = profile.ticksOver(power(top - 1500), start, end).cardinality();
-      int plainTicks = plain.get(start, end).cardinality();
-      found.add(
-          new Part(
-              start,
-              end,
-              top,
-              Math.min(loud, sure.get(start, end).cardinality()) <= CLICK,
-              plainTicks < 3 && top < peak - 2500));
+      boolean click = Math.min(loud, sure.get(start, end).cardinality()) <= CLICK;
+      boolean faint = plain.get(start, end).cardinality() < 3 && top < peak - 2500;
+      found.add(new Part(start, end, top, click, faint));
     }
     return found;
   }
 
   /** A long stretch that is no louder than a room, but mostly unlike one, is a soft sound. */
   private void keepWhatIsNoRoom(BitSet sure, BitSet plain) {
-    BitSet known = profile.ticksOver(power(SILENT), 0, ticks);
+    BitSet known = profile.ticksOver(power(SILENT));
     known.flip(0, ticks);
     rooms.forEach(room -> known.set(room.start(), room.end()));
-    BitSet unknown = profile.ticksOver(power(peak - 4200), 0, ticks);
+    BitSet unknown = profile.ticksOver(power(peak - 4200));
     unknown.andNot(known);
     unknown.andNot(plain);
     for (int start = unknown.nextSetBit(0), end; start >= 0; start = unknown.nextSetBit(end)) {
@@ -186,10 +174,10 @@ public final class Scene {
     boolean speech =
         all.stream().anyMatch(part -> part.click && isLoud.test(part)) && kinds().isSurelySpeech();
     BitSet kept = new BitSet();
-    IntStream.range(0, all.size())
-        .filter(
-            i -> !all.get(i).faint && (!all.get(i).click || (!speech && isLoud.test(all.get(i)))))
-        .forEach(kept::set);
+    for (int i = 0; i < all.size(); i++) {
+      Part part = all.get(i);
+      kept.set(i, !part.faint && (!part.click || (!speech && isLoud.test(part))));
+    }
     if (kept.isEmpty()) {
       return all;
     }

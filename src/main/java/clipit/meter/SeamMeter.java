@@ -44,10 +44,8 @@ public final class SeamMeter {
       float[] samples = decoded.samples()[channel];
       for (int i = 0; i < decoded.frames(); i++) {
         float error = samples[i] - original[channel][i];
-        float step =
-            position + i <= from || position + i >= to
-                ? 0
-                : Math.abs(error - latestErrors[channel]);
+        boolean counts = position + i > from && position + i < to;
+        float step = counts ? Math.abs(error - latestErrors[channel]) : 0;
         largestStep = Math.max(largestStep, step);
         latestErrors[channel] = error;
       }

@@ -8,6 +8,7 @@ import clipit.dsp.oversampling.FactorTally;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Watches the input of a stage, and works out how hard each sample drives its curve. */
@@ -21,7 +22,6 @@ public final class StageMeter extends OrderedProcessor {
   private final DoubleUnaryOperator[] reductions;
   private final Timeline timeline = new Timeline();
   private final LongPredicate inFile;
-  private long position;
   private double peak;
 
   private long reduced;
@@ -52,10 +52,7 @@ public final class StageMeter extends OrderedProcessor {
     this.beforeCurve = beforeCurve;
     this.tally = tally;
     this.stage = stage;
-    reductions = new DoubleUnaryOperator[channels];
-    for (int channel = 0; channel < channels; channel++) {
-      reductions[channel] = reduction.get();
-    }
+    reductions = Stream.generate(reduction).limit(channels).toArray(DoubleUnaryOperator[]::new);
   }
 
   @Override
@@ -67,7 +64,7 @@ public final class StageMeter extends OrderedProcessor {
       driving = copy.samples();
     }
     for (int i = 0; i < block.frames(); i++) {
-      if (!inFile.test(position++)) {
+      if (!inFile.test(position() + i)) {
         continue;
       }
       total += samples.length;

@@ -5,6 +5,7 @@ import clipit.block.Layout;
 import clipit.block.Lookaround;
 import clipit.dsp.oversampling.PeakBound;
 import clipit.dsp.oversampling.TruePeakDetector;
+import clipit.dsp.oversampling.Workspace;
 
 /** The highest point of the waveform between the samples. */
 final class TruePeakMeter implements PeakMeter {
@@ -24,16 +25,14 @@ final class TruePeakMeter implements PeakMeter {
     float[][] window = lookaround.window(block, Block.Scratch.WINDOW);
     int count = lookaround.fill(block, block.samples(), window);
     float[] unused = block.scratch(Block.Scratch.LINKED, count)[0];
+    int reach = detector.reach();
+    Workspace work = block.workspace();
     for (int channel = 0; channel < window.length; channel++) {
-      float[] samples = window[channel];
       for (int at = 0; at < count; at += TruePeakDetector.PIECE) {
         int length = Math.min(TruePeakDetector.PIECE, count - at);
-        if (!PeakBound.staysUnder(
-            peak(), samples, at, at + length + 2 * detector.reach(), block.workspace())) {
-          raise(
-              detector.detect(
-                  samples, detector.reach() + at, length, peak(), unused, block.workspace()),
-              new Place((block.position() + at + length / 2.0) / sampleRate, channel));
+        if (!PeakBound.staysUnder(peak(), window[channel], at, at + length + 2 * reach, work)) {
+          float found = detector.detect(window[channel], reach + at, length, peak(), unused, work);
+          raise(found, new Place((block.position() + at + length / 2.0) / sampleRate, channel));
         }
       }
     }

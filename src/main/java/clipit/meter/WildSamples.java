@@ -16,7 +16,6 @@ public final class WildSamples extends OrderedProcessor {
   private static final int FEWEST_FRAMES_FOR_EACH = 1000;
 
   private final int sampleRate;
-  private long position;
   private int count;
   private float highest;
   private long highestAt;
@@ -32,18 +31,17 @@ public final class WildSamples extends OrderedProcessor {
       for (int i = 0; over && i < block.frames(); i++) {
         float size = Math.abs(samples[i]);
         count += size > 1 ? 1 : 0;
-        if (size > highest || (size == highest && position + i < highestAt)) {
+        if (size > highest || (size == highest && position() + i < highestAt)) {
           highest = size;
-          highestAt = position + i;
+          highestAt = position() + i;
         }
       }
     }
-    position += block.frames();
   }
 
   /** Returns how many there are, and where the highest is; null if there are none. */
   public @Nullable String describe() {
-    if (highest < WILD || count > Math.min(MOST, position / FEWEST_FRAMES_FOR_EACH)) {
+    if (highest < WILD || count > Math.min(MOST, position() / FEWEST_FRAMES_FOR_EACH)) {
       return null;
     }
     return (count == 1 ? "a wild sample of +" : count + " wild samples of up to +")

@@ -15,12 +15,9 @@ public final class Warnings {
   }
 
   public synchronized void add(String text, Remedy remedy) {
-    for (Notice notice : all) {
-      if (notice.text().equals(text)) {
-        return;
-      }
+    if (all.stream().noneMatch(notice -> notice.text().equals(text))) {
+      all.add(new Notice(text, remedy, null));
     }
-    all.add(new Notice(text, remedy, null));
   }
 
   /** If it is a loss, the output is not fit to replace the input. */

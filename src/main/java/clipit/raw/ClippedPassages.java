@@ -75,9 +75,7 @@ public final class ClippedPassages {
         frames += block.frames();
         for (int at = 0, count; at < block.frames(); at += count) {
           count = Math.min(held[0].length - filled, block.frames() - at);
-          for (int channel = 0; channel < held.length; channel++) {
-            System.arraycopy(block.samples()[channel], at, held[channel], filled, count);
-          }
+          Block.copy(block.samples(), at, held, filled, count);
           filled += count;
           if (filled == held[0].length) {
             closeCell();
@@ -168,15 +166,7 @@ public final class ClippedPassages {
 
   /** Returns a processor that puts the restored passages into the recording. */
   public Processor inserter() {
-    return new OrderedProcessor() {
-      private long position;
-
-      @Override
-      protected void processInOrder(Block block) {
-        insert(block, position);
-        position += block.frames();
-      }
-    };
+    return OrderedProcessor.of(this::insert);
   }
 
   private void insert(Block block, long start) {

@@ -39,23 +39,16 @@ public record Cut(Span kept, Span sound, Span own, long frames, @Nullable RoomTo
 
   /** Returns the processor that keeps only those frames of the file that stay, for one pass. */
   Processor ofFile(int rate) {
-    return new OrderedProcessor() {
-      private long read;
-
-      @Override
-      protected void processInOrder(Block block) {
-        long first = read;
-        read += block.frames();
-        long from = Math.max(first, kept.start());
-        int count = (int) Math.max(0, Math.min(read, kept.end()) - from);
-        for (int channel = 0; count > 0 && from > first && channel < block.channels(); channel++) {
-          float[] samples = block.samples()[channel];
-          System.arraycopy(samples, (int) (from - first), samples, 0, count);
-        }
-        block.setFrames(count);
-        shapeQuiet(block, from, rate);
-      }
-    };
+    return OrderedProcessor.of(
+        (block, first) -> {
+          long from = Math.max(first, kept.start());
+          int count = (int) Math.max(0, Math.min(first + block.frames(), kept.end()) - from);
+          if (count > 0 && from > first) {
+            Block.copy(block.samples(), (int) (from - first), block.samples(), 0, count);
+          }
+          block.setFrames(count);
+          shapeQuiet(block, from, rate);
+        });
   }
 
   /** Fills in or fades what lies outside the sound, in a block that starts at that frame. */

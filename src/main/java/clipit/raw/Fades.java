@@ -20,23 +20,20 @@ public record Fades(long in, long out, long frames) {
 
   /** Returns the gain so far into a fade, which is exactly 0 at its first frame and 1 after it. */
   static float rise(long frame, long length) {
-    double sine =
-        frame >= length
-            ? 1
-            : StrictMath.sin(Math.PI / 2 * Math.max(0, (double) frame) / (double) length);
+    double angle = Math.PI / 2 * Math.max(0, (double) frame) / (double) length;
+    double sine = frame >= length ? 1 : StrictMath.sin(angle);
     return (float) (sine * sine);
   }
 
   /** Returns the processor for one pass. Padding gets the gain of the place where it lies. */
   public Processor start(StreamMap map) {
     return new OrderedProcessor() {
-      private long position;
       private long frame;
 
       @Override
       protected void processInOrder(Block block) {
         for (int i = 0; i < block.frames(); i++) {
-          frame = Math.max(frame, map.fileFrame(position++));
+          frame = Math.max(frame, map.fileFrame(position() + i));
           if (frame < in || frame >= frames - out) {
             float gain = rise(frame, in) * rise(frames - 1 - frame, out);
             for (float[] samples : block.samples()) {

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A steady partial of a room, which is carried on as a sine. Grains would make it flutter. */
@@ -39,37 +41,30 @@ record Hum(double radiansPerFrame, double cosine, double sine) {
                 + Math.pow(imaginary[bin / side][Lanes.FIRST + bin % side], 2)
                 + Double.MIN_NORMAL);
     int width = side * side / samples.length;
+    List<Integer> strongest =
+        IntStream.range(2 * width, power.length - 2 * width)
+            .filter(bin -> standsOut(power, bin, width))
+            .boxed()
+            .sorted(Comparator.comparingDouble(bin -> -power[bin]))
+            .limit(MOST)
+            .toList();
     List<Hum> found = new ArrayList<>();
-    IntStream.range(2 * width, power.length - 2 * width)
-        .filter(bin -> standsOut(power, bin, width))
-        .boxed()
-        .sorted(Comparator.comparingDouble(bin -> -power[bin]))
-        .limit(MOST)
-        .forEach(
-            bin -> {
-              // The top of a windowed sine is a parabola in dB.
-              double left = StrictMath.log(power[bin - 1] / power[bin]);
-              double right = StrictMath.log(power[bin + 1] / power[bin]);
-              found.add(
-                  take(
-                      Math.PI * (bin + (left - right) / (left + right) / 2) / power.length,
-                      window,
-                      samples));
-            });
+    for (int bin : strongest) {
+      // The top of a windowed sine is a parabola in dB.
+      double left = StrictMath.log(power[bin - 1] / power[bin]);
+      double right = StrictMath.log(power[bin + 1] / power[bin]);
+      double top = bin + (left - right) / (left + right) / 2;
+      found.add(take(Math.PI * top / power.length, window, samples));
+    }
     return found;
   }
 
   private static boolean standsOut(double[] power, int bin, int width) {
+    IntToDoubleFunction near = step -> power[Math.min(power.length - 1, Math.abs(bin + step))];
+    IntPredicate isFarUnder = step -> STANDING_OUT * near.applyAsDouble(step * width) < power[bin];
     return IntStream.rangeClosed(-2 * width, 2 * width)
             .allMatch(step -> step == 0 || power[bin + step] < power[bin])
-        && IntStream.rangeClosed(-NEIGHBOURS, NEIGHBOURS)
-                .filter(
-                    step ->
-                        STANDING_OUT
-                                * power[Math.min(power.length - 1, Math.abs(bin + step * width))]
-                            < power[bin])
-                .count()
-            > NEIGHBOURS;
+        && IntStream.rangeClosed(-NEIGHBOURS, NEIGHBOURS).filter(isFarUnder).count() > NEIGHBOURS;
   }
 
   private static Hum take(double radians, double[] window, float[] samples) {

@@ -87,26 +87,20 @@ public final class Leveller {
     double gainDb = Double.POSITIVE_INFINITY;
     for (Map.Entry<Integer, Piece> near :
         Arrays.asList(spoken.lowerEntry(music.start()), spoken.higherEntry(music.start()))) {
-      Piece voice = near == null ? null : near.getValue();
-      if (voice != null
-          && words
-              .quiet
-              .get(Math.min(voice.end, music.end()), Math.max(voice.start, music.start()) + 1)
-              .isEmpty()) {
-        gainDb =
-            Math.min(
-                gainDb,
-                music.levelDb() < voice.levelDb - BED_UNDER_DB
-                    ? voice.gainDb
-                    : Math.min(0, voice.gainDb));
+      if (near != null && isJoined(near.getValue(), music)) {
+        Piece voice = near.getValue();
+        boolean bed = music.levelDb() < voice.levelDb - BED_UNDER_DB;
+        gainDb = Math.min(gainDb, bed ? voice.gainDb : Math.min(0, voice.gainDb));
       }
     }
-    double mostDb = goalDb + MUSIC_OVER_DB - music.levelDb();
-    return new Piece(
-        music.start(),
-        music.end(),
-        music.levelDb(),
-        Math.min(mostDb, Double.isInfinite(gainDb) ? 0 : gainDb));
+    gainDb =
+        Math.min(goalDb + MUSIC_OVER_DB - music.levelDb(), Double.isInfinite(gainDb) ? 0 : gainDb);
+    return new Piece(music.start(), music.end(), music.levelDb(), gainDb);
+  }
+
+  private boolean isJoined(Piece voice, Word music) {
+    int from = Math.min(voice.end, music.end());
+    return words.quiet.get(from, Math.max(voice.start, music.start()) + 1).isEmpty();
   }
 
   /** The gain returns to 0 dB at each seam, so that the two sides still meet. */
@@ -114,11 +108,8 @@ public final class Leveller {
     int[] gains = new int[words.scene.profile().ticks() + 1];
     for (int i = 0; i < pieces.size(); i++) {
       Piece piece = pieces.get(i);
-      Arrays.fill(
-          gains,
-          i == 0 ? 0 : piece.start,
-          i + 1 < pieces.size() ? piece.end : gains.length,
-          gainOf(piece));
+      int end = i + 1 < pieces.size() ? piece.end : gains.length;
+      Arrays.fill(gains, i == 0 ? 0 : piece.start, end, gainOf(piece));
       if (i > 0) {
         fillGap(gains, pieces.get(i - 1), piece);
       }
@@ -189,11 +180,8 @@ public final class Leveller {
       int head = words.quiet.previousSetBit(Math.max(-1, pieces.get(0).start - HOLD));
       int tail = words.quiet.nextSetBit(pieces.get(pieces.size() - 1).end + HOLD);
       Arrays.fill(gains, 0, Math.max(0, head), Math.min(0, gains[0]));
-      Arrays.fill(
-          gains,
-          tail < 0 ? gains.length : tail,
-          gains.length,
-          Math.min(0, gains[gains.length - 1]));
+      int last = Math.min(0, gains[gains.length - 1]);
+      Arrays.fill(gains, tail < 0 ? gains.length : tail, gains.length, last);
     }
   }
 }

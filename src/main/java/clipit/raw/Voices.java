@@ -37,22 +37,19 @@ public final class Voices {
 
   public Voices(List<List<Word>> tracks) {
     for (List<Word> words : tracks) {
-      microphones.add(new Microphone(new TreeMap<>(), topOf(words)));
-      words.forEach(
-          word -> microphones.get(microphones.size() - 1).byStart.put(word.start(), word));
+      TreeMap<Integer, Word> byStart = new TreeMap<>();
+      words.forEach(word -> byStart.put(word.start(), word));
+      microphones.add(new Microphone(byStart, topOf(words)));
     }
-    List<Word> spoken = new ArrayList<>();
-    tracks.forEach(words -> spoken.addAll(speakersOf(words)));
-    goalDb = goal(spoken);
+    goalDb = goal(tracks.stream().flatMap(words -> speakersOf(words).stream()).toList());
   }
 
   private static double topOf(List<Word> words) {
-    return words.stream()
-        .mapToDouble(Word::levelDb)
-        .sorted()
-        .skip(words.size() * 19L / 20)
-        .findFirst()
-        .orElse(0);
+    return words.isEmpty() ? 0 : sortedLevels(words)[words.size() * 19 / 20];
+  }
+
+  private static double[] sortedLevels(List<Word> words) {
+    return words.stream().mapToDouble(Word::levelDb).sorted().toArray();
   }
 
   /** Returns a track's own words, each at the level of its speaker. */
@@ -63,10 +60,7 @@ public final class Voices {
             .filter(word -> microphones.stream().noneMatch(other -> isBleed(word, topDb, other)))
             .toList();
     double[] levels = speakerLevels(own);
-    return IntStream.range(0, levels.length)
-        .mapToObj(
-            i -> new Word(own.get(i).start(), own.get(i).end(), own.get(i).seconds(), levels[i]))
-        .toList();
+    return IntStream.range(0, levels.length).mapToObj(i -> own.get(i).at(levels[i])).toList();
   }
 
   /** A microphone that no one speaks into has bleed for its top, so the plain levels count too. */
@@ -90,13 +84,7 @@ public final class Voices {
             .mapToDouble(word -> word.seconds() * Levels.toFactor(2 * word.levelDb()))
             .sum();
     double mean = Levels.toDecibels(power / words.stream().mapToDouble(Word::seconds).sum()) / 2;
-    double least =
-        words.stream()
-            .mapToDouble(Word::levelDb)
-            .sorted()
-            .skip(words.size() / 10)
-            .findFirst()
-            .orElse(Double.NaN);
+    double least = words.isEmpty() ? Double.NaN : sortedLevels(words)[words.size() / 10];
     double goal = Math.max(mean - Leveller.MOST_DB / 2, Math.min(mean, least + Leveller.MOST_DB));
     return least + STEP_DB * Math.rint((goal - least) / STEP_DB);
   }
@@ -132,10 +120,10 @@ public final class Voices {
       costs = next;
     }
     double[] levels = new double[words.size()];
-    for (int i = words.size() - 1, step = cheapest(costs);
-        i >= 0;
-        step = cameFrom[i--][step] & 0xFF) {
+    int step = cheapest(costs);
+    for (int i = words.size() - 1; i >= 0; i--) {
       levels[i] = top - STEP_DB * step;
+      step = cameFrom[i][step] & 0xFF;
     }
     return levels;
   }

@@ -65,7 +65,11 @@ public final class Words {
    *
    * @param seconds the time in which it sounds
    */
-  public record Word(int start, int end, double seconds, double levelDb) {}
+  public record Word(int start, int end, double seconds, double levelDb) {
+    Word at(double otherDb) {
+      return new Word(start, end, seconds, otherDb);
+    }
+  }
 
   /** The energies are those of a loudness meter, for each tick. */
   public Words(Scene scene, TickValues energies) {
@@ -134,10 +138,9 @@ public final class Words {
 
   private static int loudestNear(int[] tops, int tick) {
     return IntStream.rangeClosed(-4, 4)
-        .map(
-            step -> tops[Math.max(0, Math.min(tops.length - 1, tick + 2 * step * NEIGHBOUR_REACH))])
-        .max()
-        .orElseThrow();
+        .map(step -> Math.max(0, Math.min(tops.length - 1, tick + 2 * step * NEIGHBOUR_REACH)))
+        .map(at -> tops[at])
+        .reduce(Integer.MIN_VALUE, Math::max);
   }
 
   private static boolean isBetween(BitSet room, int tick) {
@@ -154,15 +157,14 @@ public final class Words {
   }
 
   private boolean isClear(int[] floors, int from, int to) {
-    IntSummaryStatistics side =
-        Arrays.stream(levels, Math.max(0, from), Math.min(levels.length, to + 1))
-            .summaryStatistics();
-    int room =
-        Arrays.stream(
-                floors, Math.max(0, from - ROOM_REACH), Math.min(floors.length, to + ROOM_REACH))
-            .min()
-            .orElseThrow();
+    IntSummaryStatistics side = within(levels, from, to + 1);
+    int room = within(floors, from - ROOM_REACH, to + ROOM_REACH).getMin();
     return side.getMin() < Math.max(room + OVER_FLOOR, side.getMax() - DEEP_FLOOR);
+  }
+
+  private static IntSummaryStatistics within(int[] values, int from, int to) {
+    return Arrays.stream(values, Math.max(0, from), Math.min(values.length, to))
+        .summaryStatistics();
   }
 
   /** Speakers who follow each other closely leave no room between them, but only a dip. */

@@ -56,9 +56,8 @@ public record BeforeAndAfter(
     double most = 0;
     for (int centre = 0; centre < amounts.length; centre++) {
       double sum = 0;
-      for (int at = Math.max(0, centre - reach);
-          at < Math.min(amounts.length, centre + reach);
-          at++) {
+      int end = Math.min(amounts.length, centre + reach);
+      for (int at = Math.max(0, centre - reach); at < end; at++) {
         sum += amounts[at] * (reach * reach - (at - centre) * (at - centre));
       }
       best = sum > most ? centre : best;

@@ -48,7 +48,7 @@ final class CodecMeter extends OrderedProcessor implements Closeable {
   private final LoudnessMeter loudness;
   private final TickValues energies;
   private final List<Loop> spans;
-  private final SeamMeter seams;
+  final SeamMeter seams;
 
   /** Without a goal, a ceiling or a seam, there is nothing to find out. */
   private final boolean compares;
@@ -59,7 +59,7 @@ final class CodecMeter extends OrderedProcessor implements Closeable {
   CodecMeter(Track track, LossyStream stream, @Nullable Spool ticks) {
     this.track = track;
     this.stream = stream;
-    AudioFormat format = track.path().output().inMaskOrder();
+    AudioFormat format = track.output().inMaskOrder();
     promised = track.path().promises();
     spans = track.path().plan().spans();
     seams = seamMeter(track.path());
@@ -80,11 +80,9 @@ final class CodecMeter extends OrderedProcessor implements Closeable {
   private static SeamMeter seamMeter(SignalPath path) {
     EdgePlan plan = path.plan();
     int outer = path.isJoined() ? path.output().sampleRate() / 10 : 0;
-    return new SeamMeter(
-        plan.spans(),
-        path.output().channels(),
-        plan.atEnds(1).before() == 0 ? outer : 0,
-        plan.atEnds(1).after() == 0 && outer > 0 ? plan.frames() - outer : Long.MAX_VALUE);
+    long from = plan.atEnds(1).before() == 0 ? outer : 0;
+    long to = plan.atEnds(1).after() == 0 && outer > 0 ? plan.frames() - outer : Long.MAX_VALUE;
+    return new SeamMeter(plan.spans(), path.output().channels(), from, to);
   }
 
   /** Returns the processor that must hear the audio before the encoder does. */
@@ -123,12 +121,8 @@ final class CodecMeter extends OrderedProcessor implements Closeable {
   Processor peaks() {
     List<Processor> meters = new ArrayList<>(compares ? List.of(loudness) : List.of());
     for (PeakGoal limit : promised.peakLimits()) {
-      meters.add(
-          new TickPeaks(
-              Levels.toFactor(limit.decibels()),
-              limit.truePeak(),
-              track.path().output().layout(),
-              peaks));
+      double ceiling = Levels.toFactor(limit.decibels());
+      meters.add(new TickPeaks(ceiling, limit.truePeak(), track.output().layout(), peaks));
     }
     return new Series(meters);
   }
@@ -145,12 +139,8 @@ final class CodecMeter extends OrderedProcessor implements Closeable {
         level,
         new CodecTrial.Peaks(readings, peaks, ceiling, !limits.isEmpty()),
         new CodecTrial.Loudness(givenLoudness.steps(), loudness.steps(), energies),
-        new Seams(spans, track.path().isJoined(), new Ticks(track.path().output().sampleRate())),
+        new Seams(spans, track.path().isJoined(), new Ticks(track.output().sampleRate())),
         track.path().clipsForCodec());
-  }
-
-  SeamMeter seams() {
-    return seams;
   }
 
   @Override

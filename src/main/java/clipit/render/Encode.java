@@ -3,6 +3,7 @@ package clipit.render;
 import clipit.block.Processor;
 import clipit.block.Series;
 import clipit.io.file.Spool;
+import clipit.io.lossy.LossyCodec;
 import clipit.io.lossy.LossyStream;
 import clipit.io.sample.AudioFormat;
 import clipit.level.CodecLevel;
@@ -61,13 +62,11 @@ record Encode(
     SignalPath path = track.path();
     Playback playback = track.playback();
     AudioFormat format = path.output().inMaskOrder();
+    LossyCodec coder = Objects.requireNonNull(path.kind().codec());
+    long frames = path.hasSeams() ? path.plan().frames() : Long.MAX_VALUE;
+    LossyStream.Span span = new LossyStream.Span(path.overlap().before(), frames);
     LossyStream stream =
-        new LossyStream(
-            Objects.requireNonNull(path.kind().codec()),
-            format,
-            Objects.requireNonNull(path.bitrate()),
-            new LossyStream.Span(
-                path.overlap().before(), path.hasSeams() ? path.plan().frames() : Long.MAX_VALUE));
+        new LossyStream(coder, format, Objects.requireNonNull(path.bitrate()), span);
     OutputMeters meters = new OutputMeters(track, format, ticks);
     try (CodecMeter codec = new CodecMeter(track, stream, ticks)) {
       Processor given = Series.of(codec.given(), stream.tap());
@@ -77,7 +76,7 @@ record Encode(
           stream.whileDecoding(
               () -> path.spools() ? playback.play(steps, given) : playback.playLast(steps, given),
               audio -> Signal.of(audio, format).then(decoded).pull(playback.threads()));
-      return new Encode(stream, signal, codec.trial(level), meters, codec.seams(), ticks);
+      return new Encode(stream, signal, codec.trial(level), meters, codec.seams, ticks);
     } catch (IOException | RuntimeException | Error e) {
       try (stream;
           meters;

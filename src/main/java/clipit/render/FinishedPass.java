@@ -13,6 +13,8 @@ import clipit.meter.Timeline;
 import clipit.notice.Remedy;
 import clipit.notice.Warnings;
 import clipit.raw.Fades;
+import clipit.render.RenderResult.Measured;
+import clipit.render.RenderResult.Pictures;
 import clipit.render.path.Prepared;
 import clipit.render.path.SignalPath;
 import clipit.render.path.Steps;
@@ -25,6 +27,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The pass that is kept, from which follow the figures and the warnings of a file. */
@@ -41,15 +44,21 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
     }
     RunningChain chain = signal.get(Steps.CHAIN);
     Measures output = meters.measures();
-    RenderResult.Measured measured =
+    Measured measured =
         path.options().isMeasured() ? measured(chain, Objects.requireNonNull(output)) : null;
+    Delivery delivery = path.delivery();
+    int rate =
+        delivery.isImplied(Delivery.RATE)
+            ? path.output().sampleRate()
+            : delivery.rateFor(playback.format());
+    Stream<Prepared.Figures> figures = path.prepared().values().stream().map(Prepared::figures);
     RenderResult result =
         new RenderResult(
             playback.input().kind(),
             playback.format(),
             path.kind(),
             path.output(),
-            path.delivery().get(Delivery.DITHER).resolve(path.output()),
+            delivery.get(Delivery.DITHER).resolve(path.output()),
             meters.frames(),
             gains,
             chain.reductionDb(),
@@ -58,13 +67,8 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
             path.options().chain().distortsAtAnyLevel(),
             pushesClipping(measured),
             chain.audibility(),
-            path.delivery().isImplied(Delivery.RATE)
-                ? path.output().sampleRate()
-                : path.delivery().rateFor(playback.format()),
-            path.prepared().values().stream()
-                .map(Prepared::figures)
-                .filter(Objects::nonNull)
-                .toList(),
+            rate,
+            figures.filter(Objects::nonNull).toList(),
             path.options().chain().spec().captures(),
             encoded,
             output,
@@ -78,7 +82,7 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
   }
 
   /** A report measures the flat tops anyway, so they then have no meter of their own. */
-  private boolean pushesClipping(RenderResult.@Nullable Measured measured) {
+  private boolean pushesClipping(@Nullable Measured measured) {
     FlatTopMeter own = signal.find(Steps.FLAT_TOPS);
     double share =
         measured != null ? measured.before().get(Measure.FLAT_TOPS) : own == null ? 0 : own.share();
@@ -95,26 +99,22 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
     return all;
   }
 
-  private RenderResult.Measured measured(RunningChain chain, Measures output) {
-    List<float[]> reductions = timelines().stream().map(Timeline::points).toList();
+  private Measured measured(RunningChain chain, Measures output) {
+    List<float[]> taken = timelines().stream().map(Timeline::points).toList();
     int stages = chain.meters().size();
     Overview overview = signal.find(Steps.PICTURE);
-    return new RenderResult.Measured(
-        signal.get(Steps.MEASURES).measures(),
-        output,
-        chain.results(),
+    Pictures pictures =
         overview == null
             ? null
-            : new RenderResult.Pictures(
-                overview.picture(),
-                meters.picture(),
-                reductions.subList(0, stages),
-                reductions.get(stages)));
+            : new Pictures(
+                overview.picture(), meters.picture(), taken.subList(0, stages), taken.get(stages));
+    return new Measured(signal.get(Steps.MEASURES).measures(), output, chain.results(), pictures);
   }
 
   private void warnOfPeaks(RenderResult result, Warnings warnings) {
     Delivery delivery = track.path().delivery();
     boolean capped = delivery.has(Delivery.MAX_REDUCTION);
+    String chainTook = Spelling.fixed(result.chainReductionDb(), 1) + " dB";
     OverCounter overs = signal.find(Steps.OVERS);
     if (overs != null && overs.count() > 0) {
       warnings.add(
@@ -131,11 +131,8 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
       warnings.add("a fade reaches into its loop, which is then no longer seamless");
     }
     if (result.gains().use() == Gains.Use.PUSH && result.chainReductionDb() > CRUSHED_DB) {
-      warnings.add(
-          "the push made the chain take "
-              + Spelling.fixed(result.chainReductionDb(), 1)
-              + " dB, which crushes the sound",
-          capped ? Remedy.LOWER_CAP : Remedy.LESS_LOUD);
+      String crushed = "the push made the chain take " + chainTook + ", which crushes the sound";
+      warnings.add(crushed, capped ? Remedy.LOWER_CAP : Remedy.LESS_LOUD);
     }
     if (result.ceilingReductionDb() > RenderResult.OVERWORKED_DB) {
       warnings.add(

@@ -73,11 +73,9 @@ final class Losses {
   }
 
   private static RefusedException refusal(List<String> losses, Remedy remedy) {
-    return new RefusedException(
-        (remedy == Remedy.ENCODE_AGAIN ? "clipit cannot replace it unasked" : "left as it is")
-            + ", since replacing it would lose something ("
-            + String.join("; ", losses)
-            + ")",
-        remedy);
+    String start =
+        remedy == Remedy.ENCODE_AGAIN ? "clipit cannot replace it unasked" : "left as it is";
+    String reason = ", since replacing it would lose something (" + String.join("; ", losses) + ")";
+    return new RefusedException(start + reason, remedy);
   }
 }

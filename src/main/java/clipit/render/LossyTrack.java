@@ -5,7 +5,6 @@ import clipit.level.CodecSearch;
 import clipit.level.Gains;
 import clipit.level.LevelGoals;
 import clipit.meter.LoudnessSteps;
-import clipit.render.group.Programme;
 import clipit.render.group.SingleTrack;
 import clipit.render.path.Steps;
 import clipit.render.path.Track;
@@ -17,28 +16,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A file that is encoded as often as needed. It keeps the best encode, and closes the others. */
-final class LossyTrack implements Programme, Closeable {
-  private final Track track;
+final class LossyTrack extends SingleTrack implements Closeable {
   private @Nullable Encode kept;
   private @Nullable Gains keptGains;
 
   LossyTrack(Track track) {
-    this.track = track;
-  }
-
-  @Override
-  public int size() {
-    return 1;
-  }
-
-  @Override
-  public <T> List<T> each(Pass<T> pass) throws IOException {
-    return new SingleTrack(track).each(pass);
-  }
-
-  @Override
-  public boolean spools() {
-    return true;
+    super(track);
   }
 
   /** The gain before the codec takes a small miss along. */
@@ -51,7 +34,7 @@ final class LossyTrack implements Programme, Closeable {
   @Override
   public Reading tryGain(LevelGoals goals, Gains gains, boolean likely) throws IOException {
     if (!likely || !track.path().promises().delivery().has(Delivery.PUSH)) {
-      return Programme.super.tryGain(goals, gains, likely);
+      return super.tryGain(goals, gains, likely);
     }
     keptGains = gains;
     kept = Encode.of(track, gains, CodecLevel.UNITY);

@@ -29,12 +29,9 @@ final class OutputMeters implements Processor, Closeable {
   OutputMeters(Track track, AudioFormat format, @Nullable Spool ticks) {
     RenderOptions options = track.path().options();
     boolean told = options.detail().compareTo(RenderOptions.Detail.LEVELS) >= 0;
-    meters =
-        told || options.delivery().has(Delivery.TARGET)
-            ? options
-                .delivery()
-                .meters(format, options.isMeasured() || options.delivery().isBook(), ticks)
-            : null;
+    boolean whole = options.isMeasured() || track.delivery().isBook();
+    boolean needed = told || track.delivery().has(Delivery.TARGET);
+    meters = needed ? track.delivery().meters(format, whole, ticks) : null;
     overview = options.isDrawn() ? new Overview(format.layout()) : null;
     audio = options.isPlayed() ? track.playback().newSpool(format) : null;
     all = Series.of(meters, overview, audio == null ? null : audio.tap());

@@ -79,13 +79,11 @@ public final class Passes {
             case PUSH -> findPush(programme, goals, trials, warnings);
             case LOUDNESS, PEAK -> findGainAfterChain(programme, goals, relative, trials, warnings);
           };
+      if (search != null && goals.isBounded()) {
+        search = search.within(trials::overAt, trials::levelAt);
+      }
       decision =
-          search == null
-              ? Decision.of(relative)
-              : goals.conclude(
-                  goals.isBounded() ? search.within(trials::overAt, trials::levelAt) : search,
-                  relative,
-                  warnings);
+          search == null ? Decision.of(relative) : goals.conclude(search, relative, warnings);
     }
     if (LevelGoals.isSuspect(decision)) {
       goals.warnOfNoise(decision, programme.measureInputs(), warnings);
@@ -106,17 +104,13 @@ public final class Passes {
           ? Gains.NONE
           : LevelGoals.relativeTo(programme.levelOf(reference, goals.lufs()), warnings);
     }
-    Estimate estimate = Estimate.of(programme, new PeakGoal(0, false), goals.lufs());
+    Estimate estimate = Estimate.of(programme, PeakGoal.FULL_SCALE, goals.lufs());
     if (LevelGoals.relativeTo(estimate.levelOfAll(), warnings).relativeDb() == null) {
       return Gains.NONE;
     }
-    return goal.conclude(
-        estimate
-            .startDistortion(goal)
-            .converge(
-                DistortionGoal.CLOSE_ENOUGH_DB,
-                gainDb -> goal.levelOf(programme.distortionAt(gainDb))),
-        warnings);
+    GainSearch.Meter<IOException> meter = gainDb -> goal.levelOf(programme.distortionAt(gainDb));
+    GainSearch search = estimate.startDistortion(goal);
+    return goal.conclude(search.converge(DistortionGoal.CLOSE_ENOUGH_DB, meter), warnings);
   }
 
   /** One file runs its chain once, and the trials replay that. Other programmes run it for each. */
@@ -167,11 +161,9 @@ public final class Passes {
 
   /** Puts the input aside for a report that plays it, in time with the output. */
   static void keepForListening(Track track, FrameSpool before) throws IOException {
-    track.play(
-        track
-            .path()
-            .prepared(List.of(Preparation.CONVERSION, Preparation.HIGH_PASS, Preparation.TRIM)),
-        before.tap());
+    List<Preparation> shared =
+        List.of(Preparation.CONVERSION, Preparation.HIGH_PASS, Preparation.TRIM);
+    track.play(track.path().prepared(shared), before.tap());
   }
 
   /** Encodes from the spool until the decoded audio is right. */

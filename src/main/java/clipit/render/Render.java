@@ -5,13 +5,16 @@ import clipit.block.Threads;
 import clipit.block.Ticks;
 import clipit.io.AudioOutput;
 import clipit.io.Target;
+import clipit.io.lossy.Bitrate;
 import clipit.io.sample.FrameSpool;
 import clipit.level.AlbumGain;
 import clipit.level.CodecSearch;
+import clipit.level.Decision;
 import clipit.level.Gains;
 import clipit.meter.SeamMeter;
 import clipit.notice.Remedy;
 import clipit.notice.Warnings;
+import clipit.render.RenderResult.Encoded;
 import clipit.render.group.Programme;
 import clipit.render.group.SingleTrack;
 import clipit.render.path.BatchContext;
@@ -39,7 +42,7 @@ public final class Render {
     this.track = track;
     this.target = target;
     this.batch = batch;
-    warnings = track.playback().warnings();
+    warnings = track.warnings();
   }
 
   /** Renders an open input, and closes it, as the commit may replace it. */
@@ -90,12 +93,11 @@ public final class Render {
 
   private RenderResult writeLossless(@Nullable FrameSpool before) throws IOException {
     Gains gains = gainOf(new SingleTrack(track)).decision().gains();
-    Dither dither = track.path().delivery().get(Delivery.DITHER);
-    if (track.path().output().encoding().isFloat()
-        && (dither == Dither.TPDF || dither == Dither.SHAPED)) {
+    Dither dither = track.delivery().get(Delivery.DITHER);
+    if (track.output().encoding().isFloat() && (dither == Dither.TPDF || dither == Dither.SHAPED)) {
       warnings.add("float output is not dithered", Remedy.INTEGER_OUTPUT);
     }
-    try (OutputMeters meters = new OutputMeters(track, track.path().output(), null)) {
+    try (OutputMeters meters = new OutputMeters(track, track.output(), null)) {
       Signal signal = Passes.write(track, gains, Series.of(meters, open().tap()));
       return conclude(new FinishedPass(track, signal, meters), gains, null, before);
     }
@@ -116,12 +118,9 @@ public final class Render {
         warnings.add("it decodes to " + encode.meters().frames() + " frames instead of " + frames);
       }
       open().write(encode.stream());
-      RenderResult.Encoded encoded =
-          RenderResult.Encoded.of(
-              Objects.requireNonNull(track.path().bitrate()),
-              search.encodes(),
-              encode.trial().level(),
-              new Ticks(track.path().output().sampleRate()).of(frames));
+      Bitrate bitrate = Objects.requireNonNull(track.path().bitrate());
+      int ticks = new Ticks(track.output().sampleRate()).of(frames);
+      Encoded encoded = Encoded.of(bitrate, search.encodes(), encode.trial().level(), ticks);
       return conclude(
           new FinishedPass(track, encode.signal(), encode.meters()), gains, encoded, before);
     }
@@ -129,41 +128,32 @@ public final class Render {
 
   /** A file that is on no album is an album of one. */
   private AlbumGain gainOf(Programme alone) throws IOException {
-    SignalPath path = track.path();
-    return batch.album() != null
-        ? batch.album()
-        : AlbumGain.of(
-            path.promises().codecGoal(Passes.findGain(alone, path.delivery().levels(), warnings)));
+    if (batch.album() != null) {
+      return batch.album();
+    }
+    Decision decision = Passes.findGain(alone, track.delivery().levels(), warnings);
+    return AlbumGain.of(track.path().promises().codecGoal(decision));
   }
 
   private RenderResult conclude(
-      FinishedPass pass,
-      Gains gains,
-      RenderResult.@Nullable Encoded encoded,
-      @Nullable FrameSpool before)
+      FinishedPass pass, Gains gains, @Nullable Encoded encoded, @Nullable FrameSpool before)
       throws IOException {
     RenderResult result = pass.result(gains, encoded);
     if (result.output() != null) {
-      TargetGate.checkFile(
-          track.path().delivery(), result.output(), batch.album() != null, warnings);
+      TargetGate.checkFile(track.delivery(), result.output(), batch.album() != null, warnings);
     }
-    audio =
-        before == null
-            ? null
-            : new BeforeAndAfter(
-                result, before.handOver(), pass.meters().audio().handOver(), pass.timelines());
+    if (before != null) {
+      FrameSpool after = pass.meters().audio().handOver();
+      audio = new BeforeAndAfter(result, before.handOver(), after, pass.timelines());
+    }
     return result;
   }
 
   private AudioOutput open() throws IOException {
-    SignalPath path = track.path();
-    output =
-        new AudioOutput(
-            target,
-            track.playback().input(),
-            new AudioOutput.Content(
-                path.output(), track.timebase(), path.delivery().find(Delivery.ID3)),
-            warnings);
+    AudioOutput.Content content =
+        new AudioOutput.Content(
+            track.output(), track.timebase(), track.delivery().find(Delivery.ID3));
+    output = new AudioOutput(target, track.playback().input(), content, warnings);
     return output;
   }
 }

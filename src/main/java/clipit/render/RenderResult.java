@@ -88,10 +88,7 @@ public record RenderResult(
     static Encoded of(Bitrate bitrate, int rounds, CodecLevel level, int ticks) {
       GainCurve dips = level.dips();
       GainCurve threshold = Objects.requireNonNullElse(level.threshold(), GainCurve.NONE);
-      float[] both =
-          threshold
-              .under(ticks, tick -> threshold.within(tick) * dips.within(tick))
-              .pointsDb(0, ticks);
+      GainCurve both = threshold.under(ticks, tick -> threshold.within(tick) * dips.within(tick));
       return new Encoded(
           bitrate,
           rounds,
@@ -99,7 +96,7 @@ public record RenderResult(
           dips.deepestDb(),
           dips.share(),
           threshold.deepestDb(),
-          both);
+          both.pointsDb(0, ticks));
     }
 
     /** Returns in words what was done for the codec's overs; empty if nothing was. */
@@ -110,11 +107,8 @@ public record RenderResult(
       }
       if (reductionDb >= LEAST_DB) {
         done.add(
-            "turned down by up to "
-                + Spelling.fixed(reductionDb, 2)
-                + " dB for "
-                + Spelling.fixed(100 * reducedShare, 1)
-                + "% of the time");
+            "turned down by up to %s dB for %s%% of the time"
+                .formatted(Spelling.fixed(reductionDb, 2), Spelling.fixed(100 * reducedShare, 1)));
       }
       return done.toString();
     }

@@ -8,7 +8,7 @@ import clipit.render.settings.DeliveryTarget;
 import clipit.render.settings.Promises;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,47 +18,41 @@ import org.jspecify.annotations.Nullable;
 public final class TargetGate {
   private static final String BOUND = "the limit of";
 
+  private interface Test {
+    @Nullable String breach(Limit limit, double bound);
+  }
+
   private TargetGate() {}
 
   /** The loudness of an album or of stems is not that of one file, so it is checked apart. */
   static void checkFile(
       Delivery delivery, Measures output, boolean partOfWhole, Warnings warnings) {
-    check(
-        delivery,
+    Test test =
         (limit, bound) ->
-            partOfWhole && limit.isOfAlbum() ? null : limit.breach(output, bound, BOUND),
-        output,
-        warnings);
+            partOfWhole && limit.isOfAlbum() ? null : limit.breach(output, bound, BOUND);
+    check(delivery, test, output, warnings);
   }
 
   /** The level is on the scale of the target's own goal. */
   public static void checkWhole(Delivery delivery, double level, Warnings warnings) {
-    check(
-        delivery,
-        (limit, bound) -> limit.isOfAlbum() ? limit.breach(level, bound, BOUND) : null,
-        null,
-        warnings);
+    Test test = (limit, bound) -> limit.isOfAlbum() ? limit.breach(level, bound, BOUND) : null;
+    check(delivery, test, null, warnings);
   }
 
   private static void check(
-      Delivery delivery,
-      BiFunction<Limit, Double, @Nullable String> test,
-      @Nullable Measures file,
-      Warnings warnings) {
+      Delivery delivery, Test test, @Nullable Measures file, Warnings warnings) {
     DeliveryTarget target = Promises.of(delivery).delivery().find(Delivery.TARGET);
     if (target == null) {
       return;
     }
     List<String> misses = new ArrayList<>();
-    target
-        .limits()
-        .forEach(
-            (limit, bound) -> {
-              String breach = isOverruled(limit, delivery) ? null : test.apply(limit, bound);
-              if (breach != null) {
-                misses.add(breach + (file == null ? "" : target.wayOut(limit, file)));
-              }
-            });
+    for (Map.Entry<Limit, Double> bound : target.limits().entrySet()) {
+      Limit limit = bound.getKey();
+      String breach = isOverruled(limit, delivery) ? null : test.breach(limit, bound.getValue());
+      if (breach != null) {
+        misses.add(breach + (file == null ? "" : target.wayOut(limit, file)));
+      }
+    }
     misses.addAll(file == null ? List.of() : target.refusals(file));
     misses.forEach(miss -> warnings.add("it misses the target " + target + ": " + miss));
   }

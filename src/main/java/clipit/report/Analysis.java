@@ -35,13 +35,11 @@ public record Analysis(List<File> files, Map<String, AlbumMeasures> albums) {
     for (int i = 0; i < outcomes.size(); i++) {
       Measures measures = outcomes.get(i).result();
       AlbumMeasures album = albums.get(albumNames.get(i));
-      files.add(
-          new File(
-              outcomes.get(i),
-              albumNames.get(i),
-              measures == null
-                  ? List.of()
-                  : limits.apply(measures, album == null ? measures : album.measures())));
+      List<String> exceeded =
+          measures == null
+              ? List.of()
+              : limits.apply(measures, album == null ? measures : album.measures());
+      files.add(new File(outcomes.get(i), albumNames.get(i), exceeded));
     }
     return new Analysis(files, albums);
   }

@@ -66,7 +66,7 @@ public final class ChainPlot {
         times, i -> irregular ? response.phase((i + 1) / 2) / cycles : (double) i / STEPS);
     Arrays.setAll(after, i -> samples[irregular ? i / 2 : i]);
     sheet.add(
-        "Sine at " + Math.round(response.hertz(response.toneBin())) + " Hz, 0 dBFS",
+        "Sine at " + Math.round(response.hertz(response.toneBin)) + " Hz, 0 dBFS",
         beforeAndAfter(sine, times, after, 0, cycles),
         "cycles",
         Map.of(Pen.BEFORE, "before", Pen.AFTER, irregular ? "after, by sample" : "after"));
@@ -94,13 +94,9 @@ public final class ChainPlot {
   private static void addSpectrum(ToneResponse response, int sampleRate, ChartSheet sheet) {
     double edge = Band.edgeAt(sampleRate) * sampleRate;
     double nyquist = sampleRate / 2.0;
-    double lowest = Math.min(LOWEST_HERTZ, response.hertz(response.toneBin()) / 2);
-    double top =
-        Math.max(
-            0,
-            20
-                * Math.ceil(
-                    response.decibels(response.strongest(1, ToneResponse.PERIOD / 2, true)) / 20));
+    double lowest = Math.min(LOWEST_HERTZ, response.hertz(response.toneBin) / 2);
+    double loudest = response.decibels(response.strongest(1, ToneResponse.PERIOD / 2, true));
+    double top = Math.max(0, 20 * Math.ceil(loudest / 20));
     Spectrum spectrum = new Spectrum(new Figure(HEIGHT), response, lowest, nyquist, top);
     for (double level = FLOOR_DB; level <= top; level += 20) {
       spectrum.figure.horizontalRule(spectrum.height(level), Spelling.plain(level));
@@ -119,11 +115,8 @@ public final class ChainPlot {
     spectrum.addStems(Pen.ALIAS, false, lowest, edge);
     spectrum.addStems(Pen.AFTER, true, lowest, nyquist);
     sheet.add(
-        "Aliasing "
-            + Spelling.fixed(response.aliasingDb(), 0)
-            + " dB in the band, up to "
-            + Spelling.fixed(edge / 1000, 1)
-            + " kHz",
+        "Aliasing %s dB in the band, up to %s kHz"
+            .formatted(Spelling.fixed(response.aliasingDb(), 0), Spelling.fixed(edge / 1000, 1)),
         spectrum.figure,
         "dBFS against Hz",
         Map.of(Pen.AFTER, "harmonics", Pen.ALIAS, "aliasing", Pen.UNHEARD, "above the band"));

@@ -32,11 +32,8 @@ public final class CsvReport {
     // A spreadsheet needs the mark to read UTF-8, but it trips other readers, so ASCII has none.
     boolean ascii =
         data.rows.stream()
-            .allMatch(
-                row ->
-                    (row.outcome().input() + row.outcome().output())
-                        .chars()
-                        .allMatch(c -> c < 128));
+            .map(row -> row.outcome().input() + row.outcome().output())
+            .allMatch(names -> names.chars().allMatch(c -> c < 128));
     csv.append(ascii ? "" : "\uFEFF").append(String.join(",", columns)).append("\r\n");
     for (ReportData.Row row : data.rows) {
       Map<String, Object> cells = row.fields().get().flat().values;

@@ -57,11 +57,8 @@ final class Figure {
   }
 
   void trace(String style, double[] across, double[] up) {
-    traces.add(
-        new Trace(
-            style,
-            Arrays.stream(across).map(Figure::x).toArray(),
-            Arrays.stream(up).map(this::y).toArray()));
+    double[] x = Arrays.stream(across).map(Figure::x).toArray();
+    traces.add(new Trace(style, x, Arrays.stream(up).map(this::y).toArray()));
   }
 
   static double[] evenly(int count) {

@@ -1,6 +1,7 @@
 package clipit.report;
 
 import clipit.dsp.Levels;
+import clipit.dsp.Rows;
 import clipit.key.Spelling;
 import clipit.meter.Overview;
 import clipit.raw.Leveller;
@@ -22,12 +23,8 @@ final class Figures {
   static String waveform(Pictures pictures, double seconds) {
     Overview.Picture before = pictures.before();
     Overview.Picture after = pictures.after();
-    double extent =
-        Math.ceil(
-                2
-                    * Math.max(
-                        1, largest(before.above(), before.below(), after.above(), after.below())))
-            / 2;
+    double peak = largest(before.above(), before.below(), after.above(), after.below());
+    double extent = Math.ceil(2 * Math.max(1, peak)) / 2;
     Figure figure = new Figure(HEIGHT);
     for (int i = -1; i <= 1; i++) {
       figure.horizontalRule(0.5 + i / 2.0, Spelling.plain(i * extent));
@@ -98,15 +95,10 @@ final class Figures {
   private static String captioned(String html, Figure figure) {
     SvgCanvas canvas = new SvgCanvas();
     figure.draw(canvas, 0, 0);
-    return "<figure><figcaption>"
-        + html
-        + "</figcaption><svg viewBox=\"0 0 "
-        + Figure.FULL_WIDTH
-        + " "
-        + figure.fullHeight()
-        + "\" role=\"img\">"
-        + canvas.elements()
-        + "</svg></figure>";
+    return String.format(
+        "<figure><figcaption>%s</figcaption><svg viewBox=\"0 0 %s %s\""
+            + " role=\"img\">%s</svg></figure>",
+        html, Figure.FULL_WIDTH, figure.fullHeight(), canvas.elements());
   }
 
   private static void timeAxis(Figure figure, double seconds) {
@@ -117,13 +109,9 @@ final class Figures {
   }
 
   private static double largest(float[]... series) {
-    double largest = 0;
-    for (float[] values : series) {
-      for (float value : values) {
-        largest = Math.max(largest, value);
-      }
-    }
-    return largest;
+    return Stream.of(series)
+        .mapToDouble(row -> Rows.highest(row, 0, row.length))
+        .reduce(0, Math::max);
   }
 
   private static double[] map(float[] values, DoubleUnaryOperator function) {

@@ -15,7 +15,7 @@ import clipit.render.RenderResult;
 import clipit.render.path.Preparation;
 import clipit.render.path.Prepared;
 import clipit.stage.Dither;
-import java.util.stream.Collectors;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,30 +33,17 @@ final class FileDetails {
       return "";
     }
     StringBuilder html = new StringBuilder(open ? "<details open>" : "<details>");
+    String read =
+        format(result.inputKind() + ", " + result.inputFormat().depth(), result.inputFormat());
+    String coding = (result.encoded() == null ? result.kind() + ", " : "") + result.coding();
+    String finish = ", " + dither(result.dither()) + ", " + length(result.seconds());
     html.append("<summary>" + escape(outcome.output()) + "</summary><dl id=\"" + id + "\">")
-        .append(
-            fact(
-                "Source",
-                outcome.input()
-                    + ": "
-                    + format(
-                        result.inputKind() + ", " + result.inputFormat().depth(),
-                        result.inputFormat())))
-        .append(
-            fact(
-                "Delivered",
-                format(
-                        (result.encoded() == null ? result.kind() + ", " : "") + result.coding(),
-                        result.format())
-                    + ", "
-                    + dither(result.dither())
-                    + ", "
-                    + length(result.seconds())))
+        .append(fact("Source", outcome.input() + ": " + read))
+        .append(fact("Delivered", format(coding, result.format()) + finish))
         .append(ownChain ? chain(file.chain()) : "");
-    result
-        .prepared()
-        .forEach(
-            step -> html.append(fact(Markup.capitalised(step.preparation().title()), step.text())));
+    for (Prepared.Figures step : result.prepared()) {
+      html.append(fact(Markup.capitalised(step.preparation().title()), step.text()));
+    }
     result.captures().forEach(capture -> html.append(credit(capture)));
     RenderResult.Encoded encoded = result.encoded();
     String forOvers = encoded == null ? "" : encoded.forOvers();
@@ -71,15 +58,13 @@ final class FileDetails {
   }
 
   private static String credit(Capture.Credit capture) {
-    String text =
-        Stream.of(
-                capture.name(),
-                capture.gear(),
-                capture.maker().isEmpty() ? "" : "by " + capture.maker())
+    String maker = capture.maker().isEmpty() ? "" : "by " + capture.maker();
+    List<String> parts =
+        Stream.of(capture.name(), capture.gear(), maker)
             .filter(part -> !part.isEmpty())
             .distinct()
-            .collect(Collectors.joining(", "));
-    return text.isEmpty() ? "" : fact("Capture", text);
+            .toList();
+    return parts.isEmpty() ? "" : fact("Capture", String.join(", ", parts));
   }
 
   private static String distortion(double decibels) {
@@ -111,11 +96,8 @@ final class FileDetails {
 
   private static String format(String coding, AudioFormat format) {
     int channels = format.channels();
-    return coding
-        + ", "
-        + Spelling.plain(format.sampleRate() / 1000.0)
-        + " kHz, "
-        + (channels == 1 ? "mono" : channels == 2 ? "stereo" : channels + " channels");
+    String named = channels == 1 ? "mono" : channels == 2 ? "stereo" : channels + " channels";
+    return coding + ", " + Spelling.plain(format.sampleRate() / 1000.0) + " kHz, " + named;
   }
 
   private static String dither(Dither dither) {
@@ -150,20 +132,13 @@ final class FileDetails {
     String text =
         stage.stage() + ", fed with peaks of " + fixed(stage.inputPeakDbfs(), 1) + " dBFS";
     if (stage.reducedShare() > 0) {
-      text +=
-          "; took up to "
-              + fixed(stage.maxGainReductionDb(), 1)
-              + " dB, from "
-              + (stage.reducedShare() < 1e-4 ? "under 0.01" : fixed(100 * stage.reducedShare(), 2))
-              + "% of samples";
+      text += "; took up to " + fixed(stage.maxGainReductionDb(), 1) + " dB";
+      text += ", from " + Spelling.percent(stage.reducedShare()) + " of samples";
     }
-    return stage.highestFactor() == 1
-        ? text
-        : text
-            + "; oversampled "
-            + fixed(stage.meanFactor(), 1)
-            + "\u00d7 on average, "
-            + stage.highestFactor()
-            + "\u00d7 at most";
+    if (stage.highestFactor() > 1) {
+      text += "; oversampled " + fixed(stage.meanFactor(), 1) + "\u00d7 on average, ";
+      text += stage.highestFactor() + "\u00d7 at most";
+    }
+    return text;
   }
 }

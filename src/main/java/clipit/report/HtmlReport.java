@@ -73,41 +73,25 @@ public final class HtmlReport {
     html.append(head(run.title())).append(summary(run)).append(settings(run));
     if (details.size() < measured) {
       html.append(
-          "<p>To keep this page small, only "
-              + details.size()
-              + " of "
-              + measured
-              + " files have pictures: those with warnings, and then those that were changed most."
-              + " Their names are links.</p>\n");
+          String.format(
+              "<p>To keep this page small, only %s of %s files have pictures: those with warnings,"
+                  + " and then those that were changed most. Their names are links.</p>\n",
+              details.size(), measured));
     }
     List<Run.Album> albums = List.copyOf(run.albums().values());
     if (!albums.isEmpty()) {
-      table(
-          "<th>Album<th>Measured",
-          5,
-          albums.size(),
-          i -> row(albums.get(i)),
-          MOST_BYTES_OF_ALBUMS,
-          html);
+      IntFunction<String> row = i -> row(albums.get(i));
+      table("<th>Album<th>Measured", 5, albums.size(), row, MOST_BYTES_OF_ALBUMS, html);
     }
-    table(
-        "<th>File<th>Status",
-        COLUMNS.size(),
-        files.size(),
-        i ->
-            row(
-                files.get(i),
-                details.containsKey(i) ? "file" + i : "",
-                listening == null ? "" : listening.link(files.get(i))),
-        listening == null ? MOST_BYTES_OF_ROWS : MOST_BYTES_OF_ROWS / 10,
-        html);
+    IntFunction<String> row =
+        i -> row(files.get(i), details.containsKey(i) ? "file" + i : "", listening);
+    int room = listening == null ? MOST_BYTES_OF_ROWS : MOST_BYTES_OF_ROWS / 10;
+    table("<th>File<th>Status", COLUMNS.size(), files.size(), row, room, html);
     if (listening != null) {
       listening.write(html);
       html.append("<h2>Details</h2>\n");
     }
-    for (String section : details.values()) {
-      html.append(section);
-    }
+    html.append(String.join("", details.values()));
     html.append(
             "<footer>Made by clipit "
                 + escape(run.version())
@@ -118,23 +102,17 @@ public final class HtmlReport {
 
   /** Returns the details of the files that most need a look, by their places in the list. */
   private static SortedMap<Integer, String> details(Run run, List<Run.File> files) {
-    List<Integer> places =
-        IntStream.range(0, files.size())
-            .boxed()
-            .sorted(
-                Comparator.comparing((Integer i) -> files.get(i).outcome().warnings().isEmpty())
-                    .thenComparingDouble(i -> -taken(files.get(i).outcome().result())))
-            .toList();
+    Comparator<Integer> warnedFirst =
+        Comparator.comparing(i -> files.get(i).outcome().warnings().isEmpty());
+    List<Integer> places = new ArrayList<>(IntStream.range(0, files.size()).boxed().toList());
+    places.sort(warnedFirst.thenComparingDouble(i -> -taken(files.get(i).outcome().result())));
     SortedMap<Integer, String> details = new TreeMap<>();
     int room = MOST_BYTES_OF_DETAILS;
     for (int i = 0; i < places.size() && room > 0; i++) {
       Run.File file = files.get(places.get(i));
+      boolean ownChain = !file.chain().equals(run.chain());
       String section =
-          FileDetails.of(
-              file,
-              "file" + places.get(i),
-              !file.chain().equals(run.chain()),
-              files.size() <= MOST_UNFOLDED);
+          FileDetails.of(file, "file" + places.get(i), ownChain, files.size() <= MOST_UNFOLDED);
       room -= section.getBytes(StandardCharsets.UTF_8).length;
       if (!section.isEmpty()) {
         details.put(places.get(i), section);
@@ -150,26 +128,16 @@ public final class HtmlReport {
   private static void table(
       String heads, int columns, int rows, IntFunction<String> row, int mostBytes, Writer html)
       throws IOException {
-    html.append(
-        "<table><thead><tr>"
-            + heads
-            + "<th>"
-            + String.join("<th>", COLUMNS.subList(0, columns))
-            + "</thead>\n");
+    String titles = heads + "<th>" + String.join("<th>", COLUMNS.subList(0, columns));
+    html.append("<table><thead><tr>" + titles + "</thead>\n");
     int shown = 0;
     for (int room = mostBytes; shown < rows && room > 0; shown++) {
       String line = row.apply(shown);
       room -= line.getBytes(StandardCharsets.UTF_8).length;
       html.append(line);
     }
-    html.append("</table>\n")
-        .append(
-            shown == rows
-                ? ""
-                : "<p>"
-                    + (rows - shown)
-                    + " more are left out to keep this page small; a CSV or JSON report has them"
-                    + " all.</p>\n");
+    String rest = " more are left out to keep this page small; a CSV or JSON report has them all.";
+    html.append("</table>\n").append(shown == rows ? "" : "<p>" + (rows - shown) + rest + "</p>\n");
   }
 
   /** On a narrow screen, the style shows each cell's heading beside it. */
@@ -179,16 +147,13 @@ public final class HtmlReport {
       headings.append("td:nth-child(" + (i + 3) + ") { --name: \"" + COLUMNS.get(i) + "\"; }\n");
     }
 
-    return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
-        + "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">"
-        + "<title>"
-        + escape(title)
-        + "</title><style>\n"
-        + headings
-        + resource("report.css")
-        + "</style></head><body>\n<h1>"
-        + escape(title)
-        + "</h1>\n";
+    return String.format(
+        "<!DOCTYPE html>\n"
+            + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\""
+            + " content=\"width=device-width,initial-scale=1\"><title>%s</title><style>\n"
+            + "%s%s</style></head><body>\n"
+            + "<h1>%s</h1>\n",
+        escape(title), headings, resource("report.css"), escape(title));
   }
 
   static String resource(String name) {
@@ -230,7 +195,7 @@ public final class HtmlReport {
   }
 
   /** The name links to the details of that id, unless it is empty. */
-  private static String row(Run.File file, String id, String toPlayer) {
+  private static String row(Run.File file, String id, @Nullable ListeningSection listening) {
     Outcome<RenderResult> outcome = file.outcome();
     RenderResult result = outcome.result();
     RenderResult.Measured measured = file.measured();
@@ -240,15 +205,12 @@ public final class HtmlReport {
     StringBuilder row = new StringBuilder("<tbody><tr><th>");
     row.append(id.isEmpty() ? name : "<a href=\"#" + id + "\">" + name + "</a>")
         .append(file.label().isEmpty() ? "" : " <i>" + escape(file.label()) + "</i>")
-        .append(toPlayer)
+        .append(listening == null ? "" : listening.link(file))
         .append("<td class=status><b class=\"badge " + status + "\">" + status + "</b>");
     if (result != null && measured != null) {
-      row.append(
-          changes(measured.before(), measured.after())
-              + "<td>"
-              + fixed(result.chainReductionDb(), 1)
-              + "<td>"
-              + fixed(result.ceilingReductionDb(), 1));
+      row.append(changes(measured.before(), measured.after()))
+          .append("<td>" + fixed(result.chainReductionDb(), 1))
+          .append("<td>" + fixed(result.ceilingReductionDb(), 1));
     }
     String error = outcome.error();
     row.append(error == null ? "" : note("failed", error));
@@ -256,31 +218,22 @@ public final class HtmlReport {
     if (estimate != null && estimate.worstDb() > MaskGauge.UNHEARD_DB) {
       row.append(note("warning", "Clipping: " + estimate.verdict()));
     }
-    for (String warning : outcome.warningLines()) {
-      row.append(note("warning", warning));
-    }
+    outcome.warningLines().forEach(warning -> row.append(note("warning", warning)));
     return row + "</tbody>\n";
   }
 
   private static String note(String style, String text) {
-    return "<tr><td colspan=\""
-        + (2 + COLUMNS.size())
-        + "\" class=\"note\"><p class=\""
-        + style
-        + "\">"
-        + escape(text)
-        + "</p>";
+    return "<tr><td colspan=\"%s\" class=\"note\"><p class=\"%s\">%s</p>"
+        .formatted(2 + COLUMNS.size(), style, escape(text));
   }
 
   private static String changes(Measures before, Measures after) {
     StringBuilder cells = new StringBuilder();
     for (Measure measure :
         List.of(Measure.LOUDNESS, Measure.RANGE, Measure.TRUE_PEAK, Measure.PEAK, Measure.CREST)) {
-      cells.append(
-          "<td><i>"
-              + fixed(before.get(measure), 1)
-              + " \u2192</i> "
-              + fixed(after.get(measure), 1));
+      cells
+          .append("<td><i>" + fixed(before.get(measure), 1) + " \u2192</i> ")
+          .append(fixed(after.get(measure), 1));
     }
     return cells.toString();
   }

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** The part of the HTML report that plays before and after. Its script adds the controls. */
 final class ListeningSection {
@@ -36,15 +37,13 @@ final class ListeningSection {
       ListeningExcerpts.Comparison comparison, List<Run.File> files, List<Excerpt> excerpts) {}
 
   ListeningSection(Run run, ListeningExcerpts excerpts) throws IOException {
+    List<? extends Outcome<?>> outcomes = run.files().stream().map(Run.File::outcome).toList();
     written =
-        run.files().stream()
-            .filter(Run.File::isWritten)
-            .map(file -> file.outcome().input())
+        outcomes.stream()
+            .filter(one -> one.status() == Outcome.Status.OK)
+            .map(Outcome::input)
             .toList();
-    skipped =
-        run.files().stream()
-            .filter(file -> file.outcome().status() == Outcome.Status.UP_TO_DATE)
-            .count();
+    skipped = outcomes.stream().filter(one -> one.status() == Outcome.Status.UP_TO_DATE).count();
     for (ListeningExcerpts.Comparison comparison : excerpts.comparisons()) {
       IdentityHashMap<RenderResult, Excerpt> ofResult = new IdentityHashMap<>();
       for (int i = 0; i < comparison.results().size(); i++) {
@@ -55,11 +54,8 @@ final class ListeningSection {
               .filter(file -> ofResult.containsKey(file.outcome().result()))
               .toList();
       if (!files.isEmpty()) {
-        players.add(
-            new Player(
-                comparison,
-                files,
-                files.stream().map(file -> ofResult.get(file.outcome().result())).toList()));
+        Stream<Excerpt> own = files.stream().map(file -> ofResult.get(file.outcome().result()));
+        players.add(new Player(comparison, files, own.toList()));
       }
     }
   }
@@ -68,20 +64,13 @@ final class ListeningSection {
   String link(Run.File file) {
     for (int i = 0; i < players.size(); i++) {
       List<Run.File> files = players.get(i).files;
-      int side =
-          files.stream()
-              .map(own -> own.outcome().output())
-              .toList()
-              .indexOf(file.outcome().output());
+      List<String> outputs = files.stream().map(own -> own.outcome().output()).toList();
+      int side = outputs.indexOf(file.outcome().output());
       if (side >= 0) {
         boolean most =
             files.stream().mapToDouble(ListeningSection::takenDb).max().orElse(0) <= takenDb(file);
-        return " <a class=\"jump\" href=\"#listen"
-            + i
-            + "\" data-side=\""
-            + (side + 1)
-            + "\">listen</a>"
-            + (most ? mark(i) : "");
+        String target = "href=\"#listen" + i + "\" data-side=\"" + (side + 1) + "\"";
+        return " <a class=\"jump\" " + target + ">listen</a>" + (most ? mark(i) : "");
       }
     }
     return "";
@@ -111,21 +100,15 @@ final class ListeningSection {
         shared.add(step.title());
       }
     }
-    return (shared.isEmpty()
-            ? ""
-            : "Before already has the output's " + String.join(", ", shared) + ". ")
-        + (result.coloured()
-            ? "Filters in the chain can make Difference louder than the change sounds. "
-            : "");
+    String has = "Before already has the output's " + String.join(", ", shared) + ". ";
+    String filters = "Filters in the chain can make Difference louder than the change sounds. ";
+    return (shared.isEmpty() ? "" : has) + (result.coloured() ? filters : "");
   }
 
   private static String remarkOn(RenderResult result) {
     MaskGauge.Reading estimate = result.audibility();
-    return estimate == null
-        ? ""
-        : "clipping "
-            + estimate.verdict()
-            + (result.encoded() == null ? ", " : " (the codec's loss is not counted), ");
+    String codec = result.encoded() == null ? "" : " (the codec's loss is not counted)";
+    return estimate == null ? "" : "clipping " + estimate.verdict() + codec + ", ";
   }
 
   void write(Writer html) throws IOException {
@@ -136,12 +119,10 @@ final class ListeningSection {
                 : "The choices of a player are equally loud, so that only their sound differs. They"
                     + " come from the place where the change is most likely to be heard.");
     if (!players.isEmpty() && players.size() < Set.copyOf(written).size()) {
-      html.append(
-          " Of the files that this run wrote, "
-              + (players.size() == 1
-                  ? "this is the one that was"
-                  : "these are the " + players.size() + " that were")
-              + " changed most.");
+      int count = players.size();
+      String these =
+          count == 1 ? "this is the one that was" : "these are the " + count + " that were";
+      html.append(" Of the files that this run wrote, " + these + " changed most.");
     }
     if (skipped > 0) {
       html.append(
@@ -162,39 +143,28 @@ final class ListeningSection {
     Run.File first = player.files.get(0);
     RenderResult result = comparison.results().get(0);
     boolean several = player.files.size() > 1;
-    html.append(
-            "<section class=\"listen\" id=\"listen"
-                + number
-                + "\" data-from=\""
-                + comparison.from())
-        .append("\" data-to=\"" + comparison.to() + "\"><h3>")
-        .append(escape(several ? first.outcome().input() : first.name()) + mark(number))
-        .append("</h3><p class=\"about\">From " + Spelling.clock(comparison.from()))
-        .append(" to " + Spelling.clock(comparison.to()) + ". ")
+    String name = escape(several ? first.outcome().input() : first.name());
+    html.append("<section class=\"listen\" id=\"listen" + number + "\"")
+        .append(" data-from=\"" + comparison.from() + "\" data-to=\"" + comparison.to() + "\">")
+        .append("<h3>" + name + mark(number) + "</h3><p class=\"about\">")
         .append(
-            player.files.size() < Collections.frequency(written, first.outcome().input())
-                ? "To keep the page small, the variants that were changed least are left out. "
-                : "")
-        .append(aboutBefore(result))
+            "From %s to %s. "
+                .formatted(Spelling.clock(comparison.from()), Spelling.clock(comparison.to())));
+    if (player.files.size() < Collections.frequency(written, first.outcome().input())) {
+      html.append("To keep the page small, the variants that were changed least are left out. ");
+    }
+    String decoded =
+        (several ? "Each output" : "After") + " is the decoded " + escape(result.coding());
+    html.append(aboutBefore(result))
         .append(result.format().channels() > 2 ? "The channels are mixed to stereo. " : "")
-        .append(
-            result.encoded() == null
-                ? ""
-                : (several ? "Each output" : "After")
-                    + " is the decoded "
-                    + escape(result.coding())
-                    + ".")
-        .append("</p>\n");
+        .append((result.encoded() == null ? "" : decoded + ".") + "</p>\n");
     choice("Before", "", comparison.excerpts().get(0), html);
     for (int i = 0; i < player.files.size(); i++) {
       Run.File file = player.files.get(i);
 
-      choice(
-          !several ? "After" : file.label().isEmpty() ? file.name() : file.label(),
-          (several ? file.name() + ", " : "")
-              + remarkOn(Objects.requireNonNull(file.outcome().result())),
-          player.excerpts.get(i),
-          html);
+      String label = !several ? "After" : file.label().isEmpty() ? file.name() : file.label();
+      String remark = remarkOn(Objects.requireNonNull(file.outcome().result()));
+      choice(label, (several ? file.name() + ", " : "") + remark, player.excerpts.get(i), html);
     }
     html.append("</section>\n");
   }
@@ -207,20 +177,12 @@ final class ListeningSection {
       outline.add(Integer.toString(Math.round(100 * peak)));
     }
     double gainDb = excerpt.gainDb();
-    html.append(
-            "<label class=\"plain\" data-outline=\""
-                + outline
-                + "\"><b>"
-                + escape(name)
-                + "</b> <span>"
-                + escape(remark))
-        .append(
-            Double.isNaN(gainDb)
-                ? "silent here"
-                : "played at " + Spelling.signed(gainDb, 1) + " dB")
-        .append("</span><audio controls preload=\"none\" src=\"data:audio/wav;base64,")
-        .append(
-            Base64.getEncoder().encodeToString(excerpt.wav().bytes(0, (int) excerpt.wav().size())))
-        .append("\"></audio></label>\n");
+    String gain =
+        Double.isNaN(gainDb) ? "silent here" : "played at " + Spelling.signed(gainDb, 1) + " dB";
+    byte[] wav = excerpt.wav().bytes(0, (int) excerpt.wav().size());
+    html.append("<label class=\"plain\" data-outline=\"" + outline + "\">")
+        .append("<b>" + escape(name) + "</b> <span>" + escape(remark) + gain + "</span>")
+        .append("<audio controls preload=\"none\" src=\"data:audio/wav;base64,")
+        .append(Base64.getEncoder().encodeToString(wav) + "\"></audio></label>\n");
   }
 }

@@ -84,11 +84,8 @@ public final class ReportData {
     ReportData data = new ReportData("clipit", common, specimen);
     for (Run.File file : run.files()) {
       Run.Album album = albums.get(file.album());
-      data.rows.add(
-          new Row(
-              file.outcome(),
-              List.of(),
-              () -> rendered(file, album == null ? null : album.after())));
+      Measures after = album == null ? null : album.after();
+      data.rows.add(new Row(file.outcome(), List.of(), () -> rendered(file, after)));
     }
     return data;
   }
@@ -100,18 +97,13 @@ public final class ReportData {
     }
     Outcome<Measures> nothing =
         new Outcome<>("", "", Outcome.Status.OK, null, List.of(), NO_MEASURES);
+    Fields specimen = analysed(new Analysis.File(nothing, "", List.of()), null);
     ReportData data =
-        new ReportData(
-            "clipit analyze",
-            new Fields().put("albums", albums),
-            analysed(new Analysis.File(nothing, "", List.of()), null));
+        new ReportData("clipit analyze", new Fields().put("albums", albums), specimen);
     for (Analysis.File file : analysis.files()) {
       AlbumMeasures album = analysis.albums().get(file.album());
-      data.rows.add(
-          new Row(
-              file.outcome(),
-              file.exceeded(),
-              () -> analysed(file, album == null ? null : album.measures())));
+      Measures whole = album == null ? null : album.measures();
+      data.rows.add(new Row(file.outcome(), file.exceeded(), () -> analysed(file, whole)));
     }
     return data;
   }
@@ -136,11 +128,11 @@ public final class ReportData {
   /** A drawn number loses its unit, so that a program can work with it. */
   private static Object drawn(String text) {
     Matcher quantity = QUANTITY.matcher(text);
-    return !quantity.matches()
-        ? text
-        : new BigDecimal(quantity.group(1))
-            .movePointRight(
-                quantity.group(2).startsWith("k") ? 3 : quantity.group(2).equals("%") ? -2 : 0);
+    if (!quantity.matches()) {
+      return text;
+    }
+    int power = quantity.group(2).startsWith("k") ? 3 : quantity.group(2).equals("%") ? -2 : 0;
+    return new BigDecimal(quantity.group(1)).movePointRight(power);
   }
 
   private static Fields analysed(Analysis.File file, @Nullable Measures album) {
@@ -190,19 +182,16 @@ public final class ReportData {
     addEstimates(result, fields);
     addAlbum(file.album(), album, fields);
     Fields drawn = new Fields();
-    file.drawn()
-        .forEach(
-            (stage, values) -> {
-              Fields ofStage = new Fields();
-              values.forEach(
-                  (key, text) ->
-                      ofStage
-                          .since(key.equals("relative") || key.equals("distortion") ? 5 : 2)
-                          .put(key, drawn(text)));
-              drawn.put(stage, ofStage);
-            });
+    file.drawn().forEach((stage, values) -> drawn.put(stage, drawnOfStage(values)));
     fields.put("drawn", drawn);
     return withPreparations(result, fields);
+  }
+
+  private static Fields drawnOfStage(Map<String, String> values) {
+    Fields fields = new Fields();
+    List<String> later = List.of("relative", "distortion");
+    values.forEach((key, text) -> fields.since(later.contains(key) ? 5 : 2).put(key, drawn(text)));
+    return fields;
   }
 
   private static Fields withPreparations(@Nullable RenderResult result, Fields fields) {
@@ -247,11 +236,8 @@ public final class ReportData {
   }
 
   private static void addStatus(Outcome<?> outcome, Fields fields) {
-    fields
-        .since(1)
-        .put("status", outcome.status().label())
-        .put("error", outcome.error())
-        .put("warnings", outcome.warningLines());
+    fields.since(1).put("status", outcome.status().label());
+    fields.put("error", outcome.error()).put("warnings", outcome.warningLines());
   }
 
   private static Fields measures(Measures measures) {
@@ -259,16 +245,11 @@ public final class ReportData {
   }
 
   private static Fields addMeasures(Measures measures, Fields fields) {
-    Stream.of(Measure.values())
-        .sorted(Comparator.comparing(Measure::release))
-        .forEach(
-            measure ->
-                fields
-                    .since(measure.release())
-                    .number(
-                        measure.field(),
-                        measures.get(measure),
-                        measure.scale().reportedDecimals()));
+    for (Measure measure :
+        Stream.of(Measure.values()).sorted(Comparator.comparing(Measure::release)).toList()) {
+      int decimals = measure.scale().reportedDecimals();
+      fields.since(measure.release()).number(measure.field(), measures.get(measure), decimals);
+    }
     return fields;
   }
 }

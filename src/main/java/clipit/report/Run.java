@@ -88,13 +88,8 @@ public record Run(
     for (File file : files) {
       String album = shorten.apply(file.album);
       album = OUTSIDE.matcher(album).find() ? album.replaceFirst(".*[/\\\\]", "") : album;
-      shortened.add(
-          new File(
-              file.outcome.renamed(shorten),
-              withoutFolders(file.chain),
-              file.drawn,
-              file.label,
-              album));
+      Outcome<RenderResult> outcome = file.outcome.renamed(shorten);
+      shortened.add(new File(outcome, withoutFolders(file.chain), file.drawn, file.label, album));
     }
     return new Run(title, version, withoutFolders(chain), settings, shortened, pruned);
   }
@@ -130,16 +125,10 @@ public record Run(
   Map<String, Album> albums() {
     Map<String, AlbumMeasures> after = albums(RenderResult.Measured::after);
     Map<String, Album> albums = new LinkedHashMap<>();
-    albums(RenderResult.Measured::before)
-        .forEach(
-            (name, before) ->
-                albums.put(
-                    name,
-                    new Album(
-                        name,
-                        before.tracks(),
-                        before.measures(),
-                        Objects.requireNonNull(after.get(name)).measures())));
+    for (AlbumMeasures before : albums(RenderResult.Measured::before).values()) {
+      Measures now = Objects.requireNonNull(after.get(before.name())).measures();
+      albums.put(before.name(), new Album(before.name(), before.tracks(), before.measures(), now));
+    }
     return albums;
   }
 

@@ -40,14 +40,11 @@ final class SvgCanvas implements Canvas {
   String document(int width, int height, double scale) {
     StringBuilder styles = new StringBuilder();
     for (Pen pen : Pen.values()) {
-      styles.append(
-          String.format(
-              Locale.ROOT,
-              "path.%s{%s:#%06x;stroke-width:%.1f;stroke-linejoin:round}text.%1$s{fill:#%3$06x}",
-              pen.style(),
-              pen.width == 0 ? "fill" : "fill:none;stroke",
-              pen.colour,
-              pen.width));
+      String paint = pen.width == 0 ? "fill" : "fill:none;stroke";
+      String colour = String.format(":#%06x", pen.colour);
+      styles
+          .append("path." + pen.style() + "{" + paint + colour + ";stroke-width:" + pen.width)
+          .append(";stroke-linejoin:round}text." + pen.style() + "{fill" + colour + "}");
     }
     return String.format(
             Locale.ROOT,

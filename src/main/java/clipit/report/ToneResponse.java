@@ -15,16 +15,16 @@ final class ToneResponse {
   static final int PERIOD = 1 << 15;
 
   private final int sampleRate;
-  private final int bin;
+  final int toneBin;
   private final float[] steady;
   private final double[] power = new double[PERIOD / 2];
 
   /** Takes what was made of {@link #tone}. */
   private ToneResponse(float[] output, double hertz, int sampleRate) {
     this.sampleRate = sampleRate;
-    bin = bin(hertz, sampleRate);
+    toneBin = bin(hertz, sampleRate);
     steady = Arrays.copyOfRange(output, output.length - 2 * PERIOD, output.length - PERIOD);
-    new PowerSpectrum(PERIOD).add(steady, 0, power);
+    new PowerSpectrum(PERIOD).add(steady, power);
   }
 
   /** The response of a chain to a full-scale tone. */
@@ -55,10 +55,6 @@ final class ToneResponse {
     return (double) ofBin * sampleRate / PERIOD;
   }
 
-  int toneBin() {
-    return bin;
-  }
-
   double decibels(int ofBin) {
     return 10 * StrictMath.log10(power[ofBin]);
   }
@@ -67,7 +63,7 @@ final class ToneResponse {
   int strongest(int from, int to, boolean harmonics) {
     int strongest = 0;
     for (int i = from; i < to; i++) {
-      if ((i % bin == 0) == harmonics && power[i] > power[strongest]) {
+      if ((i % toneBin == 0) == harmonics && power[i] > power[strongest]) {
         strongest = i;
       }
     }
@@ -79,7 +75,7 @@ final class ToneResponse {
     double[] cycle = new double[steps + 1];
     int width = PERIOD / steps;
     for (int n = 0; n < PERIOD; n++) {
-      int phase = (int) ((long) n * bin % PERIOD);
+      int phase = (int) ((long) n * toneBin % PERIOD);
       // Slightly uneven steps, as even ones would show only every so many samples of a hold.
       if (phase % width == phase / width % 8) {
         cycle[phase / width] = steady[n];
@@ -98,7 +94,7 @@ final class ToneResponse {
 
   /** The tone's phase at one of those samples, in cycles. */
   double phase(int sample) {
-    return (double) sample * bin / PERIOD;
+    return (double) sample * toneBin / PERIOD;
   }
 
   /** All that is not a harmonic, against the harmonics, within the band that is kept flat. */
@@ -106,8 +102,8 @@ final class ToneResponse {
     double harmonics = 0;
     double rest = 0;
     for (int i = 1; i < Band.edgeAt(sampleRate) * PERIOD; i++) {
-      harmonics += i % bin == 0 ? power[i] : 0;
-      rest += i % bin == 0 ? 0 : power[i];
+      harmonics += i % toneBin == 0 ? power[i] : 0;
+      rest += i % toneBin == 0 ? 0 : power[i];
     }
     return 10 * StrictMath.log10(rest / harmonics);
   }

@@ -26,8 +26,8 @@ public final class BiasedCurve {
 
   private final Curve curve;
   private final double bias;
-  private final boolean residual;
-  private final SampledCurve sampled;
+  final boolean residual;
+  final SampledCurve sampled;
   private final double slopeAbove;
   private final double slopeBelow;
   private volatile @Nullable TableKernel table;
@@ -59,14 +59,6 @@ public final class BiasedCurve {
     }
     return new CurveTraits(
         curve.texture(), curve.width(), bias, curve.straightUpTo(), residual, sharpness, nearest);
-  }
-
-  SampledCurve sampled() {
-    return sampled;
-  }
-
-  boolean isResidual() {
-    return residual;
   }
 
   /** Fitted when it is first needed. Two threads may both do that, and get the same. */

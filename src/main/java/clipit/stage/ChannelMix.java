@@ -45,11 +45,8 @@ public final class ChannelMix {
 
   /** A speaker on neither side, such as the one straight behind, is half on each. */
   private static float weight(int speaker, int front, int own, int opposite) {
-    return speaker == front
-        ? 1
-        : (speaker & (own | CENTRE)) != 0
-            ? HALF_POWER
-            : (speaker & (opposite | Speakers.LFE)) != 0 ? 0 : 0.5f;
+    float onNoSide = (speaker & (opposite | Speakers.LFE)) != 0 ? 0 : 0.5f;
+    return speaker == front ? 1 : (speaker & (own | CENTRE)) != 0 ? HALF_POWER : onNoSide;
   }
 
   /** Returns a meter for the input of one pass. */
@@ -61,14 +58,8 @@ public final class ChannelMix {
     for (int channel = 0; channel < out.length; channel++) {
       Gain.scale(in[0], weights[channel][0], out[channel], frames);
       for (int other = 1; other < in.length; other++) {
-        add(in[other], weights[channel][other], out[channel], frames);
+        Gain.add(in[other], weights[channel][other], out[channel], frames);
       }
-    }
-  }
-
-  private static void add(float[] in, float weight, float[] sum, int count) {
-    for (int i = 0; i < count; i++) {
-      sum[i] += weight * in[i];
     }
   }
 }

@@ -4,14 +4,11 @@ import clipit.block.Block;
 import clipit.block.Processor;
 
 /** Rounds to a coarse grid. Never oversampled: the aliasing is the effect. */
-public final class Crush implements Processor {
-  private final double steps;
-  private final double mix;
+public record Crush(double steps, double mix) implements Processor {
 
   /** The grid is finer by the scale. */
   public Crush(double bits, double mix, double scale) {
-    steps = StrictMath.pow(2, bits) * scale;
-    this.mix = mix;
+    this(StrictMath.pow(2, bits) * scale, mix);
   }
 
   @Override

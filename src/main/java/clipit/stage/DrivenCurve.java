@@ -2,6 +2,7 @@ package clipit.stage;
 
 import clipit.block.Block;
 import clipit.dsp.Levels;
+import clipit.dsp.kernel.KernelBuffers;
 import clipit.dsp.oversampling.Oversampler;
 import org.jspecify.annotations.Nullable;
 
@@ -56,10 +57,10 @@ public final class DrivenCurve {
     this.oversampler = oversampler;
     inputGain = gains.drive() / gains.threshold();
     wetGain = gains.mix() * gains.output() * gains.threshold();
-    dryGain = curve.isResidual() ? 1 : 1 - gains.mix();
+    dryGain = curve.residual ? 1 : 1 - gains.mix();
     // Beyond this, the curve is lost in the rounding of the dry signal.
     double dryShare = Math.min(1e6, dryGain / (wetGain * inputGain));
-    drive = new Oversampler.Drive(curve.sampled(), (float) inputGain, (float) dryShare);
+    drive = new Oversampler.Drive(curve.sampled, (float) inputGain, (float) dryShare);
   }
 
   /** Returns the same stage with the curve replaced by its tangent at zero. */
@@ -87,7 +88,7 @@ public final class DrivenCurve {
   void apply(float[] window, float[] out, Block block) {
     int count = block.frames();
     if (straight) {
-      double slope = curve.isResidual() ? 0 : curve.slope();
+      double slope = curve.residual ? 0 : curve.slope();
       Gain.scale(window, (float) (dryGain + wetGain * inputGain * slope), out, count);
       return;
     }
@@ -95,9 +96,8 @@ public final class DrivenCurve {
       gauge.watch(this, window, reach(), block);
     }
     if (oversampler == null) {
-      curve
-          .table()
-          .blend(inputGain, wetGain, dryGain, window, out, count, block.workspace().kernels);
+      KernelBuffers buffers = block.workspace().kernels;
+      curve.table().blend(inputGain, wetGain, dryGain, window, out, count, buffers);
       Levels.bound(out, count);
       return;
     }

@@ -30,4 +30,10 @@ public final class Gain implements Processor {
       out[i] = Levels.bounded(in[i] * factor);
     }
   }
+
+  static void add(float[] in, float factor, float[] sum, int count) {
+    for (int i = 0; i < count; i++) {
+      sum[i] += factor * in[i];
+    }
+  }
 }

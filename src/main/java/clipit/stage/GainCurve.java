@@ -1,6 +1,5 @@
 package clipit.stage;
 
-import clipit.block.Block;
 import clipit.block.Layout;
 import clipit.block.OrderedProcessor;
 import clipit.block.Processor;
@@ -111,11 +110,8 @@ public final class GainCurve {
 
   /** Returns the most that it takes, in dB. */
   public double deepestDb() {
-    float least = 1;
-    for (float gain : gains) {
-      least = Math.min(least, gain);
-    }
-    return Levels.toDecibels(1 / least);
+    double least = IntStream.range(0, gains.length).mapToDouble(this::at).reduce(1, Math::min);
+    return Levels.toDecibels(1 / (float) least);
   }
 
   /** Returns the share of the time in which it takes over 0.1 dB. */
@@ -139,32 +135,28 @@ public final class GainCurve {
   }
 
   private Processor start(Ticks ticks, boolean divides, long firstFrame, long seamAt) {
-    return new OrderedProcessor() {
-      private long position = firstFrame;
-
-      @Override
-      protected void processInOrder(Block block) {
-        for (int done = 0; done < block.frames(); ) {
-          int tick = ticks.of(position);
-          int into = (int) (position - ticks.start(tick));
-          int length = (int) (ticks.start(tick + 1L) - ticks.start(tick));
-          // Beside a seam, each frame has a gain of its own.
-          float eased = seamAt == 0 ? 1 : (float) Math.min(position, seamAt - position) / length;
-          boolean near = seamAt > 0 && (position < length || position > seamAt - 2L * length);
-          int count = near ? 1 : Math.min(length - into, block.frames() - done);
-          float share = near ? Math.max(0, Math.min(1, eased / EASE_TICKS)) : 1;
-          float from = 1 - share * (1 - at(tick));
-          float slope = share * (at(tick + 1) - at(tick)) / length;
-          for (int i = 0; (from != 1 || slope != 0) && i < count; i++) {
-            float gain = from + slope * (float) (into + i);
-            for (float[] samples : block.samples()) {
-              samples[done + i] *= divides ? 1 / gain : gain;
+    return OrderedProcessor.of(
+        (block, before) -> {
+          for (int done = 0; done < block.frames(); ) {
+            long position = firstFrame + before + done;
+            int tick = ticks.of(position);
+            int into = (int) (position - ticks.start(tick));
+            int length = (int) (ticks.start(tick + 1L) - ticks.start(tick));
+            // Beside a seam, each frame has a gain of its own.
+            float eased = seamAt == 0 ? 1 : (float) Math.min(position, seamAt - position) / length;
+            boolean near = seamAt > 0 && (position < length || position > seamAt - 2L * length);
+            int count = near ? 1 : Math.min(length - into, block.frames() - done);
+            float share = near ? Math.max(0, Math.min(1, eased / EASE_TICKS)) : 1;
+            float from = 1 - share * (1 - at(tick));
+            float slope = share * (at(tick + 1) - at(tick)) / length;
+            for (int i = 0; (from != 1 || slope != 0) && i < count; i++) {
+              float gain = from + slope * (float) (into + i);
+              for (float[] samples : block.samples()) {
+                samples[done + i] *= divides ? 1 / gain : gain;
+              }
             }
+            done += count;
           }
-          done += count;
-          position += count;
-        }
-      }
-    };
+        });
   }
 }

@@ -93,10 +93,7 @@ public final class HeldBass implements Processor {
   /** The front pair moves together, to keep the image. An LFE must not move any other speaker. */
   @Override
   public void process(Block block) {
-    float[][] window = lookaround.advance(block);
-    for (int channel = 0; channel < window.length; channel++) {
-      System.arraycopy(window[channel], reach, block.samples()[channel], 0, block.frames());
-    }
+    float[][] window = lookaround.pass(block);
     for (int first = 0; first < window.length; first = Math.max(2, first + 1)) {
       int end = Math.min(window.length, Math.max(2, first + 1));
       if (staysOver(window, first, end, block.frames() + 2 * reach)) {

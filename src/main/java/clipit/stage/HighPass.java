@@ -17,8 +17,6 @@ public final class HighPass extends OrderedProcessor {
   /** Each channel has its first sample, and two values for each section. */
   private final double[][] states;
 
-  private boolean started;
-
   /** The numerator is gain·(1, −2, 1), by the bilinear transform. */
   private record Section(double gain, double a1, double a2) {
     static Section of(double tangent, double poleAngle) {
@@ -53,11 +51,10 @@ public final class HighPass extends OrderedProcessor {
     for (int channel = 0; block.frames() > 0 && channel < states.length; channel++) {
       float[] samples = block.samples()[channel];
       double[] state = states[channel];
-      state[0] = started ? state[0] : samples[0];
+      state[0] = position() > 0 ? state[0] : samples[0];
       for (int i = 0; i < block.frames(); i++) {
         samples[i] = (float) second.next(first.next(samples[i] - state[0], state, 1), state, 3);
       }
     }
-    started |= block.frames() > 0;
   }
 }

@@ -38,23 +38,15 @@ public final class MaskGauge {
   public record Reading(double meanDb, double worstDb, double worstSeconds) {
     /** Returns the estimate in a listener's words. */
     public String verdict() {
-      return worstDb <= UNHEARD_DB
-          ? "unlikely to be heard"
-          : (worstDb < PLAIN_DB ? "may" : "likely to")
-              + " be heard at "
-              + Spelling.clock(worstSeconds);
+      String when = " be heard at " + Spelling.clock(worstSeconds);
+      String heard = (worstDb < PLAIN_DB ? "may" : "likely to") + when;
+      return worstDb <= UNHEARD_DB ? "unlikely to be heard" : heard;
     }
 
     @Override
     public String toString() {
-      return verdict()
-          + "; the change is "
-          + against(meanDb)
-          + " what the sound hides, and at worst "
-          + against(worstDb)
-          + " it ("
-          + Spelling.clock(worstSeconds)
-          + ")";
+      return "%s; the change is %s what the sound hides, and at worst %s it (%s)"
+          .formatted(verdict(), against(meanDb), against(worstDb), Spelling.clock(worstSeconds));
     }
 
     private static String against(double decibels) {

@@ -40,7 +40,7 @@ public final class Multiband implements Processor {
     for (int channel = 0; channel < crossovers.length; channel++) {
       lowShaper.apply(lowWindow[channel], low[channel], block);
       highShaper.apply(highWindow[channel], block.samples()[channel], block);
-      add(low[channel], block.samples()[channel], block.frames());
+      Gain.add(low[channel], 1, block.samples()[channel], block.frames());
     }
   }
 
@@ -50,12 +50,6 @@ public final class Multiband implements Processor {
       double filtered = crossover.next(samples[i]);
       low[i] = (float) filtered;
       samples[i] = (float) (samples[i] - filtered);
-    }
-  }
-
-  private static void add(float[] band, float[] sum, int count) {
-    for (int i = 0; i < count; i++) {
-      sum[i] += band[i];
     }
   }
 

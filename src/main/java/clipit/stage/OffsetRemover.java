@@ -36,9 +36,8 @@ public final class OffsetRemover extends OrderedProcessor {
 
   @Override
   protected void processInOrder(Block block) {
-    float[][] window = lookaround.advance(block);
+    float[][] window = lookaround.pass(block);
     for (int channel = 0; channel < window.length; channel++) {
-      System.arraycopy(window[channel], 0, block.samples()[channel], 0, block.frames());
       if (block.position() == 0 && block.frames() > 0) {
         int known = block.isLast() ? Math.min(surveyed, block.frames()) : surveyed;
         blocker.startOn(channel, offsetOf(window[channel], known));

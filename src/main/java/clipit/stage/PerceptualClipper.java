@@ -9,6 +9,7 @@ import clipit.block.Turnstile;
 import clipit.dsp.Zeros;
 import clipit.dsp.oversampling.PeakBound;
 import clipit.dsp.oversampling.TruePeakDetector;
+import clipit.dsp.oversampling.Workspace;
 import clipit.dsp.perceptual.Hops;
 import clipit.dsp.perceptual.Solver;
 import java.util.Arrays;
@@ -98,12 +99,9 @@ public final class PerceptualClipper implements Processor {
       for (int channel = 0; channel < solved.length; channel++) {
         int faded = at == 0 ? 0 : hops.fade();
         blend(segment[channel], hops.margin(), solved[channel], at, faded);
+        int rest = hops.stride() + hops.fade() - faded;
         System.arraycopy(
-            segment[channel],
-            hops.margin() + faded,
-            solved[channel],
-            at + faded,
-            hops.stride() + hops.fade() - faded);
+            segment[channel], hops.margin() + faded, solved[channel], at + faded, rest);
       }
     }
     turnstile.enter(block);
@@ -139,12 +137,9 @@ public final class PerceptualClipper implements Processor {
     }
     int due = (int) (block.isLast() ? held + count : Math.max(0, seenTo - latency()) - givenTo);
     block.setFrames(Math.max(due, held + count + hops.fade()));
-    for (int channel = 0; channel < solved.length; channel++) {
-      float[] samples = block.samples()[channel];
-      System.arraycopy(waiting[channel], 0, samples, 0, held + hops.fade());
-      System.arraycopy(solved[channel], 0, samples, held, count == 0 ? 0 : count + hops.fade());
-      System.arraycopy(samples, due, waiting[channel], 0, held + count + hops.fade() - due);
-    }
+    Block.copy(waiting, 0, block.samples(), 0, held + hops.fade());
+    Block.copy(solved, 0, block.samples(), held, count == 0 ? 0 : count + hops.fade());
+    Block.copy(block.samples(), due, waiting, 0, held + count + hops.fade() - due);
     block.setFrames(due);
     solvedTo += count;
     givenTo += due;
@@ -211,24 +206,11 @@ public final class PerceptualClipper implements Processor {
       for (int left = 0; left < window.length; left += 2) {
         int end = Math.min(left + 2, window.length);
         if (findPeaks(Arrays.asList(window).subList(left, end), at, count, tools.peaks)) {
-          Solver solver =
-              tools.solver != null && tools.solver.hops().sampleRate() == hops.sampleRate()
-                  ? tools.solver
-                  : new Solver(hops);
-          tools.solver = solver;
-          solver.solve(
-              Arrays.asList(tools.segment).subList(left, end),
-              tools.peaks,
-              threshold,
-              gauges == null
-                  ? null
-                  : (frame, peak, ratio) ->
-                      gauge(
-                          first + frame >= gaugedFrom && first + frame < gaugedTo
-                              ? map.fileFrame(first + frame)
-                              : -1,
-                          peak,
-                          ratio));
+          if (tools.solver == null || tools.solver.hops().sampleRate() != hops.sampleRate()) {
+            tools.solver = new Solver(hops);
+          }
+          List<float[]> pair = Arrays.asList(tools.segment).subList(left, end);
+          tools.solver.solve(pair, tools.peaks, threshold, gauging(first, gaugedFrom, gaugedTo));
         }
       }
       return tools.segment;
@@ -237,27 +219,28 @@ public final class PerceptualClipper implements Processor {
     private boolean findPeaks(List<float[]> channels, int at, int count, float[] peaks) {
       Zeros.clear(peaks, 0, peaks.length);
       float highest = 0;
+      int reach = detector.reach();
+      Workspace work = block.workspace();
       for (float[] channel : channels) {
-        if (!PeakBound.staysUnder(
-            threshold,
-            channel,
-            at - detector.reach(),
-            at + count + detector.reach(),
-            block.workspace())) {
-          highest =
-              Math.max(
-                  highest,
-                  detector.detect(channel, at, count, threshold, peaks, block.workspace()));
+        if (!PeakBound.staysUnder(threshold, channel, at - reach, at + count + reach, work)) {
+          highest = Math.max(highest, detector.detect(channel, at, count, threshold, peaks, work));
         }
       }
       return highest > 0;
     }
   }
 
-  private void gauge(long frame, float peak, float ratio) {
-    if (gauges != null && frame >= 0) {
-      gauges.reduction.raise(peak);
-      gauges.mask.add(frame, hops.hop(), ratio);
+  /** Returns what tells the gauges of a range, in a segment that starts at the first frame. */
+  private Solver.@Nullable Listener gauging(long first, long from, long to) {
+    if (gauges == null) {
+      return null;
     }
+    return (at, peak, ratio) -> {
+      long frame = first + at >= from && first + at < to ? map.fileFrame(first + at) : -1;
+      if (frame >= 0) {
+        gauges.reduction.raise(peak);
+        gauges.mask.add(frame, hops.hop(), ratio);
+      }
+    };
   }
 }

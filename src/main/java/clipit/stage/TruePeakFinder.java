@@ -25,12 +25,11 @@ final class TruePeakFinder implements PeakFinder {
 
   @Override
   public boolean find(Block block, float[] peaks) {
-    float[][] window = lookaround.advance(block);
+    float[][] window = lookaround.pass(block);
     int count = block.frames();
     Zeros.clear(peaks, 0, count);
     boolean over = false;
     for (int channel = 0; channel < window.length; channel++) {
-      System.arraycopy(window[channel], latency(), block.samples()[channel], 0, count);
       for (int at = 0; at < count; at += TruePeakDetector.PIECE) {
         int length = Math.min(TruePeakDetector.PIECE, count - at);
         if (!PeakBound.staysUnder(

@@ -25,27 +25,27 @@ class EdgePlanTest {
   @Test
   void wholeLoopComesAfterItsTailAndBeforeItsHead() {
     EdgePlan plan = around(3, Loop.forward(0, Long.MAX_VALUE));
-    assertThat(plan.paddings())
+    assertThat(plan.paddings)
         .extracting(padding -> padding.audio()[0])
         .containsExactly(new float[] {2, 0, 1, 2}, new float[] {0, 1});
     assertThat(IntStream.range(0, 9).mapToLong(plan::fileFrame))
         .containsExactly(-1L, -1L, -1L, -1L, 0L, 1L, 2L, -1L, -1L);
-    assertThat(plan.keepsQuietEnd()).isFalse();
+    assertThat(plan.keepsQuietEnd).isFalse();
   }
 
   @Test
   void ofOverlappingLoopsTheFirstCountsAndOnePastTheEndDoesNot() {
     EdgePlan plan = around(100, Loop.forward(40, 60), Loop.forward(20, 50), Loop.forward(200, 300));
-    assertThat(plan.paddings()).extracting(Padding::position).containsExactly(40L, 60L);
+    assertThat(plan.paddings).extracting(Padding::position).containsExactly(40L, 60L);
     assertThat(plan.seams()).containsExactly(40, 46, 66, 72);
-    assertThat(plan.keepsQuietEnd()).isTrue();
+    assertThat(plan.keepsQuietEnd).isTrue();
   }
 
   @Test
   void codecIsLeftOnlyWhatANeighbourHas() {
     EdgePlan plan = EdgePlan.between(new float[1][10], 100, new float[1][3]);
     assertThat(plan.atEnds(5)).isEqualTo(new Margins(5, 3));
-    assertThat(plan.leaving(plan.atEnds(5)).paddings())
+    assertThat(plan.leaving(plan.atEnds(5)).paddings)
         .extracting(Padding::length)
         .containsExactly(5, 0);
   }

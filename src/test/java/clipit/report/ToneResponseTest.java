@@ -16,8 +16,8 @@ class ToneResponseTest {
   @Test
   void showsTheHarmonicsAndTheCycleOfTheEngine() {
     ToneResponse cubic = response("type=cubic,oversample=1");
-    assertThat(cubic.decibels(cubic.toneBin())).isCloseTo(20 * Math.log10(0.75), within(0.001));
-    assertThat(cubic.decibels(3 * cubic.toneBin()))
+    assertThat(cubic.decibels(cubic.toneBin)).isCloseTo(20 * Math.log10(0.75), within(0.001));
+    assertThat(cubic.decibels(3 * cubic.toneBin))
         .isCloseTo(20 * Math.log10(1 / 12.0), within(0.001));
     double[] cycle = cubic.cycle(512);
     for (int step = 0; step <= 512; step++) {

@@ -5,6 +5,7 @@ import clipit.block.Layout;
 import clipit.block.Processor;
 import clipit.block.Series;
 import clipit.chain.ChainSpec;
+import clipit.chain.ChainUse;
 import clipit.chain.PreparedChain;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -15,7 +16,9 @@ public final class Streams {
   private Streams() {}
 
   public static Processor chain(String spec, int rate, int channels) {
-    return new Series(new PreparedChain(ChainSpec.parse(spec)).stages(new Layout(rate, channels)));
+    PreparedChain chain = new PreparedChain(ChainSpec.parse(spec));
+    return new Series(
+        chain.stages(chain.sites(ChainUse.of(new Layout(rate, channels), ChainUse.Purpose.FILE))));
   }
 
   public static float[] through(String spec, float[] mono) {

@@ -32,10 +32,8 @@ public final class FileList {
     List<String> names = new ArrayList<>();
     for (String name : text.split(nulSeparated ? "\0" : "[\r\n]", -1)) {
       if (name.indexOf('\uFFFD') >= 0) {
-        throw new SettingException(
-            "name "
-                + (names.size() + 1)
-                + " in the list of files is not UTF-8; save the list as UTF-8");
+        String fault = " in the list of files is not UTF-8; save the list as UTF-8";
+        throw new SettingException("name " + (names.size() + 1) + fault);
       }
       if (!name.isBlank()) {
         names.add(name);
@@ -76,11 +74,8 @@ public final class FileList {
       }
       if (entry.indexOf('\uFFFD') >= 0 || entry.indexOf('\0') >= 0) {
         throw new SettingException(
-            "entry "
-                + (names.size() + 1)
-                + " of "
-                + list
-                + " is not UTF-8; save the playlist as UTF-8");
+            "entry %s of %s is not UTF-8; save the playlist as UTF-8"
+                .formatted(names.size() + 1, list));
       }
       names.add(resolve(entry, list).toString());
     }

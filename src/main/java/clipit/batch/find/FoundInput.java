@@ -25,6 +25,11 @@ public record FoundInput(
         Source.of(file), folder, Objects.requireNonNullElse(file.getFileName(), file), false, null);
   }
 
+  /** The input must not be standard input. */
+  public Path path() {
+    return Objects.requireNonNull(source.path());
+  }
+
   FoundInput asOptional(boolean wanted) {
     return new FoundInput(source, root, relative, wanted, problem);
   }
@@ -44,12 +49,10 @@ public record FoundInput(
       return this;
     } catch (InvalidPathException e) {
       Path spelled = relative.getFileSystem().getPath(root.resolve(relative).toUri().getRawPath());
-      return new FoundInput(
-          source,
-          root,
-          spelled.subpath(root.getNameCount(), spelled.getNameCount()),
-          optional,
-          "its name has letters that this locale lacks; use a UTF-8 locale, or rename it");
+      Path name = spelled.subpath(root.getNameCount(), spelled.getNameCount());
+      String problem =
+          "its name has letters that this locale lacks; use a UTF-8 locale, or rename it";
+      return new FoundInput(source, root, name, optional, problem);
     }
   }
 

@@ -23,6 +23,9 @@ public final class InputFinder {
   /** These begin as M4A does. */
   private static final Set<String> PICTURES = Set.of("avif", "heic", "heif", "cr3");
 
+  private static final String UNNAMED =
+      "it may hold audio, but has no audio file's extension; name it to have it read";
+
   private static final String UNREAD = "clipit does not read this kind of audio; convert it to WAV";
 
   private final @Nullable Path outputFolder;
@@ -115,16 +118,9 @@ public final class InputFinder {
 
   /** If all are of rare kinds, they are what was meant, and none is optional. */
   public List<FoundInput> found() {
-    List<FoundInput> inputs = new ArrayList<>(found);
-    boolean allOptional = true;
-    for (FoundInput input : found) {
-      allOptional &= input.optional();
-    }
-    for (int i = 0; allOptional && i < inputs.size(); i++) {
-      FoundInput input = inputs.get(i);
-      inputs.set(i, input.asOptional(input.problem() != null));
-    }
-    return inputs;
+    return found.stream().allMatch(FoundInput::optional)
+        ? found.stream().map(input -> input.asOptional(input.problem() != null)).toList()
+        : found;
   }
 
   /** The named files that are not audio. */
@@ -138,7 +134,7 @@ public final class InputFinder {
   }
 
   private void walk(FoundInput folder) {
-    Path path = Objects.requireNonNull(folder.source().path());
+    Path path = folder.path();
     Path real = FileIdentity.realPath(path);
     if (!ancestors.add(real)) {
       return;
@@ -150,9 +146,8 @@ public final class InputFinder {
         visit(entry, at(entry, folder.root(), folder.relative().resolve(entry.getFileName())));
       }
     } catch (IOException e) {
-      found.add(
-          new FoundInput(
-              folder.source(), folder.root(), folder.relative(), false, IoErrors.describe(e)));
+      String problem = IoErrors.describe(e);
+      found.add(new FoundInput(folder.source(), folder.root(), folder.relative(), false, problem));
     }
     ancestors.remove(real);
   }
@@ -180,17 +175,12 @@ public final class InputFinder {
     if (isTakenVideo(file)) {
       found.add(input);
     } else if (content != null && FileKind.hasVideoName(file)) {
-      found.add(
-          input.leftOut(
-              "it may hold audio, but has no audio file's extension; name it to have it read, or"
-                  + " add --video"));
+      found.add(input.leftOut(UNNAMED + ", or add --video"));
     } else if (kind != null || (bare && content != null)) {
       boolean usual = content == null ? hasUsualName(file) : content.isUsual();
       found.add(input.asOptional(!usual));
     } else if (content != null && !PICTURES.contains(FileKind.extension(file))) {
-      found.add(
-          input.leftOut(
-              "it may hold audio, but has no audio file's extension; name it to have it read"));
+      found.add(input.leftOut(UNNAMED));
     } else if (FileKind.isUnreadAudio(file)) {
       found.add(input.leftOut(UNREAD));
     }
@@ -199,12 +189,7 @@ public final class InputFinder {
   /** Whether a folder is the output folder, or a link to somewhere above itself. */
   private boolean leadsBack(Path folder) {
     Path real = FileIdentity.realPath(folder);
-    for (Path ancestor : ancestors) {
-      if (ancestor.startsWith(real)) {
-        return true;
-      }
-    }
-    return real.equals(outputFolder);
+    return real.equals(outputFolder) || ancestors.stream().anyMatch(up -> up.startsWith(real));
   }
 
   /** A broken link with the name of audio is reported; a pipe would block, so it is not opened. */

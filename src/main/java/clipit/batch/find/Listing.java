@@ -72,12 +72,9 @@ public final class Listing {
   }
 
   private Set<String> namesIn(Path folder) {
+    List<Path> entries = Objects.requireNonNull(folders.get(folder));
     return composedNames.computeIfAbsent(
-        folder,
-        key ->
-            Objects.requireNonNull(folders.get(key)).stream()
-                .map(Listing::nameOf)
-                .collect(Collectors.toSet()));
+        folder, key -> entries.stream().map(Listing::nameOf).collect(Collectors.toSet()));
   }
 
   /** Returns a file's name in composed form, as systems differ in the form that they store. */

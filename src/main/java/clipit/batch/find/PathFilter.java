@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -21,16 +20,12 @@ public final class PathFilter {
   private static final int SHORTEST_NAME = 5;
   private static final int MOST_WRONG_LETTERS = 2;
 
-  private final List<PathPattern> included = new ArrayList<>();
-  private final List<PathPattern> excluded = new ArrayList<>();
+  private final List<PathPattern> included;
+  private final List<PathPattern> excluded;
 
   public PathFilter(List<String> include, List<String> exclude, boolean several, FileSystem files) {
-    for (String glob : include) {
-      included.add(new PathPattern(glob, several, files));
-    }
-    for (String glob : exclude) {
-      excluded.add(new PathPattern(glob, several, files));
-    }
+    included = include.stream().map(glob -> new PathPattern(glob, several, files)).toList();
+    excluded = exclude.stream().map(glob -> new PathPattern(glob, several, files)).toList();
   }
 
   public boolean takes(Path root, Path relative) {
@@ -39,12 +34,7 @@ public final class PathFilter {
   }
 
   private static boolean matches(List<PathPattern> patterns, Path root, Path relative) {
-    for (PathPattern pattern : patterns) {
-      if (pattern.matches(root, relative)) {
-        return true;
-      }
-    }
-    return false;
+    return patterns.stream().anyMatch(pattern -> pattern.matches(root, relative));
   }
 
   /**
@@ -57,17 +47,13 @@ public final class PathFilter {
       if (takes(input.root(), input.relative())) {
         chosen.add(input);
       } else if (inPlace && matches(excluded, input.root(), input.relative())) {
-        protectedFiles.add(realPath(input));
+        protectedFiles.add(FileIdentity.realPath(input.path()));
       }
     }
     if (!protectedFiles.isEmpty()) {
-      chosen.removeIf(input -> protectedFiles.contains(realPath(input)));
+      chosen.removeIf(input -> protectedFiles.contains(FileIdentity.realPath(input.path())));
     }
     return chosen;
-  }
-
-  private static Path realPath(FoundInput input) {
-    return FileIdentity.realPath(Objects.requireNonNull(input.source().path()));
   }
 
   /** Refuses an exclusion that matches nothing, and is close to a name that is there. */
@@ -84,14 +70,11 @@ public final class PathFilter {
           };
       listing.forEach(look);
       found.forEach(input -> look.accept(input.root(), input.relative()));
-      String meant = matched.isEmpty() ? meant(pattern.text(), names, listing.roots()) : null;
+      String meant = matched.isEmpty() ? meant(pattern.text, names, listing.roots()) : null;
       if (meant != null) {
         throw SettingException.naming(
-            "{} "
-                + Spelling.quote(pattern.text())
-                + " matches nothing; did you mean "
-                + Spelling.quote(meant)
-                + "? If not, add {}",
+            "{} %s matches nothing; did you mean %s? If not, add {}"
+                .formatted(Spelling.quote(pattern.text), Spelling.quote(meant)),
             "exclude",
             "force");
       }

@@ -18,7 +18,7 @@ import java.util.regex.PatternSyntaxException;
  * path of a folder, as it does when a shell has completed it.
  */
 final class PathPattern {
-  private final String text;
+  final String text;
   private final boolean several;
   private final PathMatcher belowInput;
 
@@ -63,10 +63,6 @@ final class PathPattern {
       throw new SettingException(
           Spelling.quote(text) + " is no pattern; write one such as \"music/**\" or \"*.wav\"");
     }
-  }
-
-  String text() {
-    return text;
   }
 
   boolean matches(Path root, Path relative) {

@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +25,12 @@ import org.jspecify.annotations.Nullable;
 public record Job(FoundInput input, Target target, Path name, boolean makesFolders, int variant) {
 
   public static List<FoundInput> inputs(List<Job> jobs) {
-    List<FoundInput> inputs = new ArrayList<>();
-    for (Job job : jobs) {
-      inputs.add(job.input());
-    }
-    return inputs;
+    return jobs.stream().map(Job::input).toList();
+  }
+
+  /** The output must not be standard output. */
+  public Path output() {
+    return Objects.requireNonNull(target.path());
   }
 
   /** Whether a file that may not be replaced already has the output's name. */
@@ -80,7 +80,7 @@ public record Job(FoundInput input, Target target, Path name, boolean makesFolde
 
   /** Returns where an incremental build keeps its record of the output, which must be a file. */
   public Path recordFile() {
-    return UpdateRecords.fileFor(Objects.requireNonNull(target.path()), name);
+    return UpdateRecords.fileFor(output(), name);
   }
 
   public boolean hasRecord() {

@@ -4,11 +4,11 @@ import clipit.batch.find.FoundInput;
 import clipit.io.FileKind;
 import clipit.key.Setting;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,12 +34,9 @@ public record Naming(
   /** The format is a value of {@link #FORMAT}, or empty. */
   public static Naming of(String suffix, String format, boolean videos, List<String> variants) {
     boolean same = format.equals("same");
-    return new Naming(
-        suffix,
-        same || format.isEmpty() ? null : FileKind.valueOf(format.toUpperCase(Locale.ROOT)),
-        same,
-        videos,
-        variants);
+    FileKind kind =
+        same || format.isEmpty() ? null : FileKind.valueOf(format.toUpperCase(Locale.ROOT));
+    return new Naming(suffix, kind, same, videos, variants);
   }
 
   /** Returns the kind of output for an input. Those that cannot be written become WAV. */
@@ -51,8 +48,7 @@ public record Naming(
     if (format != null || (named != null && named.isLossless())) {
       return Objects.requireNonNullElse(format, named);
     }
-    FileKind like =
-        same ? FileKind.toWriteLike(Objects.requireNonNull(input.source().path())) : null;
+    FileKind like = same ? FileKind.toWriteLike(input.path()) : null;
     return like == null ? FileKind.WAV : like;
   }
 
@@ -65,12 +61,8 @@ public record Naming(
 
     String name = String.valueOf(input.getFileName());
     String stem = named == null ? name : name.substring(0, name.lastIndexOf('.'));
-    return numbered(
-        input,
-        stem,
-        named != null && kind.isWrittenAs(input) && (kind == named || same)
-            ? name.substring(stem.length())
-            : "." + kind.word());
+    boolean kept = named != null && kind.isWrittenAs(input) && (kind == named || same);
+    return numbered(input, stem, kept ? name.substring(stem.length()) : "." + kind.word());
   }
 
   /** The outputs for one that was named. */
@@ -81,13 +73,9 @@ public record Naming(
   }
 
   private List<Path> numbered(Path sibling, String stem, String extension) {
-    List<Path> paths = new ArrayList<>();
-    for (int i = 0; i < Math.max(1, variants.size()); i++) {
-      paths.add(
-          sibling.resolveSibling(
-              stem + suffix + (variants.isEmpty() ? "" : "_" + variants.get(i)) + extension));
-    }
-    return paths;
+    return (variants.isEmpty() ? Stream.of("") : variants.stream().map(name -> "_" + name))
+        .map(variant -> sibling.resolveSibling(stem + suffix + variant + extension))
+        .toList();
   }
 
   public boolean changesNames() {

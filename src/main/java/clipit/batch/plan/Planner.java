@@ -32,13 +32,8 @@ public final class Planner {
     }
     List<Job> jobs = new ArrayList<>();
     for (Path output : naming.changesNames() ? naming.variantsOf(path) : List.of(path)) {
-      jobs.add(
-          new Job(
-              input,
-              target.at(output),
-              Objects.requireNonNullElse(output.getFileName(), output),
-              false,
-              jobs.size()));
+      Path name = Objects.requireNonNullElse(output.getFileName(), output);
+      jobs.add(new Job(input, target.at(output), name, false, jobs.size()));
     }
     return withoutOverwrittenInputs(jobs);
   }
@@ -56,9 +51,8 @@ public final class Planner {
       List<Path> names = naming.outputsFor(input.relative(), kind);
       for (int variant = 0; variant < (input.problem() == null ? names.size() : 1); variant++) {
         Path name = names.get(variant);
-        all.add(
-            new Job(
-                input, new Target(folder.resolve(name), null, kind, replace), name, true, variant));
+        Target target = new Target(folder.resolve(name), null, kind, replace);
+        all.add(new Job(input, target, name, true, variant));
       }
     }
     if (naming.changesNames() || naming.format() != null) {
@@ -92,21 +86,15 @@ public final class Planner {
         if (job.input().optional() != optional || (optional && job.input().problem() != null)) {
           continue;
         }
-        Path source = Objects.requireNonNull(job.input().source().path());
-        Path output = Objects.requireNonNull(job.target().path());
-        Path rival = sources.putIfAbsent(FileIdentity.destination(output, ignoresCase), source);
+        Path source = job.input().path();
+        Path rival =
+            sources.putIfAbsent(FileIdentity.destination(job.output(), ignoresCase), source);
         if (rival != null) {
           settled.set(i, settle(job, source, rival));
         }
       }
     }
-    List<Job> kept = new ArrayList<>();
-    for (Job job : settled) {
-      if (job != null) {
-        kept.add(job);
-      }
-    }
-    return kept;
+    return settled.stream().filter(Objects::nonNull).toList();
   }
 
   private static @Nullable Job settle(Job job, Path source, Path rival) {
@@ -117,12 +105,8 @@ public final class Planner {
       return job.leftOut(rival + " has the same output; rename one");
     }
     throw new SettingException(
-        rival
-            + " and "
-            + source
-            + " would both be written to "
-            + job.target().name()
-            + "; rename one, or run them separately");
+        "%s and %s would both be written to %s; rename one, or run them separately"
+            .formatted(rival, source, job.target().name()));
   }
 
   /** A file that is reached by two names is processed once. */
@@ -130,7 +114,7 @@ public final class Planner {
     Set<Path> seen = new HashSet<>();
     List<Job> jobs = new ArrayList<>();
     for (FoundInput input : inputs) {
-      Path path = Objects.requireNonNull(input.source().path());
+      Path path = input.path();
       if (Target.isSpecial(path)) {
         throw new SettingException(
             path + " is a pipe or a device, which cannot be replaced; name an output");

@@ -11,13 +11,9 @@ public record Shard(int part, int parts) {
 
   /** Reads K/N. */
   public static Shard parse(String name, String text) {
-    String clean = Spelling.normalise(text);
-    if (clean.matches("\\d{1,9}/\\d{1,9}")) {
-      int slash = clean.indexOf('/');
-      Shard shard =
-          new Shard(
-              Integer.parseInt(clean.substring(0, slash)),
-              Integer.parseInt(clean.substring(slash + 1)));
+    String[] numbers = Spelling.normalise(text).split("/", -1);
+    if (numbers.length == 2 && numbers[0].matches("\\d{1,9}") && numbers[1].matches("\\d{1,9}")) {
+      Shard shard = new Shard(Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1]));
       if (shard.part >= 1 && shard.part <= shard.parts) {
         return shard;
       }

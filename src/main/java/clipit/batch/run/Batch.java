@@ -61,6 +61,24 @@ public final class Batch<T> {
     T of(int file, FileContext context) throws IOException;
   }
 
+  /** A survey as the work of a batch. */
+  public record Reading<T>(List<FoundInput> inputs, boolean isStrict, Survey<T> survey)
+      implements Work<T> {
+    @Override
+    public FoundInput input(int file) {
+      return inputs.get(file);
+    }
+
+    @Override
+    public LastStep<T> start(int file, FileContext context) throws IOException {
+      T result = survey.of(file, context);
+      if (isStrict) {
+        context.warnings().refuseAny();
+      }
+      return () -> result;
+    }
+  }
+
   private final Work<T> work;
   private final Listener<T> listener;
   private final ThreadBudget budget;
@@ -82,9 +100,8 @@ public final class Batch<T> {
     List<Outcome<T>> all = new ArrayList<>();
     for (int file = 0; file < files; file++) {
       if (batch.outcomes.get(file) == null) {
-        batch.record(
-            file,
-            batch.failed(file, new IOException("its thread died; try again"), new Warnings()));
+        IOException death = new IOException("its thread died; try again");
+        batch.record(file, batch.failed(file, death, new Warnings()));
       }
       all.add(batch.outcomes.get(file));
     }
@@ -94,20 +111,7 @@ public final class Batch<T> {
   /** Runs a batch without a listener, to prepare another. */
   public static <T> List<Outcome<T>> survey(List<FoundInput> inputs, int threads, Survey<T> survey)
       throws InterruptedIOException {
-    Work<T> work =
-        new Work<>() {
-          @Override
-          public FoundInput input(int file) {
-            return inputs.get(file);
-          }
-
-          @Override
-          public LastStep<T> start(int file, FileContext context) throws IOException {
-            T result = survey.of(file, context);
-            return () -> result;
-          }
-        };
-    return run(inputs.size(), work, threads, new Listener<>() {});
+    return run(inputs.size(), new Reading<>(inputs, false, survey), threads, new Listener<>() {});
   }
 
   private Runnable start(int file) {
@@ -116,7 +120,7 @@ public final class Batch<T> {
       FoundInput input = work.input(file);
       if (input.problem() != null) {
         throw input.optional()
-            ? SkipException.leftOut(input.problem())
+            ? new SkipException(input.problem(), Status.LEFT_OUT)
             : new IOException(input.problem());
       }
       LastStep<T> lastStep =
@@ -146,7 +150,7 @@ public final class Batch<T> {
     Notice cause = IoErrors.notice(error);
     Status status = IoErrors.isClosedPipe(error) ? Status.PIPE_CLOSED : Status.FAILED;
     if (error instanceof SkipException skip) {
-      status = skip.status();
+      status = skip.status;
     } else if (error instanceof NoAudioException && outcomes.length() > 1) {
       status = Status.LEFT_OUT;
     } else if (input.optional()
@@ -169,15 +173,7 @@ public final class Batch<T> {
     } catch (RuntimeException | Error e) {
       List<Notice> warnings = new ArrayList<>(outcome.warnings());
       warnings.add(IoErrors.notice(e));
-      outcomes.set(
-          file,
-          new Outcome<>(
-              outcome.input(),
-              outcome.output(),
-              outcome.status(),
-              outcome.cause(),
-              warnings,
-              outcome.result()));
+      outcomes.set(file, outcome.with(warnings, outcome.result()));
     }
   }
 }

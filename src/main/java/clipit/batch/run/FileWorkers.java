@@ -2,6 +2,7 @@ package clipit.batch.run;
 
 import java.io.InterruptedIOException;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -64,15 +65,10 @@ final class FileWorkers {
   /** Whatever the pool has no room or no thread for runs on the thread that hands it over. */
   private ThreadPoolExecutor startPool(int threads) {
     int size = Math.max(1, threads);
+    BlockingQueue<Runnable> queue = new ArrayBlockingQueue<>(WAITING_PER_THREAD * size);
     ThreadPoolExecutor pool =
         new ThreadPoolExecutor(
-            threads,
-            size,
-            0,
-            TimeUnit.SECONDS,
-            new ArrayBlockingQueue<>(WAITING_PER_THREAD * size),
-            factory,
-            (work, full) -> work.run());
+            threads, size, 0, TimeUnit.SECONDS, queue, factory, (work, full) -> work.run());
     try {
       pool.prestartAllCoreThreads();
     } catch (OutOfMemoryError noThread) {

@@ -51,20 +51,24 @@ public record Outcome<T>(
 
   /** The warnings, with the reason for leaving the file out. */
   public List<String> warningLines() {
-    List<String> lines = new ArrayList<>();
-    for (Notice warning : warnings) {
-      lines.add(warning.text());
-    }
+    List<String> lines = new ArrayList<>(warnings.stream().map(Notice::text).toList());
     if (cause != null && status == Status.LEFT_OUT) {
       lines.add("left out: " + cause.text());
     }
     return lines;
   }
 
+  public Outcome<T> with(List<Notice> otherWarnings, @Nullable T otherResult) {
+    return new Outcome<>(input, output, status, cause, otherWarnings, otherResult);
+  }
+
+  public Outcome<T> failed(Notice reason) {
+    return new Outcome<>(input, output, Status.FAILED, reason, List.of(), null);
+  }
+
   /** This outcome with each notice put in other words. */
   public Outcome<T> reworded(UnaryOperator<Notice> wording) {
-    List<Notice> lines = new ArrayList<>(warnings);
-    lines.replaceAll(wording);
+    List<Notice> lines = warnings.stream().map(wording).toList();
     return new Outcome<>(
         input, output, status, cause == null ? null : wording.apply(cause), lines, result);
   }
@@ -77,18 +81,13 @@ public record Outcome<T>(
 
   /** How many are reported under the label of this status. */
   public static int count(List<? extends Outcome<?>> outcomes, Status status) {
-    int count = 0;
-    for (Outcome<?> outcome : outcomes) {
-      count += outcome.status().label().equals(status.label()) ? 1 : 0;
-    }
-    return count;
+    return (int) outcomes.stream().filter(one -> one.status().label.equals(status.label)).count();
   }
 
   public static int countWarned(List<? extends Outcome<?>> outcomes) {
-    int count = 0;
-    for (Outcome<?> outcome : outcomes) {
-      count += outcome.error() != null || outcome.warningLines().isEmpty() ? 0 : 1;
-    }
-    return count;
+    return (int)
+        outcomes.stream()
+            .filter(one -> one.error() == null && !one.warningLines().isEmpty())
+            .count();
   }
 }

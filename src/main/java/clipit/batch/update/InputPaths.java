@@ -64,12 +64,9 @@ public record InputPaths(String fromOutputs, String fromWorkingFolder) {
       }
       for (Path file : files) {
         Path root = file.resolve("../".repeat(name.getNameCount())).normalize();
-        places.add(
-            new Place(
-                FileIdentity.realPath(root),
-                root.relativize(file),
-                !Files.notExists(root, LinkOption.NOFOLLOW_LINKS),
-                endsAs(file, fromOutputs) && endsAs(file, fromWorkingFolder)));
+        boolean taken = !Files.notExists(root, LinkOption.NOFOLLOW_LINKS);
+        boolean fits = endsAs(file, fromOutputs) && endsAs(file, fromWorkingFolder);
+        places.add(new Place(FileIdentity.realPath(root), root.relativize(file), taken, fits));
       }
       return places;
     } catch (InvalidPathException ofAnotherSystem) {

@@ -52,14 +52,11 @@ public record Pruning(Listing listing, PathFilter filter, boolean forced) {
    */
   private Sighting namesakeOf(Path output) {
     String name = Listing.nameOf(output);
+    Predicate<String> isNamesake =
+        other -> name.startsWith(other.replaceFirst("(.)\\.[^.]*$", "$1"));
     for (Path root : listing.roots()) {
       Sighting sighting =
-          locate(
-              root.resolve(output),
-              names ->
-                  names.stream()
-                      .anyMatch(
-                          other -> name.startsWith(other.replaceFirst("(.)\\.[^.]*$", "$1"))));
+          locate(root.resolve(output), names -> names.stream().anyMatch(isNamesake));
       if (!filter.takes(root, output)) {
         return new Sighting(Presence.PRESENT, output);
       }

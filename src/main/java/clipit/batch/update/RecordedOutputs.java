@@ -25,12 +25,12 @@ public record RecordedOutputs(Path folder) {
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
             Path name = real.relativize(file);
-            UpdateRecords.Entry entry =
+            boolean looks =
                 attributes.isRegularFile()
-                        && !name.startsWith(UpdateRecords.FOLDER)
-                        && wanted.test(name)
-                    ? UpdateRecords.read(UpdateRecords.fileFor(file, name))
-                    : null;
+                    && !name.startsWith(UpdateRecords.FOLDER)
+                    && wanted.test(name);
+            UpdateRecords.Entry entry =
+                looks ? UpdateRecords.read(UpdateRecords.fileFor(file, name)) : null;
             if (entry != null) {
               found.put(
                   name, new Pruning.Recorded(name, entry, entry.input().places(folder, name)));

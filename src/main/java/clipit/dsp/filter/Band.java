@@ -37,10 +37,11 @@ public record Band(double edge, boolean sealedIn, boolean sealedOut) {
   }
 
   private Doubler doubler(boolean sealed) {
+    boolean boosted = !sealed && edge == WIDE_EDGE;
     return DESIGNED.computeIfAbsent(
         sealed ? -edge : edge,
         key ->
-            !sealed && edge == WIDE_EDGE
+            boosted
                 ? Doubler.boosted(taps(edge, false), ATTENUATION_DB)
                 : Doubler.of(taps(edge, sealed)));
   }

@@ -49,12 +49,8 @@ public final class CurveTable {
             : null;
     this.period = period;
     slope = period > 0 ? CurveFit.slope(function, -extent, extent) : 0;
-    mean =
-        period > 0
-            ? (integral(up, up.length - STRIDE, extent)
-                    - integral(down, down.length - STRIDE, -extent))
-                / period
-            : 0;
+    double above = period > 0 ? integral(up, up.length - STRIDE, extent) : 0;
+    mean = period > 0 ? (above - integral(down, down.length - STRIDE, -extent)) / period : 0;
   }
 
   /** The curve at one point. */

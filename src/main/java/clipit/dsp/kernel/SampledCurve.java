@@ -6,6 +6,6 @@ import org.jspecify.annotations.Nullable;
 public record SampledCurve(CurveKernel kernel, CurveTraits traits) {
   /** The cheaper ADAA for small steps, if the curve has one. */
   public @Nullable TrapezoidKernel trapezoids() {
-    return kernel instanceof TanhKernel tanh ? tanh.trapezoids() : null;
+    return kernel instanceof TanhKernel tanh ? tanh.trapezoids : null;
   }
 }

@@ -10,14 +10,8 @@ import clipit.dsp.Lanes;
  * JDK 17 they wait for the register's previous contents, which chains each sample to the one before
  * and can triple the time. Its loops are listed in {@code jvm.options}.
  */
-public final class TableKernel implements CurveKernel {
+public record TableKernel(CurveTable curve) implements CurveKernel {
   private static final int FIRST = Lanes.FIRST;
-
-  private final CurveTable curve;
-
-  public TableKernel(CurveTable curve) {
-    this.curve = curve;
-  }
 
   @Override
   public double at(double v) {
@@ -69,19 +63,14 @@ public final class TableKernel implements CurveKernel {
   @Override
   public void prepare(float[] row, int slot, int end, KernelBuffers buffers) {
 
+    double[] sums = buffers.integrals[slot];
     widen(row, buffers.points, end);
     if (curve.period == 0) {
-      curve.integrals(row, buffers.points, buffers.integrals[slot], end);
+      curve.integrals(row, buffers.points, sums, end);
       return;
     }
-    curve.integrals(wrap(end, buffers), buffers.wrappedPoints, buffers.integrals[slot], end);
-    addWholePeriods(
-        buffers.points,
-        buffers.wrappedPoints,
-        curve.mean,
-        curve.slope / 2,
-        buffers.integrals[slot],
-        end);
+    curve.integrals(wrap(end, buffers), buffers.wrappedPoints, sums, end);
+    addWholePeriods(buffers.points, buffers.wrappedPoints, curve.mean, curve.slope / 2, sums, end);
   }
 
   @Override

@@ -36,7 +36,7 @@ public final class TanhKernel implements CurveKernel {
   private final float positive;
   private final float negative;
   private final Side[] sides;
-  private final TrapezoidKernel trapezoids;
+  final TrapezoidKernel trapezoids;
 
   /** The area under tanh(gain·m), for a magnitude m that is even·|u| + odd·u. */
   private static final class Side {
@@ -69,10 +69,6 @@ public final class TanhKernel implements CurveKernel {
             ? new Side[] {new Side(positive, 0)}
             : new Side[] {new Side(positive, 1), new Side(negative, -1)};
     trapezoids = new TrapezoidKernel(this, positive, negative);
-  }
-
-  TrapezoidKernel trapezoids() {
-    return trapezoids;
   }
 
   @Override
@@ -136,15 +132,11 @@ public final class TanhKernel implements CurveKernel {
 
     for (int s = 0; s < sides.length; s++) {
       KernelBuffers.Magnitudes parts = buffers.magnitudes[s][slot];
+      float[] side = sides.length > 1 ? buffers.intermediate : row;
       if (sides.length > 1) {
-        oneSide(row, sides[s].even, sides[s].odd, buffers.intermediate, end);
+        oneSide(row, sides[s].even, sides[s].odd, side, end);
       }
-      ClampKernel.split(
-          sides.length > 1 ? buffers.intermediate : row,
-          sides[s].limit,
-          parts.inside,
-          parts.beyond,
-          end);
+      ClampKernel.split(side, sides[s].limit, parts.inside, parts.beyond, end);
       square(parts.inside, parts.squares, end);
     }
   }
@@ -171,14 +163,8 @@ public final class TanhKernel implements CurveKernel {
       float[] areas = s == 0 ? out : buffers.intermediate;
 
       for (int k = 0; k < POLES.length; k++) {
-        addTerm(
-            from.squares,
-            to.squares,
-            side.poles[k],
-            side.residues[k],
-            k == 0 ? side.linear : areas,
-            areas,
-            end);
+        float[] sums = k == 0 ? side.linear : areas;
+        addTerm(from.squares, to.squares, side.poles[k], side.residues[k], sums, areas, end);
       }
       ClampKernel.finishAreas(from.inside, to.inside, from.beyond, to.beyond, areas, end);
       if (s > 0) {

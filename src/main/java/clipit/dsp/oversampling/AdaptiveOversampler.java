@@ -90,12 +90,8 @@ public final class AdaptiveOversampler implements Oversampler {
       }
       workspace.signal.load(window, offset, length, STEP, drive.gain());
       in.up(workspace.signal, STEP, workspace.spare);
-      workspace.passages.shape(
-          drive,
-          new ErrorModel(constants, drive.curve().traits(), adaa, accuracy),
-          marginColumns,
-          passages,
-          workspace);
+      ErrorModel model = new ErrorModel(constants, drive.curve().traits(), adaa, accuracy);
+      workspace.passages.shape(drive, model, marginColumns, passages, workspace);
       workspace.passages.count(from - first, to - first, tally);
       out.down(workspace.result, STEP, workspace.spare);
       workspace.result.store(from - loaded, to - from, STEP, output, from - skew);

@@ -67,7 +67,7 @@ public final class FixedOversampler implements Oversampler {
 
   /** Above 4×, the stretch no longer fits into the lanes, and is taken in parts. */
   private Lanes shape(SampledCurve curve, Workspace workspace) {
-    if (path.factor() <= STEP) {
+    if (path.factor <= STEP) {
       through(workspace.signal, curve, workspace);
       return workspace.signal;
     }
@@ -76,7 +76,7 @@ public final class FixedOversampler implements Oversampler {
     workspace.result.match(workspace.signal);
     int column = 1;
     while (column < last) {
-      runs.begin(path.factor(), 1);
+      runs.begin(path.factor, 1);
       int count = Lanes.stretch(last - column, runs.room());
       runs.add(column, count);
       runs.gather(workspace.signal, workspace.fine);

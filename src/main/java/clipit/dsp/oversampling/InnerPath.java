@@ -44,7 +44,7 @@ final class InnerPath {
 
   private static final Map<Double, InnerPath> DESIGNED = new ConcurrentHashMap<>();
 
-  private final int factor;
+  final int factor;
   private final List<Doubler> ups = new ArrayList<>();
   private final List<Doubler> downs = new ArrayList<>();
   private final @Nullable SymmetricFilter emphasis;
@@ -106,10 +106,6 @@ final class InnerPath {
   private static double sincSquared(double frequency) {
     double sinc = frequency == 0 ? 1 : StrictMath.sin(Math.PI * frequency) / (Math.PI * frequency);
     return sinc * sinc;
-  }
-
-  int factor() {
-    return factor;
   }
 
   boolean hasAdaa() {

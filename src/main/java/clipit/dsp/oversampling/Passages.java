@@ -79,7 +79,9 @@ final class Passages {
       // Each kind is judged before the next fades into it: at a stretch's end, none would.
       for (Averaging averaging : AVERAGINGS) {
         if (choose(path, drive.curve(), averaging)) {
-          shapeChosen(path, drive.curve(), averaging, workspace);
+          for (int passage = nextChosen(0); passage < count; ) {
+            passage = shapeSome(passage, path, drive.curve(), averaging, workspace);
+          }
           measureEnergies(drive.dryShare(), workspace);
           judge(factor, model);
         }
@@ -157,20 +159,12 @@ final class Passages {
   /** Those at the path's factor whose speed calls for this averaging. Returns whether any does. */
   private boolean choose(InnerPath path, SampledCurve curve, Averaging averaging) {
     TrapezoidKernel trapezoids = path.hasAdaa() ? curve.trapezoids() : null;
-    double gentleBelow = trapezoids == null ? 0 : trapezoids.largestStep() * path.factor();
+    double gentleBelow = trapezoids == null ? 0 : trapezoids.largestStep() * path.factor;
     for (int i = 0; i < count; i++) {
       Averaging fitting = speeds[i] < gentleBelow ? Averaging.GENTLE : Averaging.EXACT;
-      chosen[i] = factors[i] == path.factor() && fitting == averaging;
+      chosen[i] = factors[i] == path.factor && fitting == averaging;
     }
     return nextChosen(0) < count;
-  }
-
-  private void shapeChosen(
-      InnerPath path, SampledCurve curve, Averaging averaging, Workspace workspace) {
-    int passage = nextChosen(0);
-    while (passage < count) {
-      passage = shapeSome(passage, path, curve, averaging, workspace);
-    }
   }
 
   /**
@@ -179,7 +173,7 @@ final class Passages {
    */
   private int shapeSome(
       int from, InnerPath path, SampledCurve curve, Averaging averaging, Workspace workspace) {
-    int factor = path.factor();
+    int factor = path.factor;
     int spread = factor / ErrorModel.LOWEST;
     ColumnRuns runs = workspace.runs;
     runs.begin(factor, MARGIN);
@@ -196,7 +190,9 @@ final class Passages {
       passage = nextChosen(end);
     }
     runs.gather(workspace.signal, workspace.fine);
-    measureRoughness(path.shape(workspace.fine, curve, averaging, workspace), workspace.probe);
+    Lanes shaped = path.shape(workspace.fine, curve, averaging, workspace);
+    ROUGHNESS.set(shaped, 0, 1, workspace.probe, 0, PROBED_EVERY);
+    sumSquares(workspace.probe, workspace.probe, 0, PROBED_EVERY);
     for (int i = from; i < passage; i = nextChosen(i + 1)) {
       roughnesses[i] = sumAround(i, runs) * PROBED_EVERY / factor;
     }
@@ -209,11 +205,6 @@ final class Passages {
     }
     runs.scatter(workspace.fine, (float) GAIN / path.gain(), workspace.result);
     return passage;
-  }
-
-  private void measureRoughness(Lanes shaped, Lanes probe) {
-    ROUGHNESS.set(shaped, 0, 1, probe, 0, PROBED_EVERY);
-    sumSquares(probe, probe, 0, PROBED_EVERY);
   }
 
   /** Leaves in {@code sums} each column's energy of a + gain·b, over every {@code step}-th row. */

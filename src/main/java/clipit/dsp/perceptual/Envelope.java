@@ -81,11 +81,8 @@ final class Envelope {
       }
       near[at] = Zeros.skip(peaks, at * step, (at + 1) * step) < (at + 1) * step ? 1 : 0;
     }
-    near =
-        mean(
-            highest(near, (WHOLE_MS + GONE_MS) / 2, (WHOLE_MS + GONE_MS) / 2),
-            (GONE_MS - WHOLE_MS) / 2,
-            (GONE_MS - WHOLE_MS) / 2);
+    double halfway = (WHOLE_MS + GONE_MS) / 2;
+    near = mean(highest(near, halfway, halfway), GONE_MS - halfway, GONE_MS - halfway);
     onsets = onsets(power);
     steadiness = steadiness(highest(heights, CREST_MS, CREST_MS));
     costs = new float[count];
@@ -154,11 +151,8 @@ final class Envelope {
 
   /** Goes from 0 to 1 as one power stands higher above another. */
   private static float excess(float power, float other, double fromDb, double spanDb) {
-    return (float)
-        Math.max(
-            0,
-            Math.min(
-                1, (10 * StrictMath.log10((power + 1e-3) / (other + 1e-3)) - fromDb) / spanDb));
+    double overDb = 10 * StrictMath.log10((power + 1e-3) / (other + 1e-3));
+    return (float) Math.max(0, Math.min(1, (overDb - fromDb) / spanDb));
   }
 
   /** Beyond its ends, the first and the last value go on. */

@@ -52,11 +52,9 @@ final class Grid {
     int ghost = 0;
     for (int i = 0; i < count + 2 * filter.reach() - 1; i++) {
       int row = from + (i + 1 - filter.reach()) * step;
-      view[i] =
-          row >= 0 && row < rows.length
-              ? rows[row]
-              : shifted(
-                  rows[Math.floorMod(row, rows.length)], row < 0 ? -1 : 1, ghosts[ghost++], end);
+      float[] own = rows[Math.floorMod(row, rows.length)];
+      int ahead = Math.floorDiv(row, rows.length);
+      view[i] = ahead == 0 ? own : shifted(own, ahead < 0 ? -1 : 1, ghosts[ghost++], end);
     }
     for (int i = 0; i < count; i++) {
       float[] out = rows[from + i * step + step / 2];

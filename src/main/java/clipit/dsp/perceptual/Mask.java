@@ -145,13 +145,8 @@ final class Mask {
     for (int row = 0; row <= HEARD; row++) {
       Rows.clear(ofBin[row], end);
       for (int band = 0; band < bands; band++) {
-        Rows.mix(
-            powers[band][row],
-            1,
-            band == 0 ? ofBin[row] : spread[band - 1][row],
-            up,
-            spread[band][row],
-            end);
+        float[] below = band == 0 ? ofBin[row] : spread[band - 1][row];
+        Rows.mix(powers[band][row], 1, below, up, spread[band][row], end);
       }
       for (int band = bands - 2; band >= 0; band--) {
         Rows.mix(powers[band + 1][row], down, ofBin[row], down, ofBin[row], end);

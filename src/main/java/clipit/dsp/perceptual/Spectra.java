@@ -61,13 +61,9 @@ final class Spectra {
 
   private void overlap(float[][] frames, float gain, Grid grid, int end) {
     for (int n = 0; n < size / 2; n++) {
-      Rows.mix(
-          frames[n],
-          gain * window[n],
-          Grid.shifted(frames[size / 2 + n], -1, spare[0], end),
-          gain * window[size / 2 + n],
-          grid.rows[Grid.FACTOR * n],
-          end);
+      float[] late = Grid.shifted(frames[size / 2 + n], -1, spare[0], end);
+      float[] out = grid.rows[Grid.FACTOR * n];
+      Rows.mix(frames[n], gain * window[n], late, gain * window[size / 2 + n], out, end);
     }
   }
 
@@ -108,26 +104,8 @@ final class Spectra {
     for (int side = 0; side < 2; side++) {
       int own = side == 0 ? bin : mirror;
       int other = side == 0 ? mirror : bin;
-      combine(
-          matrix[0],
-          real[own],
-          matrix[2],
-          imaginary[other],
-          matrix[1],
-          real[other],
-          1,
-          spare[2 * side],
-          end);
-      combine(
-          matrix[0],
-          imaginary[own],
-          matrix[2],
-          real[other],
-          matrix[1],
-          imaginary[other],
-          -1,
-          spare[2 * side + 1],
-          end);
+      combine(matrix, real[own], imaginary[other], real[other], 1, spare[2 * side], end);
+      combine(matrix, imaginary[own], real[other], imaginary[other], -1, spare[2 * side + 1], end);
     }
     exchange(real, bin, 0);
     exchange(imaginary, bin, 1);
@@ -142,17 +120,12 @@ final class Spectra {
   }
 
   private static void combine(
-      float[] a,
-      float[] x,
-      float[] b,
-      float[] y,
-      float[] c,
-      float[] z,
-      float sign,
-      float[] out,
-      int end) {
+      float[][] matrix, float[] x, float[] y, float[] z, float sign, float[] out, int end) {
+    float[] mean = matrix[0];
+    float[] difference = matrix[1];
+    float[] shared = matrix[2];
     for (int i = FIRST; i < end; i++) {
-      out[i] = a[i] * x[i] + b[i] * y[i] + sign * (c[i] * z[i]);
+      out[i] = mean[i] * x[i] + shared[i] * y[i] + sign * (difference[i] * z[i]);
     }
   }
 

@@ -114,12 +114,8 @@ final class Interpolator {
       int used = Math.min(COLUMNS, (count - done + outputs - 1) / outputs);
       for (int row = 0; row < inputs + phases[0].length; row++) {
         rows[row] = rows[row] == null ? new float[Lanes.FIRST + COLUMNS] : rows[row];
-        pick(
-            in,
-            at + row,
-            inputs,
-            rows[row],
-            Lanes.FIRST + Math.min(used, (in.length - at - row + inputs - 1) / inputs));
+        int there = Math.min(used, (in.length - at - row + inputs - 1) / inputs);
+        pick(in, at + row, inputs, rows[row], Lanes.FIRST + there);
       }
       int end = Lanes.endOf(used);
       for (int n = 0; n < Math.min(outputs, count - done); n++) {
@@ -129,12 +125,8 @@ final class Interpolator {
         for (int k = 0; k < taps.length; k += GROUP) {
           addTaps(rows, (int) (position / per) + k, taps, k, columns.sums, end);
         }
-        spread(
-            columns.sums,
-            Lanes.FIRST + Math.min(used, (count - done - n + outputs - 1) / outputs),
-            out,
-            offset + done + n,
-            outputs);
+        int wanted = Math.min(used, (count - done - n + outputs - 1) / outputs);
+        spread(columns.sums, Lanes.FIRST + wanted, out, offset + done + n, outputs);
       }
     }
   }

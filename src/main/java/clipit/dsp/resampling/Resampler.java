@@ -55,12 +55,8 @@ public final class Resampler {
 
   /** The input starts with frame {@code start}, and the output with frame {@code first}. */
   public void apply(float[] in, long start, long first, float[] out, int count, Buffers buffers) {
-    int stretch =
-        Lanes.stretch(
-            count,
-            upward
-                ? (int) ((LONGEST_STRETCH - 2 * interpolator.reach()) * ratio)
-                : LONGEST_STRETCH);
+    int upwards = (int) ((LONGEST_STRETCH - 2 * interpolator.reach()) * ratio);
+    int stretch = Lanes.stretch(count, upward ? upwards : LONGEST_STRETCH);
     for (int done = 0; done < count; done += stretch) {
       int length = Math.min(stretch, count - done);
       if (upward) {
@@ -83,14 +79,9 @@ public final class Resampler {
       float[] in, long start, long first, float[] out, int offset, int count, Buffers buffers) {
     int skipped = Math.floorMod(first, GRID);
     int frames = skipped + count;
-    interpolator.apply(
-        in,
-        start,
-        2 * (first - skipped - REACH),
-        buffers.doubled,
-        0,
-        2 * (frames + 2 * REACH),
-        buffers.columns);
+    long from = 2 * (first - skipped - REACH);
+    int length = 2 * (frames + 2 * REACH);
+    interpolator.apply(in, start, from, buffers.doubled, 0, length, buffers.columns);
     buffers.steep.down(buffers.doubled, frames, out, offset, skipped);
   }
 }

@@ -43,33 +43,22 @@ final class SteepFilter {
   private static final Doubler LOWER_HALF = Doubler.of(WIDE);
   private static final SymmetricFilter NOTCH_BETWEEN = new SymmetricFilter(NOTCHED);
   private static final SymmetricFilter NOTCH_ON = new SymmetricFilter(notchedOn());
+  private static final int NOTCH_REACH =
+      UPPER_HALF.reach() + 2 * LOWER_HALF.reach() + NOTCH_ON.reach();
 
   /** This many frames at the lower rate are read on each side. It is a multiple of the grid. */
-  static final int REACH =
-      GRID
-          * (BETWEEN.reach() / GRID
-              + 1
-              + UPPER_HALF.reach()
-              + 2 * LOWER_HALF.reach()
-              + NOTCH_ON.reach());
+  static final int REACH = GRID * (BETWEEN.reach() / GRID + 1 + NOTCH_REACH);
 
-  private final Lanes signal;
+  private final Lanes.View view = new Lanes.View();
+  private final Lanes signal = new Lanes(view);
 
   /**
    * This is the signal before any notch. Half-band filters get it as a spare, which they never use.
    */
-  private final Lanes plain;
+  private final Lanes plain = new Lanes(view);
 
-  private final Lanes between;
-  private final Lanes result;
-
-  SteepFilter() {
-    Lanes.View view = new Lanes.View();
-    signal = new Lanes(view);
-    plain = new Lanes(view);
-    between = new Lanes(view);
-    result = new Lanes(view);
-  }
+  private final Lanes between = new Lanes(view);
+  private final Lanes result = new Lanes(view);
 
   /**
    * The branch between the samples droops in the band. The notch of the other branch adds the same

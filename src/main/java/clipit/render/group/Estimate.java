@@ -1,7 +1,7 @@
 package clipit.render.group;
 
 import clipit.block.Series;
-import clipit.chain.ChainUse;
+import clipit.chain.ChainUse.Purpose;
 import clipit.level.DistortionGoal;
 import clipit.level.GainSearch;
 import clipit.level.Gains;
@@ -46,7 +46,7 @@ public record Estimate(List<ExcerptCollector> files, LoudnessScale scale, double
     List<GoalMeter.Result> levels =
         programme.each(
             (number, track) -> {
-              GoalMeter meter = new GoalMeter(peak, scale, track.path().output());
+              GoalMeter meter = new GoalMeter(peak, scale, track.output());
               ExcerptCollector collector =
                   number % every == 0 ? new ExcerptCollector(track, sharing) : null;
               track.playInput(Series.of(meter, collector));
@@ -63,42 +63,33 @@ public record Estimate(List<ExcerptCollector> files, LoudnessScale scale, double
    */
   public GainSearch startPush(GainSearch search) throws IOException {
     double offset = levelOfAll - loudness(path -> List.of());
-    if (!Double.isFinite(offset)) {
-      return search;
-    }
-    GainSearch rough =
-        search.approach(gainDb -> offset + pushed(gainDb, ChainUse.Purpose.ROUGH)).restarted();
-    return !triesChain()
-        ? rough
-        : rough.approach(gainDb -> offset + pushed(gainDb, ChainUse.Purpose.FILE)).restarted();
+    return Double.isFinite(offset)
+        ? start(search, (gainDb, purpose) -> offset + pushed(gainDb, purpose))
+        : search;
   }
 
   /** Returns where to start on the whole. */
   public GainSearch startDistortion(DistortionGoal goal) throws IOException {
-    GainSearch rough =
-        goal.search(levelOfAll)
-            .approach(gainDb -> goal.levelOf(distortion(gainDb, ChainUse.Purpose.ROUGH)))
-            .restarted();
-    return !triesChain()
-        ? rough
-        : rough
-            .approach(gainDb -> goal.levelOf(distortion(gainDb, ChainUse.Purpose.FILE)))
-            .restarted();
+    return start(
+        goal.search(levelOfAll), (gainDb, purpose) -> goal.levelOf(distortion(gainDb, purpose)));
   }
 
-  private DistortionMeter.Reading distortion(double gainDb, ChainUse.Purpose purpose)
-      throws IOException {
+  private interface Trial {
+    double levelAt(double gainDb, Purpose purpose) throws IOException;
+  }
+
+  private GainSearch start(GainSearch search, Trial trial) throws IOException {
+    GainSearch rough = search.approach(db -> trial.levelAt(db, Purpose.ROUGH)).restarted();
+    return triesChain() ? rough.approach(db -> trial.levelAt(db, Purpose.FILE)).restarted() : rough;
+  }
+
+  private DistortionMeter.Reading distortion(double gainDb, Purpose purpose) throws IOException {
+    Gains gains = Gains.relative(gainDb);
     DistortionMeter.Reading all = DistortionMeter.Reading.NONE;
     for (ExcerptCollector file : files) {
       Signal signal =
-          file.play(
-              path -> path.ofExcerpts(Point.AFTER_CHAIN, Gains.relative(gainDb), purpose),
-              Series.of());
-      DistortionMeter.Reading one = signal.get(Steps.CHAIN).distortion();
-      all =
-          all.plus(
-              new DistortionMeter.Reading(
-                  one.added() * file.weight(), one.sound() * file.weight()));
+          file.play(path -> path.ofExcerpts(Point.AFTER_CHAIN, gains, purpose), Series.of());
+      all = all.plus(signal.get(Steps.CHAIN).distortion().times(file.weight()));
     }
     return all;
   }
@@ -109,7 +100,7 @@ public record Estimate(List<ExcerptCollector> files, LoudnessScale scale, double
     return files.stream().mapToLong(ExcerptCollector::frames).sum() >= WORTHWHILE_SAVING * kept;
   }
 
-  private double pushed(double gainDb, ChainUse.Purpose purpose) throws IOException {
+  private double pushed(double gainDb, Purpose purpose) throws IOException {
     return loudness(
         path ->
             path.ofExcerpts(Point.BEFORE_CODEC, Gains.NONE.with(Gains.Use.PUSH, gainDb), purpose));

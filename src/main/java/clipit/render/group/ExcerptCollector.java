@@ -46,9 +46,7 @@ final class ExcerptCollector extends OrderedProcessor implements FrameSource {
       int count = Math.min(block.frames() - at, EXCERPT - filled);
       if (frames / EXCERPT % every == 0) {
         float[][] excerpt = filled == 0 ? begin() : excerpts.get(excerpts.size() - 1);
-        for (int channel = 0; channel < excerpt.length; channel++) {
-          System.arraycopy(block.samples()[channel], at, excerpt[channel], filled, count);
-        }
+        Block.copy(block.samples(), at, excerpt, filled, count);
       }
       at += count;
       frames += count;
@@ -98,8 +96,8 @@ final class ExcerptCollector extends OrderedProcessor implements FrameSource {
   public void read(Block block, long index, int wanted) {
     int count = (int) Math.min(EXCERPT, length() - index * EXCERPT);
     block.begin(index, count, index + 1 >= excerpts.size());
-    for (int channel = 0; count > 0 && channel < block.channels(); channel++) {
-      System.arraycopy(excerpts.get((int) index)[channel], 0, block.samples()[channel], 0, count);
+    if (count > 0) {
+      Block.copy(excerpts.get((int) index), 0, block.samples(), 0, count);
     }
   }
 

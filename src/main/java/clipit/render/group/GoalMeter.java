@@ -34,10 +34,8 @@ final class GoalMeter implements Processor {
 
   /** Returns a meter of the kind of peak that a path's ceiling holds. */
   static GoalMeter ofCeiling(SignalPath path) {
-    return new GoalMeter(
-        Objects.requireNonNullElse(path.limiterThreshold(), new PeakGoal(0, false)),
-        LoudnessScale.LUFS,
-        path.output());
+    PeakGoal peak = Objects.requireNonNullElse(path.limiterThreshold(), PeakGoal.FULL_SCALE);
+    return new GoalMeter(peak, LoudnessScale.LUFS, path.output());
   }
 
   /** Returns how far that peak is over the level at which the ceiling starts to work. */

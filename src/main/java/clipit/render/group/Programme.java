@@ -1,6 +1,7 @@
 package clipit.render.group;
 
 import clipit.block.Series;
+import clipit.chain.RunningChain;
 import clipit.dsp.Levels;
 import clipit.level.GainSearch;
 import clipit.level.Gains;
@@ -21,7 +22,9 @@ import clipit.render.play.Step;
 import clipit.stage.MaskGauge;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The tracks that get one gain. A file, an album and a set of stems differ only in how their
@@ -67,7 +70,7 @@ public interface Programme {
     List<Part> parts =
         each(
             (number, track) -> {
-              GoalMeter meter = new GoalMeter(goals, track.path().output());
+              GoalMeter meter = new GoalMeter(goals, track.output());
               GoalMeter peak = goals.isBounded() ? GoalMeter.ofCeiling(track.path()) : null;
               Signal signal = track.play(steps.apply(track.path()), Series.of(meter, peak));
               double limitedDb = Steps.limitedDb(signal);
@@ -86,13 +89,7 @@ public interface Programme {
 
   /** Measures what the chain adds if it sees the audio at a gain. */
   default DistortionMeter.Reading distortionAt(double gainDb) throws IOException {
-    return each(
-            (number, track) ->
-                track
-                    .play(track.path().upTo(Point.AFTER_CHAIN, Gains.relative(gainDb)), Series.of())
-                    .get(Steps.CHAIN)
-                    .distortion())
-        .stream()
+    return chainsUpTo(Point.AFTER_CHAIN, Gains.relative(gainDb), RunningChain::distortion)
         .reduce(DistortionMeter.Reading.NONE, DistortionMeter.Reading::plus);
   }
 
@@ -110,24 +107,27 @@ public interface Programme {
   /** Returns how audible the perceptual stage is estimated to be at a push, where that is worst. */
   default double worstEstimate(double gainDb) throws IOException {
     Gains gains = Gains.NONE.with(Gains.Use.PUSH, gainDb);
-    List<Double> worst =
-        each(
-            (number, track) -> {
-              MaskGauge.Reading reading =
-                  track
-                      .play(track.path().upTo(Point.BEFORE_CODEC, gains), Series.of())
-                      .get(Steps.CHAIN)
-                      .audibility();
-              return reading == null ? Double.NEGATIVE_INFINITY : reading.worstDb();
-            });
-    return worst.stream().reduce(Double.NEGATIVE_INFINITY, Math::max);
+    return chainsUpTo(Point.BEFORE_CODEC, gains, chain -> Optional.ofNullable(chain.audibility()))
+        .flatMap(Optional::stream)
+        .mapToDouble(MaskGauge.Reading::worstDb)
+        .reduce(Double.NEGATIVE_INFINITY, Math::max);
+  }
+
+  /** Plays each track up to a point, and returns a reading of its chain. */
+  private <T> Stream<T> chainsUpTo(Point point, Gains gains, Function<RunningChain, T> reading)
+      throws IOException {
+    Pass<T> pass =
+        (number, track) ->
+            reading.apply(
+                track.play(track.path().upTo(point, gains), Series.of()).get(Steps.CHAIN));
+    return each(pass).stream();
   }
 
   default List<Measures> measureInputs() throws IOException {
     return each(
         (number, track) ->
             track
-                .playInput(new Meters(track.path().output(), LoudnessScale.LUFS, true, false))
+                .playInput(new Meters(track.output(), LoudnessScale.LUFS, true, false))
                 .measures());
   }
 
@@ -142,11 +142,9 @@ public interface Programme {
           });
       return Levels.toDecibels(all.percentile(reference.figure()));
     }
-    PeakGoal peak = reference.kind() == Reference.Kind.PEAK ? new PeakGoal(0, false) : null;
-    return GoalMeter.levelOf(
-            each(
-                (number, track) ->
-                    track.playInput(new GoalMeter(peak, scale, track.path().output())).result()))
-        - (peak == null ? reference.figure() : 0);
+    PeakGoal peak = reference.kind() == Reference.Kind.PEAK ? PeakGoal.FULL_SCALE : null;
+    Pass<GoalMeter.Result> pass =
+        (number, track) -> track.playInput(new GoalMeter(peak, scale, track.output())).result();
+    return GoalMeter.levelOf(each(pass)) - (peak == null ? reference.figure() : 0);
   }
 }

@@ -5,7 +5,13 @@ import java.io.IOException;
 import java.util.List;
 
 /** A file that has a gain of its own. */
-public record SingleTrack(Track track) implements Programme {
+public class SingleTrack implements Programme {
+  protected final Track track;
+
+  public SingleTrack(Track track) {
+    this.track = track;
+  }
+
   @Override
   public int size() {
     return 1;

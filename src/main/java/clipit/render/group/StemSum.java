@@ -29,18 +29,15 @@ public final class StemSum implements Closeable {
   static void refuseUnlike(AudioFormat one, AudioFormat other) throws IOException {
     if (!one.layout().equals(other.layout())
         || !one.speakers().orUsual().bits().equals(other.speakers().orUsual().bits())) {
+      String both = describe(one) + ", and " + describe(other);
       throw new RefusedException(
-          "the stems cannot be summed, as they differ in rate or channels: "
-              + one.channels()
-              + " at "
-              + one.sampleRate()
-              + " Hz, and "
-              + other.channels()
-              + " at "
-              + other.sampleRate()
-              + " Hz",
+          "the stems cannot be summed, as they differ in rate or channels: " + both,
           Remedy.CONVERT_STEMS);
     }
+  }
+
+  private static String describe(AudioFormat format) {
+    return format.channels() + " at " + format.sampleRate() + " Hz";
   }
 
   /** Measures the sum of whole files. */

@@ -25,7 +25,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 
 /**
@@ -54,13 +53,9 @@ public record Excerpt(Bytes wav, double gainDb, float[] outline) {
       blocks.add(forTwoSpeakers(spool.read(first, frames), spool.format().speakers()));
     }
     int channels = blocks.get(0).channels();
-    AudioFormat format =
-        new AudioFormat(
-            spools.get(0).format().sampleRate(),
-            channels,
-            Encoding.PCM_24,
-            Byte.SIZE * BYTES,
-            Speakers.ofMask(0, channels));
+    int rate = spools.get(0).format().sampleRate();
+    Speakers speakers = Speakers.ofMask(0, channels);
+    AudioFormat format = new AudioFormat(rate, channels, Encoding.PCM_24, 8 * BYTES, speakers);
     double[] gains = new double[blocks.size()];
     for (int round = 0; round < MATCHING_ROUNDS; round++) {
       List<Measures> all =
@@ -90,9 +85,7 @@ public record Excerpt(Bytes wav, double gainDb, float[] outline) {
       speakers.reordering().process(audio);
       return audio;
     }
-    Block stereo = new Block();
-    stereo.join(2, new AtomicBoolean());
-    stereo.begin(0, audio.frames(), true);
+    Block stereo = Block.whole(2, audio.frames());
     new ChannelMix(speakers, 2).apply(audio.samples(), stereo.samples(), audio.frames());
     return stereo;
   }

@@ -78,11 +78,9 @@ public final class ListeningExcerpts implements Closeable {
         Comparator.comparingDouble(BeforeAndAfter::worstDb)
             .thenComparingDouble(one -> one.result().takenDb())
             .reversed());
+    double takenDb = all.stream().mapToDouble(one -> one.result().takenDb()).max().orElseThrow();
     boolean ranks =
-        comparisons.size() < MOST_INPUTS
-            || all.stream()
-                .anyMatch(
-                    one -> one.result().takenDb() >= comparisons.get(MOST_INPUTS - 1).takenDb());
+        comparisons.size() < MOST_INPUTS || takenDb >= comparisons.get(MOST_INPUTS - 1).takenDb();
     if (ranks && all.get(0).length() > 0) {
       comparisons.add(compare(input, all));
       comparisons.sort(RANK);

@@ -33,12 +33,12 @@ public record Convert(
     if (wanted == null || channels == input.channels()) {
       return new Convert(input, null, null);
     }
-    return new Convert(
-        input.with(Speakers.ofMask(Speakers.usualMask(channels), channels)),
+    ChannelMix mix =
         wanted.isOneSide()
             ? ChannelMix.ofSide(input.speakers(), wanted == Channels.RIGHT)
-            : new ChannelMix(input.speakers(), channels),
-        null);
+            : new ChannelMix(input.speakers(), channels);
+    return new Convert(
+        input.with(Speakers.ofMask(Speakers.usualMask(channels), channels)), mix, null);
   }
 
   Convert with(RateConversion conversion) {

@@ -43,13 +43,10 @@ public final class InputChecks implements Processor {
             .toList();
     mixing = step.mix() == null || format.channels() == 1 ? null : step.mix().meter();
     wild = new WildSamples(format.sampleRate());
-    all =
-        Series.of(
-            format.encoding().isFloat()
-                ? Series.of(sanitiser, wild)
-                : new BitstreamDetector(format.channels()),
-            new Series(guessed),
-            mixing);
+    boolean floats = format.encoding().isFloat();
+    Processor first =
+        floats ? Series.of(sanitiser, wild) : new BitstreamDetector(format.channels());
+    all = Series.of(first, new Series(guessed), mixing);
   }
 
   @Override

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,32 +37,20 @@ public enum Preparation {
     Prepared find(Survey survey) throws IOException {
       ClippedPassages passages = survey.restoredPassages();
       if (passages == null || passages.share() == 0) {
-        return new Prepared(
-            List.of(),
-            new Prepared.Figures(
-                this,
-                "nothing to declip",
-                "nothing to declip",
-                List.of(0.0, Double.NaN, Double.NaN, 0.0),
-                null));
+        String text = "nothing to declip";
+        return done(List.of(), text, text, null, 0.0, Double.NaN, Double.NaN, 0.0);
       }
       double peakDb = Levels.toDecibels(passages.peak());
       double gainDb = Math.min(0, survey.path().roomForPeaksDb() - peakDb);
+      String lowered = gainDb < 0 ? ", all lowered by " + Spelling.fixed(-gainDb, 1) + " dB" : "";
       String brief =
-          (passages.share() < 1e-4 ? "under 0.01" : Spelling.fixed(100 * passages.share(), 2))
-              + "% declipped to "
-              + Spelling.signed(peakDb, 1)
-              + " dBFS"
-              + (gainDb < 0 ? ", all lowered by " + Spelling.fixed(-gainDb, 1) + " dB" : "");
-      String text = brief + "; the highest peak is at " + Spelling.clock(passages.peakSeconds());
-      return new Prepared(
-          List.of(new Steps.Declip(passages), new Steps.Amplify(Levels.toFactor(gainDb))),
-          new Prepared.Figures(
-              this,
-              brief,
-              text,
-              List.of(passages.share(), peakDb, passages.peakSeconds(), gainDb),
-              null));
+          "%s declipped to %s dBFS%s"
+              .formatted(Spelling.percent(passages.share()), Spelling.signed(peakDb, 1), lowered);
+      double seconds = passages.peakSeconds();
+      String text = brief + "; the highest peak is at " + Spelling.clock(seconds);
+      List<Step> steps =
+          List.of(new Steps.Declip(passages), new Steps.Amplify(Levels.toFactor(gainDb)));
+      return done(steps, brief, text, null, passages.share(), peakDb, seconds, gainDb);
     }
   },
   CONVERSION("conversion", "", 0, List.of()) {
@@ -92,7 +81,7 @@ public enum Preparation {
     @Override
     Prepared find(Survey survey) throws IOException {
       Step filter = survey.padded(this, draft(survey.path()).get(0));
-      return done(filter, "", "at " + survey.path().delivery().get(Delivery.HIGHPASS), null);
+      return done(List.of(filter), "", "at " + survey.delivery().get(Delivery.HIGHPASS), null);
     }
   },
 
@@ -110,11 +99,11 @@ public enum Preparation {
       if (cut == null) {
         return Prepared.NOTHING;
       }
-      double rate = survey.path().output().sampleRate();
+      double rate = survey.rate();
       double head = (double) cut.kept().start() / rate;
       double tail = (double) (cut.frames() - cut.kept().end()) / rate;
       String text = change(head) + " at the start, " + change(tail) + " at the end";
-      return done(new Steps.Trim(cut), "trimmed", text, null, head, tail);
+      return done(List.of(new Steps.Trim(cut)), "trimmed", text, null, head, tail);
     }
 
     private String change(double cut) {
@@ -130,42 +119,27 @@ public enum Preparation {
       GainCurve gain = leveller.gain(survey.seams());
       Cut cut = survey.path().cut();
       long first = cut == null ? 0 : cut.kept().start();
-      Ticks ticks = new Ticks(survey.path().output().sampleRate());
+      Ticks ticks = new Ticks(survey.rate());
       float[] points =
           gain.pointsDb(ticks.of(first), cut == null ? gain.ticks() : ticks.of(cut.kept().end()));
       DoubleSummaryStatistics range =
           IntStream.range(0, points.length).mapToDouble(i -> points[i]).summaryStatistics();
-      String text =
-          "from "
-              + Spelling.signed(range.getMin(), 1)
-              + " to "
-              + Spelling.signed(range.getMax(), 1)
-              + " dB";
+      String span =
+          Spelling.signed(range.getMin(), 1) + " to " + Spelling.signed(range.getMax(), 1);
       double speech = words.all().stream().mapToDouble(Words.Word::seconds).sum();
-      List<String> others =
-          leveller.otherSounds().stream()
-              .map(
-                  one ->
-                      clock(one.start() - ticks.of(first))
-                          + " to "
-                          + clock(one.end() - ticks.of(first)))
-              .toList();
-      text +=
-          "; "
-              + Spelling.fixed(speech, 1)
-              + " s taken for speech"
-              + (others.isEmpty()
-                  ? ""
-                  : ", and for music or other sound "
-                      + String.join(", ", others.subList(0, Math.min(20, others.size())))
-                      + (others.size() > 20 ? " and more" : ""));
-      return done(
-          new Steps.Level(gain, first, words.all()),
-          speech == 0 ? "no speech to level" : "levelled",
-          text,
-          points,
-          range.getMin(),
-          range.getMax());
+      String text = "from " + span + " dB; " + Spelling.fixed(speech, 1) + " s taken for speech";
+      text += describe(leveller.otherSounds(), ticks.of(first));
+      List<Step> steps = List.of(new Steps.Level(gain, first, words.all()));
+      String brief = speech == 0 ? "no speech to level" : "levelled";
+      return done(steps, brief, text, points, range.getMin(), range.getMax());
+    }
+
+    private String describe(List<Words.Word> others, int firstTick) {
+      StringJoiner times = new StringJoiner(", ", ", and for music or other sound ", "");
+      for (Words.Word one : others.subList(0, Math.min(20, others.size()))) {
+        times.add(clock(one.start() - firstTick) + " to " + clock(one.end() - firstTick));
+      }
+      return others.isEmpty() ? "" : times + (others.size() > 20 ? " and more" : "");
     }
 
     private String clock(int tick) {
@@ -177,8 +151,8 @@ public enum Preparation {
   FADES("fades", "", 4, List.of(), Delivery.FADE_IN, Delivery.FADE_OUT) {
     @Override
     Prepared find(Survey survey) throws IOException {
-      Delivery delivery = survey.path().delivery();
-      int rate = survey.path().output().sampleRate();
+      Delivery delivery = survey.delivery();
+      int rate = survey.rate();
       double in = rate * Objects.requireNonNullElse(delivery.number(Delivery.FADE_IN), 0.0);
       double out = rate * Objects.requireNonNullElse(delivery.number(Delivery.FADE_OUT), 0.0);
       return in + out == 0
@@ -219,18 +193,12 @@ public enum Preparation {
   }
 
   boolean isAsked(Delivery delivery) {
-    for (Setting<?> setting : settings) {
-      if (delivery.has(setting)) {
-        return true;
-      }
-    }
-    return false;
+    return settings.stream().anyMatch(delivery::has);
   }
 
   Prepared done(
-      Step step, String brief, String text, float @Nullable [] gainsDb, Double... values) {
-    return new Prepared(
-        List.of(step), new Prepared.Figures(this, brief, text, List.of(values), gainsDb));
+      List<Step> steps, String brief, String text, float @Nullable [] gainsDb, Double... values) {
+    return new Prepared(steps, new Prepared.Figures(this, brief, text, List.of(values), gainsDb));
   }
 
   List<Preparation> earlier() {

@@ -1,5 +1,6 @@
 package clipit.render.path;
 
+import clipit.block.Block;
 import clipit.block.Lookaround;
 import clipit.block.Processor;
 import clipit.dsp.resampling.Resampler;
@@ -67,22 +68,14 @@ public final class RateConversion {
         warnings.add(
             "only its first loop is a whole number of frames at the new rate, so another may tick");
       }
+      float[][] tail = loop.tail(margins.before());
+      float[][] head = loop.head(margins.after());
       for (long seam : new long[] {loop.start(), loop.start() + length}) {
-        seams.add(
-            new Seam(
-                seam,
-                loop.tail(margins.before()),
-                loop.head(margins.after()),
-                loop.start(),
-                loop.start() + length));
+        seams.add(new Seam(seam, tail, head, loop.start(), loop.start() + length));
       }
     }
-    double cents =
-        Math.abs(
-            1200
-                * StrictMath.log(
-                    (double) timebase.up() * oldRate / ((double) timebase.down() * newRate))
-                / StrictMath.log(2));
+    double ratio = (double) timebase.up() * oldRate / ((double) timebase.down() * newRate);
+    double cents = Math.abs(1200 * StrictMath.log(ratio) / StrictMath.log(2));
     if (cents > AUDIBLE_CENTS) {
       warnings.add(
           "it is detuned by "
@@ -124,25 +117,18 @@ public final class RateConversion {
       long first = timebase.position(block.position());
       int count = (int) (timebase.position(block.position() + block.frames()) - first);
       block.setFrames(count);
+      long start = timebase.offset() + block.position() - reach;
+      Resampler.Buffers buffers = block.tool(Resampler.Buffers.class, Resampler.Buffers::new);
       for (int channel = 0; channel < channels; channel++) {
-        resampler.apply(
-            window[channel],
-            timebase.offset() + block.position() - reach,
-            timebase.inStream(0) + first,
-            block.samples()[channel],
-            count,
-            block.tool(Resampler.Buffers.class, Resampler.Buffers::new));
-        for (Patch patch : patches) {
-          long from = Math.max(first, patch.position);
-          long to = Math.min(first + count, patch.position + patch.audio[channel].length);
-          if (from < to) {
-            System.arraycopy(
-                patch.audio[channel],
-                (int) (from - patch.position),
-                block.samples()[channel],
-                (int) (from - first),
-                (int) (to - from));
-          }
+        float[] out = block.samples()[channel];
+        resampler.apply(window[channel], start, timebase.inStream(0) + first, out, count, buffers);
+      }
+      for (Patch patch : patches) {
+        long from = Math.max(first, patch.position);
+        long to = Math.min(first + count, patch.position + patch.audio[0].length);
+        if (from < to) {
+          int at = (int) (from - patch.position);
+          Block.copy(patch.audio, at, block.samples(), (int) (from - first), (int) (to - from));
         }
       }
     };

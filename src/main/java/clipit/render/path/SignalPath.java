@@ -1,6 +1,6 @@
 package clipit.render.path;
 
-import clipit.chain.ChainUse;
+import clipit.chain.ChainUse.Purpose;
 import clipit.dsp.Levels;
 import clipit.edge.EdgePlan;
 import clipit.edge.Edges;
@@ -23,6 +23,7 @@ import clipit.render.settings.Ceiling;
 import clipit.render.settings.Delivery;
 import clipit.render.settings.Promises;
 import clipit.render.settings.RenderOptions;
+import clipit.stage.Dither;
 import clipit.stage.GainCurve;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -72,17 +73,12 @@ public record SignalPath(
     boolean keepsRate =
         delivery.isImplied(Delivery.RATE) && AudioOutput.isVideo(target, playback.input());
     int rate = keepsRate ? playback.format().sampleRate() : delivery.rateFor(playback.format());
+    AudioFormat wanted = channels.format().at(codec == null ? rate : codec.rateFor(rate));
     AudioFormat output =
-        AudioOutput.formatOf(
-            kind,
-            channels.format().at(codec == null ? rate : codec.rateFor(rate)),
-            delivery.find(Delivery.BITS),
-            playback.warnings());
+        AudioOutput.formatOf(kind, wanted, delivery.find(Delivery.BITS), playback.warnings());
+    Bitrate asked = delivery.find(Delivery.BITRATE);
     Bitrate bitrate =
-        codec == null
-            ? null
-            : codec.bitrate(
-                delivery.find(Delivery.BITRATE), playback.input().reader(), output.layout());
+        codec == null ? null : codec.bitrate(asked, playback.input().reader(), output.layout());
     return new SignalPath(
         options, kind, output, bitrate, channels, Map.of(), EdgePlan.PLAIN, false);
   }
@@ -116,7 +112,7 @@ public record SignalPath(
   }
 
   /** This is the list. Every other is a part of it. */
-  private List<Step> all(Gains gains, ChainUse.Purpose purpose, CodecLevel level, Margins left) {
+  private List<Step> all(Gains gains, Purpose purpose, CodecLevel level, Margins left) {
     List<Step> steps = new ArrayList<>(List.of(check()));
     if (options.isMeasured()) {
       steps.add(new Steps.Measure(delivery()));
@@ -149,17 +145,7 @@ public record SignalPath(
   }
 
   private static List<Step> upTo(Point point, List<Step> steps) {
-    return new ArrayList<>(steps.subList(0, indexOf(point, steps)));
-  }
-
-  /** Steps are not compared by their values here, as the first such comparison delays the start. */
-  @SuppressWarnings("ReferenceEquality")
-  private static int indexOf(Point point, List<Step> steps) {
-    int index = 0;
-    while (steps.get(index) != point) {
-      index++;
-    }
-    return index;
+    return new ArrayList<>(steps.subList(0, steps.indexOf(point)));
   }
 
   /** Returns the steps for a measurement, which covers the file's own frames alone. */
@@ -179,9 +165,7 @@ public record SignalPath(
   /** Returns the steps of some preparations, from the first sample of the file. */
   public List<Step> prepared(List<Preparation> preparations) {
     List<Step> steps = new ArrayList<>(List.of(check()));
-    for (Preparation preparation : preparations) {
-      steps.addAll(stepsOf(preparation));
-    }
+    preparations.forEach(preparation -> steps.addAll(stepsOf(preparation)));
     return steps;
   }
 
@@ -196,7 +180,7 @@ public record SignalPath(
     real.add(limit(purpose()));
     List<Step> delta = upTo(Point.INPUT, steps);
     delta.add(new Steps.Pad(plan));
-    delta.add(new Steps.Subtract(unspooled.shaping(gains, ChainUse.Purpose.TANGENT), real));
+    delta.add(new Steps.Subtract(unspooled.shaping(gains, Purpose.TANGENT), real));
     // A difference may lie anywhere, whatever the ceiling did to one side of it.
     delta.add(unpad(gains, overlap(), NO_CEILING));
     delta.addAll(quantising(1, true));
@@ -205,11 +189,11 @@ public record SignalPath(
   }
 
   /** Returns the steps for excerpts of {@link #input}, whose edges and fades do not matter. */
-  public List<Step> ofExcerpts(Point point, Gains gains, ChainUse.Purpose purpose) {
+  public List<Step> ofExcerpts(Point point, Gains gains, Purpose purpose) {
     List<Step> steps =
         new SignalPath(options, kind, output, bitrate, channels, Map.of(), EdgePlan.PLAIN, false)
             .all(gains, purpose, CodecLevel.UNITY, Margins.NONE);
-    return steps.subList(indexOf(Point.INPUT, steps), indexOf(point, steps));
+    return steps.subList(steps.indexOf(Point.INPUT), steps.indexOf(point));
   }
 
   /** Returns how much audio the steps must see on each side of an edge. */
@@ -257,35 +241,28 @@ public record SignalPath(
   }
 
   private Step check() {
-    return new Steps.Check(
-        channels.mix(),
-        options.isMeasured(),
-        channels.mix() != null || delivery().weighsChannels() || !kind.isLossless());
+    boolean uses = channels.mix() != null || delivery().weighsChannels() || !kind.isLossless();
+    return new Steps.Check(channels.mix(), options.isMeasured(), uses);
   }
 
   /** Some warnings need to know what the chain took, even where no one else does. */
-  private ChainUse.Purpose purpose() {
-    return options.detail() != RenderOptions.Detail.NONE
-            || options.chain().spec().isImplied()
-            || delivery().has(Delivery.PUSH)
-            || delivery().has(Delivery.MAX_REDUCTION)
-        ? ChainUse.Purpose.GAUGED_FILE
-        : ChainUse.Purpose.FILE;
+  private Purpose purpose() {
+    boolean told = options.detail() != RenderOptions.Detail.NONE;
+    boolean watched = delivery().has(Delivery.PUSH) || delivery().has(Delivery.MAX_REDUCTION);
+    return told || watched || options.chain().spec().isImplied()
+        ? Purpose.GAUGED_FILE
+        : Purpose.FILE;
   }
 
-  private List<Step> shaping(Gains gains, ChainUse.Purpose purpose) {
+  private List<Step> shaping(Gains gains, Purpose purpose) {
     List<Step> steps = new ArrayList<>();
     steps.add(new Steps.Amplify(gains.beforeChain()));
-    boolean metered = options.isMeasured() && purpose == ChainUse.Purpose.GAUGED_FILE;
+    boolean metered = options.isMeasured() && purpose == Purpose.GAUGED_FILE;
+    boolean compared = purpose != Purpose.TANGENT && options.measuresDistortion();
+    double wet = delivery().wet();
     steps.add(
         new Steps.Chain(
-            options.chain(),
-            purpose,
-            gains.scale(),
-            ceiling(),
-            delivery().wet(),
-            metered,
-            purpose != ChainUse.Purpose.TANGENT && options.measuresDistortion()));
+            options.chain(), purpose, gains.scale(), ceiling(), wet, metered, compared));
     steps.addAll(spoolIf(gains.use() != Gains.Use.PUSH));
     steps.add(new Steps.Amplify(gains.afterChain()));
     steps.addAll(stepsOf(Preparation.FADES));
@@ -309,16 +286,14 @@ public record SignalPath(
         : new PeakGoal(Levels.toDecibels(limit.level()), limit.truePeak());
   }
 
-  private Steps.LimitPeaks limit(ChainUse.Purpose purpose) {
+  private Steps.LimitPeaks limit(Purpose purpose) {
     Ceiling asked = delivery().get(Delivery.CEILING);
-    Ceiling.Kind held = (purpose == ChainUse.Purpose.ROUGH ? asked.ofSamples() : asked).kind();
+    Ceiling.Kind held = (purpose == Purpose.ROUGH ? asked.ofSamples() : asked).kind();
     boolean integer = !output.encoding().isFloat();
     double level = ceiling();
     // The quantiser can hold a sample under the ceiling, but not what lies between two.
-    double noise =
-        integer
-            ? INTERPOLATION_GAIN * delivery().get(Delivery.DITHER).largestError(output.validBits())
-            : 0;
+    double error = delivery().get(Delivery.DITHER).largestError(output.validBits());
+    double noise = integer ? INTERPOLATION_GAIN * error : 0;
     return new Steps.LimitPeaks(
         switch (held) {
           case OFF -> NO_CEILING;
@@ -338,11 +313,9 @@ public record SignalPath(
   }
 
   private List<Step> quantising(double highest, boolean countsOvers) {
-    return output.encoding().isFloat()
-        ? List.of()
-        : List.of(
-            new Steps.Quantise(
-                output.validBits(), delivery().get(Delivery.DITHER), highest, countsOvers));
+    Dither dither = delivery().get(Delivery.DITHER);
+    Step step = new Steps.Quantise(output.validBits(), dither, highest, countsOvers);
+    return output.encoding().isFloat() ? List.of() : List.of(step);
   }
 
   private List<Step> encoding(CodecLevel level) {

@@ -202,13 +202,8 @@ public final class Steps {
     @Override
     public Signal apply(Signal input) {
       EdgePlan plan = input.get(PADDING).plan();
-      return input.then(
-          CHAIN,
-          new RunningChain(
-              chain,
-              new ChainUse(input.layout(), purpose, scale, plan, ceiling, wet),
-              metered,
-              compared));
+      ChainUse use = new ChainUse(input.layout(), purpose, scale, plan, ceiling, wet);
+      return input.then(CHAIN, new RunningChain(chain, use, metered, compared));
     }
 
     @Override
@@ -235,11 +230,10 @@ public final class Steps {
     @Override
     public Signal apply(Signal input) {
       EdgePlan plan = input.get(PADDING).plan();
+      Timeline timeline = drawn ? new Timeline() : null;
       return Double.isInfinite(level)
           ? input
-          : input.then(
-              CEILING,
-              new Limiter(level, truePeak, input.layout(), plan, drawn ? new Timeline() : null));
+          : input.then(CEILING, new Limiter(level, truePeak, input.layout(), plan, timeline));
     }
 
     @Override

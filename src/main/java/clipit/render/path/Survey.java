@@ -16,6 +16,7 @@ import clipit.meter.LevelMeter;
 import clipit.meter.LoudnessMeter;
 import clipit.meter.LoudnessScale;
 import clipit.meter.Profile;
+import clipit.meter.Profile.Span;
 import clipit.meter.Scene;
 import clipit.meter.TickValues;
 import clipit.raw.ClippedPassages;
@@ -57,12 +58,20 @@ public final class Survey {
   public static Track prepare(Track track, BatchContext batch) throws IOException {
     Survey survey = new Survey(track, batch);
     for (Preparation preparation : Preparation.values()) {
-      if (preparation.isAsked(track.path().delivery())) {
+      if (preparation.isAsked(track.delivery())) {
         Prepared found = preparation.find(survey);
         survey.track = survey.track.with(survey.path().with(preparation, found));
       }
     }
     return survey.track.with(survey.path().with(survey.padding(survey.path().input())));
+  }
+
+  Delivery delivery() {
+    return track.delivery();
+  }
+
+  int rate() {
+    return track.output().sampleRate();
   }
 
   SignalPath path() {
@@ -79,8 +88,7 @@ public final class Survey {
             : batch.restored();
     List<ClipLevels> levels = kept.tracks().containsKey(batch.number()) ? List.of() : clipLevels();
     if (!levels.stream().allMatch(ClipLevels::isEmpty)) {
-      boolean joined =
-          path().delivery().get(Delivery.EDGES) == Edges.GAPLESS || !track.loops().isEmpty();
+      boolean joined = delivery().get(Delivery.EDGES) == Edges.GAPLESS || !track.loops().isEmpty();
       ClippedPassages passages =
           new ClippedPassages(track.playback().format().layout(), levels, kept.spool(), joined);
       track.play(path().prepared(List.of()), passages.collector());
@@ -92,7 +100,7 @@ public final class Survey {
 
   private List<ClipLevels> clipLevels() throws IOException {
     AudioFormat format = track.playback().format();
-    Value given = path().delivery().get(Delivery.DECLIP);
+    Value given = delivery().get(Delivery.DECLIP);
     if (!given.text().equals("auto")) {
       double most = given.number() > 0 ? Float.MAX_VALUE : format.highestCode();
       return Collections.nCopies(
@@ -104,12 +112,8 @@ public final class Survey {
     List<ClipLevels> levels =
         IntStream.range(0, format.channels()).mapToObj(meter::levels).toList();
     if (levels.stream().allMatch(ClipLevels::isEmpty) && meter.share() > 0) {
-      track
-          .playback()
-          .warnings()
-          .add(
-              "its flat tops may be meant, as those of a square wave are, so they stay; to restore"
-                  + " them, give their level");
+      String doubt = "its flat tops may be meant, as those of a square wave are, so they stay";
+      track.warnings().add(doubt + "; to restore them, give their level");
     }
     return levels;
   }
@@ -117,13 +121,13 @@ public final class Survey {
   /** Returns null if the rate stays. A gapless track brings its conversion along. */
   @Nullable RateConversion conversion() throws IOException {
     int from = track.playback().format().sampleRate();
-    int to = path().output().sampleRate();
+    int to = rate();
     if (batch.conversion() != null || from == to) {
       return batch.conversion();
     }
     Margins margins = RateConversion.inputMargins(from, to, Margins.NONE);
     List<Ends> loops = loopEnds(path().prepared(Preparation.HIGH_PASS.earlier()), margins);
-    return RateConversion.around(loops, from, to, margins, track.playback().warnings());
+    return RateConversion.around(loops, from, to, margins, track.warnings());
   }
 
   /**
@@ -148,7 +152,7 @@ public final class Survey {
     if (between != null) {
       return between;
     } else if (track.loops().isEmpty()) {
-      return EdgePlan.withoutLoops(path().delivery().get(Delivery.EDGES));
+      return EdgePlan.withoutLoops(delivery().get(Delivery.EDGES));
     }
     Margins margins = path().margins();
     return EdgePlan.around(loopEnds(steps, margins), path().output().layout(), margins);
@@ -171,14 +175,14 @@ public final class Survey {
   private Scene scene() throws IOException {
     if (scene == null) {
       AudioFormat format = path().output();
-      boolean levels = Preparation.LEVEL.isAsked(path().delivery());
+      boolean levels = Preparation.LEVEL.isAsked(delivery());
       LoudnessMeter loudness =
           levels ? new LoudnessMeter(format.layout(), format.speakers(), LoudnessScale.LUFS) : null;
       energies = loudness == null ? null : loudness.keepTicks(null);
       LevelMeter meter = new LevelMeter(format.layout(), 1);
       CueMeter cues = new CueMeter(format.sampleRate());
       Signal signal = track.play(uncut(), Series.of(meter, cues, loudness));
-      if (levels || Preparation.TRIM.isAsked(path().delivery())) {
+      if (levels || Preparation.TRIM.isAsked(delivery())) {
         signal
             .get(Steps.CHECKS)
             .refuseWildSamples("beside which all the rest would count as quiet");
@@ -200,7 +204,7 @@ public final class Survey {
   /** Returns the ticks of the uncut file at which it meets itself or a neighbour. */
   List<Integer> seams() throws IOException {
     Profile levels = scene().profile();
-    boolean gapless = path().delivery().get(Delivery.EDGES) == Edges.GAPLESS;
+    boolean gapless = delivery().get(Delivery.EDGES) == Edges.GAPLESS;
     long cutOff = track.timebase().cut();
     return (gapless ? List.of(Loop.forward(0, Long.MAX_VALUE)) : track.loops())
         .stream()
@@ -212,31 +216,29 @@ public final class Survey {
   /** Returns null if there is no sound. Room tone that has to be made takes another pass. */
   @Nullable Cut cut() throws IOException {
     Profile levels = scene().profile();
-    Value level = path().delivery().find(Delivery.TRIM);
-    Profile.Span sound =
-        batch.whole() != null && batch.whole().sound() != null
-            ? batch.whole().sound()
+    Value level = delivery().find(Delivery.TRIM);
+    Span ofStems = batch.whole() == null ? null : batch.whole().sound();
+
+    Span sound =
+        ofStems != null
+            ? ofStems
             : level == null || level.text().equals("auto")
                 ? scene().sound()
                 : levels.soundOver(level.number());
     if (sound == null) {
-      track.playback().warnings().add("no sound was found in it, so it is not trimmed");
+      track.warnings().add("no sound was found in it, so it is not trimmed");
       return null;
     }
     for (Loop marked : track.playback().input().reader().loops()) {
       Loop loop = track.timebase().move(marked);
-      sound = sound.with(new Profile.Span(loop.start(), Math.min(loop.end(), levels.frames())));
+      sound = sound.with(new Span(loop.start(), Math.min(loop.end(), levels.frames())));
     }
     Cut cut = cutAround(sound, levels.frames());
-    Profile.Span tone = scene().roomTone();
-    Profile.Span own = Objects.requireNonNullElse(levels.withoutSilence(), sound).with(sound);
+    Span tone = scene().roomTone();
+    Span own = Objects.requireNonNullElse(levels.withoutSilence(), sound).with(sound);
     // Digital silence at an end would be a hole in the room tone of a length that was given.
-    own =
-        new Profile.Span(
-            path().delivery().has(Delivery.HEAD) ? own.start() : 0,
-            path().delivery().has(Delivery.TAIL)
-                ? Math.min(own.end(), levels.frames())
-                : levels.frames());
+    long end = delivery().has(Delivery.TAIL) ? own.end() : levels.frames();
+    own = new Span(delivery().has(Delivery.HEAD) ? own.start() : 0, Math.min(end, levels.frames()));
     if (tone == null || (cut.kept().start() >= own.start() && cut.kept().end() <= own.end())) {
       return cut;
     }
@@ -247,14 +249,9 @@ public final class Survey {
     return cut.with(new RoomTone(source.head(length), tone.start()), own);
   }
 
-  private Cut cutAround(Profile.Span sound, long frames) {
-    Delivery delivery = path().delivery();
-    return Cut.around(
-        sound,
-        delivery.number(Delivery.HEAD),
-        delivery.number(Delivery.TAIL),
-        frames,
-        path().output().sampleRate());
+  private Cut cutAround(Span sound, long frames) {
+    Double head = delivery().number(Delivery.HEAD);
+    return Cut.around(sound, head, delivery().number(Delivery.TAIL), frames, rate());
   }
 
   /** Returns the length of the output or, for a stem, of the longest that plays with it. */

@@ -3,6 +3,8 @@ package clipit.render.path;
 import clipit.block.Processor;
 import clipit.io.meta.Loop;
 import clipit.io.meta.Timebase;
+import clipit.io.sample.AudioFormat;
+import clipit.notice.Warnings;
 import clipit.render.play.Playback;
 import clipit.render.play.Signal;
 import clipit.render.play.Step;
@@ -13,10 +15,22 @@ import java.util.List;
 
 /** An open input with its signal path. */
 public record Track(Playback playback, SignalPath path) {
+  public Delivery delivery() {
+    return path.delivery();
+  }
+
+  public AudioFormat output() {
+    return path.output();
+  }
+
+  public Warnings warnings() {
+    return playback.warnings();
+  }
+
   /** Makes a pass, and returns the signal for what its steps have measured. */
   public Signal play(List<Step> steps, Processor listener) throws IOException {
     Signal signal = playback.play(steps, listener);
-    if (!path.delivery().levels().isEmpty()) {
+    if (!delivery().levels().isEmpty()) {
       signal.get(Steps.CHECKS).refuseWildSamples("which would set the gain for all the rest");
     }
     return signal;
@@ -41,7 +55,7 @@ public record Track(Playback playback, SignalPath path) {
   List<Loop> loops() throws IOException {
     List<Loop> loops =
         new ArrayList<>(
-            switch (path.delivery().get(Delivery.EDGES)) {
+            switch (delivery().get(Delivery.EDGES)) {
               case LOOP -> List.of(Loop.forward(0, Long.MAX_VALUE));
               case AUTO -> playback.input().reader().loops();
               default -> List.of();

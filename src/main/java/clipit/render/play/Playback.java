@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** An open input that can be played through steps, as often as needed. */
@@ -75,17 +76,15 @@ public final class Playback implements Closeable {
     List<Step> all = new ArrayList<>(spoolsInput ? List.of(Step.SPOOL) : List.of());
     all.addAll(steps);
     Signal signal = cache.open(all);
-    double expected =
-        (double) input.reader().expectedLength()
-            * signal.layout().sampleRate()
-            / format.sampleRate();
-    new StreamPass(signal.then(listener), context.threads())
-        .run(
-            done -> {
-              if (expected > 0) {
-                context.progress().accept(from + share * Math.min(1, done / expected));
-              }
-            });
+    double frames = (double) input.reader().expectedLength();
+    double expected = frames * signal.layout().sampleRate() / format.sampleRate();
+    LongConsumer progress =
+        done -> {
+          if (expected > 0) {
+            context.progress().accept(from + share * Math.min(1, done / expected));
+          }
+        };
+    new StreamPass(signal.then(listener), context.threads()).run(progress);
     if (reading != null) {
       reading.finish();
     }

@@ -41,12 +41,8 @@ public interface Step {
 
   /** Returns how much audio the steps must see on each side of an edge. */
   static Margins margins(List<Step> steps, Layout layout) {
-    int frames = 0;
-    double seconds = 0;
-    for (Step step : steps) {
-      frames += step.lookAhead(layout);
-      seconds = Math.max(seconds, step.settlingSeconds());
-    }
+    int frames = steps.stream().mapToInt(step -> step.lookAhead(layout)).sum();
+    double seconds = steps.stream().mapToDouble(Step::settlingSeconds).reduce(0, Math::max);
     return Margins.covering(frames, seconds, layout.sampleRate());
   }
 }

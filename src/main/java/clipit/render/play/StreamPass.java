@@ -43,13 +43,9 @@ final class StreamPass {
     this.input = input;
     this.threads = threads;
     // A stage that works on long segments keeps all threads busy only if each block completes one.
-    blockFrames =
-        STRETCH_FRAMES
-            * Math.max(
-                1,
-                Math.max(
-                    STRETCHES_PER_BLOCK / input.format().channels(),
-                    input.pending().latency() / STRETCH_FRAMES));
+    int forLatency = input.pending().latency() / STRETCH_FRAMES;
+    int stretches = Math.max(STRETCHES_PER_BLOCK / input.format().channels(), forLatency);
+    blockFrames = STRETCH_FRAMES * Math.max(1, stretches);
   }
 
   /** Runs to the end on this thread and any spare ones. The listener hears the frames so far. */

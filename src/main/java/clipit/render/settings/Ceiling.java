@@ -40,11 +40,6 @@ public record Ceiling(Kind kind, double decibels) {
         : null;
   }
 
-  /** Whether it would hold a peak under the given level, in dB. */
-  boolean isBelow(double level) {
-    return (kind == Kind.SAMPLE_PEAK || kind == Kind.TRUE_PEAK) && decibels < level;
-  }
-
   /** Reads a level such as -0.3, 0.9x or -1dBTP, or off. */
   public static Ceiling parse(String name, String text) {
     String clean = Spelling.normalise(text);

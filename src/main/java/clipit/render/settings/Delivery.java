@@ -10,6 +10,7 @@ import clipit.io.sample.ChannelLayout;
 import clipit.io.sample.Encoding;
 import clipit.key.Domain;
 import clipit.key.Setting;
+import clipit.key.Setting.Parser;
 import clipit.key.Spelling;
 import clipit.key.Unit;
 import clipit.key.Value;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** The settings besides the chain that decide what is made of an input. Immutable. */
 public final class Delivery {
   private static final List<Setting<?>> DECLARED = new ArrayList<>();
-  private static final List<Setting<?>> RAW = new ArrayList<>();
+  private static final List<String> RAW = new ArrayList<>();
 
   public static final Setting<DeliveryTarget> TARGET =
       declare(
@@ -44,62 +45,54 @@ public final class Delivery {
               Map.of()));
   public static final Setting<Reference> RELATIVE =
       declare(
-          Setting.of(
-              "relative",
-              "REF",
-              "drive by each file's own level: peak, 99% or -18LUFS",
-              Reference::parse));
+          "relative",
+          "REF",
+          "drive by each file's own level: peak, 99% or -18LUFS",
+          Reference::parse);
   public static final Setting<DistortionGoal> DISTORTION =
       declare(
-          Setting.of(
-              "distortion",
-              "SHARE",
-              "drive any chain until it adds this much, such as 3%",
-              DistortionGoal::parse));
+          "distortion",
+          "SHARE",
+          "drive any chain until it adds this much, such as 3%",
+          DistortionGoal::parse);
   public static final Setting<Value> WET =
       declare(
-          Setting.of(
-              "wet",
-              "SHARE",
-              "blend the whole chain with its input, as in 30%",
-              Domain.range(Unit.SHARE, 0, 1)));
+          "wet",
+          "SHARE",
+          "blend the whole chain with its input, as in 30%",
+          Domain.range(Unit.SHARE, 0, 1));
   public static final Setting<LoudnessGoal> LOUDNESS =
       declare(
-          Setting.of(
-              "loudness",
-              "LUFS",
-              "-14, -20dBRMS, -18LUFS-M, match, or max: as loud as is unlikely to be heard as"
-                  + " distortion",
-              LoudnessGoal::parse));
+          "loudness",
+          "LUFS",
+          "-14, -20dBRMS, -18LUFS-M, match, or max: as loud as is unlikely to be heard as"
+              + " distortion",
+          LoudnessGoal::parse);
   public static final Setting<Boolean> PUSH =
-      declare(Setting.toggle("push", "reach that loudness by driving the chain harder"));
+      toggle("push", "reach that loudness by driving the chain harder");
   public static final Setting<PeakGoal> NORMALIZE =
-      declare(
-          Setting.of(
-              "normalize", "LEVEL", "put the peak there, such as -1 or -1dBTP", PeakGoal::parse));
+      declare("normalize", "LEVEL", "put the peak there, such as -1 or -1dBTP", PeakGoal::parse);
   public static final Setting<Boolean> ALBUM =
-      declare(Setting.toggle("album", "measure all inputs as one, and give them one gain"));
+      toggle("album", "measure all inputs as one, and give them one gain");
   public static final Setting<Boolean> ALBUM_PER_FOLDER =
-      declare(Setting.toggle("album-per-folder", "each folder's files are an album"));
+      toggle("album-per-folder", "each folder's files are an album");
   public static final Setting<Boolean> STEMS =
-      declare(Setting.toggle("stems", "the inputs play together: measure their sum"));
+      toggle("stems", "the inputs play together: measure their sum");
   public static final Setting<String> MAX_GAIN =
       declare(
-          Setting.of(
-              "max-gain",
-              "DB",
-              "the most that a file is raised; 0 only turns down",
-              (name, text) ->
-                  Spelling.plain(Domain.range(Unit.DECIBELS, 0, 200).parse(name, text).number())));
+          "max-gain",
+          "DB",
+          "the most that a file is raised; 0 only turns down",
+          (name, text) ->
+              Spelling.plain(Domain.range(Unit.DECIBELS, 0, 200).parse(name, text).number()));
   public static final Setting<Value> MAX_REDUCTION =
       declare(
-          Setting.of(
-              "max-reduction",
-              "DB",
-              "stay quieter rather than take more from a peak",
-              Domain.range(Unit.DECIBELS, 0, 60)));
+          "max-reduction",
+          "DB",
+          "stay quieter rather than take more from a peak",
+          Domain.range(Unit.DECIBELS, 0, 60));
   public static final Setting<Boolean> DUAL_MONO =
-      declare(Setting.toggle("dual-mono", "measure mono as it plays on two speakers"));
+      toggle("dual-mono", "measure mono as it plays on two speakers");
   public static final Setting<Ceiling> CEILING =
       declare(
           Setting.of(
@@ -118,9 +111,7 @@ public final class Delivery {
                   Map.of())
               .withFallback(Edges.AUTO));
   public static final Setting<Value> TRACK =
-      declare(
-          Setting.of(
-              "track", "N", "which audio track of a video [1]", Domain.range(Unit.COUNT, 1, 99)));
+      declare("track", "N", "which audio track of a video [1]", Domain.range(Unit.COUNT, 1, 99));
   public static final Setting<ChannelLayout> LAYOUT =
       declare(
           Setting.choice(
@@ -132,11 +123,7 @@ public final class Delivery {
               Map.of()));
   public static final Setting<Integer> RATE =
       declare(
-          Setting.of(
-              "rate",
-              "HZ",
-              "resample before the chain, as in 44100 or 48k",
-              AudioFormat::parseRate));
+          "rate", "HZ", "resample before the chain, as in 44100 or 48k", AudioFormat::parseRate);
   public static final Setting<Channels> CHANNELS =
       declare(
           Setting.choice(
@@ -147,39 +134,32 @@ public final class Delivery {
               Map.of("mono", "1", "stereo", "2")));
   public static final Setting<Value> DECLIP =
       declareRaw(
-          Setting.of(
-              "declip",
-              "LEVEL",
-              "restore clipped peaks: auto, or such as -1dB",
-              Domain.range(Unit.DECIBELS, -60, 24).or("auto")));
+          "declip",
+          "LEVEL",
+          "restore clipped peaks: auto, or such as -1dB",
+          Domain.range(Unit.DECIBELS, -60, 24).or("auto"));
   public static final Setting<Value> HIGHPASS =
       declareRaw(
-          Setting.of(
-              "highpass",
-              "HZ",
-              "take out rumble below this",
-              Domain.range(Unit.FREQUENCY, 5, 1000)));
+          "highpass", "HZ", "take out rumble below this", Domain.range(Unit.FREQUENCY, 5, 1000));
   public static final Setting<Value> TRIM =
       declareRaw(
-          Setting.of(
-              "trim",
-              "LEVEL",
-              "cut the quiet at both ends: auto, or such as -50dB",
-              Domain.range(Unit.DECIBELS, -120, 0).or("auto")));
+          "trim",
+          "LEVEL",
+          "cut the quiet at both ends: auto, or such as -50dB",
+          Domain.range(Unit.DECIBELS, -120, 0).or("auto"));
   public static final Setting<Value> HEAD = time("head", 30, "the quiet before the sound [5ms]");
   public static final Setting<Value> TAIL = time("tail", 30, "the quiet after the sound [20ms]");
   public static final Setting<Boolean> LEVEL_SPEECH =
-      declareRaw(Setting.toggle("level-speech", "bring all voices to one loudness"));
+      raw(toggle("level-speech", "bring all voices to one loudness"));
   public static final Setting<Value> FADE_IN = time("fade-in", 3600, "fade in, as in 5ms or 2s");
   public static final Setting<Value> FADE_OUT = time("fade-out", 3600, "fade out likewise");
   public static final Setting<Bitrate> BITRATE =
       declare(
-          Setting.of(
-              "bitrate",
-              "KBPS",
-              "of a lossy output, such as 192k, or same as the input [stereo: mp3 and m4a 256k, ogg"
-                  + " 192k, opus 160k]",
-              Bitrate::parse));
+          "bitrate",
+          "KBPS",
+          "of a lossy output, such as 192k, or same as the input [stereo: mp3 and m4a 256k, ogg"
+              + " 192k, opus 160k]",
+          Bitrate::parse);
 
   public static final Setting<Id3Version> ID3 =
       declare(
@@ -208,9 +188,8 @@ public final class Delivery {
                   Map.of("none", "off"))
               .withFallback(Dither.AUTO));
   public static final Setting<Boolean> DELTA =
-      declare(Setting.toggle("delta", "write what the chain and the ceiling take away"));
-  public static final Setting<Boolean> STRICT =
-      declare(Setting.toggle("strict", "a warning fails its file"));
+      toggle("delta", "write what the chain and the ceiling take away");
+  public static final Setting<Boolean> STRICT = toggle("strict", "a warning fails its file");
 
   /** Every setting, in the order of the help and of reports. */
   public static final List<Setting<?>> SETTINGS = List.copyOf(DECLARED);
@@ -232,24 +211,31 @@ public final class Delivery {
     return setting;
   }
 
-  /** These settings prepare a raw recording, and stand without a chain. */
-  private static <T> Setting<T> declareRaw(Setting<T> setting) {
-    RAW.add(setting);
-    return declare(setting);
+  private static <T> Setting<T> declare(String name, String label, String help, Parser<T> parser) {
+    return declare(Setting.of(name, label, help, parser));
   }
 
-  /** Names are compared, since the first comparison of records delays the start. */
+  private static Setting<Boolean> toggle(String name, String help) {
+    return declare(Setting.toggle(name, help));
+  }
+
+  /** These settings prepare a raw recording, and stand without a chain. */
+  private static <T> Setting<T> declareRaw(
+      String name, String label, String help, Parser<T> parser) {
+    return raw(declare(name, label, help, parser));
+  }
+
+  private static <T> Setting<T> raw(Setting<T> setting) {
+    RAW.add(setting.name());
+    return setting;
+  }
+
   public static boolean isRaw(Setting<?> setting) {
-    for (Setting<?> raw : RAW) {
-      if (raw.name().equals(setting.name())) {
-        return true;
-      }
-    }
-    return false;
+    return RAW.contains(setting.name());
   }
 
   private static Setting<Value> time(String name, double most, String help) {
-    return declareRaw(Setting.of(name, "TIME", help, Domain.range(Unit.TIME, 0, most)));
+    return declareRaw(name, "TIME", help, Domain.range(Unit.TIME, 0, most));
   }
 
   public <T> Delivery with(Setting<T> setting, T value) {
@@ -348,7 +334,8 @@ public final class Delivery {
   /** Whether the ceiling is under the peak that is asked for. */
   public boolean capsPeak() {
     PeakGoal peak = find(NORMALIZE);
-    return peak != null && get(CEILING).isBelow(peak.decibels());
+    PeakGoal ceiling = get(CEILING).asGoal();
+    return peak != null && ceiling != null && ceiling.decibels() < peak.decibels();
   }
 
   public Meters meters(AudioFormat format, boolean whole, @Nullable Spool ticks) {

@@ -51,12 +51,10 @@ public final class DeliveryRules {
       }
     }
     if (delivery.isAlbum() && !delivery.has(Delivery.STEMS) && delivery.levels().isEmpty()) {
+      String album =
+          (delivery.has(Delivery.ALBUM) ? Delivery.ALBUM : Delivery.ALBUM_PER_FOLDER).name();
       throw SettingException.naming(
-          "{} has no gain to set; add {}, {} or {}",
-          (delivery.has(Delivery.ALBUM) ? Delivery.ALBUM : Delivery.ALBUM_PER_FOLDER).name(),
-          "loudness",
-          "normalize",
-          "relative");
+          "{} has no gain to set; add {}, {} or {}", album, "loudness", "normalize", "relative");
     }
     for (Setting<?> cap : List.of(Delivery.MAX_GAIN, Delivery.MAX_REDUCTION)) {
       if (delivery.has(cap) && delivery.levels().use() == Gains.Use.NONE) {

@@ -104,11 +104,8 @@ public enum DeliveryTarget {
   public String otherRules() {
     return book == null
         ? ""
-        : "; all mono or all stereo, up to "
-            + book.mostMinutes
-            + " minutes, and if lossy a constant MP3 of "
-            + book.leastKilobits
-            + "k or more";
+        : "; all mono or all stereo, up to %s minutes, and if lossy a constant MP3 of %sk or more"
+            .formatted(book.mostMinutes, book.leastKilobits);
   }
 
   /** Returns why its publisher would reject a file, besides the limits. */
@@ -127,15 +124,12 @@ public enum DeliveryTarget {
     }
     double kilobits = file.details() == null ? Double.NaN : file.details().mp3Kilobits();
     if (kilobits < book.leastKilobits) {
+      String has =
+          kilobits > 0
+              ? "its bit rate is " + (int) kilobits + "k"
+              : "it is no MP3 with a constant bit rate";
       refusals.add(
-          (kilobits > 0
-                  ? "its bit rate is " + (int) kilobits + "k"
-                  : "it is no MP3 with a constant bit rate")
-              + ", and "
-              + name()
-              + " asks for a constant "
-              + book.leastKilobits
-              + "k or more");
+          has + ", and " + name() + " asks for a constant " + book.leastKilobits + "k or more");
     }
     return refusals;
   }
@@ -149,18 +143,12 @@ public enum DeliveryTarget {
     if (broken.measure() != Measure.NOISE_FLOOR || !bounds.containsKey(broken)) {
       return "";
     }
-    double rmsDb =
-        Math.floor(
-                10 * (file.get(Measure.RMS) + bounds.get(broken) - file.get(Measure.NOISE_FLOOR))
-                    - 1)
-            / 10;
-    return rmsDb > bounds.getOrDefault(Limit.named("min-rms"), 0.0)
-        ? "; at a loudness of "
-            + Spelling.fixed(rmsDb, 1)
-            + "dBRMS, which "
-            + name()
-            + " allows, it would pass"
-        : "";
+    double overDb = file.get(Measure.NOISE_FLOOR) - bounds.get(broken);
+    double rmsDb = Math.floor(10 * (file.get(Measure.RMS) - overDb) - 1) / 10;
+    String words =
+        "; at a loudness of %sdBRMS, which %s allows, it would pass"
+            .formatted(Spelling.fixed(rmsDb, 1), name());
+    return rmsDb > bounds.getOrDefault(Limit.named("min-rms"), 0.0) ? words : "";
   }
 
   /** Returns the number of channels that is out of place among files that go together, or 0. */

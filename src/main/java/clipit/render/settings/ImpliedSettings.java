@@ -8,6 +8,7 @@ import clipit.key.SettingException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What follows from a target, from the greatest loudness, and from giving no chain. */
 public final class ImpliedSettings {
@@ -32,9 +33,8 @@ public final class ImpliedSettings {
     }
     boolean pushes =
         chain.endsInPerceptual()
-            && !given.has(Delivery.RELATIVE)
-            && !given.has(Delivery.DISTORTION)
-            && !given.has(Delivery.STEMS);
+            && Stream.of(Delivery.RELATIVE, Delivery.DISTORTION, Delivery.STEMS)
+                .noneMatch(given::has);
     for (Setting<?> setting : Delivery.SETTINGS) {
       boolean isPush = setting.name().equals(Delivery.PUSH.name());
       boolean setsLoudness = isPush || setting.name().equals(Delivery.LOUDNESS.name());
@@ -53,10 +53,10 @@ public final class ImpliedSettings {
       return Presets.stages(DeliveryTarget.PRESET);
     }
     Channels channels = given.find(Delivery.CHANNELS);
-    boolean raw = given.has(Delivery.TARGET) || (channels != null && channels.isOneSide());
-    for (Setting<?> setting : Delivery.SETTINGS) {
-      raw |= Delivery.isRaw(setting) && given.has(setting);
-    }
+    boolean raw =
+        given.has(Delivery.TARGET)
+            || (channels != null && channels.isOneSide())
+            || Delivery.SETTINGS.stream().filter(Delivery::isRaw).anyMatch(given::has);
     return raw ? StageText.split("none", "") : List.of();
   }
 }

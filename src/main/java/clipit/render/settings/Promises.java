@@ -39,12 +39,9 @@ public record Promises(Delivery delivery) {
   public CodecGoal codecGoal(Decision decision) {
     // Where no more may be taken from a peak, the gain itself makes room for the codec's overs.
     boolean spared = decision.gains().cap() == Gains.Cap.REDUCTION && !peakLimits().isEmpty();
-    return new CodecGoal(
-        delivery.has(Delivery.LOUDNESS) && !delivery.has(Delivery.STEMS) && !spared
-            ? decision
-            : decision.at(null),
-        peakLimits().stream().findFirst().orElse(null),
-        spared || (setPeak() && !delivery.capsPeak()),
-        true);
+    boolean aims = delivery.has(Delivery.LOUDNESS) && !delivery.has(Delivery.STEMS) && !spared;
+    PeakGoal ceiling = peakLimits().stream().findFirst().orElse(null);
+    boolean setsPeak = spared || (setPeak() && !delivery.capsPeak());
+    return new CodecGoal(aims ? decision : decision.at(null), ceiling, setsPeak, true);
   }
 }

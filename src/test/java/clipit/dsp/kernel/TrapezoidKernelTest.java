@@ -25,7 +25,7 @@ class TrapezoidKernelTest {
   @ParameterizedTest
   @CsvSource({"1,1,3", "1.2,0.8,3", "1.2,0.8,0.1", "0.5,4,0.03", "1.2,0.8,0"})
   void givesTheCurvesMeanUpToItsLargestStep(double positive, double negative, double peak) {
-    TrapezoidKernel kernel = new TanhKernel(positive, negative).trapezoids();
+    TrapezoidKernel kernel = new TanhKernel(positive, negative).trapezoids;
     Workspace workspace = new Workspace();
     Lanes lanes = workspace.signal;
     lanes.setColumns(Lanes.COLUMNS);
