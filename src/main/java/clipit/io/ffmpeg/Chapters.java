@@ -7,7 +7,6 @@ import clipit.io.meta.Marker;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** MP4 keeps its chapters in a track, which ffmpeg adds to a copy of the file. */
@@ -18,22 +17,13 @@ public final class Chapters {
   public static void add(
       List<Marker> chapters, int sampleRate, long frames, Path from, SharedFile to)
       throws IOException {
-    List<String> command =
-        new ArrayList<>(List.of("ffmpeg", "-hide_banner", "-nostats", "-v", "level+error", "-y"));
-    command.addAll(new Ffmpeg.Input("", "mov", from).arguments());
-    command.addAll(new Ffmpeg.Input("", "ffmetadata", null).arguments());
-    command.addAll(
-        List.of(
-            "-map",
-            "0:a",
-            "-map_chapters",
-            "1",
-            "-c",
-            "copy",
-            "-bitexact",
-            "-movie_timescale",
-            "" + sampleRate));
-    command.addAll(List.of("-f", "ipod", "file:" + to.path().toAbsolutePath()));
+    Command command =
+        new Command("ffmpeg -hide_banner -nostats -v level+error -y")
+            .input(new Ffmpeg.Input("", "mov", from))
+            .input(new Ffmpeg.Input("", "ffmetadata", null))
+            .add("-map 0:a -map_chapters 1 -c copy -bitexact -movie_timescale " + sampleRate)
+            .add("-f ipod")
+            .output(to.path());
     try (Ffmpeg ffmpeg = new Ffmpeg(command)) {
       ffmpeg.feed(new ByteArrayInputStream(describe(chapters, sampleRate, frames).getBytes(UTF_8)));
       int status = ffmpeg.await();

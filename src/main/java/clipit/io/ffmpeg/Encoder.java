@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -34,31 +33,15 @@ public final class Encoder implements FrameSink, Closeable {
   public Encoder(AudioFormat format, List<String> options, List<String> muxers, SharedFile output)
       throws IOException {
     this.output = output;
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                "ffmpeg",
-                "-hide_banner",
-                "-nostats",
-                "-v",
-                "level+error",
-                "-y",
-                "-f",
-                "f32le",
-                "-ar",
-                "" + format.sampleRate(),
-                "-ac",
-                "" + format.channels()));
-    command.addAll(
-        format.channels() > 2
-            ? List.of("-channel_layout", "0x" + Integer.toHexString(format.speakers().mask()))
-            : List.of());
-    command.addAll(List.of("-i", "pipe:0"));
-
-    command.addAll(options);
+    Command command = new Command("ffmpeg -hide_banner -nostats -v level+error -y");
+    command.add("-f f32le -ar " + format.sampleRate() + " -ac " + format.channels());
+    if (format.channels() > 2) {
+      command.add("-channel_layout 0x" + Integer.toHexString(format.speakers().mask()));
+    }
+    command.add("-i pipe:0").add(options);
     String name = output.path().toAbsolutePath().toString().replaceAll("[\\\\'|]", "\\\\$0");
-    command.addAll(List.of("-map", "0:a", "-flags", "+global_header", "-bitexact", "-f", "tee"));
-    command.add("[" + muxers.get(0) + "]file:" + name + "|[" + muxers.get(1) + "]pipe:1");
+    command.add("-map 0:a -flags +global_header -bitexact -f tee");
+    command.add(List.of("[" + muxers.get(0) + "]file:" + name + "|[" + muxers.get(1) + "]pipe:1"));
     ffmpeg = new Ffmpeg(command);
     sink =
         new PcmSink(

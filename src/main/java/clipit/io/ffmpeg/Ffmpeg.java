@@ -1,5 +1,6 @@
 package clipit.io.ffmpeg;
 
+import clipit.block.Threads;
 import clipit.io.file.Cleanup;
 import clipit.io.sample.Encoding;
 import java.io.IOException;
@@ -7,7 +8,6 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,19 +40,6 @@ final class Ffmpeg implements AutoCloseable {
         default -> 0;
       };
     }
-
-    /** The prefix keeps the name from being taken for an option or a protocol. */
-    List<String> arguments() {
-      return List.of(
-          "-protocol_whitelist",
-          "file,pipe",
-          "-skip_initial_bytes",
-          "" + start,
-          "-f",
-          demuxer,
-          "-i",
-          file == null ? "pipe:0" : "file:" + file.toAbsolutePath());
-    }
   }
 
   /** The program cannot be started. */
@@ -64,51 +51,26 @@ final class Ffmpeg implements AutoCloseable {
   static Ffmpeg decoding(Input input, List<String> inputOptions, Encoding encoding)
       throws IOException {
     // It may not invent speaker positions beyond stereo.
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                "ffmpeg",
-                "-nostdin",
-                "-hide_banner",
-                "-nostats",
-                "-v",
-                "level+verbose",
-                "-err_detect",
-                "crccheck",
-                "-guess_layout_max",
-                "2"));
-    command.addAll(inputOptions);
+    Command command = new Command("ffmpeg -nostdin -hide_banner -nostats -v level+verbose");
+    command.add("-err_detect crccheck -guess_layout_max 2").add(inputOptions);
     // Players use libopus, whose peaks differ from those of ffmpeg's own decoder.
     if (input.codecName.equals("Opus") && Installed.hasDecoder("libopus")) {
-      command.addAll(List.of("-c:a", "libopus", "-request_sample_fmt", "flt"));
+      command.add("-c:a libopus -request_sample_fmt flt");
     }
-    command.addAll(input.arguments());
+    command.input(input);
     if (input.longestClosedGap() > 0) {
-      command.addAll(
-          List.of("-copyts", "-af", "aresample=async=1:min_hard_comp=" + input.longestClosedGap()));
+      command.add("-copyts -af aresample=async=1:min_hard_comp=" + input.longestClosedGap());
     }
     if (input.demuxer.equals("amr")) {
       // Each frame of comfort noise counts as an error.
-      command.addAll(List.of("-max_error_rate", "1"));
+      command.add("-max_error_rate 1");
     }
     String codec =
         encoding == Encoding.PCM_8
             ? "pcm_u8"
             : (encoding.isFloat() ? "pcm_f" : "pcm_s") + encoding.bits() + "le";
-    command.addAll(
-        List.of(
-            "-map",
-            "0:a:" + input.track,
-            "-map_metadata",
-            "-1",
-            "-map_chapters",
-            "-1",
-            "-bitexact",
-            "-c:a",
-            codec,
-            "-f",
-            "wav",
-            "pipe:1"));
+    command.add("-map 0:a:" + input.track + " -map_metadata -1 -map_chapters -1");
+    command.add("-bitexact -c:a " + codec + " -f wav pipe:1");
     try {
       return new Ffmpeg(command);
     } catch (MissingException e) {
@@ -116,15 +78,8 @@ final class Ffmpeg implements AutoCloseable {
     }
   }
 
-  static Ffmpeg probing(Input input, List<String> options) throws IOException {
-    List<String> command = new ArrayList<>(List.of("ffprobe", "-v", "quiet"));
-    command.addAll(options);
-    command.addAll(input.arguments());
-    return new Ffmpeg(command);
-  }
-
-  Ffmpeg(List<String> command) throws IOException {
-    ProcessBuilder builder = new ProcessBuilder(command);
+  Ffmpeg(Command command) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(command.arguments);
     builder.environment().put("AV_LOG_FORCE_NOCOLOR", "1");
     try {
       process = Cleanup.start(builder);
@@ -133,11 +88,7 @@ final class Ffmpeg implements AutoCloseable {
     } catch (IOException e) {
       throw new MissingException();
     }
-    listener =
-        new Thread(
-            () -> log.read(process.getErrorStream(), process::destroyForcibly),
-            "clipit-ffmpeg-log");
-    listener.setDaemon(true);
+    listener = Threads.daemon(() -> log.read(process.getErrorStream(), process::destroyForcibly));
     try {
       listener.start();
     } catch (OutOfMemoryError noThread) {
@@ -152,19 +103,16 @@ final class Ffmpeg implements AutoCloseable {
 
   /** Copies a stream to its standard input, on a thread of its own. */
   void feed(InputStream from) {
-    Thread feeder =
-        new Thread(
-            () -> {
-              try (OutputStream to = input()) {
-                from.transferTo(to);
-              } catch (IOException ended) {
-                // Whoever reads its output learns why.
-                return;
-              }
-            },
-            "clipit-ffmpeg-feed");
-    feeder.setDaemon(true);
-    feeder.start();
+    Runnable feeding =
+        () -> {
+          try (OutputStream to = input()) {
+            from.transferTo(to);
+          } catch (IOException ended) {
+            // Whoever reads its output learns why.
+            return;
+          }
+        };
+    Threads.daemon(feeding).start();
   }
 
   InputStream output() {

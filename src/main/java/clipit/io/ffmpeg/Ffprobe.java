@@ -25,8 +25,10 @@ import java.util.regex.Pattern;
 
 /**
  * What ffprobe lists of a file, in its compact format: a line of fields for each stream or chapter.
+ *
+ * @param lines each has the name of its section under the empty key
  */
-final class Ffprobe {
+record Ffprobe(List<Map<String, String>> lines, int track) {
   /** This stands in for a file that is not probed. */
   static final Ffprobe NOTHING = new Ffprobe(List.of(), 0);
 
@@ -46,27 +48,11 @@ final class Ffprobe {
   private static final Pattern NO_VALUE =
       Pattern.compile("und|(1601|1904|1970)-01-01T00:00:00\\.0+Z");
 
-  /** The name of each line's section is under the empty key. */
-  private final List<Map<String, String>> lines;
-
-  private final int track;
-
-  private Ffprobe(List<Map<String, String>> lines, int track) {
-    this.track = track;
-    this.lines = lines;
-  }
-
   /** Pictures come as a file's first packets, so a few of those are listed if they are wanted. */
   static Ffprobe of(Ffmpeg.Input input, boolean withPictures) throws IOException {
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                "-of",
-                "compact",
-                "-show_entries",
-                ENTRIES + (withPictures ? ":packet=stream_index,data" : "")));
-    arguments.addAll(withPictures ? List.of("-show_data", "-read_intervals", "%+#8") : List.of());
-    Ffprobe probe = run(input, arguments);
+    String pictures =
+        withPictures ? ":packet=stream_index,data -show_data -read_intervals %+#8" : "";
+    Ffprobe probe = run(input, "-show_entries " + ENTRIES + pictures);
     int tracks = probe.streams("audio").size();
     if (tracks == 0 && !probe.streams("video").isEmpty()) {
       throw new NoAudioException("it is a video with no audio track");
@@ -84,30 +70,21 @@ final class Ffprobe {
 
   /** Works as {@link #of} does, and reads the whole file to count each stream's packets. */
   static Ffprobe counting(Ffmpeg.Input input) throws IOException {
-    return run(input, List.of("-of", "compact", "-count_packets", "-show_entries", ENTRIES));
+    return run(input, "-count_packets -show_entries " + ENTRIES);
   }
 
   /** Returns the time of the first sample that a decoder gives, which is after any priming. */
   static double firstSampleSeconds(Ffmpeg.Input input) throws IOException {
-    Ffprobe frames =
-        run(
-            input,
-            List.of(
-                "-of",
-                "compact",
-                "-select_streams",
-                "a:" + input.track(),
-                "-show_entries",
-                "frame=best_effort_timestamp_time",
-                "-read_intervals",
-                "%+#64"));
+    String entries = " -show_entries frame=best_effort_timestamp_time -read_intervals %+#64";
+    Ffprobe frames = run(input, "-select_streams a:" + input.track() + entries);
     double seconds = number(first(frames.lines, "", "frame"), "best_effort_timestamp_time");
     return Double.isNaN(seconds) ? 0 : seconds;
   }
 
-  private static Ffprobe run(Ffmpeg.Input input, List<String> arguments) throws IOException {
+  private static Ffprobe run(Ffmpeg.Input input, String options) throws IOException {
     List<Map<String, String>> lines = new ArrayList<>();
-    try (Ffmpeg ffprobe = Ffmpeg.probing(input, arguments)) {
+    Command command = new Command("ffprobe -v quiet -of compact").add(options).input(input);
+    try (Ffmpeg ffprobe = new Ffmpeg(command)) {
       for (String line :
           new String(ffprobe.output().readNBytes(LONGEST_LISTING), UTF_8).split("\r?\n", -1)) {
         lines.add(fields(line));

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import clipit.io.file.Platform;
 import clipit.io.file.UnsupportedAudioException;
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -57,7 +56,7 @@ public final class Installed {
   }
 
   private static String ask(String question) {
-    try (Ffmpeg ffmpeg = new Ffmpeg(List.of("ffmpeg", "-hide_banner", question))) {
+    try (Ffmpeg ffmpeg = new Ffmpeg(new Command("ffmpeg -hide_banner " + question))) {
       return new String(ffmpeg.output().readNBytes(LONGEST_ANSWER), UTF_8);
     } catch (IOException missing) {
       return "";

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -69,32 +68,22 @@ public final class Video {
   public void write(Sound sound, Path output, String extension, DoubleConsumer progress)
       throws IOException {
     Ffmpeg.Input track = new Ffmpeg.Input("audio", sound.demuxer, sound.file);
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                "ffmpeg",
-                "-nostdin",
-                "-nostats",
-                "-v",
-                "level+error",
-                "-progress",
-                "pipe:1",
-                "-copyts"));
-    command.addAll(input.arguments());
+    Command command = new Command("ffmpeg -nostdin -nostats -v level+error -progress pipe:1");
+    command.add("-copyts").input(input);
     boolean early = !isMp4() && codec().equals("opus") && Installed.writesOpusEarly();
     double offset =
         startSeconds - Ffprobe.firstSampleSeconds(track) + (early ? OPUS_PRIMING_SECONDS : 0);
-    command.addAll(List.of("-itsoffset", Spelling.fixed(offset, 6)));
-    command.addAll(track.arguments());
-    command.addAll(List.of("-c", "copy", "-copyinkf", "-map_metadata", "0", "-map_chapters", "0"));
+    command.option("-itsoffset", Spelling.fixed(offset, 6)).input(track);
+    command.add("-c copy -copyinkf -map_metadata 0 -map_chapters 0");
     int index = 0;
     for (Map<String, String> stream : probe.section("stream")) {
       if (isCopied(stream)) {
-        command.addAll(mapping(stream, index++, sound));
+        map(stream, index++, sound, command);
       }
     }
-    command.addAll(muxing(extension));
-    command.addAll(List.of("-y", "file:" + output.toAbsolutePath()));
+    // Without the first, ffmpeg leaves out the boxes of Dolby Vision and of 360° video.
+    command.add("-strict experimental -fflags +bitexact");
+    command.add(muxing(extension)).add("-y").output(output);
     double size = (double) Files.size(Objects.requireNonNull(input.file()));
     try (Ffmpeg ffmpeg = new Ffmpeg(command);
         BufferedReader lines = new BufferedReader(new InputStreamReader(ffmpeg.output(), UTF_8))) {
@@ -111,15 +100,10 @@ public final class Video {
     }
   }
 
-  private List<String> mapping(Map<String, String> stream, int index, Sound sound) {
+  private void map(Map<String, String> stream, int index, Sound sound, Command command) {
     boolean exchanged = stream.equals(probe.audio());
-    List<String> options =
-        new ArrayList<>(
-            List.of(
-                "-map",
-                exchanged ? "1:a:0" : "0:" + stream.get("index"),
-                "-map_metadata:s:" + index,
-                "0:s:" + stream.get("index")));
+    command.option("-map", exchanged ? "1:a:0" : "0:" + stream.get("index"));
+    command.option("-map_metadata:s:" + index, "0:s:" + stream.get("index"));
     if (exchanged) {
       StringJoiner flags = new StringJoiner("+").setEmptyValue("0");
       stream.forEach(
@@ -128,41 +112,29 @@ public final class Video {
             if (key.startsWith("disposition:") && value.equals("1")) {
               flags.add(key.substring(key.indexOf(':') + 1));
             } else if (stale.matches()) {
-              options.addAll(List.of("-metadata:s:" + index, stale.group(1) + "="));
+              command.option("-metadata:s:" + index, stale.group(1) + "=");
             }
           });
-      options.addAll(
-          List.of("-disposition:" + index, flags.toString(), "-c:" + index, sound.codec));
+      command.option("-disposition:" + index, flags.toString()).option("-c:" + index, sound.codec);
     }
-    return options;
   }
 
-  private List<String> muxing(String extension) {
-    // Without the first, ffmpeg leaves out the boxes of Dolby Vision and of 360° video.
-    List<String> options =
-        new ArrayList<>(List.of("-strict", "experimental", "-fflags", "+bitexact"));
+  private String muxing(String extension) {
     if (isMp4()) {
       // A phone's tags have keys that only QuickTime's form of metadata can hold.
       boolean keyed =
           probe.section("format").stream()
               .flatMap(line -> line.keySet().stream())
               .anyMatch(key -> key.startsWith("tag:com."));
-      options.addAll(
-          List.of(
-              "-movflags",
-              keyed ? "+faststart+use_metadata_tags" : "+faststart",
-              "-f",
-              extension.equals("mov") ? "mov" : "mp4"));
-    } else {
-      // Browsers record H.264 under the name of WebM, which that muxer refuses.
-      boolean webm =
-          extension.equals("webm")
-              && probe.streams("video").stream()
-                  .allMatch(
-                      stream -> WEBM_PICTURES.contains(stream.getOrDefault("codec_name", "")));
-      options.addAll(List.of("-f", webm ? "webm" : "matroska"));
+      String flags = keyed ? "+faststart+use_metadata_tags" : "+faststart";
+      return "-movflags " + flags + " -f " + (extension.equals("mov") ? "mov" : "mp4");
     }
-    return options;
+    // Browsers record H.264 under the name of WebM, which that muxer refuses.
+    boolean webm =
+        extension.equals("webm")
+            && probe.streams("video").stream()
+                .allMatch(stream -> WEBM_PICTURES.contains(stream.getOrDefault("codec_name", "")));
+    return webm ? "-f webm" : "-f matroska";
   }
 
   /**
