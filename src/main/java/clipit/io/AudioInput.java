@@ -49,9 +49,10 @@ public final class AudioInput implements Closeable {
       signature = identify(bytes);
       Container container = signature.kind().container();
       ByteSource own = signature.start() == 0 ? bytes : new SkippedSource(bytes, signature.start());
+      Bytes tag = signature.tags().isEmpty() ? Bytes.EMPTY : signature.tags().get(0);
       ReadRequest request =
           new ReadRequest(
-              own, leadingTag(), (codec, length) -> throughFfmpeg(codec, length).audio(), warnings);
+              own, tag, (codec, length) -> throughFfmpeg(codec, length).audio(), warnings);
       reader =
           isOgg()
               ? Ogg.read(request)
@@ -87,16 +88,13 @@ public final class AudioInput implements Closeable {
             : "it is not a WAV file, nor any other audio that clipit knows; convert it to WAV");
   }
 
-  private Bytes leadingTag() {
-    return bytes.slice(signature.tagStart(), signature.tagSize());
-  }
-
   private FfmpegReader throughFfmpeg(String codecName, StatedLength length) throws IOException {
     ffmpeg =
         new FfmpegReader(
             new FfmpegReader.Subject(
                 source,
                 bytes,
+                signature.tags(),
                 signature.start(),
                 codecName,
                 signature.kind().demuxer,

@@ -3,21 +3,24 @@ package clipit.io;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import clipit.io.file.ByteSource;
+import clipit.io.file.Bytes;
 import clipit.io.flac.Flac;
 import clipit.io.meta.Id3Tag;
 import clipit.io.mp4.Mp4Length;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the first bytes of a file say it is.
  *
- * @param tagStart where the first ID3 tag in front begins, after any zeros
- * @param tagSize of that tag; 0 if there is none
+ * @param tags the ID3 tags in front; editors may leave an old one behind a new one, and zeros
+ *     around either
  * @param start where the file's own bytes begin, after such tags and any zeros
  */
-record Signature(FileKind kind, long tagStart, long tagSize, long start) {
+record Signature(FileKind kind, List<Bytes> tags, long start) {
   private static final int SHORTEST = 12;
   private static final int MOST_TAGS = 8;
   private static final int MOST_ZEROS = 1 << 20;
@@ -25,22 +28,20 @@ record Signature(FileKind kind, long tagStart, long tagSize, long start) {
 
   /** Null if they say nothing. */
   static @Nullable Signature of(ByteSource source) throws IOException {
-    long tagStart = 0;
-    long tagSize = 0;
+    List<Bytes> tags = new ArrayList<>();
     long start = 0;
     FileKind kind = null;
     for (int parts = 0; parts < 2 * MOST_TAGS && kind == null; parts++) {
       long size = Id3Tag.sizeAt(source, start);
-      if (size > 0 && tagSize == 0) {
-        tagStart = start;
-        tagSize = size;
+      if (size > 0) {
+        tags.add(source.slice(start, size));
       }
       kind = size > 0 ? null : kindAt(source, start);
       start += size > 0 || kind != null ? size : zerosAt(source, start);
     }
     // Behind a tag, all sorts of junk is usual before the first frame of an MP3.
-    return kind != null || tagSize > 0
-        ? new Signature(kind == null ? FileKind.MP3 : kind, tagStart, tagSize, start)
+    return kind != null || !tags.isEmpty()
+        ? new Signature(kind == null ? FileKind.MP3 : kind, tags, start)
         : null;
   }
 

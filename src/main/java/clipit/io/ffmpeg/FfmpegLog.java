@@ -3,6 +3,8 @@ package clipit.io.ffmpeg;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.file.IoErrors;
+import clipit.key.Spelling;
+import clipit.notice.Warnings;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,7 +33,9 @@ final class FfmpegLog {
    */
   static final long MOST_FILLED = 1L << 27;
 
+  /** The channels and rate that the audio began with, and the last others that it changed to. */
   private final List<String> layouts = new ArrayList<>();
+
   private long filled;
   private long overlapped;
   private @Nullable String firstError;
@@ -79,16 +83,6 @@ final class FfmpegLog {
     }
   }
 
-  /** Returns how many silent frames were put into gaps in the time stamps. */
-  long filled() {
-    return filled;
-  }
-
-  /** Returns how many frames were dropped where the time stamps went back. */
-  long overlapped() {
-    return overlapped;
-  }
-
   /** Returns the first thing that it found wrong with the audio, or null. */
   @Nullable String damage() {
     return damage;
@@ -102,8 +96,22 @@ final class FfmpegLog {
     return damage != null ? damage : firstError != null ? firstError : "exit status " + status;
   }
 
-  /** The channels and rate that the audio began with, and the last others that it changed to. */
-  List<String> layouts() {
-    return List.copyOf(layouts);
+  /** Tells of silence in the gaps of the time stamps, of dropped overlaps, and of a new format. */
+  void warnOfChanges(double sampleRate, Warnings warnings) {
+    if (filled > 0) {
+      String seconds = Spelling.fixed((double) filled / sampleRate, 2);
+      warnings.add(
+          "its time stamps have gaps of " + seconds + " s in all, which are filled with silence");
+    }
+    if (overlapped > 0) {
+      String seconds = Spelling.fixed((double) overlapped / sampleRate, 2);
+      warnings.addLoss("its time stamps overlap by " + seconds + " s in all, which is left out");
+    }
+    if (layouts.size() > 1) {
+      warnings.addLoss(
+          "its channels or rate change on the way, from "
+              + String.join(" to ", layouts)
+              + "; ffmpeg converted all to the first");
+    }
   }
 }

@@ -9,7 +9,6 @@ import clipit.io.file.SharedFile;
 import clipit.io.file.Source;
 import clipit.io.file.UnsupportedAudioException;
 import clipit.io.meta.Id3Metadata;
-import clipit.io.meta.Id3Tag;
 import clipit.io.meta.Loop;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.PositionTags;
@@ -25,7 +24,6 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -47,13 +45,10 @@ public final class FfmpegReader implements AudioReader, Closeable {
   private static final Set<String> COUNTING_FRAMES =
       Set.of("wv", "ape", "tta", "tak", "au", "nistsphere");
 
-  private static final byte[] ZEROS = new byte[0xFFF];
-
   /** Audio that seems to start later than this after its picture has a wrong time stamp. */
   private static final double LONGEST_LEAD_SECONDS = 3600;
 
-  private final ByteSource bytes;
-  private final long start;
+  private final Subject subject;
   private final @Nullable Mp3Header mp3;
   private final Ffmpeg.Input input;
   private final Ffprobe probe;
@@ -67,12 +62,14 @@ public final class FfmpegReader implements AudioReader, Closeable {
    * What is known of a file beforehand.
    *
    * @param bytes all of them, from any leading tag on
+   * @param tags the ID3 tags in front of the stream
    * @param start where the stream itself begins
    * @param track which audio track is read, from 0
    */
   public record Subject(
       Source source,
       ByteSource bytes,
+      List<Bytes> tags,
       long start,
       String codecName,
       String demuxer,
@@ -80,15 +77,14 @@ public final class FfmpegReader implements AudioReader, Closeable {
       int track) {}
 
   public FfmpegReader(Subject subject, Warnings warnings) throws IOException {
-    bytes = subject.bytes;
-    start = subject.start;
+    this.subject = subject;
     mp3 = subject.demuxer.equals("mp3") ? Mp3Header.of(stream()) : null;
     try {
       input =
           new Ffmpeg.Input(
-              subject.codecName, subject.demuxer, localFile(subject.source), start, subject.track);
+              subject.codecName, subject.demuxer, localFile(), subject.start, subject.track);
       probe = probe(warnings);
-      audio = new FfmpegSource(input, null, expectation(subject.length, warnings), warnings);
+      audio = new FfmpegSource(input, null, expectation(warnings), warnings);
       if (copy != null) {
         copy.unlink();
       }
@@ -113,7 +109,7 @@ public final class FfmpegReader implements AudioReader, Closeable {
 
   /** Returns the file without any leading tag. */
   private Bytes stream() throws IOException {
-    return bytes.slice(0, bytes.size()).from(start);
+    return subject.bytes.all().from(subject.start);
   }
 
   private Ffprobe probe(Warnings warnings) throws IOException {
@@ -130,8 +126,7 @@ public final class FfmpegReader implements AudioReader, Closeable {
     }
   }
 
-  private FfmpegSource.Expectation expectation(StatedLength ofContainer, Warnings warnings)
-      throws IOException {
+  private FfmpegSource.Expectation expectation(Warnings warnings) throws IOException {
     double seconds =
         mp3 != null
             ? mp3.seconds()
@@ -151,27 +146,28 @@ public final class FfmpegReader implements AudioReader, Closeable {
                 + " s of its audio, which stay out");
       }
       return new FfmpegSource.Expectation(
-          probe.encoding(), probe.isLossless(), seconds, mp4::at, options, leadBefore(mp4.delay()));
+          probe, seconds, mp4::at, options, leadBefore(mp4.delay()));
     } else if (mp4 != null && mp4.rearranged()) {
       warnings.addLoss(
           "its edit list repeats, pauses or changes speed, which ffmpeg follows only roughly; check"
               + " the timing");
     }
-    StatedLength stated = statedLength(ofContainer);
+    StatedLength stated = statedLength();
     options.addAll(stated.frames() < 0 && stated.cuts().isEmpty() ? List.of() : FfmpegSource.UNCUT);
     double lead =
         probe.streams("video").isEmpty() ? 0 : leadBefore(Ffprobe.firstSampleSeconds(input));
-    return new FfmpegSource.Expectation(
-        probe.encoding(), probe.isLossless(), seconds, rate -> stated, options, lead);
+    return new FfmpegSource.Expectation(probe, seconds, rate -> stated, options, lead);
   }
 
-  private StatedLength statedLength(StatedLength ofContainer) throws IOException {
+  private StatedLength statedLength() throws IOException {
     if (mp3 != null) {
-      return mp3.length(Id3Metadata.gaplessInfo(leadingTags()));
+      return mp3.length(Id3Metadata.gaplessInfo(subject.tags));
     }
     boolean counted =
-        ofContainer.frames() < 0 && COUNTING_FRAMES.contains(input.demuxer()) && probe.isLossless();
-    return counted ? new StatedLength(0, probe.frames(), 0) : ofContainer;
+        subject.length.frames() < 0
+            && COUNTING_FRAMES.contains(input.demuxer())
+            && probe.isLossless();
+    return counted ? new StatedLength(0, probe.frames(), 0) : subject.length;
   }
 
   /** Returns the silence that makes audio start with its picture. */
@@ -192,22 +188,6 @@ public final class FfmpegReader implements AudioReader, Closeable {
         : null;
   }
 
-  /** Editors may leave an old tag behind a new one, and zeros around either. */
-  private List<Bytes> leadingTags() throws IOException {
-    List<Bytes> tags = new ArrayList<>();
-    for (long at = 0; at < start; ) {
-      long size = Id3Tag.sizeAt(bytes, at);
-      if (size > 0) {
-        tags.add(bytes.slice(at, size));
-      }
-      at +=
-          size > 0
-              ? size
-              : Math.max(1, Arrays.mismatch(bytes.bytes(at, ZEROS.length), ZEROS) & 0xFFF);
-    }
-    return tags;
-  }
-
   @Override
   public int kilobits() throws IOException {
     return mp3 != null ? mp3.kilobits() : probe.kilobits();
@@ -219,17 +199,17 @@ public final class FfmpegReader implements AudioReader, Closeable {
   }
 
   /** A copy of whatever ffmpeg cannot open twice by name, such as a pipe. */
-  private Path localFile(Source source) throws IOException {
-    Path path = source.path();
+  private Path localFile() throws IOException {
+    Path path = subject.source.path();
     if (path != null
-        && bytes instanceof FileSource
+        && subject.bytes instanceof FileSource
         && path.getFileSystem().equals(FileSystems.getDefault())) {
       Path real = path.toRealPath();
       if (real.toString().indexOf('\uFFFD') < 0) {
         return real;
       }
     }
-    copy = new SharedFile(bytes.slice(0, bytes.size()));
+    copy = new SharedFile(subject.bytes.all());
     return copy.path();
   }
 
@@ -247,11 +227,10 @@ public final class FfmpegReader implements AudioReader, Closeable {
   public Metadata metadata() throws IOException {
     Metadata metadata = new Metadata();
     int rate = audio.format().sampleRate();
-    List<Bytes> leading = leadingTags();
-    for (Bytes tag : leading) {
+    for (Bytes tag : subject.tags) {
       Id3Metadata.read(tag, rate, metadata);
     }
-    boolean tagged = !leading.isEmpty() || WITH_APE_TAGS.contains(input.demuxer());
+    boolean tagged = !subject.tags.isEmpty() || WITH_APE_TAGS.contains(input.demuxer());
     if (is("mov")) {
       tagged = Mp4Tags.read(stream(), metadata);
     } else {
@@ -263,7 +242,7 @@ public final class FfmpegReader implements AudioReader, Closeable {
     if (is("wv")) {
       WavPackHeaders.readChunks(stream(), metadata);
     }
-    if (leading.isEmpty()) {
+    if (subject.tags.isEmpty()) {
       probe.readStructure(rate, metadata);
     }
     PositionTags.read(

@@ -5,17 +5,14 @@ import clipit.io.container.ReadRequest;
 import clipit.io.container.StatedLength;
 import clipit.io.file.ByteSource;
 import clipit.io.file.Bytes;
-import clipit.io.file.Cleanup;
 import clipit.io.file.MalformedAudioException;
 import clipit.io.file.PipeSource;
 import clipit.io.file.UnsupportedAudioException;
 import clipit.io.sample.AudioFormat;
-import clipit.io.sample.Encoding;
 import clipit.io.sample.FrameSource;
 import clipit.io.sample.PcmSource;
 import clipit.io.sample.PcmStream;
 import clipit.io.wav.Wave;
-import clipit.key.Spelling;
 import clipit.notice.Warnings;
 import java.io.Closeable;
 import java.io.IOException;
@@ -48,6 +45,7 @@ public final class FfmpegSource implements FrameSource, Closeable {
   private final UnpaddedStream stream;
   private final PcmSource pcm;
   private final long stated;
+  private final boolean lossless;
 
   /**
    * What is known of the audio before it is decoded.
@@ -58,8 +56,7 @@ public final class FfmpegSource implements FrameSource, Closeable {
    * @param lead the seconds of silence that come before it
    */
   record Expectation(
-      Encoding encoding,
-      boolean lossless,
+      Ffprobe probe,
       double seconds,
       IntFunction<StatedLength> length,
       List<String> options,
@@ -70,12 +67,7 @@ public final class FfmpegSource implements FrameSource, Closeable {
       InputStream stream, String codecName, String demuxer, long priming) throws IOException {
     Expectation expected =
         new Expectation(
-            Encoding.FLOAT_32,
-            false,
-            Double.NaN,
-            rate -> new StatedLength(priming, -1, 0),
-            UNCUT,
-            0);
+            Ffprobe.NOTHING, Double.NaN, rate -> new StatedLength(priming, -1, 0), UNCUT, 0);
     return new FfmpegSource(
         new Ffmpeg.Input(codecName, demuxer, null), stream, expected, new Warnings());
   }
@@ -87,8 +79,9 @@ public final class FfmpegSource implements FrameSource, Closeable {
     this.input = input;
     this.expected = expected;
     this.warnings = warnings;
-    ffmpeg = Ffmpeg.decoding(input, expected.options, expected.encoding);
-    pipe = new PipeSource(ffmpeg.output(), Cleanup.temporaryFolder());
+    lossless = expected.probe.isLossless();
+    ffmpeg = Ffmpeg.decoding(input, expected.options, expected.probe.encoding());
+    pipe = new PipeSource(ffmpeg.output());
     try {
       if (feed != null) {
         ffmpeg.feed(feed);
@@ -145,7 +138,7 @@ public final class FfmpegSource implements FrameSource, Closeable {
     String complaint = ffmpeg.log().damage();
     // Less than a frame of PCM was left over, which is a cut-off end.
     boolean leftOver = complaint != null && complaint.contains("Invalid PCM packet");
-    if (status != 0 || (complaint != null && !leftOver && expected.lossless)) {
+    if (status != 0 || (complaint != null && !leftOver && lossless)) {
       throw failure(status);
     }
     long frames = stream.framesRead();
@@ -164,40 +157,12 @@ public final class FfmpegSource implements FrameSource, Closeable {
     } else if (complaint != null) {
       warnings.addLoss("ffmpeg skipped damage in it: " + complaint);
     }
-    warnOfChanges();
-  }
-
-  private String seconds(long frames) {
-    return Spelling.fixed((double) frames / format().sampleRate(), 2) + " s";
-  }
-
-  private void warnOfChanges() {
-    if (ffmpeg.log().filled() > 0) {
-      warnings.add(
-          "its time stamps have gaps of "
-              + seconds(ffmpeg.log().filled())
-              + " in all, which are filled with silence");
-    }
-    if (ffmpeg.log().overlapped() > 0) {
-      warnings.addLoss(
-          "its time stamps overlap by "
-              + seconds(ffmpeg.log().overlapped())
-              + " in all, which is left out");
-    }
-    List<String> layouts = ffmpeg.log().layouts();
-    if (layouts.size() > 1) {
-      warnings.addLoss(
-          "its channels or rate change on the way, from "
-              + layouts.get(0)
-              + " to "
-              + layouts.get(1)
-              + "; ffmpeg converted all to the first");
-    }
+    ffmpeg.log().warnOfChanges(format().sampleRate(), warnings);
   }
 
   private long slack() {
     int rate = format().sampleRate();
-    if (stated >= 0 && expected.lossless) {
+    if (stated >= 0 && lossless) {
       return expected.length.apply(rate).mostMissing();
     }
     if (stated >= 0) {
@@ -205,8 +170,7 @@ public final class FfmpegSource implements FrameSource, Closeable {
       // anyway.
       return input.demuxer().equals("mov") ? rate / 1000 : LOSSY_SLACK_FRAMES;
     }
-    return (long)
-        (expected.lossless ? LISTED_SLACK * rate : LOSSY_SLACK * rate + LOSSY_SLACK_FRAMES);
+    return (long) (lossless ? LISTED_SLACK * rate : LOSSY_SLACK * rate + LOSSY_SLACK_FRAMES);
   }
 
   private IOException failure(int status) {

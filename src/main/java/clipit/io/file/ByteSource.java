@@ -57,4 +57,13 @@ public interface ByteSource extends Closeable {
   default Bytes slice(long position, long length) {
     return new Bytes(this, position, length);
   }
+
+  /** All of the bytes, for which a pipe is read to its end. */
+  default Bytes all() throws IOException {
+    return slice(0, size());
+  }
+
+  /** A view of another source closes nothing, as that belongs to whoever opened it. */
+  @Override
+  default void close() throws IOException {}
 }

@@ -138,8 +138,4 @@ public final class Bytes implements ByteSource {
       ChannelIo.write(out, ByteBuffer.wrap(buffer, 0, wanted));
     }
   }
-
-  /** The source belongs to whoever opened it. */
-  @Override
-  public void close() {}
 }

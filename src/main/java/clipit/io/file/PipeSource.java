@@ -3,21 +3,19 @@ package clipit.io.file;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 
 /** The bytes of a stream. Those that are looked at are spooled; the audio only passes through. */
 public final class PipeSource implements ByteSource {
   private final InputStream stream;
-  private final Spool spool;
+  private final Spool spool = new Spool(Cleanup.temporaryFolder());
   private final byte[] buffer = new byte[64 * 1024];
   private long pulled;
   private long gapStart = Long.MAX_VALUE;
   private boolean ended;
   private long endedAt;
 
-  public PipeSource(InputStream stream, Path spoolFolder) {
+  public PipeSource(InputStream stream) {
     this.stream = stream;
-    spool = new Spool(spoolFolder);
   }
 
   private void pullTo(long position) throws IOException {

@@ -44,8 +44,8 @@ public final class SharedFile implements Closeable {
   }
 
   /** Returns what it holds now, which can be read until this is closed. */
-  public ByteSource read() throws IOException {
-    return new FileSource(channel.position(0));
+  public Bytes read() throws IOException {
+    return new FileSource(channel.position(0)).all();
   }
 
   /** Returns the error, or the full disk if that is behind it. */

@@ -28,9 +28,4 @@ public record SkippedSource(ByteSource whole, long skipped) implements ByteSourc
   public boolean isSizeKnown() {
     return whole.isSizeKnown();
   }
-
-  @Override
-  public void close() throws IOException {
-    whole.close();
-  }
 }

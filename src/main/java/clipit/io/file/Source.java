@@ -42,22 +42,6 @@ public final class Source {
     return path == null ? "-" : path.toString();
   }
 
-  /** Bytes that stay open for the next reader. */
-  private record Loan(ByteSource owner) implements ByteSource {
-    @Override
-    public int read(long position, byte[] into, int offset, int length) throws IOException {
-      return owner.read(position, into, offset, length);
-    }
-
-    @Override
-    public long size() throws IOException {
-      return owner.size();
-    }
-
-    @Override
-    public void close() {}
-  }
-
   /** Whether it can be opened again for the same bytes. */
   public boolean isRepeatable() {
     return kept != null || (path != null && Files.isRegularFile(path));
@@ -77,17 +61,18 @@ public final class Source {
 
   public ByteSource open() throws IOException {
     if (kept != null) {
-      return new Loan(kept);
+      // Closing this view leaves the bytes open for the next reader.
+      return new SkippedSource(kept, 0);
     }
     if (path == null) {
-      return new PipeSource(Objects.requireNonNull(stream), Cleanup.temporaryFolder());
+      return new PipeSource(Objects.requireNonNull(stream));
     }
     BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
     if (attributes.isDirectory()) {
       throw new IOException("it is a folder; name a file");
     }
     if (!attributes.isRegularFile()) {
-      return new PipeSource(Files.newInputStream(path), Cleanup.temporaryFolder());
+      return new PipeSource(Files.newInputStream(path));
     }
     checkUnchanged();
     firstState = firstState == null ? stateOf(attributes) : firstState;

@@ -8,7 +8,6 @@ import clipit.io.ffmpeg.Encoder;
 import clipit.io.ffmpeg.FfmpegSource;
 import clipit.io.file.ByteSource;
 import clipit.io.file.Bytes;
-import clipit.io.file.Cleanup;
 import clipit.io.file.PipeSource;
 import clipit.io.file.SharedFile;
 import clipit.io.file.UnsupportedAudioException;
@@ -108,7 +107,7 @@ public final class LossyStream implements FrameSink, Closeable {
     InputStream packets = encoder.copy();
     try {
       if (codec == LossyCodec.VORBIS) {
-        ByteSource pipe = new PipeSource(packets, Cleanup.temporaryFolder());
+        ByteSource pipe = new PipeSource(packets);
         ReadRequest.OtherCodecs none =
             (name, length) -> {
               throw new IOException("ffmpeg wrote " + name);
@@ -145,13 +144,13 @@ public final class LossyStream implements FrameSink, Closeable {
   /** The codec must be AAC. */
   void addChapters(List<Marker> chapters, int sampleRate) throws IOException {
     try (SharedFile plain = file;
-        SharedFile named = new SharedFile(plain.read().slice(0, plain.read().size()))) {
+        SharedFile named = new SharedFile(plain.read())) {
       file = new SharedFile(Bytes.EMPTY);
       Chapters.add(chapters, sampleRate, frames(), named.path(), file);
     }
   }
 
-  ByteSource read() throws IOException {
+  Bytes read() throws IOException {
     return file.read();
   }
 

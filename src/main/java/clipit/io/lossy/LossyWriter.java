@@ -2,7 +2,6 @@ package clipit.io.lossy;
 
 import clipit.io.container.WriteRequest;
 import clipit.io.ffmpeg.Mp3Header;
-import clipit.io.file.ByteSource;
 import clipit.io.file.Bytes;
 import clipit.io.meta.GaplessInfo;
 import clipit.io.meta.Id3Version;
@@ -54,24 +53,20 @@ public final class LossyWriter {
     if (codec == LossyCodec.AAC && !markers.isEmpty()) {
       stream.addChapters(markers, rate);
     }
-    try (ByteSource file = stream.read()) {
-      Bytes whole = file.slice(0, file.size());
-      switch (codec) {
-        case MP3 ->
-            Bytes.join(
-                    Id3Writer.forMp3(metadata, id3, markers, rate, frames),
-                    Mp3Header.cut(whole, stream.lead(), frames),
-                    TrailingTag.take(metadata))
-                .writeTo(request.channel());
-        case AAC ->
-            Mp4Writer.finish(
-                    whole,
-                    metadata,
-                    new GaplessInfo(codec.priming() + (long) stream.lead(), frames))
-                .writeTo(request.channel());
-        case VORBIS, OPUS ->
-            OggTagWriter.copy(file, metadata, stream.lead(), frames, request.channel());
-      }
+    Bytes whole = stream.read();
+    switch (codec) {
+      case MP3 ->
+          Bytes.join(
+                  Id3Writer.forMp3(metadata, id3, markers, rate, frames),
+                  Mp3Header.cut(whole, stream.lead(), frames),
+                  TrailingTag.take(metadata))
+              .writeTo(request.channel());
+      case AAC ->
+          Mp4Writer.finish(
+                  whole, metadata, new GaplessInfo(codec.priming() + (long) stream.lead(), frames))
+              .writeTo(request.channel());
+      case VORBIS, OPUS ->
+          OggTagWriter.copy(whole, metadata, stream.lead(), frames, request.channel());
     }
   }
 }
