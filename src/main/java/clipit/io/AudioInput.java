@@ -13,7 +13,7 @@ import clipit.io.file.PipeSource;
 import clipit.io.file.SkippedSource;
 import clipit.io.file.Source;
 import clipit.io.file.UnsupportedAudioException;
-import clipit.io.ogg.Ogg;
+import clipit.io.ogg.OggReader;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.FrameSource;
 import clipit.notice.Warnings;
@@ -55,7 +55,7 @@ public final class AudioInput implements Closeable {
               own, tag, (codec, length) -> throughFfmpeg(codec, length).audio(), warnings);
       reader =
           isOgg()
-              ? Ogg.read(request)
+              ? new OggReader(request)
               : container == null
                   ? throughFfmpeg(signature.kind().name(), StatedLength.NONE)
                   : container.read(request);

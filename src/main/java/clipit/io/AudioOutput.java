@@ -82,7 +82,8 @@ public final class AudioOutput implements FrameSink, Closeable {
         video = new VideoOutput(Objects.requireNonNull(target.path()), input, written);
         channel = video.channel();
       }
-      AudioReader reader = video == null ? input.reader() : VideoOutput.untagged(input.reader());
+      // A video keeps its own tags, so its track is written without any.
+      AudioReader reader = video == null ? input.reader() : input::audio;
       request = new WriteRequest(channel, reader, written, content.timebase, warnings);
       if (container != null) {
         writer = container.write(request);

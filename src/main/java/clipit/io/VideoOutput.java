@@ -1,13 +1,9 @@
 package clipit.io;
 
-import clipit.io.container.AudioReader;
 import clipit.io.ffmpeg.Video;
 import clipit.io.file.AtomicFile;
 import clipit.io.file.UnsupportedAudioException;
-import clipit.io.meta.Loop;
-import clipit.io.meta.Metadata;
 import clipit.io.sample.AudioFormat;
-import clipit.io.sample.FrameSource;
 import clipit.notice.Warnings;
 import java.io.Closeable;
 import java.io.IOException;
@@ -68,26 +64,6 @@ final class VideoOutput implements Closeable {
       case "vorbis" -> FileKind.OGG;
       case "flac" -> FileKind.FLAC;
       default -> video.codec().matches("alac|pcm_[suf]\\d.*") ? FileKind.WAV : FileKind.M4A;
-    };
-  }
-
-  /** The video keeps its own tags, so the track is written without any. */
-  static AudioReader untagged(AudioReader reader) {
-    return new AudioReader() {
-      @Override
-      public FrameSource audio() {
-        return reader.audio();
-      }
-
-      @Override
-      public Metadata metadata() {
-        return new Metadata();
-      }
-
-      @Override
-      public List<Loop> loops() {
-        return List.of();
-      }
     };
   }
 

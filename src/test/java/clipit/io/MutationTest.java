@@ -25,7 +25,7 @@ import clipit.io.meta.TrailingTag;
 import clipit.io.mp4.Mp4Length;
 import clipit.io.mp4.Mp4Tags;
 import clipit.io.mp4.Mp4Writer;
-import clipit.io.ogg.Ogg;
+import clipit.io.ogg.OggReader;
 import clipit.io.sample.AudioFormat;
 import clipit.notice.Warnings;
 import clipit.testing.Oggs;
@@ -126,7 +126,7 @@ class MutationTest {
           };
       ReadRequest request = new ReadRequest(bytes, Bytes.EMPTY, none, warnings);
       AudioReader reader =
-          from == FileKind.OGG ? Ogg.read(request) : from.container().read(request);
+          from == FileKind.OGG ? new OggReader(request) : from.container().read(request);
       reader.loops();
       AudioFormat format = to.container().storable(reader.audio().format());
       AudioWriter writer =

@@ -71,10 +71,6 @@ final class AiffReader extends ChunkReader {
     if (comm.rate % 1 != 0) {
       metadata.addOther("the fraction of its sample rate");
     }
-  }
-
-  @Override
-  protected void readMarkers(List<Chunk> chunks, Metadata into) throws IOException {
-    AiffMarkers.read(chunks, into);
+    AiffMarkers.read(all, metadata);
   }
 }

@@ -81,10 +81,6 @@ final class CafReader extends ChunkReader {
     if (desc.rate % 1 != 0) {
       metadata.addOther("the fraction of its sample rate");
     }
-  }
-
-  @Override
-  protected void readMarkers(List<Chunk> chunks, Metadata into) throws IOException {
-    CafMarkers.read(chunks, into);
+    CafMarkers.read(chunks, metadata);
   }
 }

@@ -5,9 +5,7 @@ import clipit.io.file.ByteSource;
 import clipit.io.file.Bytes;
 import clipit.io.file.MalformedAudioException;
 import clipit.io.file.UnsupportedAudioException;
-import clipit.io.sample.FrameSource;
 import clipit.io.sample.PcmSource;
-import clipit.io.sample.PcmStream;
 import clipit.io.sample.StoredFormat;
 import clipit.notice.Warnings;
 import java.io.IOException;
@@ -157,12 +155,8 @@ public final class ChunkFile {
     chunks.add(chunk);
   }
 
-  public PcmStream stream(StoredFormat stored) {
+  public PcmSource audio(StoredFormat stored) {
     return new DataStream(stored);
-  }
-
-  public FrameSource audio(StoredFormat stored) {
-    return new PcmSource(stream(stored));
   }
 
   /** The chunk that describes the samples. */
@@ -206,7 +200,7 @@ public final class ChunkFile {
   }
 
   /** The audio of a chunk as plain PCM or float. */
-  private final class DataStream extends PcmStream {
+  private final class DataStream extends PcmSource {
     DataStream(StoredFormat stored) {
       super(stored);
     }

@@ -14,7 +14,9 @@ public interface AudioReader {
    * All else that the file holds, for writing it to another container. Of a pipe, this is what has
    * been seen so far.
    */
-  Metadata metadata() throws IOException;
+  default Metadata metadata() throws IOException {
+    return new Metadata();
+  }
 
   /** Names each picture and each further audio track, none of which is in {@link #audio}. */
   default List<String> otherTracks() throws IOException {
@@ -23,7 +25,7 @@ public interface AudioReader {
 
   /** The stretches that the file marks as loops. */
   default List<Loop> loops() throws IOException {
-    return List.of();
+    return metadata().loops();
   }
 
   /** The number of frames to expect, good enough for a progress bar; -1 if there is no telling. */

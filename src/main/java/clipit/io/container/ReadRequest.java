@@ -18,4 +18,13 @@ public record ReadRequest(
   public interface OtherCodecs {
     FrameSource decode(String codecName, StatedLength length) throws IOException;
   }
+
+  /** What ffmpeg writes has no tag in front, and only a codec that clipit asked for. */
+  public static ReadRequest fromFfmpeg(ByteSource pipe) {
+    OtherCodecs none =
+        (name, length) -> {
+          throw new IOException("ffmpeg wrote " + name);
+        };
+    return new ReadRequest(pipe, Bytes.EMPTY, none, new Warnings());
+  }
 }

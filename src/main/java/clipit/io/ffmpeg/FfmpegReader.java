@@ -9,7 +9,6 @@ import clipit.io.file.SharedFile;
 import clipit.io.file.Source;
 import clipit.io.file.UnsupportedAudioException;
 import clipit.io.meta.Id3Metadata;
-import clipit.io.meta.Loop;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.PositionTags;
 import clipit.io.meta.TrailingTag;
@@ -251,11 +250,6 @@ public final class FfmpegReader implements AudioReader, Closeable {
         audio.expectedLength(),
         metadata);
     return metadata;
-  }
-
-  @Override
-  public List<Loop> loops() throws IOException {
-    return metadata().loops();
   }
 
   @Override

@@ -4,14 +4,12 @@ import clipit.block.Block;
 import clipit.io.container.ReadRequest;
 import clipit.io.container.StatedLength;
 import clipit.io.file.ByteSource;
-import clipit.io.file.Bytes;
 import clipit.io.file.MalformedAudioException;
 import clipit.io.file.PipeSource;
 import clipit.io.file.UnsupportedAudioException;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.FrameSource;
 import clipit.io.sample.PcmSource;
-import clipit.io.sample.PcmStream;
 import clipit.io.wav.Wave;
 import clipit.notice.Warnings;
 import java.io.Closeable;
@@ -43,7 +41,7 @@ public final class FfmpegSource implements FrameSource, Closeable {
   private final Ffmpeg ffmpeg;
   private final ByteSource pipe;
   private final UnpaddedStream stream;
-  private final PcmSource pcm;
+
   private final long stated;
   private final boolean lossless;
 
@@ -90,14 +88,13 @@ public final class FfmpegSource implements FrameSource, Closeable {
         ffmpeg.output().close();
         throw failure(ffmpeg.await());
       }
-      PcmStream samples =
-          Wave.samples(new ReadRequest(pipe, Bytes.EMPTY, (name, frames) -> this, new Warnings()));
-      StatedLength claim = expected.length.apply(samples.stored().format().sampleRate());
+      PcmSource samples = Wave.samples(ReadRequest.fromFfmpeg(pipe));
+      StatedLength claim = expected.length.apply(samples.format().sampleRate());
       stated = claim.frames();
       stream =
           new UnpaddedStream(
-              samples, claim, Math.round(expected.lead * samples.stored().format().sampleRate()));
-      pcm = new PcmSource(stream);
+              samples, claim, Math.round(expected.lead * samples.format().sampleRate()));
+
     } catch (IOException | RuntimeException | Error e) {
       close();
       throw e;
@@ -106,12 +103,7 @@ public final class FfmpegSource implements FrameSource, Closeable {
 
   @Override
   public AudioFormat format() {
-    return pcm.format();
-  }
-
-  @Override
-  public long length() {
-    return -1;
+    return stream.format();
   }
 
   /** -1 if the file does not say. */
@@ -123,12 +115,12 @@ public final class FfmpegSource implements FrameSource, Closeable {
 
   @Override
   public void read(Block block, long index, int frames) throws IOException {
-    pcm.read(block, index, frames);
+    stream.read(block, index, frames);
   }
 
   @Override
   public void decode(Block block) {
-    pcm.decode(block);
+    stream.decode(block);
   }
 
   /** A lossy stream survives a damaged frame with a warning; a lossless one must be exact. */

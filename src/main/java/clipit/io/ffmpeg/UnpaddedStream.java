@@ -2,7 +2,7 @@ package clipit.io.ffmpeg;
 
 import clipit.io.container.StatedLength;
 import clipit.io.sample.Encoding;
-import clipit.io.sample.PcmStream;
+import clipit.io.sample.PcmSource;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * Cuts a decoder's output to the start and length that the container states. More beyond it than a
  * codec pads with shows that length to be wrong, and then all is kept.
  */
-final class UnpaddedStream extends PcmStream {
+final class UnpaddedStream extends PcmSource {
 
-  private final PcmStream decoded;
+  private final PcmSource decoded;
   private final int frameSize;
   private final long stated;
   private final int mostPadding;
@@ -27,13 +27,13 @@ final class UnpaddedStream extends PcmStream {
   private @Nullable ByteBuffer excess;
 
   /** The lead is a number of silent frames that come first, and that the length does not count. */
-  UnpaddedStream(PcmStream decoded, StatedLength length, long lead) {
+  UnpaddedStream(PcmSource decoded, StatedLength length, long lead) {
     super(decoded.stored());
     long stated = length.frames();
     cuts = new ArrayDeque<>(length.cuts());
     mostPadding = length.mostPadding();
     this.decoded = decoded;
-    frameSize = stored().format().frameSize();
+    frameSize = format().frameSize();
     silence = lead * frameSize;
     this.stated =
         stated < 0 || stated > Long.MAX_VALUE / frameSize ? Long.MAX_VALUE : stated * frameSize;
@@ -44,10 +44,7 @@ final class UnpaddedStream extends PcmStream {
 
     int silent = (int) Math.min(length, silence);
     Arrays.fill(
-        into,
-        offset,
-        offset + silent,
-        (byte) (stored().format().encoding() == Encoding.PCM_8 ? 0x80 : 0));
+        into, offset, offset + silent, (byte) (format().encoding() == Encoding.PCM_8 ? 0x80 : 0));
     silence -= silent;
     int count = silent + readAudio(into, offset + silent, length - silent);
     return count == 0 ? -1 : count;

@@ -6,17 +6,15 @@ import clipit.io.container.ReadRequest;
 import clipit.io.ffmpeg.Chapters;
 import clipit.io.ffmpeg.Encoder;
 import clipit.io.ffmpeg.FfmpegSource;
-import clipit.io.file.ByteSource;
 import clipit.io.file.Bytes;
 import clipit.io.file.PipeSource;
 import clipit.io.file.SharedFile;
 import clipit.io.file.UnsupportedAudioException;
 import clipit.io.meta.Marker;
-import clipit.io.ogg.Ogg;
+import clipit.io.ogg.OggReader;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.FrameSink;
 import clipit.io.sample.FrameSource;
-import clipit.notice.Warnings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -107,13 +105,8 @@ public final class LossyStream implements FrameSink, Closeable {
     InputStream packets = encoder.copy();
     try {
       if (codec == LossyCodec.VORBIS) {
-        ByteSource pipe = new PipeSource(packets);
-        ReadRequest.OtherCodecs none =
-            (name, length) -> {
-              throw new IOException("ffmpeg wrote " + name);
-            };
         return hear(
-            Ogg.read(new ReadRequest(pipe, Bytes.EMPTY, none, new Warnings())).audio(), listener);
+            new OggReader(ReadRequest.fromFfmpeg(new PipeSource(packets))).audio(), listener);
       }
       String demuxer = codec == LossyCodec.OPUS ? "ogg" : codec == LossyCodec.MP3 ? "mp3" : "nut";
       try (FfmpegSource audio =

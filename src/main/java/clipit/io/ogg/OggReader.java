@@ -8,7 +8,6 @@ import clipit.io.container.StatedLength;
 import clipit.io.file.ByteSource;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Id3Metadata;
-import clipit.io.meta.Loop;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.PictureBlock;
 import clipit.io.meta.PositionTags;
@@ -23,7 +22,7 @@ import java.util.List;
 /**
  * An open Ogg file. clipit decodes Vorbis itself, and leaves the samples of other codecs to ffmpeg.
  */
-final class OggReader implements AudioReader {
+public final class OggReader implements AudioReader {
   private static final int NOMINAL_RATE_AT = 20;
 
   private final ByteSource bytes;
@@ -34,7 +33,7 @@ final class OggReader implements AudioReader {
   private long statedFrames = -1;
   private boolean chained;
 
-  OggReader(ReadRequest request) throws IOException {
+  public OggReader(ReadRequest request) throws IOException {
     bytes = request.bytes();
     leadingTag = request.leadingTag();
     PageReader pages = new PageReader(bytes, 0);
@@ -134,11 +133,6 @@ final class OggReader implements AudioReader {
       metadata.addOther("the tags of later chained streams");
     }
     return metadata;
-  }
-
-  @Override
-  public List<Loop> loops() throws IOException {
-    return metadata().loops();
   }
 
   @Override

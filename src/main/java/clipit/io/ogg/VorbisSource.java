@@ -75,11 +75,6 @@ final class VorbisSource implements FrameSource {
     return format;
   }
 
-  @Override
-  public long length() {
-    return -1;
-  }
-
   /** Each packet overlaps the one before, so all the work is done here, in order. */
   @Override
   public void read(Block block, long index, int wanted) throws IOException {

@@ -8,7 +8,9 @@ public interface FrameSource {
   AudioFormat format();
 
   /** The number of frames as far as is known; -1 if there is no telling. */
-  long length();
+  default long length() {
+    return -1;
+  }
 
   /** Whether {@link #length} is more than a claim. */
   default boolean isLengthCertain() {

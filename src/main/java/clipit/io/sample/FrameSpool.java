@@ -62,12 +62,12 @@ public final class FrameSpool implements FrameSink, Closeable {
 
   /** A new pass over what has been written. */
   public FrameSource replay() {
-    return new PcmSource(new Replay(0));
+    return new Replay(0);
   }
 
   /** Returns some of the frames as a stream of one block. */
   public Block read(long first, int frames) throws IOException {
-    FrameSource source = new PcmSource(new Replay(first * stored.frameSize()));
+    FrameSource source = new Replay(first * stored.frameSize());
     Block block = new Block();
     block.join(stored.format().channels(), new AtomicBoolean());
     source.read(block, 0, frames);
@@ -76,7 +76,7 @@ public final class FrameSpool implements FrameSink, Closeable {
     return block;
   }
 
-  private final class Replay extends PcmStream {
+  private final class Replay extends PcmSource {
     private long position;
 
     Replay(long position) {

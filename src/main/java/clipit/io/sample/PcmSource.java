@@ -4,14 +4,14 @@ import be.tarsos.dsp.io.TarsosDSPAudioFormat;
 import be.tarsos.dsp.io.UniversalAudioInputStream;
 import clipit.block.Block;
 import java.io.IOException;
+import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Frames of PCM or float, read and converted by TarsosDSP. */
-public final class PcmSource implements FrameSource {
-  private final PcmStream samples;
+/** Frames of PCM or float, which TarsosDSP reads and converts. A subclass gives their bytes. */
+public abstract class PcmSource extends InputStream implements FrameSource {
+  private final StoredFormat stored;
   private final UniversalAudioInputStream reader;
   private final TarsosDSPAudioFormat coding;
-  private final AudioFormat format;
 
   /** One thread's undecoded bytes. */
   private static final class Undecoded {
@@ -20,37 +20,39 @@ public final class PcmSource implements FrameSource {
     private @Nullable SampleDecoder decoder;
   }
 
-  public PcmSource(PcmStream samples) {
-    this.samples = samples;
-    reader = new UniversalAudioInputStream(samples, samples.stored().tarsos());
+  protected PcmSource(StoredFormat stored) {
+    this.stored = stored;
+    reader = new UniversalAudioInputStream(this, stored.tarsos());
     coding = reader.getFormat();
-    format = samples.stored().format();
+  }
+
+  public final StoredFormat stored() {
+    return stored;
   }
 
   @Override
-  public AudioFormat format() {
-    return format;
+  public final AudioFormat format() {
+    return stored.format();
   }
 
+  /** Gives plain samples in whole frames. Only the last read returns less than was asked for. */
   @Override
-  public long length() {
-    return samples.length();
-  }
+  public abstract int read(byte[] into, int offset, int length) throws IOException;
 
   @Override
-  public boolean isLengthCertain() {
-    return samples.isLengthCertain();
+  public final int read() throws IOException {
+    throw new IOException("audio is read in whole frames");
   }
 
   @Override
   public void read(Block block, long index, int frames) throws IOException {
     Undecoded undecoded = block.tool(Undecoded.class, Undecoded::new);
-    int size = frames * format.frameSize();
+    int size = frames * format().frameSize();
     if (undecoded.bytes.length < size) {
       undecoded.bytes = new byte[size];
     }
     int count = Math.max(0, reader.read(undecoded.bytes, 0, size));
-    block.begin(index, count / format.frameSize(), count < size);
+    block.begin(index, count / format().frameSize(), count < size);
   }
 
   @Override

@@ -11,7 +11,7 @@ import clipit.io.container.ReadRequest;
 import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
 import clipit.io.sample.AudioFormat;
-import clipit.io.sample.PcmStream;
+import clipit.io.sample.PcmSource;
 import java.io.IOException;
 import java.util.List;
 
@@ -29,10 +29,10 @@ public final class Wave implements Container {
   }
 
   /** Opens a pipe of WAV for a caller that wants nothing of it but the samples. */
-  public static PcmStream samples(ReadRequest request) throws IOException {
+  public static PcmSource samples(ReadRequest request) throws IOException {
     RiffDialect dialect = new RiffDialect(request.bytes());
     ChunkFile file = new ChunkFile(request, dialect);
-    return file.stream(new FmtChunk(file.format(), dialect.order).stored(request.warnings()));
+    return file.audio(new FmtChunk(file.format(), dialect.order).stored(request.warnings()));
   }
 
   /** Returns a whole file that has nothing but the audio. */
