@@ -68,6 +68,6 @@ final class CueSheetBlock {
         fields.putLong(at, timebase.position(start + fields.getLong(at)) - now);
       }
     }
-    return new MetadataBlock(block.type(), Bytes.of(bytes));
+    return block.with(Bytes.of(bytes));
   }
 }

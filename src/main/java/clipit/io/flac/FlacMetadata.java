@@ -3,7 +3,6 @@ package clipit.io.flac;
 import clipit.io.chunk.Chunk;
 import clipit.io.chunk.ChunkScanner;
 import clipit.io.chunk.IffFraming;
-import clipit.io.chunk.MovedChunks;
 import clipit.io.chunk.StaleChunks;
 import clipit.io.container.WriteRequest;
 import clipit.io.file.Bytes;
@@ -56,6 +55,11 @@ final class FlacMetadata {
     RiffMetadata.read(wavChunks(blocks), into);
   }
 
+  static VorbisComments comments(List<MetadataBlock> blocks) throws IOException {
+    MetadataBlock block = MetadataBlock.find(blocks, MetadataBlock.VORBIS_COMMENT);
+    return new VorbisComments(block == null ? Bytes.EMPTY : block.body());
+  }
+
   static List<Chunk> wavChunks(List<MetadataBlock> blocks) throws IOException {
     List<Chunk> chunks = new ArrayList<>();
     for (MetadataBlock block : blocks) {
@@ -80,7 +84,10 @@ final class FlacMetadata {
         : chunk;
   }
 
-  /** Returns the blocks as they go from one FLAC file to another. */
+  /**
+   * Returns the blocks as they go from one FLAC file to another. If they hold the chunks of a WAV
+   * file, no position may move.
+   */
   static List<MetadataBlock> carried(List<MetadataBlock> old, WriteRequest request)
       throws IOException {
     Timebase timebase = request.timebase();
@@ -90,11 +97,7 @@ final class FlacMetadata {
       replaced.add(VorbisComments.CHANNEL_MASK);
       added.addAll(VorbisComments.describe(request.format().speakers()));
     }
-    MetadataBlock comments = MetadataBlock.find(old, MetadataBlock.VORBIS_COMMENT);
-    List<Tag> tags =
-        comments == null || !timebase.moves()
-            ? List.of()
-            : new VorbisComments(comments.body()).tags(new Metadata());
+    List<Tag> tags = timebase.moves() ? comments(old).tags(new Metadata()) : List.of();
     MovedTags mover = new MovedTags(tags, timebase);
     for (Tag tag : tags) {
       Tag now = mover.move(tag);
@@ -107,50 +110,25 @@ final class FlacMetadata {
       }
     }
     added.addAll(mover.added());
-    List<Chunk> chunks = wavChunks(old);
+
     List<MetadataBlock> blocks = new ArrayList<>();
     for (MetadataBlock block : old) {
       blocks.add(
           switch (block.type()) {
             case MetadataBlock.VORBIS_COMMENT ->
-                new MetadataBlock(
-                    block.type(),
+                block.with(
                     new VorbisComments(block.body())
                         .edited(name -> Tag.isStale(name) || replaced.contains(name), added));
             case MetadataBlock.CUESHEET ->
                 timebase.moves() ? CueSheetBlock.moved(block, request) : block;
-            default -> timebase.moves() ? moved(block, chunks, request) : withoutStale(block);
+            default -> withoutStale(block);
           });
     }
     blocks.removeIf(Objects::isNull);
-    if (!added.isEmpty() && comments == null) {
+    if (!added.isEmpty() && MetadataBlock.find(old, MetadataBlock.VORBIS_COMMENT) == null) {
       blocks.add(new MetadataBlock(MetadataBlock.VORBIS_COMMENT, VorbisComments.write(added)));
     }
     return blocks;
-  }
-
-  /**
-   * A WAV file's chunk must keep its size here, so one whose times have changed length is blanked.
-   */
-  private static MetadataBlock moved(MetadataBlock block, List<Chunk> all, WriteRequest request)
-      throws IOException {
-    MetadataBlock fresh = withoutStale(block);
-    Chunk chunk = wavChunk(fresh);
-    if (chunk == null) {
-      return fresh;
-    }
-    List<Chunk> now = MovedChunks.of(List.of(chunk), RiffMetadata.layouts(all), request);
-    if (now.isEmpty() || now.get(0).size() != chunk.size()) {
-      request.drop(chunk.label());
-      return blanked(fresh, chunk);
-    }
-    return new MetadataBlock(block.type(), fresh.body().patched(chunk.offset(), now.get(0).body()));
-  }
-
-  private static MetadataBlock blanked(MetadataBlock block, Chunk chunk) throws IOException {
-    Bytes renamed = block.body().patched(RIFF.length(), Bytes.of("JUNK"));
-    return new MetadataBlock(
-        block.type(), renamed.patched(chunk.offset(), Bytes.zeros(chunk.size())));
   }
 
   private static MetadataBlock withoutStale(MetadataBlock block) throws IOException {
@@ -162,12 +140,13 @@ final class FlacMetadata {
     List<Chunk> fresh = StaleChunks.without(List.of(chunk));
     Bytes body = block.body();
     if (fresh.isEmpty()) {
-      return blanked(block, chunk);
+      Bytes renamed = body.patched(RIFF.length(), Bytes.of("JUNK"));
+      return block.with(renamed.patched(chunk.offset(), Bytes.zeros(chunk.size())));
     }
     Bytes kept = fresh.get(0).body();
     int missing = (int) (chunk.size() - kept.size());
     Bytes filler = chunk.is("iXML") ? Bytes.of(" ".repeat(missing)) : Bytes.zeros(missing);
-    return new MetadataBlock(block.type(), body.patched(chunk.offset(), Bytes.join(kept, filler)));
+    return block.with(body.patched(chunk.offset(), Bytes.join(kept, filler)));
   }
 
   static List<MetadataBlock> write(Metadata from, AudioFormat format) {

@@ -39,8 +39,7 @@ final class FlacReader implements AudioReader {
       throw new MalformedAudioException(
           "its audio is damaged at the start; restore it from a copy");
     }
-    MetadataBlock block = MetadataBlock.find(blocks, MetadataBlock.VORBIS_COMMENT);
-    comments = new VorbisComments(block == null ? Bytes.EMPTY : block.body());
+    comments = FlacMetadata.comments(blocks);
     Speakers speakers = comments.speakers(stream.channels());
     Encoding encoding = Encoding.integer(stream.bits());
     AudioFormat format =

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Frames are cut at fixed sample numbers and coded side by side, so threads cannot change a byte.
  */
 final class FlacWriter implements AudioWriter {
-  static final int BLOCK_SIZE = 4096;
+  private static final int BLOCK_SIZE = StreamInfo.BLOCK_SIZE;
 
   private final WriteRequest request;
   private final StreamInfo stream;
@@ -40,7 +40,7 @@ final class FlacWriter implements AudioWriter {
 
   /** One thread's encoder, and the frames that it has made of a block. */
   private static final class Coded {
-    private final FrameEncoder encoder = new FrameEncoder(BLOCK_SIZE);
+    private final FrameEncoder encoder = new FrameEncoder();
     private final BitWriter bits = new BitWriter();
     private final SampleDigest.Share share = new SampleDigest.Share();
   }
@@ -69,22 +69,20 @@ final class FlacWriter implements AudioWriter {
     seekTable =
         table == null || request.seekable() == null
             ? null
-            : new SeekTable(table.body(), BLOCK_SIZE, request.timebase());
+            : new SeekTable(table.body(), request.timebase());
     head(stream).writeTo(request.channel());
   }
 
   private Bytes head(StreamInfo info) throws IOException {
     List<MetadataBlock> all = new ArrayList<>();
-    all.add(
-        new MetadataBlock(
-            MetadataBlock.STREAMINFO, info.write(BLOCK_SIZE, smallestFrame, largestFrame)));
+    all.add(new MetadataBlock(MetadataBlock.STREAMINFO, info.write(smallestFrame, largestFrame)));
     for (MetadataBlock block : blocks) {
       if (block.type() != MetadataBlock.STREAMINFO && block.type() != MetadataBlock.SEEKTABLE) {
         all.add(block);
       } else if (block.type() == MetadataBlock.SEEKTABLE
           && seekTable != null
           && MetadataBlock.find(all, block.type()) == null) {
-        all.add(new MetadataBlock(block.type(), seekTable.write()));
+        all.add(block.with(seekTable.write()));
       }
     }
     return Bytes.join(

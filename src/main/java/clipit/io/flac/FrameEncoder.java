@@ -20,21 +20,16 @@ final class FrameEncoder {
     {FrameHeader.MID_SIDE, MID, SIDE}
   };
 
-  private final long[][] signals;
+  private final long[][] signals = new long[MOST_CHANNELS][FIRST + StreamInfo.BLOCK_SIZE];
   private final LinearFit[] fits = new LinearFit[MOST_CHANNELS];
   private final int[] wasted = new int[MOST_CHANNELS];
-  private final SubframeEncoder subframes;
-  private final double[] fullTaper;
-  private final double[] window;
-  private final double[] windowed;
+  private final SubframeEncoder subframes = new SubframeEncoder();
+  private final double[] fullTaper = new double[StreamInfo.BLOCK_SIZE / 4];
+  private final double[] window = new double[FIRST + StreamInfo.BLOCK_SIZE];
+  private final double[] windowed = new double[window.length];
   private int windowSize;
 
-  FrameEncoder(int blockSize) {
-    signals = new long[MOST_CHANNELS][FIRST + blockSize];
-    subframes = new SubframeEncoder(blockSize);
-    window = new double[FIRST + blockSize];
-    windowed = new double[FIRST + blockSize];
-    fullTaper = new double[blockSize / 4];
+  FrameEncoder() {
     for (int i = 0; i < fullTaper.length; i++) {
       fullTaper[i] = 0.5 - 0.5 * StrictMath.cos(Math.PI * (i + 0.5) / fullTaper.length);
     }

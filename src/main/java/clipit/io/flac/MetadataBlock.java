@@ -52,6 +52,10 @@ record MetadataBlock(int type, Bytes body) {
     return blocks;
   }
 
+  MetadataBlock with(Bytes other) {
+    return new MetadataBlock(type, other);
+  }
+
   static @Nullable MetadataBlock find(List<MetadataBlock> blocks, int type) {
     for (MetadataBlock block : blocks) {
       if (block.type == type) {

@@ -8,17 +8,13 @@ final class RiceCoding {
   private static final int HIGHEST_SHORT_PARAMETER = 14;
 
   final Predictor predictor = new Predictor();
-  private final long[] folded;
+  private final long[] folded = new long[FIRST + StreamInfo.BLOCK_SIZE];
 
   /** Binary trees: the partitions of order n start at 2^n. */
   private final long[] sums = new long[2 << HIGHEST_PARTITION_ORDER];
 
   private final int[] parameters = new int[2 << HIGHEST_PARTITION_ORDER];
   private int partitionOrder;
-
-  RiceCoding(int blockSize) {
-    folded = new long[FIRST + blockSize];
-  }
 
   /** Returns the bits of the subframe, to half a bit a sample, if a plain sample has so many. */
   long plan(long[] samples, int count, int bits) {

@@ -16,21 +16,21 @@ final class SeekTable {
   private static final int POINTS_READ_AT_ONCE = 200;
 
   private final int points;
-  private final int blockSize;
+
   private final BitSet wanted = new BitSet();
   private final List<Bytes> filled = new ArrayList<>();
   private ByteBuffer found = ByteBuffer.allocate(POINT * POINTS_READ_AT_ONCE);
   private int count;
 
-  SeekTable(Bytes old, int blockSize, Timebase timebase) throws IOException {
-    this.blockSize = blockSize;
+  SeekTable(Bytes old, Timebase timebase) throws IOException {
     points = (int) (old.size() / POINT);
     for (int first = 0; first < points; first += POINTS_READ_AT_ONCE) {
       ByteBuffer fields = old.fields((long) first * POINT, POINT * POINTS_READ_AT_ONCE, BIG_ENDIAN);
       for (int at = 0; at + POINT <= fields.limit(); at += POINT) {
         long sample = fields.getLong(at);
         if (sample >>> 36 == 0) {
-          wanted.set((int) Math.min(Integer.MAX_VALUE - 1, timebase.position(sample) / blockSize));
+          long frame = timebase.position(sample) / StreamInfo.BLOCK_SIZE;
+          wanted.set((int) Math.min(Integer.MAX_VALUE - 1, frame));
         }
       }
     }
@@ -43,7 +43,7 @@ final class SeekTable {
         filled.add(Bytes.of(found.array()));
         found = ByteBuffer.allocate(found.capacity());
       }
-      found.putLong(number * blockSize).putLong(offset).putShort((short) samples);
+      found.putLong(number * StreamInfo.BLOCK_SIZE).putLong(offset).putShort((short) samples);
       count++;
     }
   }

@@ -15,8 +15,10 @@ import java.util.HexFormat;
  * @param md5 of the samples, in hex; empty if unknown
  */
 record StreamInfo(int sampleRate, int channels, int bits, long frames, String md5) {
-  static final int SIZE = 34;
+  /** Every stream that clipit writes has blocks of this size. */
+  static final int BLOCK_SIZE = 4096;
 
+  private static final int SIZE = 34;
   private static final int MD5_SIZE = 16;
   private static final long MOST_FRAMES = (1L << 36) - 1;
 
@@ -36,9 +38,9 @@ record StreamInfo(int sampleRate, int channels, int bits, long frames, String md
   }
 
   /** The block size is fixed, and the smallest and the largest frame are given in bytes. */
-  Bytes write(int blockSize, int smallestFrame, int largestFrame) {
+  Bytes write(int smallestFrame, int largestFrame) {
     ByteBuffer out =
-        ByteBuffer.allocate(SIZE).putShort((short) blockSize).putShort((short) blockSize);
+        ByteBuffer.allocate(SIZE).putShort((short) BLOCK_SIZE).putShort((short) BLOCK_SIZE);
     out.putShort((short) (smallestFrame >> 8)).putInt((smallestFrame << 24) | largestFrame);
     out.putLong(
         (long) sampleRate << 44

@@ -13,13 +13,8 @@ final class SubframeEncoder {
   /** Fixed predictors rarely win, so they are judged on a part of the samples before a real try. */
   private static final int SAMPLED_EVERY = 7;
 
-  private RiceCoding best;
-  private RiceCoding trial;
-
-  SubframeEncoder(int blockSize) {
-    best = new RiceCoding(blockSize);
-    trial = new RiceCoding(blockSize);
-  }
+  private RiceCoding best = new RiceCoding();
+  private RiceCoding trial = new RiceCoding();
 
   /** Up to 16 bits, coefficients are short enough for a decoder that sums in 32. */
   static int precision(int streamBits) {
