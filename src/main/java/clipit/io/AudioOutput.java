@@ -32,7 +32,6 @@ import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
@@ -41,7 +40,6 @@ import org.jspecify.annotations.Nullable;
 /** An output being written. Closing it before {@link #commit} leaves no file behind. */
 public final class AudioOutput implements FrameSink, Closeable {
   private static final int BUFFER = 64 * 1024;
-  private static final int MOST_NAMES = 20;
 
   private final Target target;
   private final AudioInput input;
@@ -204,27 +202,12 @@ public final class AudioOutput implements FrameSink, Closeable {
     } catch (IOException e) {
       throw failure(e);
     }
-    List<String> names = new ArrayList<>(request.leftBehind());
-    if (input.isStreamed() && request.hasLateMetadata()) {
-      names.add(
-          0,
-          input.kind() == FileKind.OGG
-              ? "the tags of later chained streams"
-              : "what follows the audio");
-    }
-    if (request.hasDoubtfulText()) {
-      request
-          .warnings()
-          .add(
-              "some of its text is not UTF-8 and hardly Windows-1252, as which it was read; check"
-                  + " the tags");
-    }
-    if (!names.isEmpty()) {
-      String more =
-          names.size() > MOST_NAMES ? " and " + (names.size() - MOST_NAMES) + " more" : "";
-      String listed = String.join(", ", names.subList(0, Math.min(MOST_NAMES, names.size())));
-      request.warnings().addLoss("not carried into " + kind + ": " + listed + more);
-    }
+    String late =
+        input.kind() == FileKind.OGG
+            ? "the tags of later chained streams"
+            : "what follows the audio";
+    boolean cameLate = input.isStreamed() && request.hasLateMetadata();
+    request.warnOfLosses(kind.name(), cameLate ? List.of(late) : List.of());
   }
 
   /** Closes a finished file, and gives it the modification time if there is one. */

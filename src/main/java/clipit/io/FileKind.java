@@ -109,15 +109,7 @@ public enum FileKind {
    * Returns the kind that has the same codec as an existing file; null if clipit cannot write it.
    */
   public static @Nullable FileKind toWriteLike(Path file) {
-    if (!Files.isRegularFile(file)) {
-      return null;
-    }
-    try (ByteSource source = new FileSource(Files.newByteChannel(file))) {
-      Signature signature = Signature.of(source);
-      return signature == null || !signature.isWritable(source) ? null : signature.kind();
-    } catch (IOException toldWhenItIsRead) {
-      return null;
-    }
+    return Files.isRegularFile(file) ? byContent(file, true) : null;
   }
 
   /** Its name in lower case, which for a kind that can be written is its usual extension. */
@@ -162,10 +154,16 @@ public enum FileKind {
 
   /** Null also for a file that cannot be read. */
   public static @Nullable FileKind byContent(Path file) {
+    return byContent(file, false);
+  }
+
+  private static @Nullable FileKind byContent(Path file, boolean mustBeWritable) {
     try (ByteSource source = new FileSource(Files.newByteChannel(file))) {
       Signature signature = Signature.of(source);
-      return signature == null ? null : signature.kind();
-    } catch (IOException e) {
+      return signature == null || (mustBeWritable && !signature.isWritable(source))
+          ? null
+          : signature.kind();
+    } catch (IOException toldWhenItIsRead) {
       return null;
     }
   }

@@ -8,12 +8,16 @@ import clipit.notice.Warnings;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.channels.WritableByteChannel;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An output to write with an input's metadata. A channel that can seek must be empty. */
 public final class WriteRequest {
+  private static final int MOST_NAMES = 20;
+
   private final WritableByteChannel channel;
   private final AudioReader input;
   private final AudioFormat format;
@@ -99,19 +103,27 @@ public final class WriteRequest {
     return metadata;
   }
 
-  /** The names of what the writer did not take. */
-  public Set<String> leftBehind() {
-    Set<String> names = metadata == null ? new LinkedHashSet<>() : metadata.names();
-    names.addAll(dropped);
-    return names;
-  }
-
   /** Whether the input has shown more metadata since the writer saw it. */
   public boolean hasLateMetadata() throws IOException {
     return metadata != null && input.metadata().additions() > additions;
   }
 
-  public boolean hasDoubtfulText() {
-    return metadata != null && metadata.hasDoubtfulText();
+  /** Warns of doubtful text, and names what came too late and what the writer did not take. */
+  public void warnOfLosses(String kind, List<String> late) {
+    Set<String> left = metadata == null ? new LinkedHashSet<>() : metadata.names();
+    left.addAll(dropped);
+    List<String> names = new ArrayList<>(late);
+    names.addAll(left);
+    if (metadata != null && metadata.hasDoubtfulText()) {
+      warnings.add(
+          "some of its text is not UTF-8 and hardly Windows-1252, as which it was read; check"
+              + " the tags");
+    }
+    if (!names.isEmpty()) {
+      String more =
+          names.size() > MOST_NAMES ? " and " + (names.size() - MOST_NAMES) + " more" : "";
+      String listed = String.join(", ", names.subList(0, Math.min(MOST_NAMES, names.size())));
+      warnings.addLoss("not carried into " + kind + ": " + listed + more);
+    }
   }
 }

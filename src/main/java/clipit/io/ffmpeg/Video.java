@@ -18,23 +18,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A video in which ffmpeg exchanges one audio track. Everything else is copied as it is. */
-public final class Video {
+public record Video(Ffmpeg.Input input, Ffprobe probe, double startSeconds) {
   private static final double OPUS_PRIMING_SECONDS = 0.0065;
   private static final Set<String> WEBM_PICTURES = Set.of("vp8", "vp9", "av1");
 
   /** These tags of a track would be untrue of the new one. */
   private static final Pattern STALE =
       Pattern.compile("(?i)tag:((bps|number_of_|_statistics_|replaygain_|r128_|encoder).*)");
-
-  private final Ffmpeg.Input input;
-  private final Ffprobe probe;
-  private final double startSeconds;
-
-  Video(Ffmpeg.Input input, Ffprobe probe, double startSeconds) {
-    this.input = input;
-    this.probe = probe;
-    this.startSeconds = startSeconds;
-  }
 
   /**
    * A finished audio file that is to be the track.

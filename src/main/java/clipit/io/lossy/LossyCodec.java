@@ -21,27 +21,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * The codecs that ffmpeg encodes for clipit, with the rates, channels and bit rates that each has.
  */
-@SuppressWarnings("ImmutableEnumChecker") // The lists are made by List.of.
 public enum LossyCodec {
-  MP3(
-      "MP3",
-      "libmp3lame",
-      256,
-      8000,
-      11_025,
-      12_000,
-      16_000,
-      22_050,
-      24_000,
-      32_000,
-      44_100,
-      48_000),
-  VORBIS("Vorbis", "libvorbis", 192),
+  MP3("MP3", "libmp3lame", 256, 8000, 48_000),
+  VORBIS("Vorbis", "libvorbis", 192, 8000, 192_000),
   /** It is always decoded at 48 kHz, and its positions are counted at that rate. */
-  OPUS("Opus", "libopus", 160, 48_000),
-  AAC(
-      "AAC", "aac", 256, 8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000,
-      64_000, 88_200, 96_000);
+  OPUS("Opus", "libopus", 160, 48_000, 48_000),
+  AAC("AAC", "aac", 256, 8000, 96_000);
+
+  /** Within its range, Vorbis has every rate, and each of the others has these. */
+  private static final int[] RATES = {
+    8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 64_000, 88_200, 96_000
+  };
 
   /** For 3 to 8 channels, these are the only speakers that Vorbis and Opus have. */
   private static final int[] XIPH_MASKS = {0x7, 0x33, 0x37, 0x3F, 0x70F, 0x63F};
@@ -60,13 +50,15 @@ public enum LossyCodec {
   private final String title;
   private final String encoder;
   private final int stereoKilobits;
-  private final List<Integer> rates;
+  private final int lowestRate;
+  private final int highestRate;
 
-  LossyCodec(String title, String encoder, int stereoKilobits, Integer... rates) {
+  LossyCodec(String title, String encoder, int stereoKilobits, int lowestRate, int highestRate) {
     this.title = title;
     this.encoder = encoder;
     this.stereoKilobits = stereoKilobits;
-    this.rates = List.of(rates);
+    this.lowestRate = lowestRate;
+    this.highestRate = highestRate;
   }
 
   public void checkInstalled() throws UnsupportedAudioException {
@@ -75,14 +67,10 @@ public enum LossyCodec {
 
   /** Returns the next rate up that it has, or else its highest. */
   public int rateFor(int wanted) {
-    for (int rate : rates) {
-      if (rate >= wanted) {
-        return rate;
-      }
-    }
-    return rates.isEmpty()
-        ? Math.max(8000, Math.min(192_000, wanted))
-        : rates.get(rates.size() - 1);
+    int within = Math.max(lowestRate, Math.min(highestRate, wanted));
+    return this == VORBIS
+        ? within
+        : Arrays.stream(RATES).filter(rate -> rate >= within).findFirst().orElseThrow();
   }
 
   /** The codecs know one surround pair for up to six channels, wherever the file has it. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The speaker of each channel.
@@ -92,12 +93,11 @@ public record Speakers(List<Integer> bits, Basis basis) {
 
   /** The channels as a WAV file orders them: by their bits, then those that have none. */
   public int[] maskOrder() {
-    List<Integer> channels = new ArrayList<>();
-    while (channels.size() < bits.size()) {
-      channels.add(channels.size());
-    }
-    channels.sort((a, b) -> Integer.compareUnsigned(bits.get(a) - 1, bits.get(b) - 1));
-    return channels.stream().mapToInt(Integer::intValue).toArray();
+    return IntStream.range(0, bits.size())
+        .boxed()
+        .sorted((a, b) -> Integer.compareUnsigned(bits.get(a) - 1, bits.get(b) - 1))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   /** Returns what puts the channels into that order. */
