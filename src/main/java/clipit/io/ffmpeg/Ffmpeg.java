@@ -43,9 +43,7 @@ final class Ffmpeg implements AutoCloseable {
   }
 
   /** The program cannot be started. */
-  static final class MissingException extends IOException {
-    private static final long serialVersionUID = 1;
-  }
+  static final class MissingException extends IOException {}
 
   /** Decodes the audio track to WAV on standard output. */
   static Ffmpeg decoding(Input input, List<String> inputOptions, Encoding encoding)

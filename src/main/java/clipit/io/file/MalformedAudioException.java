@@ -4,8 +4,6 @@ import java.io.IOException;
 
 /** A file that is damaged beyond recovery, or is no audio at all. */
 public final class MalformedAudioException extends IOException {
-  private static final long serialVersionUID = 1;
-
   public MalformedAudioException(String message) {
     super(message);
   }

@@ -4,8 +4,6 @@ import java.io.IOException;
 
 /** A container that is sound in itself, but has no audio track. */
 public final class NoAudioException extends IOException {
-  private static final long serialVersionUID = 1;
-
   public NoAudioException(String message) {
     super(message);
   }

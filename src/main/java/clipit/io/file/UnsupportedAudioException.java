@@ -4,8 +4,6 @@ import java.io.IOException;
 
 /** A valid file, or a wish for one, that is beyond what clipit can read or write. */
 public final class UnsupportedAudioException extends IOException {
-  private static final long serialVersionUID = 1;
-
   public UnsupportedAudioException(String message) {
     super(message);
   }

@@ -5,8 +5,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A failure to write, which says nothing against the input. */
 public final class WriteException extends IOException {
-  private static final long serialVersionUID = 1;
-
   public WriteException(String message, @Nullable IOException cause) {
     super(message, cause);
   }
