@@ -80,8 +80,7 @@ final class AiffMarkers {
     ByteBuffer fields = mark.fields(0, LARGEST, BIG_ENDIAN);
     for (int at : markersIn(fields)) {
       int length = fields.get(at + 6) & 0xFF;
-      byte[] label = new byte[Math.min(length, fields.limit() - at - MARKER_HEADER)];
-      fields.get(at + MARKER_HEADER, label);
+      Bytes label = mark.slice(0, LARGEST).slice(at + (long) MARKER_HEADER, length);
       markers.put(
           fields.getShort(at),
           new Marker(Integer.toUnsignedLong(fields.getInt(at + 2)), 0, decoder.field(label)));

@@ -1,7 +1,6 @@
 package clipit.io.aiff;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.chunk.Chunk;
 import clipit.io.file.Bytes;
@@ -28,14 +27,14 @@ final class TextChunks {
       return false;
     }
     if (!chunk.is("COMT")) {
-      into.addUnlessJoined(new Tag(name, into.field(chunk.body().bytes(0, Metadata.LONGEST_TEXT))));
+      into.addUnlessJoined(new Tag(name, into.field(chunk.body())));
       return true;
     }
     long at = 2;
     while (at + COMMENT_HEADER <= chunk.size()) {
       int length = Short.toUnsignedInt(chunk.body().fields(at + 6, 2, BIG_ENDIAN).getShort());
       into.addUnlessJoined(
-          new Tag(name, into.field(chunk.body().bytes(at + COMMENT_HEADER, length))));
+          new Tag(name, into.field(chunk.body().slice(at + COMMENT_HEADER, length))));
       at += COMMENT_HEADER + length + (length & 1);
     }
     return true;
@@ -49,9 +48,9 @@ final class TextChunks {
     List<Chunk> chunks = new ArrayList<>();
     for (Tag tag : Tag.joined(from.tags())) {
       String id = TagNames.AIFF.own(tag.name());
-      byte[] text = tag.value().getBytes(UTF_8);
-      if (id != null && text.length <= LONGEST_WRITTEN) {
-        chunks.add(Chunk.of(id, Bytes.of(text)));
+      Bytes text = Bytes.utf8(tag.value());
+      if (id != null && text.size() <= LONGEST_WRITTEN) {
+        chunks.add(Chunk.of(id, text));
       }
     }
     return chunks;

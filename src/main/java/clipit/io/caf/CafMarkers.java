@@ -2,7 +2,6 @@ package clipit.io.caf;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.chunk.Chunk;
 import clipit.io.chunk.Framing;
@@ -156,7 +155,7 @@ final class CafMarkers {
     Bytes texts = strings.from(4 + STRING_ENTRY * count);
     for (int at = 4; at + STRING_ENTRY <= entries.limit() && count-- > 0; at += STRING_ENTRY) {
       long offset = Math.max(0, entries.getLong(at + 4));
-      labels.put(entries.getInt(at), decoder.field(texts.from(offset).bytes(0, LONGEST_LABEL)));
+      labels.put(entries.getInt(at), decoder.field(texts.slice(offset, LONGEST_LABEL)));
     }
     return labels;
   }
@@ -224,7 +223,7 @@ final class CafMarkers {
   /** The marker has no time code, and applies to all channels. */
   private Bytes marker(String type, long position, String label) {
     if (!label.isEmpty()) {
-      labels.add(Bytes.of((label + "\0").getBytes(UTF_8)));
+      labels.add(Bytes.utf8(label + "\0"));
     }
     ByteBuffer out =
         ByteBuffer.allocate(MARKER).put(type.getBytes(ISO_8859_1)).putDouble((double) position);

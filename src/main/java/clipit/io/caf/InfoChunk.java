@@ -1,8 +1,6 @@
 package clipit.io.caf;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.chunk.Chunk;
 import clipit.io.container.WriteRequest;
@@ -33,15 +31,12 @@ final class InfoChunk {
   static void read(Chunk chunk, Metadata into) throws IOException {
     List<String> strings = strings(chunk);
     for (int i = 0; i + 2 < strings.size(); i += 2) {
-      into.add(TagNames.CAF.tag(decode(strings.get(i), into), decode(strings.get(i + 1), into)));
+      String key = into.field(Bytes.of(strings.get(i)));
+      into.add(TagNames.CAF.tag(key, into.field(Bytes.of(strings.get(i + 1)))));
     }
     if (!strings.get(strings.size() - 1).replace("\0", "").isEmpty()) {
       into.addOther("the last tags of chunk info");
     }
-  }
-
-  private static String decode(String bytes, Metadata decoder) {
-    return decoder.field(bytes.getBytes(ISO_8859_1));
   }
 
   static Chunk withoutStale(Chunk chunk) throws IOException {
@@ -96,7 +91,7 @@ final class InfoChunk {
       text.append('\0').append(tag.value()).append('\0');
     }
     Bytes count = Bytes.ofInt(tags.size(), BIG_ENDIAN);
-    Bytes strings = Bytes.of(text.toString().getBytes(UTF_8));
+    Bytes strings = Bytes.utf8(text.toString());
     return tags.isEmpty() ? List.of() : List.of(Chunk.of("info", count, strings));
   }
 }

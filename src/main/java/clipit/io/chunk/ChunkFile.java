@@ -40,9 +40,8 @@ public final class ChunkFile {
     scanner = new ChunkScanner(source, dialect.framing);
     Chunk found = readHead();
     Chunk audio = scanner.resized(found, dialect.audioSize(found, head));
-    data =
-        new DataExtent(
-            source, scanner, audio, dialect.audioPrefix(audio), dialect.statedEnd(head), warnings);
+    long prefix = dialect.audioPrefix(audio);
+    data = new DataExtent(scanner, audio, prefix, dialect.statedEnd(head), warnings);
     if (source.isSizeKnown() || data.promisesTail() || Chunk.find(head, dialect.formatId) == null) {
       settle();
     }

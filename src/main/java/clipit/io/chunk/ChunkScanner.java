@@ -16,7 +16,7 @@ public final class ChunkScanner {
 
   private static final int SEARCH_BYTES = 128 * 1024;
 
-  private final ByteSource source;
+  final ByteSource source;
   private final Framing framing;
 
   public ChunkScanner(ByteSource source, Framing framing) {

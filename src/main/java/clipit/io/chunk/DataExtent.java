@@ -30,15 +30,9 @@ final class DataExtent {
   private boolean repaired;
 
   /** The audio starts so many bytes into the chunk; the file's header puts its end as stated. */
-  DataExtent(
-      ByteSource source,
-      ChunkScanner scanner,
-      Chunk declared,
-      long prefix,
-      long statedEnd,
-      Warnings warnings)
+  DataExtent(ChunkScanner scanner, Chunk declared, long prefix, long statedEnd, Warnings warnings)
       throws IOException {
-    this.source = source;
+    source = scanner.source;
     this.scanner = scanner;
     this.declared = declared;
     this.statedEnd = statedEnd;

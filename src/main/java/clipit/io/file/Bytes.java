@@ -1,6 +1,7 @@
 package clipit.io.file;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -56,6 +57,10 @@ public final class Bytes implements ByteSource {
   /** A byte for each character. */
   public static Bytes of(String text) {
     return of(text.getBytes(ISO_8859_1));
+  }
+
+  public static Bytes utf8(String text) {
+    return of(text.getBytes(UTF_8));
   }
 
   public static Bytes ofInt(long number, ByteOrder order) {
@@ -126,6 +131,11 @@ public final class Bytes implements ByteSource {
   /** These bytes with some in the middle replaced by as many others. */
   public Bytes patched(long position, Bytes patch) {
     return join(slice(0, position), patch, from(position + patch.size));
+  }
+
+  /** These bytes after their number, which has 32 bits. */
+  public Bytes counted(ByteOrder order) {
+    return join(ofInt(size, order), this);
   }
 
   public void writeTo(WritableByteChannel out) throws IOException {

@@ -126,7 +126,7 @@ final class FlacMetadata {
     }
     blocks.removeIf(Objects::isNull);
     if (!added.isEmpty() && MetadataBlock.find(old, MetadataBlock.VORBIS_COMMENT) == null) {
-      blocks.add(new MetadataBlock(MetadataBlock.VORBIS_COMMENT, VorbisComments.write(added)));
+      blocks.add(commentsOf(added));
     }
     return blocks;
   }
@@ -153,12 +153,15 @@ final class FlacMetadata {
     List<Tag> tags = from.takeTags(tag -> VorbisComments.isValidName(tag.name()));
     tags.addAll(PositionTags.write(from, format.sampleRate()));
     tags.addAll(VorbisComments.describe(format.speakers()));
-    List<MetadataBlock> blocks = new ArrayList<>();
-    blocks.add(new MetadataBlock(MetadataBlock.VORBIS_COMMENT, VorbisComments.write(tags)));
+    List<MetadataBlock> blocks = new ArrayList<>(List.of(commentsOf(tags)));
     for (Picture picture :
         from.takePictures(picture -> PictureBlock.write(picture).size() <= MetadataBlock.LARGEST)) {
       blocks.add(new MetadataBlock(MetadataBlock.PICTURE, PictureBlock.write(picture)));
     }
     return blocks;
+  }
+
+  private static MetadataBlock commentsOf(List<Tag> tags) {
+    return new MetadataBlock(MetadataBlock.VORBIS_COMMENT, VorbisComments.write(tags, List.of()));
   }
 }

@@ -104,10 +104,7 @@ public final class Id3Metadata {
             TagNames.ID3.tag("UFID", known ? frame.content().text(MUSICBRAINZ.length(), 64) : ""));
         return known;
       }
-      case "WCOP", "WOAR" ->
-          into.add(
-              TagNames.ID3.tag(
-                  frame.id(), into.field(frame.content().bytes(0, Metadata.LONGEST_TEXT))));
+      case "WCOP", "WOAR" -> into.add(TagNames.ID3.tag(frame.id(), into.field(frame.content())));
       default -> {
         for (String value :
             name == null ? List.<String>of() : frame.strings(Metadata.LONGEST_TEXT, into)) {

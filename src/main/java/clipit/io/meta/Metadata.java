@@ -37,6 +37,9 @@ public final class Metadata {
   private static final int MOST_NAMES = 1000;
   private static final double MIDDLE_C = 60;
 
+  /** The tags that a loop was read from, if it was. */
+  List<Tag> loopTags = List.of();
+
   private final Set<Tag> tags = new LinkedHashSet<>();
   private final Map<String, StringBuilder> joinedValues = new HashMap<>();
   private final List<Picture> pictures = new ArrayList<>();
@@ -44,7 +47,7 @@ public final class Metadata {
   private final List<Loop> loops = new ArrayList<>();
   private final List<Part> parts = new ArrayList<>();
   private final Set<String> others = new LinkedHashSet<>();
-  private List<Tag> loopTags = List.of();
+
   private double rootNote = MIDDLE_C;
   private Instrument instrument = Instrument.ANY;
   private boolean doubtfulText;
@@ -114,7 +117,8 @@ public final class Metadata {
   }
 
   /** Decodes such text up to its first NUL. */
-  public String field(byte[] bytes) {
+  public String field(Bytes stored) throws IOException {
+    byte[] bytes = stored.bytes(0, LONGEST_TEXT);
     return text(Arrays.copyOf(bytes, Id3Frame.endOfString(bytes, 0, 0)));
   }
 
@@ -185,15 +189,6 @@ public final class Metadata {
     Instrument taken = instrument;
     instrument = Instrument.ANY;
     return taken;
-  }
-
-  void setLoopTags(List<Tag> spelled) {
-    loopTags = spelled;
-  }
-
-  /** Returns the tags that a loop was read from, if it was. */
-  List<Tag> loopTags() {
-    return loopTags;
   }
 
   /**

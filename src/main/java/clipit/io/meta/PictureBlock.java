@@ -19,11 +19,7 @@ public final class PictureBlock {
     Bytes mimeType = counted(body.from(4));
     Bytes description = counted(body.from(8 + mimeType.size()));
     Bytes data = counted(body.from(12 + mimeType.size() + description.size() + DIMENSIONS));
-    if (data.size() == 0) {
-      into.addOther("a damaged picture");
-      return;
-    }
-    int type = body.fields(0, 4, BIG_ENDIAN).getInt();
+    int type = body.size() < 4 ? 0 : body.fields(0, 4, BIG_ENDIAN).getInt();
     String text = new String(description.bytes(0, LONGEST_TEXT), UTF_8);
     into.add(new Picture(type, mimeType.text(0, LONGEST_TEXT), text, data));
   }
@@ -37,13 +33,9 @@ public final class PictureBlock {
   public static Bytes write(Picture picture) {
     return Bytes.join(
         Bytes.ofInt(picture.type(), BIG_ENDIAN),
-        withLength(Bytes.of(picture.mimeType())),
-        withLength(Bytes.of(picture.description().getBytes(UTF_8))),
+        Bytes.of(picture.mimeType()).counted(BIG_ENDIAN),
+        Bytes.utf8(picture.description()).counted(BIG_ENDIAN),
         Bytes.zeros(DIMENSIONS),
-        withLength(picture.data()));
-  }
-
-  private static Bytes withLength(Bytes bytes) {
-    return Bytes.join(Bytes.ofInt(bytes.size(), BIG_ENDIAN), bytes);
+        picture.data().counted(BIG_ENDIAN));
   }
 }

@@ -73,7 +73,7 @@ public final class PositionTags {
     if (start >= 0 && end > start) {
       into.add(Loop.forward(start, end));
       used.addAll(List.of(START, LENGTH, END));
-      into.setLoopTags(tags.stream().filter(tag -> used.contains(usual(tag.name()))).toList());
+      into.loopTags = tags.stream().filter(tag -> used.contains(usual(tag.name()))).toList();
     }
     for (Tag tag : tags) {
       String name = tag.name();
@@ -135,11 +135,9 @@ public final class PositionTags {
         from.takeLoops(
             1, loop -> loop.direction() == Loop.Direction.FORWARD && loop.end() > loop.start())) {
       tags.addAll(
-          !from.loopTags().isEmpty()
-              ? from.loopTags()
-              : List.of(
-                  new Tag(START, Long.toString(loop.start())),
-                  new Tag(LENGTH, Long.toString(loop.end() - loop.start()))));
+          from.loopTags.isEmpty()
+              ? List.of(new Tag(START, Long.toString(loop.start())))
+              : from.loopTags);
       if (loopsToTheEnd(tags)) {
         tags.add(new Tag(LENGTH, Long.toString(loop.end() - loop.start())));
       }

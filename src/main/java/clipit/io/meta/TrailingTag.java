@@ -64,7 +64,7 @@ public final class TrailingTag {
     int[] starts = {3, 33, 63, 93, 97, 127};
     List<Tag> tags = new ArrayList<>();
     for (int i = 0; i < names.length; i++) {
-      byte[] field = tag.bytes(starts[i], starts[i + 1] - starts[i]);
+      Bytes field = tag.slice(starts[i], (long) starts[i + 1] - starts[i]);
       tags.add(new Tag(names[i], into.hasTag(names[i]) ? "" : into.field(field).strip()));
     }
     byte[] last = tag.bytes(ID3V1_SIZE - 3, 3);

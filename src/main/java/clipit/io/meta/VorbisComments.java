@@ -1,13 +1,11 @@
 package clipit.io.meta;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.file.Base64Source;
 import clipit.io.file.Bytes;
 import clipit.io.sample.Speakers;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -141,18 +139,14 @@ public final class VorbisComments {
     return name.matches("[ -<>-}]+");
   }
 
-  public static Bytes write(List<Tag> tags) {
-    return write(tags, List.of());
-  }
-
   /** Ogg has no other place for pictures. */
   public static Bytes write(List<Tag> tags, List<Picture> pictures) {
+    Bytes vendor = Bytes.of("clipit").counted(LITTLE_ENDIAN);
     Bytes count = Bytes.ofInt((long) tags.size() + pictures.size(), LITTLE_ENDIAN);
-    List<Bytes> parts = new ArrayList<>(List.of(counted("clipit"), count, fields(tags)));
+    List<Bytes> parts = new ArrayList<>(List.of(vendor, count, fields(tags)));
     for (Picture picture : pictures) {
-      Bytes field =
-          Bytes.join(Bytes.of(PICTURE + "="), Base64Source.encoded(PictureBlock.write(picture)));
-      parts.addAll(List.of(Bytes.ofInt(field.size(), LITTLE_ENDIAN), field));
+      Bytes text = Base64Source.encoded(PictureBlock.write(picture));
+      parts.add(Bytes.join(Bytes.of(PICTURE + "="), text).counted(LITTLE_ENDIAN));
     }
     return Bytes.join(parts);
   }
@@ -160,14 +154,8 @@ public final class VorbisComments {
   private static Bytes fields(List<Tag> tags) {
     List<Bytes> parts = new ArrayList<>();
     for (Tag tag : tags) {
-      parts.add(counted(tag.name() + "=" + tag.value()));
+      parts.add(Bytes.utf8(tag.name() + "=" + tag.value()).counted(LITTLE_ENDIAN));
     }
     return Bytes.join(parts);
-  }
-
-  private static Bytes counted(String text) {
-    byte[] bytes = text.getBytes(UTF_8);
-    return Bytes.of(
-        ByteBuffer.allocate(4 + bytes.length).order(LITTLE_ENDIAN).putInt(bytes.length).put(bytes));
   }
 }

@@ -29,11 +29,7 @@ public record Mp4Length(double delay, List<Edit> edits, double coded, boolean re
   /** A stretch of the track's own time. */
   public record Edit(double start, double seconds) {}
 
-  static Bytes audioTrack(Bytes movie) throws IOException {
-    return audioTrack(movie, 0);
-  }
-
-  private static Bytes audioTrack(Bytes movie, int index) throws IOException {
+  static Bytes audioTrack(Bytes movie, int index) throws IOException {
     int before = index;
     for (Box track : Box.allIn(movie)) {
       if (track.type().equals("trak")
@@ -47,7 +43,8 @@ public record Mp4Length(double delay, List<Edit> edits, double coded, boolean re
 
   /** Returns the type of the track's first sample description, such as mp4a or alac. */
   public static String audioCodec(Bytes file) throws IOException {
-    return Box.find(audioTrack(Box.find(file, "moov")), "mdia", "minf", "stbl", "stsd").text(12, 4);
+    Bytes track = audioTrack(Box.find(file, "moov"), 0);
+    return Box.find(track, "mdia", "minf", "stbl", "stsd").text(12, 4);
   }
 
   /** Audio tracks are counted from 0. */
@@ -55,7 +52,7 @@ public record Mp4Length(double delay, List<Edit> edits, double coded, boolean re
     Bytes movie = Box.find(file, "moov");
     Bytes track = audioTrack(movie, index);
     double ticks = timeScale(Box.find(track, "mdia", "mdhd"));
-    double coded = codedTicks(Box.find(track, "mdia", "minf", "stbl", "stts")) / ticks;
+    double coded = codedTicks(track) / ticks;
     // In a fragmented file, the tables here cover only a part.
     Mp4Length listed =
         Box.find(movie, "mvex").size() > 0
@@ -132,7 +129,8 @@ public record Mp4Length(double delay, List<Edit> edits, double coded, boolean re
     return new StatedLength(cuts, frames, cutAtEnd ? StatedLength.ANY_PADDING : PADDING, 0);
   }
 
-  static double codedTicks(Bytes table) throws IOException {
+  static double codedTicks(Bytes track) throws IOException {
+    Bytes table = Box.find(track, "mdia", "minf", "stbl", "stts");
     ByteBuffer fields = table.fields(0, LARGEST_TABLE, BIG_ENDIAN);
     double sum = 0;
     for (int at = 8; at + 8 <= fields.limit(); at += 8) {

@@ -1,7 +1,6 @@
 package clipit.io.mp4;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import clipit.io.file.Bytes;
 import clipit.io.meta.GaplessInfo;
@@ -120,12 +119,12 @@ final class Mp4TagWriter {
     return Box.of(
         Mp4Tags.FREEFORM,
         Box.of("mean", Bytes.zeros(4), Bytes.of("com.apple.iTunes")),
-        Box.of("name", Bytes.zeros(4), Bytes.of(name.getBytes(UTF_8))),
+        Box.of("name", Bytes.zeros(4), Bytes.utf8(name)),
         values);
   }
 
   static Bytes text(String value) {
-    return data(Mp4Tags.UTF8, Bytes.of(value.getBytes(UTF_8)));
+    return data(Mp4Tags.UTF8, Bytes.utf8(value));
   }
 
   private static Bytes data(int type, Bytes value) {

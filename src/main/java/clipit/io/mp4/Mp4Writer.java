@@ -30,10 +30,7 @@ public final class Mp4Writer {
     Bytes oldMovie =
         Box.edited(Box.find(old, "moov"), meta -> Mp4Tags.withFreshKeys(meta, from), "meta");
     Bytes movie = Box.find(file, "moov");
-    long coded =
-        (long)
-            Mp4Length.codedTicks(
-                Box.find(Mp4Length.audioTrack(movie), "mdia", "minf", "stbl", "stts"));
+    long coded = (long) Mp4Length.codedTicks(Mp4Length.audioTrack(movie, 0));
     long padding =
         Math.max(0, coded - audio.priming() - audio.frames()) + Math.floorMod(-coded, 1024);
     Bytes userData =
@@ -46,7 +43,7 @@ public final class Mp4Writer {
                     type -> !type.equals("meta") && !type.equals("chpl")),
                 from),
             Mp4TagWriter.meta(old, from, audio.text(padding)));
-    Bytes oldTrack = Mp4Length.audioTrack(oldMovie);
+    Bytes oldTrack = Mp4Length.audioTrack(oldMovie, 0);
     Bytes cut =
         Box.edited(
             Box.only(movie, type -> !type.equals("udta")),

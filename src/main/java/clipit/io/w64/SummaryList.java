@@ -8,11 +8,9 @@ import clipit.io.chunk.ChunkScanner;
 import clipit.io.chunk.IffFraming;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Metadata;
-import clipit.io.meta.Tag;
 import clipit.io.meta.TagNames;
 import clipit.io.wav.RiffMetadata;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 
 /** W64's tags: a count, then entries with the ids of WAV's INFO list and text in UTF-16. */
@@ -32,11 +30,7 @@ final class SummaryList {
   }
 
   static List<Chunk> write(Metadata from) {
-    List<Chunk> entries = new ArrayList<>();
-    for (Tag tag : Tag.joined(RiffMetadata.takeInfoTags(from))) {
-      entries.add(
-          Chunk.of(RiffMetadata.infoId(tag), Bytes.of((tag.value() + "\0").getBytes(UTF_16LE))));
-    }
+    List<Chunk> entries = RiffMetadata.infoEntries(RiffMetadata.takeInfoTags(from), UTF_16LE);
     Bytes count = Bytes.ofInt(entries.size(), LITTLE_ENDIAN);
     return entries.isEmpty()
         ? List.of()

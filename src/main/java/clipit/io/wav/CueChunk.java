@@ -30,7 +30,7 @@ final class CueChunk {
     for (Chunk entry : entries) {
       ByteBuffer fields = entry.body().fields(0, 8, LITTLE_ENDIAN);
       if (entry.is("labl") && fields.limit() >= 4) {
-        labels.put(fields.getInt(0), into.field(entry.body().bytes(4, LONGEST_LABEL)));
+        labels.put(fields.getInt(0), into.field(entry.body().slice(4, LONGEST_LABEL)));
       } else if (entry.is("ltxt") && fields.limit() == 8) {
         lengths.put(fields.getInt(0), Integer.toUnsignedLong(fields.getInt(4)));
       } else if (entry.size() > 5) {
@@ -113,7 +113,7 @@ final class CueChunk {
         entries.add(Chunk.of("ltxt", point, length, Bytes.of("rgn "), Bytes.zeros(8)));
       }
       if (!marker.label().isEmpty()) {
-        entries.add(Chunk.of("labl", point, RiffMetadata.text(marker.label())));
+        entries.add(Chunk.of("labl", point, Bytes.utf8(marker.label() + "\0")));
       }
     }
     Chunk cue = Chunk.of("cue ", Bytes.of(points));

@@ -18,6 +18,7 @@ import clipit.io.meta.TagNames;
 import clipit.io.meta.Timebase;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -73,9 +74,7 @@ public final class RiffMetadata {
       if (entry.size() > Metadata.LONGEST_TEXT) {
         into.addOther("tag " + entry.id());
       } else {
-        into.addUnlessJoined(
-            TagNames.RIFF_INFO.tag(
-                entry.id(), into.field(entry.body().bytes(0, Metadata.LONGEST_TEXT))));
+        into.addUnlessJoined(TagNames.RIFF_INFO.tag(entry.id(), into.field(entry.body())));
       }
     }
   }
@@ -85,8 +84,14 @@ public final class RiffMetadata {
     return from.takeTags(tag -> TagNames.RIFF_INFO.own(tag.name()) != null);
   }
 
-  public static String infoId(Tag tag) {
-    return Objects.requireNonNull(TagNames.RIFF_INFO.own(tag.name()));
+  /** Returns an entry of such a list for each name among those tags. */
+  public static List<Chunk> infoEntries(List<Tag> tags, Charset charset) {
+    List<Chunk> entries = new ArrayList<>();
+    for (Tag tag : Tag.joined(tags)) {
+      String id = Objects.requireNonNull(TagNames.RIFF_INFO.own(tag.name()));
+      entries.add(Chunk.of(id, Bytes.of((tag.value() + "\0").getBytes(charset))));
+    }
+    return entries;
   }
 
   /** Takes markers, loops, and the chunks that came from another file of this family. */
@@ -107,12 +112,8 @@ public final class RiffMetadata {
     Metadata from = request.metadata();
     List<Chunk> chunks = besidesTags(request);
     List<Tag> tags = takeInfoTags(from);
-    List<Chunk> entries = new ArrayList<>();
-    for (Tag tag : Tag.joined(tags)) {
-      entries.add(Chunk.of(infoId(tag), text(tag.value())));
-    }
-    if (!entries.isEmpty()) {
-      chunks.add(list("INFO", entries));
+    if (!tags.isEmpty()) {
+      chunks.add(list("INFO", infoEntries(tags, UTF_8)));
     }
     Bytes id3 = Id3Writer.write(from, tags);
     if (id3.size() > 0) {
@@ -123,10 +124,6 @@ public final class RiffMetadata {
 
   static Chunk list(String type, List<Chunk> entries) {
     return Chunk.of("LIST", Bytes.of(type), IffFraming.RIFF.frame(entries));
-  }
-
-  static Bytes text(String text) {
-    return Bytes.of((text + "\0").getBytes(UTF_8));
   }
 
   /** Returns the layouts for a file with these chunks, as its regions start at its cue points. */
