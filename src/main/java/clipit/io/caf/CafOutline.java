@@ -2,7 +2,6 @@ package clipit.io.caf;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 
-import clipit.io.chunk.Chunk;
 import clipit.io.chunk.MovedChunks;
 import clipit.io.chunk.Outline;
 import clipit.io.container.WriteRequest;
@@ -11,8 +10,6 @@ import clipit.io.meta.Metadata;
 import clipit.io.sample.AudioFormat;
 import clipit.io.sample.StoredFormat;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 
 /** What surrounds the audio of a CAF file. */
 final class CafOutline extends Outline {
@@ -26,7 +23,10 @@ final class CafOutline extends Outline {
           caf.file,
           null,
           request.warnings(),
-          kept -> InfoChunk.moved(MovedChunks.of(kept, CafMarkers::move, request), request));
+          kept -> InfoChunk.carried(MovedChunks.of(kept, CafMarkers::move, request), request));
+      // Only a codec needs these.
+      remove("kuki");
+      remove("pakt");
       StoredFormat old = caf.stored;
       if (old != null && !old.isCompanded() && old.format().isCodedLike(format)) {
         written = old;
@@ -50,29 +50,13 @@ final class CafOutline extends Outline {
     stored = written;
   }
 
-  /** Without stale tags, and without what only a codec needs. */
-  private static List<Chunk> forPcm(List<Chunk> chunks) throws IOException {
-    List<Chunk> kept = new ArrayList<>();
-    for (Chunk chunk : chunks) {
-      if (!chunk.is("kuki") && !chunk.is("pakt")) {
-        kept.add(chunk.is("info") ? InfoChunk.withoutStale(chunk) : chunk);
-      }
-    }
-    return kept;
-  }
-
   @Override
   protected Bytes head(long audioBytes, long tailBytes) throws IOException {
     return Bytes.join(
         Bytes.of(CafFraming.START),
-        CafFraming.INSTANCE.frame(forPcm(chunks)),
+        CafFraming.INSTANCE.frame(chunks),
         CafFraming.INSTANCE.header(
             "data", audioBytes < 0 ? -1 : CafFraming.AUDIO_PREFIX + audioBytes),
         Bytes.zeros(CafFraming.AUDIO_PREFIX));
-  }
-
-  @Override
-  protected List<Chunk> tail() throws IOException {
-    return forPcm(super.tail());
   }
 }

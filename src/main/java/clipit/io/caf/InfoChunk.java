@@ -39,7 +39,7 @@ final class InfoChunk {
     }
   }
 
-  static Chunk withoutStale(Chunk chunk) throws IOException {
+  private static Chunk withoutStale(Chunk chunk) throws IOException {
     List<String> strings = new ArrayList<>(strings(chunk));
     int dropped = 0;
     for (int i = (strings.size() - 1) / 2 * 2 - 2; i >= 0; i -= 2) {
@@ -58,8 +58,8 @@ final class InfoChunk {
     return Chunk.of("info", count, Bytes.of(String.join("\0", strings)), rest);
   }
 
-  /** Returns the chunks with the tags that hold positions put right. */
-  static List<Chunk> moved(List<Chunk> chunks, WriteRequest request) throws IOException {
+  /** Returns the chunks with the tags that hold positions put right, and without stale ones. */
+  static List<Chunk> carried(List<Chunk> chunks, WriteRequest request) throws IOException {
     Timebase timebase = request.timebase();
     int at = timebase.moves() ? Chunk.indexIn(chunks, "info") : -1;
     if (at >= 0 && chunks.get(at).size() >= Integer.BYTES) {
@@ -78,6 +78,9 @@ final class InfoChunk {
       }
       mover.added().forEach(tag -> strings.addAll(0, List.of(tag.name(), tag.value())));
       chunks.set(at, rewritten(chunks.get(at), strings, mover.added().size()));
+    }
+    for (int i = 0; i < chunks.size(); i++) {
+      chunks.set(i, chunks.get(i).is("info") ? withoutStale(chunks.get(i)) : chunks.get(i));
     }
     return chunks;
   }

@@ -3,7 +3,6 @@ package clipit.io.container;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.Timebase;
 import clipit.io.sample.AudioFormat;
-import clipit.io.sample.Speakers;
 import clipit.notice.Warnings;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
@@ -78,12 +77,7 @@ public final class WriteRequest {
 
   /** Whether the output's speakers are not those that the input states. */
   public boolean changesSpeakers() {
-    Speakers old = input.audio().format().speakers();
-    Speakers now = format.speakers();
-    return !old.bits().equals(now.bits())
-        && !(old.goesWithoutSaying()
-            && now.goesWithoutSaying()
-            && old.bits().size() == now.bits().size());
+    return !input.audio().format().speakers().agreesWith(format.speakers());
   }
 
   public Warnings warnings() {

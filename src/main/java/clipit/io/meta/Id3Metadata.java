@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -20,18 +19,6 @@ public final class Id3Metadata {
 
   private static final int LONGEST_PICTURE_HEADER = 1 << 16;
   static final int CHAPTER_TIMES = 16;
-  private static final Map<String, String> ROLES =
-      Map.of(
-          "arranger",
-          "ARRANGER",
-          "engineer",
-          "ENGINEER",
-          "producer",
-          "PRODUCER",
-          "dj-mix",
-          "DJMIXER",
-          "mix",
-          "MIXER");
 
   private Id3Metadata() {}
 
@@ -131,11 +118,15 @@ public final class Id3Metadata {
   /** The strings are roles and names in turn. Any other role is a performer's instrument. */
   private static void readPeople(List<String> strings, Metadata into) {
     for (int i = 0; i + 1 < strings.size(); i += 2) {
-      String name = ROLES.get(strings.get(i).toLowerCase(Locale.ROOT));
+      String role = strings.get(i).toLowerCase(Locale.ROOT);
+      String person = strings.get(i + 1);
       into.add(
-          name != null
-              ? new Tag(name, strings.get(i + 1))
-              : new Tag("PERFORMER", strings.get(i + 1) + " (" + strings.get(i) + ")"));
+          switch (role) {
+            case "arranger", "engineer", "producer" -> new Tag(role, person);
+            case "dj-mix" -> new Tag("DJMIXER", person);
+            case "mix" -> new Tag("MIXER", person);
+            default -> new Tag("PERFORMER", person + " (" + strings.get(i) + ")");
+          });
     }
   }
 

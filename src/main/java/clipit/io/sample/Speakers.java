@@ -87,6 +87,12 @@ public record Speakers(List<Integer> bits, Basis basis) {
         && (mask() == 0 || (mask() == usualMask(bits.size()) && isInMaskOrder()));
   }
 
+  /** Whether a header that states these would do for the others. */
+  public boolean agreesWith(Speakers others) {
+    return bits.equals(others.bits)
+        || (goesWithoutSaying() && others.goesWithoutSaying() && bits.size() == others.bits.size());
+  }
+
   public boolean isInMaskOrder() {
     return bits.equals(ofMask(mask(), bits.size()).bits);
   }

@@ -33,17 +33,12 @@ public record StoredFormat(AudioFormat format, Packing packing, ByteOrder order)
   /** The unpacked samples, in TarsosDSP's terms. */
   public TarsosDSPAudioFormat tarsos() {
     Encoding encoding = format.encoding();
-    TarsosDSPAudioFormat.Encoding kind =
-        switch (encoding) {
-          case PCM_8 ->
-              packing == Packing.UNSIGNED_BYTES
-                  ? TarsosDSPAudioFormat.Encoding.PCM_UNSIGNED
-                  : TarsosDSPAudioFormat.Encoding.PCM_SIGNED;
-          case FLOAT_32, FLOAT_64 -> TarsosDSPAudioFloatConverter.PCM_FLOAT;
-          default -> TarsosDSPAudioFormat.Encoding.PCM_SIGNED;
-        };
+    TarsosDSPAudioFormat.Encoding integers =
+        encoding == Encoding.PCM_8 && packing == Packing.UNSIGNED_BYTES
+            ? TarsosDSPAudioFormat.Encoding.PCM_UNSIGNED
+            : TarsosDSPAudioFormat.Encoding.PCM_SIGNED;
     return new TarsosDSPAudioFormat(
-        kind,
+        encoding.isFloat() ? TarsosDSPAudioFloatConverter.PCM_FLOAT : integers,
         (float) format.sampleRate(),
         encoding.bits(),
         format.channels(),

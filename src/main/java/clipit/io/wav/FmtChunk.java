@@ -174,15 +174,9 @@ public final class FmtChunk {
         && tag == (encoding.isFloat() ? IEEE_FLOAT : PCM)
         && word(12) == format.frameSize()
         && fields.getInt(4) == format.sampleRate()
-        && hasSpeakersOf(format)
+        && speakers().agreesWith(format.speakers())
         && (word(14) + 7) / 8 == encoding.bytes()
         && validBits(encoding) == format.validBits();
-  }
-
-  private boolean hasSpeakersOf(AudioFormat format) {
-    return channels() == format.channels()
-        && (speakers().bits().equals(format.speakers().bits())
-            || (speakers().goesWithoutSaying() && format.speakers().goesWithoutSaying()));
   }
 
   /**
@@ -194,7 +188,7 @@ public final class FmtChunk {
         format.encoding().bytes() <= 2
             && format.speakers().goesWithoutSaying()
             && Arrays.equals(guidRest(), STANDARD_GUID);
-    return plain || !hasSpeakersOf(format)
+    return plain || !speakers().agreesWith(format.speakers())
         ? of(format)
         : make(format, extensible, extensible ? fields.getInt(20) : 0, guidRest());
   }
