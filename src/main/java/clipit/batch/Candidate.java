@@ -79,11 +79,9 @@ public record Candidate(
     for (Map.Entry<String, Map<String, String>> stage : picked.entrySet()) {
       boolean bare = stage.getKey().equals(OPTIONS);
       String place = inSeveral ? "stage " + stage.getKey() + " " : "";
-      stage
-          .getValue()
-          .forEach(
-              (key, value) ->
-                  label.add(bare || key.equals("file") ? value : place + key + "=" + value));
+      Map<String, String> values = stage.getValue();
+      values.forEach(
+          (key, text) -> label.add(bare || key.equals("file") ? text : place + key + "=" + text));
     }
     return label.toString();
   }

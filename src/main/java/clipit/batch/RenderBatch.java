@@ -291,12 +291,11 @@ public final class RenderBatch implements Batch.Work<RenderResult>, Closeable {
         throw new SkipException("it is up to date", Outcome.Status.UP_TO_DATE);
       }
       case SKIP -> throw new SkipException("it exists", Outcome.Status.SKIPPED);
-      case FAIL ->
-          throw new RefusedException(
-              job.target().name() + " exists",
-              policy.updateVersion() != null
-                  ? Remedy.ADOPT
-                  : job.makesFolders() ? Remedy.REPLACE_OR_SKIP : Remedy.REPLACE_OR_BATCH);
+      case FAIL -> {
+        Remedy plain = job.makesFolders() ? Remedy.REPLACE_OR_SKIP : Remedy.REPLACE_OR_BATCH;
+        Remedy remedy = policy.updateVersion() != null ? Remedy.ADOPT : plain;
+        throw new RefusedException(job.target().name() + " exists", remedy);
+      }
     };
   }
 

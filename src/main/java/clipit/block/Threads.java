@@ -1,6 +1,7 @@
 package clipit.block;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 
@@ -26,6 +27,12 @@ public final class Threads {
       throw fatal;
     }
     return (IOException) error;
+  }
+
+  /** Returns the failure for a wait that was interrupted, and keeps the thread marked so. */
+  public static InterruptedIOException interrupted() {
+    Thread.currentThread().interrupt();
+    return new InterruptedIOException("interrupted");
   }
 
   /** An interrupt cancels the work, and still no helper outlives it. */

@@ -18,7 +18,6 @@ import java.util.stream.Stream;
  * @param isOverriddenInSeveral whether a flag has set the drive or the mix of more than one stage
  */
 public record ChainSpec(List<StageSpec> stages, boolean isImplied, boolean isOverriddenInSeveral) {
-
   public ChainSpec {
     stages = stages.stream().filter(stage -> stage.type() != StageType.NONE).toList();
   }

@@ -13,7 +13,6 @@ import clipit.block.StreamMap;
  */
 public record ChainUse(
     Layout layout, Purpose purpose, double scale, StreamMap inFile, double ceiling, double wet) {
-
   /** How the curves are applied. */
   public enum Purpose {
     FILE,

@@ -11,7 +11,6 @@ import clipit.meter.StageMeter;
 import clipit.notice.Warnings;
 import clipit.stage.MaskGauge;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -77,7 +76,7 @@ public final class RunningChain implements Processor {
     return sites.stream()
         .map(site -> site.mask().reading())
         .filter(Objects::nonNull)
-        .max(Comparator.comparingDouble(MaskGauge.Reading::worstDb))
+        .max((a, b) -> Double.compare(a.worstDb(), b.worstDb()))
         .orElse(null);
   }
 
@@ -90,13 +89,11 @@ public final class RunningChain implements Processor {
     for (int i = 0; i < sites.size(); i++) {
       FactorTally tally = sites.get(i).tally();
       if (tally.reachedDb() > tally.wantedDb()) {
-        warnings.add(
-            (sites.size() > 1 ? "stage " + (i + 1) : "it")
-                + " reaches an accuracy of only about "
-                + Spelling.fixed(tally.reachedDb(), 0)
-                + " dB, not "
-                + Spelling.plain(tally.wantedDb())
-                + ", even at 64x; lower the drive, or ask for less accuracy");
+        String stage = sites.size() > 1 ? "stage " + (i + 1) : "it";
+        String miss =
+            Spelling.fixed(tally.reachedDb(), 0) + " dB, not " + Spelling.plain(tally.wantedDb());
+        String fix = ", even at 64x; lower the drive, or ask for less accuracy";
+        warnings.add(stage + " reaches an accuracy of only about " + miss + fix);
       }
     }
   }

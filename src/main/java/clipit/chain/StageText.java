@@ -19,7 +19,6 @@ import java.util.stream.Collectors;
  * @param place where it was written, for messages; may be empty
  */
 public record StageText(String place, StageType type, Map<String, String> values) {
-
   /** Splits chain text: stages end at a semicolon or a line's end, comments start at a hash. */
   public static List<StageText> split(String text, String source) {
     return split(text, source, name -> name);
@@ -30,7 +29,6 @@ public record StageText(String place, StageType type, Map<String, String> values
     List<StageText> stages = new ArrayList<>();
     String[] lines = text.replace("\r\n", "\n").replace('\r', '\n').split("\n", -1);
     for (int number = 1; number <= lines.length; number++) {
-
       String place = source.isEmpty() ? "" : source + " line " + number;
       for (String stage : FileNames.split(lines[number - 1], ';')) {
         List<String> items = FileNames.split(stage, ',');

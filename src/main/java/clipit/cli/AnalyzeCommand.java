@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures files, and can serve as a gate. */
 final class AnalyzeCommand implements Command {
-
   @Override
   public Syntax syntax() {
     return new Syntax(
@@ -132,14 +131,9 @@ final class AnalyzeCommand implements Command {
     }
     int failed = Outcome.count(outcomes, Outcome.Status.FAILED);
     if (counts) {
-      console.say(
-          Outcome.count(outcomes, Outcome.Status.OK)
-              + " measured, "
-              + exceeded
-              + " outside the limits, "
-              + failed
-              + " failed"
-              + ProcessCommand.warned(outcomes));
+      int measured = Outcome.count(outcomes, Outcome.Status.OK);
+      String rest = exceeded + " outside the limits, " + failed + " failed";
+      console.say(measured + " measured, " + rest + ProcessCommand.warned(outcomes));
     }
     return failed > 0
         ? ExitStatus.FILE_FAILED
@@ -159,7 +153,7 @@ final class AnalyzeCommand implements Command {
   }
 
   private static List<FoundInput> inputs(Arguments arguments, InputOptions options) {
-    List<String> operands = arguments.operands();
+    List<String> operands = arguments.operands;
     if (operands.size() == 1
         && Console.isStandardInput(operands.get(0))
         && !arguments.has(InputOptions.FILES_FROM)) {
@@ -173,7 +167,6 @@ final class AnalyzeCommand implements Command {
               + " folders");
     }
     inputs.removeIf(input -> !shard.holds(input.relative()));
-
     return inputs;
   }
 }

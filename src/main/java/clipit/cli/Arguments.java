@@ -16,9 +16,8 @@ import picocli.CommandLine.ParseResult;
 
 /** A command line as picocli has parsed it: operands, and converted values in the order given. */
 final class Arguments {
-
-  private final List<String> operands;
-  private final List<Given> given = new ArrayList<>();
+  final List<String> operands;
+  final List<Given> given = new ArrayList<>();
 
   /** An option's long name with its value. */
   record Given(String name, Object value) {
@@ -45,7 +44,6 @@ final class Arguments {
   }
 
   Arguments(Syntax syntax, List<String> args) {
-
     Spellings spellings = new Spellings(syntax.options(), args);
     CommandSpec spec = CommandSpec.create().interpolateVariables(false);
     spec.parser().expandAtFiles(false).overwrittenOptionsAllowed(true).collectErrors(true);
@@ -87,14 +85,6 @@ final class Arguments {
           ? cause
           : new SettingException(first.getMessage() + "; see --help");
     }
-  }
-
-  List<String> operands() {
-    return operands;
-  }
-
-  List<Given> given() {
-    return given;
   }
 
   boolean has(Option<?> option) {

@@ -143,9 +143,7 @@ record Candidates(List<Candidate> all, boolean inTurn) {
     all.stream()
         .flatMap(one -> describe(one).entrySet().stream())
         .distinct()
-        .forEach(
-            setting ->
-                settings.merge(setting.getKey(), setting.getValue(), (a, b) -> a + " | " + b));
+        .forEach(one -> settings.merge(one.getKey(), one.getValue(), (a, b) -> a + " | " + b));
     return settings;
   }
 

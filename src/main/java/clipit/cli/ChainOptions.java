@@ -154,7 +154,7 @@ final class ChainOptions {
     Map<String, List<StageText>> lists = Map.of("", isGiven(arguments) ? List.of() : implied);
     Iterator<List<StageText>> chains = arguments.all(CHAIN).iterator();
     Iterator<List<String>> presets = arguments.all(PRESET).iterator();
-    for (Arguments.Given given : arguments.given()) {
+    for (Arguments.Given given : arguments.given) {
       Map<String, List<StageText>> next = new LinkedHashMap<>();
       if (given.name().equals(CHAIN.name())) {
         next.put("", chains.next());

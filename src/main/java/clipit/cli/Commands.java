@@ -83,7 +83,7 @@ final class Commands {
 
   private static boolean onlyOptions(String command, List<String> args) {
     try {
-      return args.isEmpty() || new Arguments(named(command).syntax(), args).operands().isEmpty();
+      return args.isEmpty() || new Arguments(named(command).syntax(), args).operands.isEmpty();
     } catch (SettingException e) {
       return false;
     }

@@ -56,19 +56,15 @@ record Console(
     Charset ofErr = windows ? WindowsStreams.consoleCharset("stderr") : null;
     // Java cannot ask about one stream on Unix, so the launcher does.
     String terminals = System.getProperty("clipit.terminals");
-    return new Console(
-        // A bare FileInputStream seeks when it is read in bulk, which fails on a pipe.
-        new DataInputStream(new FileInputStream(FileDescriptor.in)),
-        windows ? WindowsStreams.plainUnlessFile(out) : out,
-        new PrintStream(
-            new FileOutputStream(FileDescriptor.err),
-            true,
-            ofErr == null ? StandardCharsets.UTF_8 : ofErr),
-        FileSystems.getDefault(),
-        terminals != null
-            ? terminals
-            : guessTerminals() + (ofOut == null ? "" : "1") + (ofErr == null ? "" : "2"),
-        System::getenv);
+    if (terminals == null) {
+      terminals = guessTerminals() + (ofOut == null ? "" : "1") + (ofErr == null ? "" : "2");
+    }
+    // A bare FileInputStream seeks when it is read in bulk, which fails on a pipe.
+    InputStream in = new DataInputStream(new FileInputStream(FileDescriptor.in));
+    OutputStream plain = windows ? WindowsStreams.plainUnlessFile(out) : out;
+    Charset charset = ofErr == null ? StandardCharsets.UTF_8 : ofErr;
+    PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, charset);
+    return new Console(in, plain, err, FileSystems.getDefault(), terminals, System::getenv);
   }
 
   private static String guessTerminals() {
@@ -155,12 +151,9 @@ record Console(
     try {
       return files.getPath(name);
     } catch (InvalidPathException e) {
-      throw new SettingException(
-          Spelling.quote(name)
-              + " is not a possible file name here ("
-              + e.getReason()
-              + "); check it"
-              + (Platform.isWindows(files) ? "" : ", and use a UTF-8 locale"));
+      String fault = " is not a possible file name here (" + e.getReason() + "); ";
+      String fix = Platform.isWindows(files) ? "check it" : "check it, and use a UTF-8 locale";
+      throw new SettingException(Spelling.quote(name) + fault + fix);
     }
   }
 

@@ -33,11 +33,9 @@ final class DeliveryOptions {
   /** The common options come first. The others, which few jobs need, are in groups further down. */
   private static Syntax.Group group(String title, Predicate<Setting<?>> belongs) {
     Stream<Setting<?>> settings = Delivery.SETTINGS.stream().filter(belongs);
-    return new Syntax.Group(
-        title,
-        settings
-            .<Option<?>>map(one -> hasAlternatives(one) ? listing(one) : Option.of(one))
-            .toList());
+    Stream<Option<?>> options =
+        settings.map(one -> hasAlternatives(one) ? listing(one) : Option.of(one));
+    return new Syntax.Group(title, options.toList());
   }
 
   /** Names are compared, since the first comparison of records delays the start. */

@@ -46,8 +46,11 @@ final class Destinations {
           "N outputs for each input, or all combinations",
           Domain.range(Unit.COUNT, 1, 10_000).or("all"));
 
+  /** Whether nothing but a target says what format the outputs have. */
+  final boolean takesTargetsFormat;
+
   private final Naming naming;
-  private final boolean takesTargetsFormat;
+
   private final Arguments arguments;
   private final InputOptions inputs;
   private final Console console;
@@ -61,7 +64,7 @@ final class Destinations {
     this.console = console;
     arguments.refuseTogether(SKIP_EXISTING, FORCE, IN_PLACE, UPDATE);
     arguments.refuseTogether(IN_PLACE, OUT_DIR, UPDATE, SUFFIX, VARIANTS, InputOptions.BASE);
-    List<String> operands = arguments.operands();
+    List<String> operands = arguments.operands;
     Path output =
         operands.size() == 2 && !arguments.has(OUT_DIR) ? console.path(operands.get(1)) : null;
     boolean namesVideo = output != null && FileKind.hasVideoName(output);
@@ -115,18 +118,13 @@ final class Destinations {
         arguments.has(KEEP_TIMES));
   }
 
-  /** Whether nothing but a target says what format the outputs have. */
-  boolean takesTargetsFormat() {
-    return takesTargetsFormat;
-  }
-
   /** Returns where the planned batch goes; null for one file, and in place. */
   @Nullable Path batchFolder() {
     return batchFolder;
   }
 
   List<Job> plan() {
-    List<String> operands = arguments.operands();
+    List<String> operands = arguments.operands;
     String folder = arguments.get(OUT_DIR);
     if (folder != null) {
       return into(operands, folder);
@@ -135,12 +133,12 @@ final class Destinations {
       return Planner.inPlace(inputs.find(operands, null), naming.same(), arguments.has(FORCE));
     }
     refuseMisspelledCommand(operands);
-    if (operands.size() != 2 || arguments.has(InputOptions.FILES_FROM)) {
+    if (operands.size() > 2 || arguments.has(InputOptions.FILES_FROM)) {
       throw new SettingException(
-          operands.size() > 2 || arguments.has(InputOptions.FILES_FROM)
-              ? "several inputs need a place to go; add --out-dir DIR or --in-place"
-              : (operands.isEmpty() ? "no input" : "no output")
-                  + "; write clipit IN OUT, or see clipit --help");
+          "several inputs need a place to go; add --out-dir DIR or --in-place");
+    } else if (operands.size() < 2) {
+      String missing = operands.isEmpty() ? "no input" : "no output";
+      throw new SettingException(missing + "; write clipit IN OUT, or see clipit --help");
     }
     List<String> matches = WindowsArguments.expand(operands.get(0), console);
     String input = matches.get(0);
@@ -194,10 +192,8 @@ final class Destinations {
     boolean meansAFile =
         FileKind.byName(folder) != null && !endsAsFolder(folderName) && !Files.isDirectory(folder);
     if (meansAFile || Console.isStandardOutput(folderName)) {
-      throw new SettingException(
-          "a batch needs a folder for its output, not "
-              + folderName
-              + "; for one file, write clipit IN OUT");
+      String fix = "; for one file, write clipit IN OUT";
+      throw new SettingException("a batch needs a folder for its output, not " + folderName + fix);
     }
     batchFolder = folder;
     return Planner.into(inputs.find(names, folder), folder, arguments.has(FORCE), naming);

@@ -27,7 +27,12 @@ final class Help {
     for (Syntax.Group group : syntax.groups()) {
       TextTable table = TextTable.forDefaultColumns(TextFlow.PLAIN, OPTION_WIDTH, width);
       table.indentWrappedLines = 0;
-      Layout layout = new Layout(TextFlow.PLAIN, table, help.createDefaultOptionRenderer(), null);
+      Layout layout =
+          new Layout(
+              TextFlow.PLAIN,
+              table,
+              help.createDefaultOptionRenderer(),
+              help.createDefaultParameterRenderer());
       for (Option<?> option : group.options()) {
         layout.addOption(spec.findOption(option.name()), help.createDefaultParamLabelRenderer());
       }

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The flags of the limits that {@code analyze} holds files to. */
 final class LimitOptions {
-
   private final boolean stems;
   private final @Nullable DeliveryTarget target;
   private final Map<Limit, Double> bounds = new LinkedHashMap<>();

@@ -47,7 +47,7 @@ final class ListCommand implements Command {
     Domain topics = Domain.words(names, Map.of("types", "curves", "clamp", "hard"));
     int width = console.columns();
     List<String> parts = new ArrayList<>();
-    for (String topic : arguments.operands().isEmpty() ? SECTIONS : arguments.operands()) {
+    for (String topic : arguments.operands.isEmpty() ? SECTIONS : arguments.operands) {
       parts.add(describe(topics.parse("list", topic).text(), new TextFlow(width)));
     }
     console.print(String.join("\n", parts));

@@ -1,7 +1,6 @@
 package clipit.cli;
 
 import clipit.io.file.Platform;
-import java.util.function.Supplier;
 
 /** The entry point. */
 public final class Main {
@@ -16,8 +15,11 @@ public final class Main {
 
     Console console = Console.ofProcess();
     String unexpanded = System.getProperty("sun.java.command", "");
-    Supplier<String[]> typed =
-        () -> WindowsArguments.typed(args, console.environment(), unexpanded);
-    System.exit(Platform.isWindows() ? Commands.run(typed, console) : Commands.run(args, console));
+    // On other systems the lambda is never made, as the launcher's class archive lacks it.
+    System.exit(
+        Platform.isWindows()
+            ? Commands.run(
+                () -> WindowsArguments.typed(args, console.environment(), unexpanded), console)
+            : Commands.run(args, console));
   }
 }

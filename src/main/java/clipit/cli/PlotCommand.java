@@ -54,7 +54,7 @@ final class PlotCommand implements Command {
         Domain.range(Unit.FREQUENCY, 20, Math.floor(0.45 * rate))
             .parse(FREQUENCY.name(), arguments.get(FREQUENCY, "2500"))
             .number();
-    List<String> operands = arguments.operands();
+    List<String> operands = arguments.operands;
     String extension =
         operands.size() == 1 ? FileKind.extension(console.path(operands.get(0))) : "";
     if (!extension.equals("png") && !extension.equals("svg")) {

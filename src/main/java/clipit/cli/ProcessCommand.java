@@ -110,13 +110,13 @@ final class ProcessCommand implements Command {
     long seed = ChainOptions.seed(arguments);
     JobSettings settings =
         new JobSettings(options, candidates.all(), candidates.inTurn(), variants, seed);
-    try (ListeningExcerpts excerpts = reports.excerpts();
+    try (ListeningExcerpts excerpts = reports.excerpts;
         RenderBatch batch =
             new RenderBatch(all, inputs.shard(), settings, destinations.policy(), threads)) {
       if (arguments.has(DRY_RUN)) {
         boolean preset = !ChainOptions.isGiven(arguments) && !delivery.has(Delivery.STEMS);
         String target =
-            DeliveryOptions.targetLine(delivery, preset, destinations.takesTargetsFormat());
+            DeliveryOptions.targetLine(delivery, preset, destinations.takesTargetsFormat);
         console.print(
             target + DryRun.of(candidates.chains(), settings, batch) + pruning.describe());
         return ExitStatus.DONE;

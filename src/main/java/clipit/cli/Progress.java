@@ -87,11 +87,9 @@ final class Progress {
     synchronized (screen) {
       if (!closed) {
         String erasing = erasing();
-        drawn =
-            (sizes.length > 1 ? filesDone + "/" + sizes.length + " files " : "")
-                + line.strip()
-                    .replaceFirst(" *\\d+/" + STEPS, "")
-                    .replaceFirst("\\((\\S+) / (\\S+)\\)", "$1 gone, $2 left");
+        String files = sizes.length > 1 ? filesDone + "/" + sizes.length + " files " : "";
+        String bare = line.strip().replaceFirst(" *\\d+/" + STEPS, "");
+        drawn = files + bare.replaceFirst("\\((\\S+) / (\\S+)\\)", "$1 gone, $2 left");
         terminal.print(erasing + drawn);
       }
     }

@@ -59,7 +59,9 @@ final class Reports {
   private final boolean updates;
   private final boolean quiet;
   private final boolean verbose;
-  private final @Nullable ListeningExcerpts excerpts;
+
+  /** This is null unless the report is to play audio. */
+  final @Nullable ListeningExcerpts excerpts;
 
   /** An HTML report can be made only of a run that processes audio, not of an analysis. */
   Reports(Arguments arguments, boolean ofRun, List<FoundInput> inputs, Console console)
@@ -130,10 +132,8 @@ final class Reports {
   }
 
   private static String inTheWay(String name) {
-    return "--report "
-        + name
-        + " would replace a file that is no report of clipit's; choose another name, or add"
-        + " --force";
+    String fix = "; choose another name, or add --force";
+    return "--report " + name + " would replace a file that is no report of clipit's" + fix;
   }
 
   boolean usesStandardOutput() {
@@ -142,11 +142,6 @@ final class Reports {
 
   boolean isEmpty() {
     return wanted.isEmpty();
-  }
-
-  /** Returns null unless the report is to play audio. */
-  @Nullable ListeningExcerpts excerpts() {
-    return excerpts;
   }
 
   /**

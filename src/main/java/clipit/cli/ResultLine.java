@@ -184,10 +184,9 @@ record ResultLine(RenderResult result, Delivery delivery) {
   }
 
   private static String encoding(RenderResult.Encoded encoded) {
-    return (encoded.rounds() == 1 ? "encoded once" : "encoded " + encoded.rounds() + " times")
-        + (Math.abs(encoded.makeUpDb()) < LEAST_DB
-            ? ""
-            : "; " + Spelling.signed(encoded.makeUpDb(), 2) + " dB before it")
-        + (encoded.forOvers().isEmpty() ? "" : "; where it overshot, " + encoded.forOvers());
+    String rounds = encoded.rounds() == 1 ? "once" : encoded.rounds() + " times";
+    String makeUp = "; " + Spelling.signed(encoded.makeUpDb(), 2) + " dB before it";
+    String overs = encoded.forOvers().isEmpty() ? "" : "; where it overshot, " + encoded.forOvers();
+    return "encoded " + rounds + (Math.abs(encoded.makeUpDb()) < LEAST_DB ? "" : makeUp) + overs;
   }
 }

@@ -13,7 +13,6 @@ public record CurveType(
     String formula,
     Function<Settings, Curve> maker,
     List<Key> keys) {
-
   CurveType(
       String name, String help, String formula, Function<Settings, Curve> maker, Key... keys) {
     this(name, help, formula, maker, List.of(keys));

@@ -5,7 +5,6 @@ import clipit.block.StreamMap;
 import clipit.io.meta.Loop;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.LongStream;
 
@@ -101,7 +100,7 @@ public final class EdgePlan implements StreamMap {
       }
     }
     return chosen.stream()
-        .sorted(Comparator.comparingLong(Loop::start))
+        .sorted((a, b) -> Long.compare(a.start(), b.start()))
         .map(loop -> new Ends(layout.channels(), margins, loop.start(), loop.end()))
         .toList();
   }

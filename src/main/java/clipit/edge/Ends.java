@@ -5,7 +5,6 @@ import clipit.block.OrderedProcessor;
 
 /** Keeps the first and the last frames of a range of a stream, as many as filters can feel. */
 public final class Ends extends OrderedProcessor {
-
   private final long start;
   private final long limit;
   private final float[][] head;

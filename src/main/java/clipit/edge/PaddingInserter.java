@@ -5,8 +5,10 @@ import clipit.block.OrderedProcessor;
 
 /** Puts the paddings of a plan into a stream, and remembers how the stream ends. */
 public final class PaddingInserter extends OrderedProcessor {
+  /** This is valid once the last block has passed. */
+  final float[] lastFrame;
+
   private final EdgePlan plan;
-  private final float[] lastFrame;
   private int next;
 
   public PaddingInserter(EdgePlan plan, int channels) {
@@ -32,11 +34,6 @@ public final class PaddingInserter extends OrderedProcessor {
 
   public EdgePlan plan() {
     return plan;
-  }
-
-  /** Valid once the last block has passed. */
-  float[] lastFrame() {
-    return lastFrame;
   }
 
   /** False if the stream was shorter than the one that the plan was made for. */

@@ -112,7 +112,7 @@ public final class PaddingRemover implements Processor {
     float[] to = new float[from.length];
     int last = block.frames() - 1;
     for (int channel = 0; channel < from.length; channel++) {
-      double was = Math.abs(entry.lastFrame()[channel]);
+      double was = Math.abs(entry.lastFrame[channel]);
       if (was >= QUIET) {
         return;
       }

@@ -25,7 +25,7 @@ public final class ImpulseResponse {
   /** A file that cannot serve is a {@link SettingException}. */
   public ImpulseResponse(Path file) throws IOException {
     Warnings warnings = new Warnings();
-    try (AudioInput input = new AudioInput(Source.of(file), warnings)) {
+    try (AudioInput input = new AudioInput(Source.of(file), 0, warnings)) {
       rate = input.format().sampleRate();
       taps = new float[input.format().channels()][0];
       Block block = Block.whole(taps.length, 0);

@@ -117,13 +117,9 @@ record Json(String name, @Nullable Object value) {
   int whole(int least, int most) {
     double number = as(Double.class);
     if (number != Math.rint(number) || number < least || number > most) {
+      String found = Double.isFinite(number) ? Spelling.plain(number) : "no number";
       throw new SettingException(
-          "its %s is %s, outside %s..%s"
-              .formatted(
-                  Spelling.quote(name),
-                  Double.isFinite(number) ? Spelling.plain(number) : "no number",
-                  least,
-                  most));
+          "its " + Spelling.quote(name) + " is " + found + ", outside " + least + ".." + most);
     }
     return (int) number;
   }

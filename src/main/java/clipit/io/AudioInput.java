@@ -34,12 +34,10 @@ public final class AudioInput implements Closeable {
   private final int track;
   private @Nullable FfmpegReader ffmpeg;
 
-  /** Whatever may have been lost is added to the warnings, now or while the audio is read. */
-  public AudioInput(Source source, Warnings warnings) throws IOException {
-    this(source, 0, warnings);
-  }
-
-  /** Opens one of its audio tracks, which are counted from 0. */
+  /**
+   * Opens one of its audio tracks, which are counted from 0. Whatever may have been lost is added
+   * to the warnings, now or while the audio is read.
+   */
   public AudioInput(Source source, int track, Warnings warnings) throws IOException {
     this.track = track;
     this.source = source;
@@ -50,21 +48,16 @@ public final class AudioInput implements Closeable {
       Container container = signature.kind().container();
       ByteSource own = signature.start() == 0 ? bytes : new SkippedSource(bytes, signature.start());
       Bytes tag = signature.tags().isEmpty() ? Bytes.EMPTY : signature.tags().get(0);
-      ReadRequest request =
-          new ReadRequest(
-              own, tag, (codec, length) -> throughFfmpeg(codec, length).audio(), warnings);
-      reader =
-          isOgg()
-              ? new OggReader(request)
-              : container == null
-                  ? throughFfmpeg(signature.kind().name(), StatedLength.NONE)
-                  : container.read(request);
+      ReadRequest.OtherCodecs others = (codec, length) -> throughFfmpeg(codec, length).audio();
+      ReadRequest request = new ReadRequest(own, tag, others, warnings);
+      if (container != null) {
+        reader = container.read(request);
+      } else {
+        reader = isOgg() ? new OggReader(request) : throughFfmpeg(kind().name(), StatedLength.NONE);
+      }
       if (track > 0 && ffmpeg == null) {
         throw new UnsupportedAudioException(
-            "clipit reads only one audio track of "
-                + signature.kind()
-                + ", not track "
-                + (track + 1));
+            "clipit reads only one audio track of " + kind() + ", not track " + (track + 1));
       }
       claimedLength = reader.audio().length();
     } catch (IOException | RuntimeException | Error e) {
@@ -88,19 +81,18 @@ public final class AudioInput implements Closeable {
             : "it is not a WAV file, nor any other audio that clipit knows; convert it to WAV");
   }
 
-  private FfmpegReader throughFfmpeg(String codecName, StatedLength length) throws IOException {
-    ffmpeg =
-        new FfmpegReader(
-            new FfmpegReader.Subject(
-                source,
-                bytes,
-                signature.tags(),
-                signature.start(),
-                codecName,
-                signature.kind().demuxer,
-                length,
-                track),
-            warnings);
+  private FfmpegReader throughFfmpeg(String codec, StatedLength length) throws IOException {
+    FfmpegReader.Subject subject =
+        new FfmpegReader.Subject(
+            source,
+            bytes,
+            signature.tags(),
+            signature.start(),
+            codec,
+            kind().demuxer,
+            length,
+            track);
+    ffmpeg = new FfmpegReader(subject, warnings);
     return ffmpeg;
   }
 

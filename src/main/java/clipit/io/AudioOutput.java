@@ -11,6 +11,7 @@ import clipit.io.container.Container;
 import clipit.io.container.WriteRequest;
 import clipit.io.ffmpeg.Video;
 import clipit.io.file.AtomicFile;
+import clipit.io.file.Cleanup;
 import clipit.io.file.IoErrors;
 import clipit.io.file.MalformedAudioException;
 import clipit.io.file.UnsupportedAudioException;
@@ -127,8 +128,8 @@ public final class AudioOutput implements FrameSink, Closeable {
     AudioFormat format = container.storable(asked);
     if (format.validBits() != asked.validBits()) {
       if (wanted != null) {
-        throw new UnsupportedAudioException(
-            kind + " cannot hold " + asked.depth() + " audio; choose another depth, or write WAV");
+        String fix = " audio; choose another depth, or write WAV";
+        throw new UnsupportedAudioException(kind + " cannot hold " + asked.depth() + fix);
       }
       warnings.add(asked.depth() + " audio is written to " + kind + " as " + format.depth());
     }
@@ -137,12 +138,8 @@ public final class AudioOutput implements FrameSink, Closeable {
 
   /** Writes the stream of a lossy output. */
   public void write(LossyStream stream) throws IOException {
-    try {
-      frames = stream.frames();
-      Objects.requireNonNull(lossy).write(stream);
-    } catch (IOException e) {
-      throw failure(e);
-    }
+    frames = stream.frames();
+    writing(() -> Objects.requireNonNull(lossy).write(stream));
   }
 
   private WritableByteChannel open() throws IOException {
@@ -165,6 +162,14 @@ public final class AudioOutput implements FrameSink, Closeable {
     return Channels.newChannel(pipe);
   }
 
+  private void writing(Cleanup.Work work) throws IOException {
+    try {
+      work.run();
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
   private IOException failure(IOException error) {
     boolean ofTheInput =
         error instanceof MalformedAudioException || error instanceof UnsupportedAudioException;
@@ -176,11 +181,7 @@ public final class AudioOutput implements FrameSink, Closeable {
   public void write(Block block) throws IOException {
     frames += block.frames();
     reordering.process(block);
-    try {
-      Objects.requireNonNull(writer).write(block);
-    } catch (IOException e) {
-      throw failure(e);
-    }
+    writing(() -> Objects.requireNonNull(writer).write(block));
   }
 
   /**
@@ -196,8 +197,8 @@ public final class AudioOutput implements FrameSink, Closeable {
         pipe.flush();
       }
       if (video != null) {
-        video.finish(
-            file(), (double) frames / request.format().sampleRate(), request.warnings(), progress);
+        double seconds = (double) frames / request.format().sampleRate();
+        video.finish(file(), seconds, request.warnings(), progress);
       }
     } catch (IOException e) {
       throw failure(e);
@@ -212,12 +213,8 @@ public final class AudioOutput implements FrameSink, Closeable {
 
   /** Closes a finished file, and gives it the modification time if there is one. */
   public void seal(@Nullable FileTime time) throws IOException {
-    try {
-      if (file != null) {
-        file.seal(time);
-      }
-    } catch (IOException e) {
-      throw failure(e);
+    if (file != null) {
+      writing(() -> file().seal(time));
     }
   }
 
@@ -228,12 +225,8 @@ public final class AudioOutput implements FrameSink, Closeable {
 
   /** Gives a finished file its name. The input should be closed first, as this may replace it. */
   public void commit() throws IOException {
-    try {
-      if (file != null) {
-        file.commit();
-      }
-    } catch (IOException e) {
-      throw failure(e);
+    if (file != null) {
+      writing(file::commit);
     }
   }
 

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of audio file, with ffmpeg's word for each and its extensions. */
@@ -130,12 +131,10 @@ public enum FileKind {
 
   public static @Nullable FileKind byName(Path file) {
     String extension = extension(file);
-    for (FileKind kind : values()) {
-      if (kind.usual.contains(extension) || kind.rare.contains(extension)) {
-        return kind;
-      }
-    }
-    return null;
+    return Stream.of(values())
+        .filter(kind -> kind.usual.contains(extension) || kind.rare.contains(extension))
+        .findFirst()
+        .orElse(null);
   }
 
   public static boolean hasVideoName(Path file) {

@@ -114,11 +114,8 @@ record Signature(FileKind kind, List<Bytes> tags, long start) {
       return FileKind.AAC;
     }
     // FF FE would be layer 1, but is far more often the start of text in UTF-16.
-    boolean mpeg =
-        (bytes[1] & 0xE0) == 0xE0
-            && (bytes[1] & 6) != 0
-            && (bytes[1] != (byte) 0xFE || (bytes[5] != 0 && bytes[7] != 0))
-            && (bytes[2] & 0x0C) != 0x0C;
-    return mpeg && (bytes[2] & 0xF0) != 0xF0 ? FileKind.MP3 : null;
+    boolean text = bytes[1] == (byte) 0xFE && (bytes[5] == 0 || bytes[7] == 0);
+    boolean mpeg = (bytes[1] & 0xE0) == 0xE0 && (bytes[1] & 6) != 0 && (bytes[2] & 0x0C) != 0x0C;
+    return mpeg && !text && (bytes[2] & 0xF0) != 0xF0 ? FileKind.MP3 : null;
   }
 }

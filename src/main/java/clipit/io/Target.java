@@ -57,11 +57,9 @@ public record Target(
       kind = FileKind.WAV;
     }
     if (kind == null || !kind.isWrittenAs(path)) {
-      throw new UnsupportedAudioException(
-          "cannot write ."
-              + FileKind.extension(path)
-              + " files; use .wav, .flac, .aiff, .w64, .caf, .mp3, .ogg, .opus or .m4a, or a"
-              + " video's own extension");
+      String known = ".wav, .flac, .aiff, .w64, .caf, .mp3, .ogg, .opus or .m4a";
+      String fix = " files; use " + known + ", or a video's own extension";
+      throw new UnsupportedAudioException("cannot write ." + FileKind.extension(path) + fix);
     }
     return new Target(path, null, kind, replace);
   }
@@ -108,11 +106,8 @@ public record Target(
   /** Whether the output takes the place of that input. */
   public boolean replaces(Source input) throws IOException {
     Path other = input.path();
-    return path != null
-        && other != null
-        && replace
-        && Files.isRegularFile(path)
-        && Files.isSameFile(path, other);
+    boolean mayBe = path != null && other != null && replace && Files.isRegularFile(path);
+    return mayBe && Files.isSameFile(path, other);
   }
 
   /** Fails now if no file can be made there, rather than after a long search. */

@@ -28,10 +28,8 @@ final class VideoOutput implements Closeable {
     kind = kindOfTrack(video);
     extension = FileKind.extension(output);
     boolean sameDepth = format.encoding() == input.format().encoding();
-    codec =
-        kind == FileKind.WAV && (sameDepth || video.codec().equals("alac"))
-            ? video.codec()
-            : "copy";
+    boolean recoded = kind == FileKind.WAV && (sameDepth || video.codec().equals("alac"));
+    codec = recoded ? video.codec() : "copy";
     sound = new AtomicFile(output, false);
   }
 
@@ -48,11 +46,10 @@ final class VideoOutput implements Closeable {
     }
     Video video = input.video();
     if (video == null || !video.fits(FileKind.extension(path))) {
-      throw new UnsupportedAudioException(
-          "a ."
-              + FileKind.extension(path)
-              + " output is a copy of a video file in that container, made with ffprobe and ffmpeg;"
-              + " keep the input's extension, or write audio such as .m4a");
+      String fix = "; keep the input's extension, or write audio such as .m4a";
+      String what =
+          " output is a copy of a video file in that container, made with ffprobe and ffmpeg";
+      throw new UnsupportedAudioException("a ." + FileKind.extension(path) + what + fix);
     }
     return video;
   }
@@ -74,11 +71,8 @@ final class VideoOutput implements Closeable {
   /** Makes the video, once the track of that length has been written. */
   void finish(AtomicFile output, double seconds, Warnings warnings, DoubleConsumer progress)
       throws IOException {
-    video.write(
-        new Video.Sound(sound.temporary(), kind.demuxer, codec),
-        output.temporary(),
-        extension,
-        progress);
+    Video.Sound track = new Video.Sound(sound.temporary(), kind.demuxer, codec);
+    video.write(track, output.temporary(), extension, progress);
     sound.close();
     List<String> lost = video.verify(output.temporary(), seconds);
     if (!lost.isEmpty()) {

@@ -15,7 +15,6 @@ public record Key(
     @Nullable String fallback,
     String description,
     List<String> replaces) {
-
   public static Key of(String name, Domain domain, String fallback, String description) {
     return new Key(name, domain, fallback, description, List.of());
   }

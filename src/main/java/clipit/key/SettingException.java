@@ -7,7 +7,6 @@ import clipit.notice.Remedy;
  * A chain or an option that cannot be used. The message is one line, with the cause and the fix.
  */
 public final class SettingException extends IllegalArgumentException implements Notice.Carrier {
-  private static final long serialVersionUID = 2;
   private static final String SLOT = "{}";
 
   private final String place;

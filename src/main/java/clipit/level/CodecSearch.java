@@ -53,10 +53,9 @@ public record CodecSearch(
   /** The first overs change the gain too, as turning them down takes loudness. */
   private boolean changesGain(CodecTrial trial, int number) {
     boolean early = number == 1 || goal.setsPeak();
+    double closeEnough = early ? CodecGoal.CLOSE_ENOUGH_DB : CLOSE_ENOUGH_LATER_LU;
     return goal.movesGain()
         && number <= ENCODES_WITH_GAIN
-        && ((trial.isOver() && early)
-            || Math.abs(goal.miss(List.of(trial)))
-                > (early ? CodecGoal.CLOSE_ENOUGH_DB : CLOSE_ENOUGH_LATER_LU));
+        && ((trial.isOver() && early) || Math.abs(goal.miss(List.of(trial))) > closeEnough);
   }
 }

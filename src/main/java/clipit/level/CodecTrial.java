@@ -21,7 +21,6 @@ import java.util.function.IntToDoubleFunction;
  * gain is settled, the few overs that are left can be mended with few new ones elsewhere.
  */
 public final class CodecTrial {
-
   /** Less than this is not shown in reports, nor seen by a limit. */
   public static final double TOLERANCE_DB = 0.004;
 

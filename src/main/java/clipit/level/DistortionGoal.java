@@ -66,14 +66,10 @@ public record DistortionGoal(double decibels, String text) {
   public Gains conclude(GainSearch search, Warnings warnings) {
     GainSearch.Trial best = search.best();
     if (Math.abs(best.miss()) > LevelGoals.TOLERANCE_DB) {
-      warnings.add(
-          "cannot reach a distortion of "
-              + text
-              + ": this chain gives "
-              + (best.miss() >= DEEPEST_MISS_DB
-                  ? "next to none"
-                  : (best.miss() > 0 ? "at most " : "at least ") + percent(decibels - best.miss()))
-              + "; ask for another amount, or change the chain or its blend");
+      String bound = (best.miss() > 0 ? "at most " : "at least ") + percent(decibels - best.miss());
+      String given = best.miss() >= DEEPEST_MISS_DB ? "next to none" : bound;
+      String fix = "; ask for another amount, or change the chain or its blend";
+      warnings.add("cannot reach a distortion of " + text + ": this chain gives " + given + fix);
     }
     return Gains.relative(best.gainDb());
   }

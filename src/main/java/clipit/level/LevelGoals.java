@@ -176,12 +176,9 @@ public record LevelGoals(
     double gainDb = decision.gains().decibels();
     boolean noise = inputs.stream().allMatch(LevelGoals::isNoise);
     if (noise || (normalize == null && gainDb > SUSPECT_GAIN_DB)) {
-      warnings.add(
-          String.format(
-              "it is nearly silent%s and was raised by %s dB",
-              noise ? ", with only steady noise or an offset," : ",", Spelling.fixed(gainDb, 1)),
-          Remedy.CAP_GAIN,
-          true);
+      String content = noise ? ", with only steady noise or an offset," : ",";
+      String raised = " and was raised by " + Spelling.fixed(gainDb, 1) + " dB";
+      warnings.add("it is nearly silent" + content + raised, Remedy.CAP_GAIN, true);
     }
   }
 

@@ -4,7 +4,6 @@ import clipit.io.sample.Speakers;
 
 /** How much each channel counts toward loudness, by its speaker position (ITU-R BS.1770). */
 final class ChannelWeights {
-
   private static final int BACK = 0x30;
   private static final int SIDE = 0x600;
   private static final double SURROUND = 1.41;

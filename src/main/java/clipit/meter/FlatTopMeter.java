@@ -128,7 +128,6 @@ public final class FlatTopMeter extends OrderedProcessor {
 
   @Override
   protected void processInOrder(Block block) {
-
     for (int at = 0; at < block.frames(); ) {
       int count = Math.min(WINDOW - filled, block.frames() - at);
       Block.copy(block.samples(), at, windows, filled, count);

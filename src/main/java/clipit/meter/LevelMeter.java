@@ -25,11 +25,7 @@ public final class LevelMeter extends TickMeter implements PeakMeter {
   Place peakPlace = Place.START;
   Place silencePlace = Place.START;
 
-  public LevelMeter(Layout layout, float highestCode) {
-    this(layout, highestCode, null);
-  }
-
-  LevelMeter(Layout layout, float highestCode, @Nullable Spool spool) {
+  public LevelMeter(Layout layout, float highestCode, @Nullable Spool spool) {
     super(layout.sampleRate());
     varying = new TickValues(spool);
     whole = new TickValues(spool);

@@ -9,14 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A bound that a measure can be held to. */
 public record Limit(Measure measure, Side side) {
-  public static final List<Limit> ALL =
-      Stream.of(Measure.values())
-          .flatMap(
-              measure ->
-                  measure.limits == null
-                      ? Stream.empty()
-                      : measure.limits.sides().stream().map(side -> new Limit(measure, side)))
-          .toList();
+  public static final List<Limit> ALL = Stream.of(Measure.values()).flatMap(Limit::on).toList();
 
   /** Which readings keep a bound. */
   public enum Side {
@@ -31,6 +24,11 @@ public record Limit(Measure measure, Side side) {
       this.prefix = prefix;
       this.breach = breach;
     }
+  }
+
+  private static Stream<Limit> on(Measure measure) {
+    List<Side> sides = measure.limits == null ? List.of() : measure.limits.sides();
+    return sides.stream().map(side -> new Limit(measure, side));
   }
 
   public static Limit named(String word) {
@@ -48,11 +46,8 @@ public record Limit(Measure measure, Side side) {
 
   public Setting<Double> setting() {
     Scale scale = measure.scale();
-    String help =
-        (side == Side.MAX ? "the most " : "the least ")
-            + declared().words()
-            + ", in "
-            + scale.unit();
+    String end = side == Side.MAX ? "the most " : "the least ";
+    String help = end + declared().words() + ", in " + scale.unit();
     return Setting.of(
         word(), scale.label, Objects.requireNonNullElse(declared().help(), help), scale::parse);
   }
@@ -74,11 +69,8 @@ public record Limit(Measure measure, Side side) {
     if (measure == Measure.SILENCE && value >= measures.seconds() && place != null) {
       String what =
           channels == 1 || measures.get(Measure.PEAK) < -70 ? "it" : place.channelName(channels);
-      return (value == 0 ? "it is empty" : what + " is silent throughout")
-          + ", which breaks "
-          + boundName
-          + " "
-          + Spelling.plain(bound);
+      String fault = value == 0 ? "it is empty" : what + " is silent throughout";
+      return fault + ", which breaks " + boundName + " " + Spelling.plain(bound);
     }
     String breach =
         breach(measure == Measure.DC_OFFSET ? Math.abs(value) : value, bound, boundName);
@@ -98,15 +90,7 @@ public record Limit(Measure measure, Side side) {
         scale.isShare()
             ? Spelling.plain(shown) + "%"
             : (Spelling.fixed(shown, scale.decimals) + " " + scale.unit()).strip();
-    return declared().words()
-        + " "
-        + reading
-        + " is "
-        + side.breach
-        + " "
-        + boundName
-        + " "
-        + Spelling.plain(limit)
-        + (scale.isShare() ? "%" : "");
+    String stated = boundName + " " + Spelling.plain(limit) + (scale.isShare() ? "%" : "");
+    return declared().words() + " " + reading + " is " + side.breach + " " + stated;
   }
 }

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Loudness to ITU-R BS.1770, or plain RMS. It keeps one number for each tenth of a second. */
 public final class LoudnessMeter extends TickMeter {
-
   private final LoudnessScale scale;
   private final double[] weights;
 

@@ -16,7 +16,6 @@ import java.util.function.IntToDoubleFunction;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record LoudnessSteps(
     double[] energies, double[] seconds, double weight, LoudnessScale scale) {
-
   private static final double OFFSET_LU = -0.691;
   private static final double ABSOLUTE_GATE = StrictMath.pow(10, (-70 - OFFSET_LU) / 10);
   private static final double RELATIVE_GATE = 0.1;

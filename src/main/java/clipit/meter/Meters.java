@@ -25,20 +25,14 @@ public final class Meters implements Processor {
 
   /**
    * The steps are kept for the measures of an album. Unless it is whole, flat tops and where the
-   * sound lies are left out.
+   * sound lies are left out. The spool, if there is one, takes the {@link TickValues}.
    */
-  public Meters(AudioFormat format, LoudnessScale scale, boolean keepsSteps, boolean whole) {
-    this(format, scale, keepsSteps, whole, null);
-  }
-
-  /** The spool, if there is one, takes the {@link TickValues}. */
   public Meters(
       AudioFormat format,
       LoudnessScale scale,
       boolean keepsSteps,
       boolean whole,
       @Nullable Spool spool) {
-
     this.keepsSteps = keepsSteps;
     layout = format.layout();
     cues = whole ? new CueMeter(layout.sampleRate()) : null;
@@ -46,6 +40,11 @@ public final class Meters implements Processor {
     truePeak = new TruePeakMeter(layout);
     loudness = new LoudnessMeter(layout, format.speakers(), scale);
     flatTops = new FlatTopMeter(layout, 1 - format.highestCode());
+  }
+
+  /** Returns meters for comparing the levels of several streams. */
+  public static Meters ofLevels(AudioFormat format) {
+    return new Meters(format, LoudnessScale.LUFS, true, false, null);
   }
 
   @Override

@@ -8,6 +8,6 @@ public interface PeakMeter extends Processor {
   float peak();
 
   static PeakMeter of(boolean truePeak, Layout layout) {
-    return truePeak ? new TruePeakMeter(layout) : new LevelMeter(layout, 1);
+    return truePeak ? new TruePeakMeter(layout) : new LevelMeter(layout, 1, null);
   }
 }

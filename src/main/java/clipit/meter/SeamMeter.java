@@ -70,12 +70,9 @@ public final class SeamMeter {
       }
     }
     if (worst > Math.max(QUIETEST_TICK, STANDING_OUT * Math.max(largestStep, before.largestStep))) {
-      warnings.add(
-          "once decoded, "
-              + (equals(before) ? "its loop's seam" : "the seam at its start")
-              + " ticks at "
-              + Spelling.fixed(Levels.toDecibels(worst), 0)
-              + " dBFS; raise the bit rate, or choose another format");
+      String seam = equals(before) ? "its loop's seam" : "the seam at its start";
+      String tick = seam + " ticks at " + Spelling.fixed(Levels.toDecibels(worst), 0) + " dBFS";
+      warnings.add("once decoded, " + tick + "; raise the bit rate, or choose another format");
     }
   }
 }

@@ -4,8 +4,6 @@ import java.io.IOException;
 
 /** Work that could be done, but is not allowed as things stand. */
 public final class RefusedException extends IOException implements Notice.Carrier {
-  private static final long serialVersionUID = 1;
-
   private final Remedy remedy;
 
   public RefusedException(String message, Remedy remedy) {

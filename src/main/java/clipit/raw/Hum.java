@@ -3,7 +3,6 @@ package clipit.raw;
 import clipit.dsp.Lanes;
 import clipit.dsp.LongFourier;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -34,12 +33,11 @@ record Hum(double radiansPerFrame, double cosine, double sine) {
     }
     fourier.forward(real, imaginary);
     double[] power = new double[side * side / 2];
-    Arrays.setAll(
-        power,
-        bin ->
-            Math.pow(real[bin / side][Lanes.FIRST + bin % side], 2)
-                + Math.pow(imaginary[bin / side][Lanes.FIRST + bin % side], 2)
-                + Double.MIN_NORMAL);
+    for (int bin = 0; bin < power.length; bin++) {
+      double x = real[bin / side][Lanes.FIRST + bin % side];
+      double y = imaginary[bin / side][Lanes.FIRST + bin % side];
+      power[bin] = x * x + y * y + Double.MIN_NORMAL;
+    }
     int width = side * side / samples.length;
     List<Integer> strongest =
         IntStream.range(2 * width, power.length - 2 * width)

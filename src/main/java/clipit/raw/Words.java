@@ -88,11 +88,8 @@ public final class Words {
     BitSet room = scene.sounding();
     room.flip(0, ticks);
     for (int tick = 0; tick < ticks; tick++) {
-      active.set(
-          tick,
-          active.get(tick)
-              && !others.get(tick)
-              && levels[tick] > Math.max(floors[tick] + OVER_FLOOR, tops[tick] - UNDER_TOP));
+      boolean loud = levels[tick] > Math.max(floors[tick] + OVER_FLOOR, tops[tick] - UNDER_TOP);
+      active.set(tick, active.get(tick) && !others.get(tick) && loud);
       tops[tick] = others.get(tick) ? SILENT : levels[tick];
     }
     sliding.highest(tops, ticks, NEIGHBOUR_REACH);

@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The pass that is kept, from which follow the figures and the warnings of a file. */
 record FinishedPass(Track track, Signal signal, OutputMeters meters) {
-
   private static final double CRUSHED_DB = 20;
   private static final double CLIPPED_SHARE = 1e-5;
 
@@ -77,7 +76,6 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
     chain.warnOfAccuracy(playback.warnings());
     warnOfPeaks(result, playback.warnings());
     warnOfSurprises(result, playback.warnings());
-
     return result;
   }
 
@@ -121,10 +119,8 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
           overs.count() + " samples passed full scale and were clipped", Remedy.CEILING_OR_FLOAT);
     }
     if (delivery.capsPeak()) {
-      warnings.add(
-          "the ceiling keeps the peak under "
-              + delivery.find(Delivery.NORMALIZE)
-              + "; raise it, or ask for a lower peak");
+      String fix = "; raise it, or ask for a lower peak";
+      warnings.add("the ceiling keeps the peak under " + delivery.find(Delivery.NORMALIZE) + fix);
     }
     Fades fades = track.path().fades();
     if (fades != null && track.path().plan().spans().stream().anyMatch(fades::reaches)) {
@@ -135,17 +131,14 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
       warnings.add(crushed, capped ? Remedy.LOWER_CAP : Remedy.LESS_LOUD);
     }
     if (result.ceilingReductionDb() > RenderResult.OVERWORKED_DB) {
-      warnings.add(
-          "the ceiling took "
-              + Spelling.fixed(result.ceilingReductionDb(), 1)
-              + " dB, which may pump",
-          capped
-              ? Remedy.LOWER_CAP
-              : switch (result.gains().use()) {
-                case PUSH -> Remedy.CLIP_LOWER;
-                case LOUDNESS -> Remedy.PUSH;
-                case PEAK, NONE -> Remedy.LOWER_OUTPUT;
-              });
+      Remedy remedy =
+          switch (result.gains().use()) {
+            case PUSH -> Remedy.CLIP_LOWER;
+            case LOUDNESS -> Remedy.PUSH;
+            case PEAK, NONE -> Remedy.LOWER_OUTPUT;
+          };
+      String took = "the ceiling took " + Spelling.fixed(result.ceilingReductionDb(), 1) + " dB";
+      warnings.add(took + ", which may pump", capped ? Remedy.LOWER_CAP : remedy);
     }
   }
 
@@ -156,12 +149,9 @@ record FinishedPass(Track track, Signal signal, OutputMeters meters) {
         && result.gains().use() != Gains.Use.PUSH
         && result.gains().relativeDb() == null
         && result.chainReductionDb() > RenderResult.OVERWORKED_DB) {
-      warnings.add(
-          "it is far above full scale, so the default tanh clip took "
-              + Spelling.fixed(result.chainReductionDb(), 1)
-              + " dB",
-          Remedy.NO_CHAIN,
-          true);
+      String took =
+          "the default tanh clip took " + Spelling.fixed(result.chainReductionDb(), 1) + " dB";
+      warnings.add("it is far above full scale, so " + took, Remedy.NO_CHAIN, true);
     }
     if (track.playback().input().reader().isWavetable()
         && (result.ceilingReductionDb() > 0

@@ -72,11 +72,9 @@ public final class HtmlReport {
     Writer html = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     html.append(head(run.title())).append(summary(run)).append(settings(run));
     if (details.size() < measured) {
-      html.append(
-          String.format(
-              "<p>To keep this page small, only %s of %s files have pictures: those with warnings,"
-                  + " and then those that were changed most. Their names are links.</p>\n",
-              details.size(), measured));
+      String some = "<p>To keep this page small, only " + details.size() + " of " + measured;
+      html.append(some + " files have pictures: those with warnings, and then those that were")
+          .append(" changed most. Their names are links.</p>\n");
     }
     List<Run.Album> albums = List.copyOf(run.albums().values());
     if (!albums.isEmpty()) {
@@ -92,11 +90,8 @@ public final class HtmlReport {
       html.append("<h2>Details</h2>\n");
     }
     html.append(String.join("", details.values()));
-    html.append(
-            "<footer>Made by clipit "
-                + escape(run.version())
-                + ". Loudness is to ITU-R BS.1770, and its range to EBU Tech"
-                + " 3342.</footer></body></html>\n")
+    html.append("<footer>Made by clipit " + escape(run.version()) + ". Loudness is to ITU-R")
+        .append(" BS.1770, and its range to EBU Tech 3342.</footer></body></html>\n")
         .flush();
   }
 
@@ -146,7 +141,6 @@ public final class HtmlReport {
     for (int i = 0; i < COLUMNS.size(); i++) {
       headings.append("td:nth-child(" + (i + 3) + ") { --name: \"" + COLUMNS.get(i) + "\"; }\n");
     }
-
     return String.format(
         "<!DOCTYPE html>\n"
             + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\""
@@ -162,7 +156,6 @@ public final class HtmlReport {
 
   private static String summary(Run run) {
     List<Outcome<RenderResult>> outcomes = run.files().stream().map(Run.File::outcome).toList();
-
     return "<p>"
         + badge("ok", Outcome.count(outcomes, Status.OK), "done")
         + badge("warning", Outcome.countWarned(outcomes), "with warnings")
@@ -185,11 +178,12 @@ public final class HtmlReport {
   }
 
   private static String row(Run.Album album) {
+    String name = escape(album.name().replaceFirst("^\\.( |$)", "The whole album$1"));
+    String status =
+        "<td class=status>" + album.tracks() + (album.tracks() == 1 ? " track" : " tracks");
     return "<tbody><tr><th>"
-        + escape(album.name().replaceFirst("^\\.( |$)", "The whole album$1"))
-        + "<td class=status>"
-        + album.tracks()
-        + (album.tracks() == 1 ? " track" : " tracks")
+        + name
+        + status
         + changes(album.before(), album.after())
         + "</tbody>\n";
   }

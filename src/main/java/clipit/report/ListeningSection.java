@@ -112,12 +112,11 @@ final class ListeningSection {
   }
 
   void write(Writer html) throws IOException {
-    html.append("<h2>Listen</h2>\n<p>")
-        .append(
-            players.isEmpty()
-                ? "This run wrote no audio, so there is nothing to hear."
-                : "The choices of a player are equally loud, so that only their sound differs. They"
-                    + " come from the place where the change is most likely to be heard.");
+    String none = "This run wrote no audio, so there is nothing to hear.";
+    String some =
+        "The choices of a player are equally loud, so that only their sound differs. They come from"
+            + " the place where the change is most likely to be heard.";
+    html.append("<h2>Listen</h2>\n<p>" + (players.isEmpty() ? none : some));
     if (!players.isEmpty() && players.size() < Set.copyOf(written).size()) {
       int count = players.size();
       String these =
@@ -125,10 +124,8 @@ final class ListeningSection {
       html.append(" Of the files that this run wrote, " + these + " changed most.");
     }
     if (skipped > 0) {
-      html.append(
-          " Outputs that were up to date cannot be played ("
-              + skipped
-              + " here); to hear all, run it without --update.");
+      String fix = "to hear all, run it without --update.";
+      html.append(" Outputs that were up to date cannot be played (" + skipped + " here); " + fix);
     }
     html.append("</p>\n");
     for (int i = 0; i < players.size(); i++) {
@@ -147,9 +144,8 @@ final class ListeningSection {
     html.append("<section class=\"listen\" id=\"listen" + number + "\"")
         .append(" data-from=\"" + comparison.from() + "\" data-to=\"" + comparison.to() + "\">")
         .append("<h3>" + name + mark(number) + "</h3><p class=\"about\">")
-        .append(
-            "From %s to %s. "
-                .formatted(Spelling.clock(comparison.from()), Spelling.clock(comparison.to())));
+        .append("From " + Spelling.clock(comparison.from()))
+        .append(" to " + Spelling.clock(comparison.to()) + ". ");
     if (player.files.size() < Collections.frequency(written, first.outcome().input())) {
       html.append("To keep the page small, the variants that were changed least are left out. ");
     }
@@ -161,7 +157,6 @@ final class ListeningSection {
     choice("Before", "", comparison.excerpts().get(0), html);
     for (int i = 0; i < player.files.size(); i++) {
       Run.File file = player.files.get(i);
-
       String label = !several ? "After" : file.label().isEmpty() ? file.name() : file.label();
       String remark = remarkOn(Objects.requireNonNull(file.outcome().result()));
       choice(label, (several ? file.name() + ", " : "") + remark, player.excerpts.get(i), html);

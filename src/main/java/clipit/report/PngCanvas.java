@@ -42,11 +42,8 @@ final class PngCanvas implements Canvas {
     }
     Pen pen = Pen.of(style);
     graphics.setColor(new Color(pen.colour));
-    graphics.fill(
-        pen.width == 0
-            ? path
-            : new BasicStroke(pen.width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND)
-                .createStrokedShape(path));
+    BasicStroke stroke = new BasicStroke(pen.width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
+    graphics.fill(pen.width == 0 ? path : stroke.createStrokedShape(path));
   }
 
   @Override

@@ -154,15 +154,12 @@ public final class ReportData {
     RenderResult result = file.outcome().result();
     RenderResult.Measured measured = file.measured();
     Gains gains = result == null ? Gains.NONE : result.gains();
+    List<StageMeter.Result> stages = measured == null ? List.of() : measured.stages();
     fields
         .put("chain", file.chain())
         .put("before", measured == null ? null : measures(measured.before()))
         .put("after", measured == null ? null : measures(measured.after()))
-        .put(
-            "stages",
-            measured == null
-                ? List.of()
-                : measured.stages().stream().map(ReportData::stage).toList())
+        .put("stages", stages.stream().map(ReportData::stage).toList())
         .level("chain_reduction_db", result == null ? null : result.chainReductionDb())
         .level("ceiling_reduction_db", result == null ? null : result.ceilingReductionDb())
         .level("relative_gain_db", gains.relativeDb())

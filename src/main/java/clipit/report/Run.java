@@ -72,17 +72,14 @@ public record Run(
    * to a client. The folders among the files stay.
    */
   Run withShortNames() {
+    List<Outcome<RenderResult>> outcomes = files.stream().map(File::outcome).toList();
     List<String> folders =
-        Stream.<Function<Outcome<?>, String>>of(Outcome::input, Outcome::output)
-            .flatMap(
-                side -> outerFolders(files.stream().map(file -> side.apply(file.outcome)).toList()))
+        Stream.of(outcomes.stream().map(Outcome::input), outcomes.stream().map(Outcome::output))
+            .flatMap(side -> outerFolders(side.toList()))
             .sorted(Comparator.comparing(String::length).reversed())
             .toList();
-    Pattern outer =
-        Pattern.compile(
-            folders.stream()
-                .map(Pattern::quote)
-                .collect(Collectors.joining("|", "(?<![^\\s'\"(])(?:", ")")));
+    String any = folders.stream().map(Pattern::quote).collect(Collectors.joining("|"));
+    Pattern outer = Pattern.compile("(?<![^\\s'\"(])(?:" + any + ")");
     UnaryOperator<String> shorten = text -> outer.matcher(text).replaceAll("");
     List<File> shortened = new ArrayList<>();
     for (File file : files) {

@@ -46,20 +46,12 @@ final class SvgCanvas implements Canvas {
           .append("path." + pen.style() + "{" + paint + colour + ";stroke-width:" + pen.width)
           .append(";stroke-linejoin:round}text." + pen.style() + "{fill" + colour + "}");
     }
-    return String.format(
-            Locale.ROOT,
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" viewBox=\"0 0"
-                + " %d %d\" fill=\"#%06x\"><style>text{font:%dpx"
-                + " sans-serif;text-anchor:middle}.y{text-anchor:end}%s</style><rect"
-                + " width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>%s</svg>",
-            scale * width,
-            scale * height,
-            width,
-            height,
-            Pen.TEXT_COLOUR,
-            Pen.FONT_SIZE,
-            styles,
-            svg)
-        + "\n";
+    String size =
+        String.format(Locale.ROOT, "width=\"%.0f\" height=\"%.0f\"", scale * width, scale * height);
+    String text =
+        "text{font:" + Pen.FONT_SIZE + "px sans-serif;text-anchor:middle}.y{text-anchor:end}";
+    return ("<svg xmlns=\"http://www.w3.org/2000/svg\" %s viewBox=\"0 0 %s %s\" fill=\"#%06x\">"
+            + "<style>%s</style><rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>%s</svg>\n")
+        .formatted(size, width, height, Pen.TEXT_COLOUR, text + styles, svg);
   }
 }

@@ -5,7 +5,6 @@ import clipit.block.Processor;
 
 /** Rounds to a coarse grid. Never oversampled: the aliasing is the effect. */
 public record Crush(double steps, double mix) implements Processor {
-
   /** The grid is finer by the scale. */
   public Crush(double bits, double mix, double scale) {
     this(StrictMath.pow(2, bits) * scale, mix);

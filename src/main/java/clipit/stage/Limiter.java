@@ -70,7 +70,7 @@ public final class Limiter implements Processor {
     this.inFile = inFile;
     finder = truePeak ? new TruePeakFinder(ceiling, layout) : new SamplePeakFinder(ceiling);
     gain = new LimiterGain(ceiling, timing, layout.sampleRate(), truePeak ? TRUE_PEAK_GUARD : 0);
-    delay = new HoldBack(layout.channels(), gain.delay());
+    delay = new HoldBack(layout.channels(), gain.delay);
     this.timeline = timeline;
   }
 
@@ -83,7 +83,7 @@ public final class Limiter implements Processor {
   public void process(Block block) {
     float[] gains = block.scratch(Block.Scratch.LINKED, block.frames() + latency())[0];
     boolean over = finder.find(block, gains);
-    int peaks = block.frames() + (block.isLast() ? gain.delay() : 0);
+    int peaks = block.frames() + (block.isLast() ? gain.delay : 0);
     Zeros.clear(gains, block.frames(), peaks);
     delay.apply(block);
     int count = block.frames();
@@ -133,6 +133,6 @@ public final class Limiter implements Processor {
 
   @Override
   public int latency() {
-    return finder.latency() + gain.delay();
+    return finder.latency() + gain.delay;
   }
 }

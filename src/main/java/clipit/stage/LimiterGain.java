@@ -23,9 +23,12 @@ final class LimiterGain {
     Arrays.fill(ONES, 1);
   }
 
+  /** A gain comes so many frames after the peak of the frame it belongs to. */
+  final int delay;
+
   private final double aim;
   private final int averageBits;
-  private final int delay;
+
   private final int window;
   private final double release;
   private final long[] firstAverage;
@@ -58,11 +61,6 @@ final class LimiterGain {
     Arrays.fill(secondAverage, UNITY);
     firstSum = UNITY << averageBits;
     secondSum = UNITY << averageBits;
-  }
-
-  /** By how many frames a gain comes after the peak of the frame it belongs to. */
-  int delay() {
-    return delay;
   }
 
   /** Whether the gain is unity and stays so until the next peak. */

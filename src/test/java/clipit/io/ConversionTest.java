@@ -30,7 +30,7 @@ class ConversionTest {
   }
 
   private Metadata metadata(String name) throws IOException {
-    return new AudioInput(Source.of(shell.path(name)), new Warnings()).reader().metadata();
+    return new AudioInput(Source.of(shell.path(name)), 0, new Warnings()).reader().metadata();
   }
 
   @ParameterizedTest

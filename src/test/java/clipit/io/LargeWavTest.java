@@ -52,7 +52,7 @@ class LargeWavTest {
           FileKind.WAV,
           warnings);
     }
-    try (AudioInput again = new AudioInput(Source.of(path), warnings);
+    try (AudioInput again = new AudioInput(Source.of(path), 0, warnings);
         ByteSource bytes = Source.of(path).open()) {
       assertThat(bytes.text(0, 4)).isEqualTo("RF64");
       assertThat(Wav.fields(bytes.bytes(20, 8)).getLong()).isEqualTo(Files.size(path) - 8);
@@ -68,7 +68,7 @@ class LargeWavTest {
   private static void copy(
       InputStream in, SeekableByteChannel file, FileKind kind, Warnings warnings)
       throws IOException {
-    try (AudioInput input = new AudioInput(Source.of(in), warnings);
+    try (AudioInput input = new AudioInput(Source.of(in), 0, warnings);
         AudioOutput output =
             new AudioOutput(
                 new Target(null, file, kind, false),

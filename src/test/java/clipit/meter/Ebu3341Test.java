@@ -33,7 +33,8 @@ class Ebu3341Test {
                 Speakers.ofMask(mask, channels.length)),
             LoudnessScale.LUFS,
             false,
-            true);
+            true,
+            null);
     Streams.through(meters, channels);
     return meters.measures();
   }

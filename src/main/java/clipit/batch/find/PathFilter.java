@@ -72,11 +72,10 @@ public final class PathFilter {
       found.forEach(input -> look.accept(input.root(), input.relative()));
       String meant = matched.isEmpty() ? meant(pattern.text, names, listing.roots()) : null;
       if (meant != null) {
+        String hint =
+            " matches nothing; did you mean " + Spelling.quote(meant) + "? If not, add {}";
         throw SettingException.naming(
-            "{} %s matches nothing; did you mean %s? If not, add {}"
-                .formatted(Spelling.quote(pattern.text), Spelling.quote(meant)),
-            "exclude",
-            "force");
+            "{} " + Spelling.quote(pattern.text) + hint, "exclude", "force");
       }
     }
   }

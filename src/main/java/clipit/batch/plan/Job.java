@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * @param variant its number among the outputs of its input, from 0
  */
 public record Job(FoundInput input, Target target, Path name, boolean makesFolders, int variant) {
-
   public static List<FoundInput> inputs(List<Job> jobs) {
     return jobs.stream().map(Job::input).toList();
   }

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Naming(
     String suffix, @Nullable FileKind format, boolean same, boolean videos, List<String> variants) {
-
   public static final Setting<String> FORMAT =
       Setting.choice(
           "format",
@@ -58,7 +57,6 @@ public record Naming(
       return variantsOf(input);
     }
     FileKind named = FileKind.byName(input);
-
     String name = String.valueOf(input.getFileName());
     String stem = named == null ? name : name.substring(0, name.lastIndexOf('.'));
     boolean kept = named != null && kind.isWrittenAs(input) && (kind == named || same);

@@ -4,8 +4,6 @@ import java.io.IOException;
 
 /** Ends the work on a file without failing it. */
 public final class SkipException extends IOException {
-  private static final long serialVersionUID = 1;
-
   final Outcome.Status status;
 
   public SkipException(String reason, Outcome.Status status) {

@@ -4,18 +4,14 @@ import clipit.dsp.Lanes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Doubles or halves a rate, as two polyphase branches.
+ * Doubles or halves a rate, as two polyphase branches. Its loops are listed in {@code jvm.options}.
  *
  * @param on the branch that stays on the samples; null in a half-band filter, where it does nothing
  * @param between the branch that gives the points between them
- * @param boost null unless that branch needs the top of the band lifted for it Its loops are listed
- *     in {@code jvm.options}.
+ * @param boost null unless that branch needs the top of the band lifted for it
  */
 public record Doubler(
     @Nullable SymmetricFilter on, SymmetricFilter between, @Nullable EdgeBoost boost) {
-  public Doubler(@Nullable SymmetricFilter on, SymmetricFilter between) {
-    this(on, between, null);
-  }
 
   /** Returns the equal of a very steep half-band filter. */
   static Doubler boosted(double[] steep, double attenuationDb) {
@@ -33,8 +29,8 @@ public record Doubler(
       branches[branch][i / 2] = 2 * taps[i];
       halfBand &= branch == 1 || i == centre || taps[i] == 0;
     }
-    return new Doubler(
-        halfBand ? null : new SymmetricFilter(branches[0]), new SymmetricFilter(branches[1]));
+    SymmetricFilter on = halfBand ? null : new SymmetricFilter(branches[0]);
+    return new Doubler(on, new SymmetricFilter(branches[1]), null);
   }
 
   /** Samples at the lower rate that are read on each side. */

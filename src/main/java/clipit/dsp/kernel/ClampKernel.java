@@ -5,10 +5,10 @@ import clipit.dsp.Rows;
 import java.util.Arrays;
 
 /**
- * The hard clipper in vector loops, as it is the curve that needs the highest factors.
+ * The hard clipper in vector loops, as it is the curve that needs the highest factors. Its loops
+ * are listed in {@code jvm.options}.
  *
- * @param residual whether it gives only what it adds to its input Its loops are listed in {@code
- *     jvm.options}.
+ * @param residual whether it gives only what it adds to its input
  */
 public record ClampKernel(boolean residual) implements CurveKernel {
   private static final int FIRST = Lanes.FIRST;

@@ -35,7 +35,6 @@ public final class CurveTable {
    * @param period 0, or the power of two after which the function repeats, apart from a slope
    */
   public CurveTable(DoubleUnaryOperator function, double[] corners, double period) {
-
     double extent = period > 0 ? period / 2 : Double.POSITIVE_INFINITY;
     double[] up = CurveFit.side(function, corners, 1, extent);
     double[] down = CurveFit.side(function, corners, -1, extent);

@@ -51,7 +51,6 @@ public record TableKernel(CurveTable curve) implements CurveKernel {
 
   /** Fills the wet buffer with the curve at the points, which hold the row as doubles. */
   private void lookUpValues(float[] row, int end, KernelBuffers buffers) {
-
     if (curve.period == 0) {
       curve.values(row, buffers.points, buffers.wet, end);
       return;
@@ -62,7 +61,6 @@ public record TableKernel(CurveTable curve) implements CurveKernel {
 
   @Override
   public void prepare(float[] row, int slot, int end, KernelBuffers buffers) {
-
     double[] sums = buffers.integrals[slot];
     widen(row, buffers.points, end);
     if (curve.period == 0) {

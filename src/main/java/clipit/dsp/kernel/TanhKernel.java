@@ -129,7 +129,6 @@ public final class TanhKernel implements CurveKernel {
 
   @Override
   public void prepare(float[] row, int slot, int end, KernelBuffers buffers) {
-
     for (int s = 0; s < sides.length; s++) {
       KernelBuffers.Magnitudes parts = buffers.magnitudes[s][slot];
       float[] side = sides.length > 1 ? buffers.intermediate : row;
@@ -155,7 +154,6 @@ public final class TanhKernel implements CurveKernel {
 
   @Override
   public void areas(int slot, float[] out, int end, KernelBuffers buffers) {
-
     for (int s = 0; s < sides.length; s++) {
       Side side = sides[s];
       KernelBuffers.Magnitudes from = buffers.magnitudes[s][1 - slot];

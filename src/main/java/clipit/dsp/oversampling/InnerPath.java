@@ -73,8 +73,8 @@ final class InnerPath {
     emphasis = factor <= 2 ? raising : null;
     for (int level = 0; 2 << level < factor; level++) {
       int taps = DOUBLER_TAPS[Math.min(level, 2)];
-      Doubler plain = new Doubler(null, fit(taps, f -> 1, band / (1 << level), 0));
-      ups.add(level == 0 && adaa ? new Doubler(raising, fit(taps, raise, band, 0)) : plain);
+      Doubler plain = new Doubler(null, fit(taps, f -> 1, band / (1 << level), 0), null);
+      ups.add(level == 0 && adaa ? new Doubler(raising, fit(taps, raise, band, 0), null) : plain);
       if (!adaa || 4 << level < factor) {
         downs.add(plain);
       }

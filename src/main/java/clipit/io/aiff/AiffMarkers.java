@@ -18,6 +18,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** The {@code MARK} chunk, and the {@code INST} chunk whose two loops run between its markers. */
 final class AiffMarkers {
@@ -48,9 +50,7 @@ final class AiffMarkers {
     } else if (chunk != null) {
       into.addOther(chunk.label());
     }
-    for (Marker marker : unused.values()) {
-      into.add(marker);
-    }
+    unused.values().forEach(into::add);
   }
 
   private static void readLoop(
@@ -66,12 +66,11 @@ final class AiffMarkers {
     Loop.Direction direction =
         mode == ALTERNATING ? Loop.Direction.ALTERNATING : Loop.Direction.FORWARD;
     into.add(new Loop(start.position(), end.position(), direction, 0));
+    // A marker that has a name of its own is more than the end of a loop.
+    Set<String> unnamed = Set.of("", LOOP_START, LOOP_END);
     for (short id : new short[] {startId, endId}) {
-      // A marker that has a name of its own is more than the end of a loop.
       unused.computeIfPresent(
-          id,
-          (key, marker) ->
-              Set.of("", LOOP_START, LOOP_END).contains(marker.label()) ? null : marker);
+          id, (key, marker) -> unnamed.contains(marker.label()) ? null : marker);
     }
   }
 
@@ -81,9 +80,8 @@ final class AiffMarkers {
     for (int at : markersIn(fields)) {
       int length = fields.get(at + 6) & 0xFF;
       Bytes label = mark.slice(0, LARGEST).slice(at + (long) MARKER_HEADER, length);
-      markers.put(
-          fields.getShort(at),
-          new Marker(Integer.toUnsignedLong(fields.getInt(at + 2)), 0, decoder.field(label)));
+      long position = Integer.toUnsignedLong(fields.getInt(at + 2));
+      markers.put(fields.getShort(at), new Marker(position, 0, decoder.field(label)));
     }
     return markers;
   }
@@ -100,31 +98,21 @@ final class AiffMarkers {
 
   /** See {@link MovedChunks.Layouts}. */
   static Bytes move(Chunk chunk, Timebase timebase) throws IOException {
-    return !chunk.is("MARK")
-        ? chunk.body()
-        : MovedChunks.edited(
-            chunk,
-            BIG_ENDIAN,
-            fields ->
-                markersIn(fields)
-                    .forEach(at -> MovedChunks.change(fields, at + 2, timebase::position)));
+    Consumer<ByteBuffer> edit =
+        fields ->
+            markersIn(fields).forEach(at -> MovedChunks.change(fields, at + 2, timebase::position));
+    return chunk.is("MARK") ? MovedChunks.edited(chunk, BIG_ENDIAN, edit) : chunk.body();
   }
 
   static List<Chunk> write(Metadata from) {
     List<Marker> markers = new ArrayList<>();
-    List<Loop> loops =
-        from.takeLoops(
-            2,
-            loop ->
-                loop.direction() != Loop.Direction.BACKWARD && loop.end() <= Chunk.UNKNOWN_SIZE);
+    Predicate<Loop> fits =
+        loop -> loop.direction() != Loop.Direction.BACKWARD && loop.end() <= Chunk.UNKNOWN_SIZE;
+    List<Loop> loops = from.takeLoops(2, fits);
     List<Chunk> chunks = new ArrayList<>();
     if (!loops.isEmpty() || from.hasRootNote() || from.hasInstrument()) {
-      double note = from.takeRootNote();
-      long nearest = Math.min(127, Math.round(note));
       ByteBuffer out =
-          ByteBuffer.allocate(INSTRUMENT)
-              .put((byte) nearest)
-              .put((byte) Math.round(100 * (nearest - note)));
+          ByteBuffer.allocate(INSTRUMENT).put(Instrument.noteAndCents(from.takeRootNote()));
       Instrument instrument = from.takeInstrument();
       out.putInt(instrument.ranges()).putShort((short) Math.round(instrument.gainDb()));
       for (Loop loop : loops) {

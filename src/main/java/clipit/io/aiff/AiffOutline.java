@@ -40,24 +40,17 @@ final class AiffOutline extends Outline {
     if (original == null) {
       addNewChunks(request.metadata(), format);
     } else {
-      carry(
-          original.file,
-          "ID3 ",
-          request.warnings(),
-          kept -> MovedChunks.of(kept, AiffMarkers::move, request));
+      Edit moving = kept -> MovedChunks.of(kept, AiffMarkers::move, request);
+      carry(original.file, "ID3 ", request.warnings(), moving);
     }
     if (original != null && old != null && !old.isCompanded() && old.format().isCodedLike(format)) {
       stored = old;
       comm = original.file.format();
     } else {
-      stored = new StoredFormat(format, StoredFormat.Packing.PLAIN, BIG_ENDIAN);
-      comm =
-          CommChunk.of(
-              format,
-              original == null || request.timebase().changesRate()
-                  ? format.sampleRate()
-                  : original.comm.rate,
-              isAifc);
+      stored = StoredFormat.plain(format, BIG_ENDIAN);
+      boolean newRate = request.timebase().changesRate();
+      double rate = original == null || newRate ? format.sampleRate() : original.comm.rate;
+      comm = CommChunk.of(format, rate, isAifc);
       // QuickTime describes the samples once more in this chunk.
       remove("wave");
     }

@@ -71,6 +71,10 @@ final class AiffReader extends ChunkReader {
     if (comm.rate % 1 != 0) {
       metadata.addOther("the fraction of its sample rate");
     }
-    AiffMarkers.read(all, metadata);
+  }
+
+  @Override
+  protected void readMarkers(List<Chunk> chunks, Metadata into) throws IOException {
+    AiffMarkers.read(chunks, into);
   }
 }

@@ -66,10 +66,10 @@ final class CommChunk {
           default -> Packing.PLAIN;
         };
     Encoding encoding = Encoding.of(depth, type.startsWith("fl"));
-    return new StoredFormat(
-        new AudioFormat((int) Math.round(rate), channels, encoding, depth, speakers),
-        packing,
-        type.equals("sowt") || type.endsWith("ni") ? LITTLE_ENDIAN : BIG_ENDIAN);
+    AudioFormat format =
+        new AudioFormat((int) Math.round(rate), channels, encoding, depth, speakers);
+    boolean little = type.equals("sowt") || type.endsWith("ni");
+    return new StoredFormat(format, packing, little ? LITTLE_ENDIAN : BIG_ENDIAN);
   }
 
   /** Describes big-endian samples, with the number of frames still 0. */

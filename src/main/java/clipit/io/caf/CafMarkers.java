@@ -19,6 +19,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Markers, regions and loops in CAF, with their names in a chunk of strings, and the root note. */
@@ -55,9 +56,7 @@ final class CafMarkers {
     for (int at : markersIn(fields, 8)) {
       markers.add(
           new Marker(position(fields, at), 0, labels.getOrDefault(fields.getInt(at + 12), "")));
-      byte[] type = new byte[4];
-      fields.get(at, type);
-      types.add(new String(type, ISO_8859_1));
+      types.add(ISO_8859_1.decode(fields.slice(at, 4)).toString());
     }
     BitSet loopEnds = new BitSet();
     for (String loop : List.of("sl", "rl")) {
@@ -82,7 +81,7 @@ final class CafMarkers {
     if (chunk != null && chunk.size() > LARGEST) {
       into.addOther("most of " + chunk.label());
     }
-    return (chunk == null ? Bytes.EMPTY : chunk.body()).fields(0, LARGEST, BIG_ENDIAN);
+    return Chunk.bodyOf(chunks, id).fields(0, LARGEST, BIG_ENDIAN);
   }
 
   private static long position(ByteBuffer fields, int marker) {
@@ -91,10 +90,8 @@ final class CafMarkers {
 
   /** Returns where the markers of a list start. Their number stands before the first. */
   private static int[] markersIn(ByteBuffer fields, int first) {
-    int count =
-        fields.limit() < first
-            ? 0
-            : Math.min(fields.getInt(first - 4), (fields.limit() - first) / MARKER);
+    int room = (fields.limit() - first) / MARKER;
+    int count = fields.limit() < first ? 0 : Math.min(fields.getInt(first - 4), room);
     return IntStream.range(0, count).map(marker -> first + MARKER * marker).toArray();
   }
 
@@ -103,20 +100,19 @@ final class CafMarkers {
     if (!chunk.is("mark") && !chunk.is("regn")) {
       return chunk.body();
     }
-    return MovedChunks.edited(
-        chunk,
-        BIG_ENDIAN,
+    Consumer<ByteBuffer> edit =
         fields -> {
           int first = chunk.is("mark") ? 8 : 8 + REGION;
           do {
             int[] markers = markersIn(fields, first);
             for (int at : markers) {
-              fields.putDouble(
-                  at + 4, (double) timebase.position(Math.round(fields.getDouble(at + 4))));
+              long position = timebase.position(Math.round(fields.getDouble(at + 4)));
+              fields.putDouble(at + 4, (double) position);
             }
             first += MARKER * markers.length + REGION;
           } while (chunk.is("regn") && first <= fields.limit());
-        });
+        };
+    return MovedChunks.edited(chunk, BIG_ENDIAN, edit);
   }
 
   private static void readRegions(ByteBuffer regions, Map<Integer, String> labels, Metadata into) {
@@ -193,11 +189,8 @@ final class CafMarkers {
     }
     if (!loops.isEmpty() || from.hasRootNote() || from.hasInstrument()) {
       Instrument instrument = from.takeInstrument();
-      ByteBuffer out =
-          ByteBuffer.allocate(INSTRUMENT)
-              .putFloat((float) from.takeRootNote())
-              .putInt(instrument.ranges())
-              .putFloat((float) instrument.gainDb());
+      ByteBuffer out = ByteBuffer.allocate(INSTRUMENT).putFloat((float) from.takeRootNote());
+      out.putInt(instrument.ranges()).putFloat((float) instrument.gainDb());
       // The first region is the sustain loop.
       chunks.add(
           Chunk.of("inst", Bytes.of(out.putInt(0).putInt(loops.isEmpty() ? 0 : 1).putLong(0))));
@@ -207,9 +200,8 @@ final class CafMarkers {
 
   private static void addList(List<Chunk> chunks, String id, List<Bytes> entries) {
     if (!entries.isEmpty()) {
-      chunks.add(
-          Chunk.of(
-              id, Bytes.zeros(4), Bytes.ofInt(entries.size(), BIG_ENDIAN), Bytes.join(entries)));
+      Bytes count = Bytes.ofInt(entries.size(), BIG_ENDIAN);
+      chunks.add(Chunk.of(id, Bytes.zeros(4), count, Bytes.join(entries)));
     }
   }
 

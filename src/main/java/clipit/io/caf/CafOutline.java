@@ -17,13 +17,11 @@ final class CafOutline extends Outline {
 
   CafOutline(WriteRequest request) throws IOException {
     AudioFormat format = request.format();
-    StoredFormat written = new StoredFormat(format, StoredFormat.Packing.PLAIN, BIG_ENDIAN);
+    StoredFormat written = StoredFormat.plain(format, BIG_ENDIAN);
     if (request.input() instanceof CafReader caf) {
-      carry(
-          caf.file,
-          null,
-          request.warnings(),
-          kept -> InfoChunk.carried(MovedChunks.of(kept, CafMarkers::move, request), request));
+      Edit moving =
+          kept -> InfoChunk.carried(MovedChunks.of(kept, CafMarkers::move, request), request);
+      carry(caf.file, null, request.warnings(), moving);
       // Only a codec needs these.
       remove("kuki");
       remove("pakt");
@@ -31,9 +29,8 @@ final class CafOutline extends Outline {
       if (old != null && !old.isCompanded() && old.format().isCodedLike(format)) {
         written = old;
       } else {
-        put(
-            DescChunk.of(
-                format, request.timebase().changesRate() ? format.sampleRate() : caf.desc.rate));
+        double rate = request.timebase().changesRate() ? format.sampleRate() : caf.desc.rate;
+        put(DescChunk.of(format, rate));
       }
       // A codec has an order of its own, which ffmpeg has changed to that of WAV.
       if (old == null || request.changesSpeakers()) {
@@ -52,11 +49,11 @@ final class CafOutline extends Outline {
 
   @Override
   protected Bytes head(long audioBytes, long tailBytes) throws IOException {
+    long size = audioBytes < 0 ? -1 : CafFraming.AUDIO_PREFIX + audioBytes;
     return Bytes.join(
         Bytes.of(CafFraming.START),
         CafFraming.INSTANCE.frame(chunks),
-        CafFraming.INSTANCE.header(
-            "data", audioBytes < 0 ? -1 : CafFraming.AUDIO_PREFIX + audioBytes),
+        CafFraming.INSTANCE.header("data", size),
         Bytes.zeros(CafFraming.AUDIO_PREFIX));
   }
 }

@@ -81,6 +81,10 @@ final class CafReader extends ChunkReader {
     if (desc.rate % 1 != 0) {
       metadata.addOther("the fraction of its sample rate");
     }
-    CafMarkers.read(chunks, metadata);
+  }
+
+  @Override
+  protected void readMarkers(List<Chunk> chunks, Metadata into) throws IOException {
+    CafMarkers.read(chunks, into);
   }
 }

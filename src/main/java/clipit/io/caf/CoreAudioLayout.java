@@ -74,9 +74,8 @@ public final class CoreAudioLayout {
       return Speakers.ofMask(0, channels).with(Speakers.Basis.AMBISONIC);
     }
     StringBuilder letters = new StringBuilder();
-    for (int at = HEADER;
-        tag == BY_DESCRIPTIONS && at + DESCRIPTION <= fields.limit();
-        at += DESCRIPTION) {
+    int end = tag == BY_DESCRIPTIONS ? fields.limit() : 0;
+    for (int at = HEADER; at + DESCRIPTION <= end; at += DESCRIPTION) {
       letters.append(letter(fields.getInt(at)));
     }
     int entry = TAGS.indexOf(" " + tag + "=");
@@ -154,12 +153,10 @@ public final class CoreAudioLayout {
     // Some programs know only the tags.
     for (String entry : TAGS.strip().split(" ", -1)) {
       String letters = entry.substring(4);
-      if (letters.indexOf('?') < 0
-          && letters.indexOf('p') < 0
-          && Integer.parseInt(entry.substring(0, 3)) < FIRST_NEW_TAG
-          && speakers(letters).bits().equals(speakers.bits())) {
-        out.putInt(0, Integer.parseInt(entry.substring(0, 3)) << 16 | letters.length())
-            .putInt(4, 0);
+      int tag = Integer.parseInt(entry.substring(0, 3));
+      boolean known = tag < FIRST_NEW_TAG && letters.indexOf('?') < 0 && letters.indexOf('p') < 0;
+      if (known && speakers(letters).bits().equals(speakers.bits())) {
+        out.putInt(0, tag << 16 | letters.length()).putInt(4, 0);
         break;
       }
     }

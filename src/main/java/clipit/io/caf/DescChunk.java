@@ -49,10 +49,9 @@ final class DescChunk {
   @Nullable StoredFormat stored(Speakers speakers) throws IOException {
     int wholeRate = (int) Math.round(rate);
     if (codec.equals("alaw") || codec.equals("ulaw")) {
-      return new StoredFormat(
-          new AudioFormat(wholeRate, channels, Encoding.PCM_16, 16, speakers),
-          codec.equals("alaw") ? Packing.A_LAW : Packing.MU_LAW,
-          BIG_ENDIAN);
+      AudioFormat format = new AudioFormat(wholeRate, channels, Encoding.PCM_16, 16, speakers);
+      Packing law = codec.equals("alaw") ? Packing.A_LAW : Packing.MU_LAW;
+      return new StoredFormat(format, law, BIG_ENDIAN);
     }
     if (!codec.equals("lpcm")) {
       return null;
@@ -61,16 +60,10 @@ final class DescChunk {
     int least = Encoding.of(bits, isFloat).bytes();
     int width = frameSize / channels;
     if (frameSize % channels != 0 || width < least || width > (isFloat ? least : 4)) {
-      throw new MalformedAudioException(
-          "its header gives "
-              + bits
-              + "-bit samples but frames of "
-              + frameSize
-              + " bytes; export the file again");
+      throw StoredFormat.misfit(bits, frameSize);
     }
-    return new StoredFormat(
+    return StoredFormat.plain(
         new AudioFormat(wholeRate, channels, Encoding.of(8 * width, isFloat), bits, speakers),
-        Packing.PLAIN,
         (flags & IS_LITTLE_ENDIAN) != 0 ? LITTLE_ENDIAN : BIG_ENDIAN);
   }
 

@@ -42,7 +42,8 @@ public final class ChunkFile {
     Chunk audio = scanner.resized(found, dialect.audioSize(found, head));
     long prefix = dialect.audioPrefix(audio);
     data = new DataExtent(scanner, audio, prefix, dialect.statedEnd(head), warnings);
-    if (source.isSizeKnown() || data.promisesTail() || Chunk.find(head, dialect.formatId) == null) {
+    boolean lacksFormat = Chunk.find(head, dialect.formatId) == null;
+    if (source.isSizeKnown() || data.promisesTail() || lacksFormat) {
       settle();
     }
     format = formatBeforeAudio();
@@ -81,9 +82,8 @@ public final class ChunkFile {
       add(head, oversized);
     }
     Chunk last = head.isEmpty() ? null : head.get(head.size() - 1);
-    Chunk found =
-        scanner.search(
-            last == null ? dialect.firstChunk : last.offset(), dialect.formatId, dialect.audioId);
+    long from = last == null ? dialect.firstChunk : last.offset();
+    Chunk found = scanner.search(from, dialect.formatId, dialect.audioId);
     if (found == null) {
       throw new MalformedAudioException(
           "it has no "

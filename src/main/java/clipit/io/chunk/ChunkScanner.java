@@ -1,7 +1,10 @@
 package clipit.io.chunk;
 
 import clipit.io.file.ByteSource;
+import clipit.io.file.Bytes;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +36,17 @@ public final class ChunkScanner {
     }
     long offset = position + header.length;
     return new Chunk(id, offset, source.slice(offset, framing.size(header)));
+  }
+
+  /** Returns up to so many entries of a RIFF list, from a position on. */
+  public static List<Chunk> entries(Bytes list, long position, int most) throws IOException {
+    ChunkScanner scanner = new ChunkScanner(list, IffFraming.RIFF);
+    List<Chunk> entries = new ArrayList<>();
+    for (Chunk entry = scanner.at(position); entry != null && entries.size() < most; ) {
+      entries.add(entry);
+      entry = scanner.at(scanner.after(entry));
+    }
+    return entries;
   }
 
   /** Whether the source holds all that the chunk's size promises. */

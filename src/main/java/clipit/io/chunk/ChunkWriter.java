@@ -53,11 +53,8 @@ public final class ChunkWriter implements AudioWriter {
       if (promised >= 0) {
         request.warnings().add(WRONG_LENGTH_SENT);
       } else if (tail.size() > 0) {
-        request
-            .warnings()
-            .addLoss(
-                "chunks after the audio cannot follow a pipe of unknown length; write to a file to"
-                    + " keep them");
+        String loss = "chunks after the audio cannot follow a pipe of unknown length";
+        request.warnings().addLoss(loss + "; write to a file to keep them");
       }
       return;
     }

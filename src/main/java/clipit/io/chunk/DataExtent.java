@@ -4,6 +4,7 @@ import clipit.io.file.ByteSource;
 import clipit.io.file.MalformedAudioException;
 import clipit.notice.Warnings;
 import java.io.IOException;
+import java.util.stream.Stream;
 
 /**
  * Reads the bytes of a data chunk, and decides where they really end. The size in the header is
@@ -72,19 +73,11 @@ final class DataExtent {
       return;
     }
     if (end < declared.end()) {
-      warnings.addLoss(
-          "the audio is cut off: "
-              + length()
-              + " of the "
-              + declaredLength()
-              + " bytes in the header are there");
+      String counts = length() + " of the " + declaredLength() + " bytes in the header";
+      warnings.addLoss("the audio is cut off: " + counts + " are there");
     } else {
-      warnings.add(
-          "the header gives "
-              + declaredLength()
-              + " bytes of audio, but "
-              + length()
-              + " follow; read them all");
+      String counts = declaredLength() + " bytes of audio, but " + length() + " follow";
+      warnings.add("the header gives " + counts + "; read them all");
     }
   }
 
@@ -105,17 +98,9 @@ final class DataExtent {
 
   /** Whether the rest of the source is a tag that was stuck on, or a few zeros. */
   static boolean isTagOrPadding(ByteSource source, long position) throws IOException {
-    byte[] rest = source.bytes(position, MOST_JUNK + 1);
-    String start = source.text(position, 8);
-    if (start.startsWith("TAG") || start.startsWith("ID3") || start.equals("APETAGEX")) {
-      return true;
-    }
-    for (byte b : rest) {
-      if (b != 0) {
-        return false;
-      }
-    }
-    return rest.length <= MOST_JUNK;
+    String rest = source.text(position, MOST_JUNK + 1);
+    return Stream.of("TAG", "ID3", "APETAGEX").anyMatch(rest::startsWith)
+        || (rest.length() <= MOST_JUNK && rest.replace("\0", "").isEmpty());
   }
 
   /** Reads until the range is full or the audio ends. */

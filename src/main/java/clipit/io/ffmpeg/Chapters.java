@@ -28,9 +28,8 @@ public final class Chapters {
       ffmpeg.feed(new ByteArrayInputStream(describe(chapters, sampleRate, frames).getBytes(UTF_8)));
       int status = ffmpeg.await();
       if (status != 0) {
-        throw to.explained(
-            new IOException(
-                "ffmpeg failed to add its chapters: " + ffmpeg.log().reasonFor(status)));
+        String reason = ffmpeg.log.reasonFor(status);
+        throw to.explained(new IOException("ffmpeg failed to add its chapters: " + reason));
       }
     }
   }
@@ -40,10 +39,8 @@ public final class Chapters {
     // That track starts with the audio, so a later first chapter gets one before it.
     for (int i = chapters.get(0).position() > 0 ? -1 : 0; i < chapters.size(); i++) {
       Marker marker = i < 0 ? new Marker(0, 0, "") : chapters.get(i);
-      long next =
-          i + 1 < chapters.size()
-              ? chapters.get(i + 1).position()
-              : Math.max(frames, marker.position() + 1);
+      long end = Math.max(frames, marker.position() + 1);
+      long next = i + 1 < chapters.size() ? chapters.get(i + 1).position() : end;
       // A backslash before the end of a line would join the next to it, even if it is escaped.
       String title =
           marker.label().replaceAll("[=;#\\\\\n\r]", "\\\\$0")

@@ -21,7 +21,6 @@ import java.util.List;
  * it goes.
  */
 public final class Encoder implements FrameSink, Closeable {
-
   private final Ffmpeg ffmpeg;
   private final PcmSink sink;
   private final SharedFile output;
@@ -43,9 +42,7 @@ public final class Encoder implements FrameSink, Closeable {
     command.add("-map 0:a -flags +global_header -bitexact -f tee");
     command.add(List.of("[" + muxers.get(0) + "]file:" + name + "|[" + muxers.get(1) + "]pipe:1"));
     ffmpeg = new Ffmpeg(command);
-    sink =
-        new PcmSink(
-            new StoredFormat(format, StoredFormat.Packing.PLAIN, LITTLE_ENDIAN), this::send);
+    sink = new PcmSink(StoredFormat.plain(format, LITTLE_ENDIAN), this::send);
   }
 
   @Override
@@ -55,9 +52,8 @@ public final class Encoder implements FrameSink, Closeable {
 
   private void send(ByteBuffer bytes) throws IOException {
     try {
-      ffmpeg
-          .input()
-          .write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
+      int start = bytes.arrayOffset() + bytes.position();
+      ffmpeg.input().write(bytes.array(), start, bytes.remaining());
       ffmpeg.input().flush();
     } catch (IOException ended) {
       throw failure(ffmpeg.await());
@@ -80,14 +76,14 @@ public final class Encoder implements FrameSink, Closeable {
   public void finish() throws IOException {
     ffmpeg.input().close();
     int status = ffmpeg.await();
-    if (status != 0 || ffmpeg.log().hasErrors()) {
+    if (status != 0 || ffmpeg.log.hasErrors()) {
       throw failure(status);
     }
   }
 
   private IOException failure(int status) {
     return output.explained(
-        new WriteException("ffmpeg failed to encode it: " + ffmpeg.log().reasonFor(status), null));
+        new WriteException("ffmpeg failed to encode it: " + ffmpeg.log.reasonFor(status), null));
   }
 
   @Override

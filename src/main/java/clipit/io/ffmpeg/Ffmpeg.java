@@ -16,9 +16,11 @@ import org.jspecify.annotations.Nullable;
  * only.
  */
 final class Ffmpeg implements AutoCloseable {
+  /** This is complete after {@link #await}. */
+  final FfmpegLog log = new FfmpegLog();
+
   private final Process process;
   private final Thread listener;
-  private final FfmpegLog log = new FfmpegLog();
 
   /**
    * Naming the input's format keeps ffmpeg from following a playlist.
@@ -63,10 +65,8 @@ final class Ffmpeg implements AutoCloseable {
       // Each frame of comfort noise counts as an error.
       command.add("-max_error_rate 1");
     }
-    String codec =
-        encoding == Encoding.PCM_8
-            ? "pcm_u8"
-            : (encoding.isFloat() ? "pcm_f" : "pcm_s") + encoding.bits() + "le";
+    String type = encoding.isFloat() ? "pcm_f" : "pcm_s";
+    String codec = encoding == Encoding.PCM_8 ? "pcm_u8" : type + encoding.bits() + "le";
     command.add("-map 0:a:" + input.track + " -map_metadata -1 -map_chapters -1");
     command.add("-bitexact -c:a " + codec + " -f wav pipe:1");
     try {
@@ -124,14 +124,8 @@ final class Ffmpeg implements AutoCloseable {
       listener.join();
       return status;
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
+      throw Threads.interrupted();
     }
-  }
-
-  /** Complete after {@link #await}. */
-  FfmpegLog log() {
-    return log;
   }
 
   @Override

@@ -11,6 +11,7 @@ import clipit.io.file.UnsupportedAudioException;
 import clipit.io.meta.Id3Metadata;
 import clipit.io.meta.Metadata;
 import clipit.io.meta.PositionTags;
+import clipit.io.meta.Tag;
 import clipit.io.meta.TrailingTag;
 import clipit.io.mp4.Mp4Length;
 import clipit.io.mp4.Mp4Tags;
@@ -79,9 +80,9 @@ public final class FfmpegReader implements AudioReader, Closeable {
     this.subject = subject;
     mp3 = subject.demuxer.equals("mp3") ? Mp3Header.of(stream()) : null;
     try {
+      Path file = localFile();
       input =
-          new Ffmpeg.Input(
-              subject.codecName, subject.demuxer, localFile(), subject.start, subject.track);
+          new Ffmpeg.Input(subject.codecName, subject.demuxer, file, subject.start, subject.track);
       probe = probe(warnings);
       audio = new FfmpegSource(input, null, expectation(warnings), warnings);
       if (copy != null) {
@@ -126,23 +127,18 @@ public final class FfmpegReader implements AudioReader, Closeable {
   }
 
   private FfmpegSource.Expectation expectation(Warnings warnings) throws IOException {
-    double seconds =
-        mp3 != null
-            ? mp3.seconds()
-            : WITHOUT_LENGTH.contains(input.demuxer()) ? Double.NaN : probe.seconds();
+    double listed = WITHOUT_LENGTH.contains(input.demuxer()) ? Double.NaN : probe.seconds();
+    double seconds = mp3 != null ? mp3.seconds() : listed;
     // AC-3 carries gains for late-night listening, which ffmpeg would apply.
-    List<String> options =
-        new ArrayList<>(
-            is("ac3") || probe.codec().endsWith("ac3") ? List.of("-drc_scale", "0") : List.of());
+    boolean ac3 = is("ac3") || probe.codec().endsWith("ac3");
+    List<String> options = new ArrayList<>(ac3 ? List.of("-drc_scale", "0") : List.of());
     Mp4Length mp4 = is("mov") ? Mp4Length.of(stream(), input.track()) : null;
     if (mp4 != null && mp4.seconds() > 0) {
       options.addAll(List.of("-ignore_editlist", "1"));
       options.addAll(FfmpegSource.UNCUT);
       if (mp4.hidesAudio((int) Ffprobe.number(probe.audio(), "sample_rate"))) {
-        warnings.addLoss(
-            "its edit list leaves out "
-                + Spelling.fixed(mp4.coded() - mp4.seconds(), 2)
-                + " s of its audio, which stay out");
+        String left = Spelling.fixed(mp4.coded() - mp4.seconds(), 2);
+        warnings.addLoss("its edit list leaves out " + left + " s of its audio, which stay out");
       }
       return new FfmpegSource.Expectation(
           probe, seconds, mp4::at, options, leadBefore(mp4.delay()));
@@ -162,11 +158,10 @@ public final class FfmpegReader implements AudioReader, Closeable {
     if (mp3 != null) {
       return mp3.length(Id3Metadata.gaplessInfo(subject.tags));
     }
-    boolean counted =
-        subject.length.frames() < 0
-            && COUNTING_FRAMES.contains(input.demuxer())
-            && probe.isLossless();
-    return counted ? new StatedLength(0, probe.frames(), 0) : subject.length;
+    boolean counts = COUNTING_FRAMES.contains(input.demuxer()) && probe.isLossless();
+    return counts && subject.length.frames() < 0
+        ? new StatedLength(0, probe.frames(), 0)
+        : subject.length;
   }
 
   /** Returns the silence that makes audio start with its picture. */
@@ -244,11 +239,8 @@ public final class FfmpegReader implements AudioReader, Closeable {
     if (subject.tags.isEmpty()) {
       probe.readStructure(rate, metadata);
     }
-    PositionTags.read(
-        metadata.takeTags(tag -> PositionTags.isPosition(tag.name())),
-        rate,
-        audio.expectedLength(),
-        metadata);
+    List<Tag> positions = metadata.takeTags(tag -> PositionTags.isPosition(tag.name()));
+    PositionTags.read(positions, rate, audio.expectedLength(), metadata);
     return metadata;
   }
 

@@ -63,9 +63,8 @@ public final class FfmpegSource implements FrameSource, Closeable {
   /** Decodes a lossy stream as it arrives, from the given frame to the end of its last packet. */
   public static FfmpegSource following(
       InputStream stream, String codecName, String demuxer, long priming) throws IOException {
-    Expectation expected =
-        new Expectation(
-            Ffprobe.NOTHING, Double.NaN, rate -> new StatedLength(priming, -1, 0), UNCUT, 0);
+    StatedLength length = new StatedLength(priming, -1, 0);
+    Expectation expected = new Expectation(Ffprobe.NOTHING, Double.NaN, rate -> length, UNCUT, 0);
     return new FfmpegSource(
         new Ffmpeg.Input(codecName, demuxer, null), stream, expected, new Warnings());
   }
@@ -89,12 +88,10 @@ public final class FfmpegSource implements FrameSource, Closeable {
         throw failure(ffmpeg.await());
       }
       PcmSource samples = Wave.samples(ReadRequest.fromFfmpeg(pipe));
-      StatedLength claim = expected.length.apply(samples.format().sampleRate());
+      int rate = samples.format().sampleRate();
+      StatedLength claim = expected.length.apply(rate);
       stated = claim.frames();
-      stream =
-          new UnpaddedStream(
-              samples, claim, Math.round(expected.lead * samples.format().sampleRate()));
-
+      stream = new UnpaddedStream(samples, claim, Math.round(expected.lead * rate));
     } catch (IOException | RuntimeException | Error e) {
       close();
       throw e;
@@ -127,7 +124,7 @@ public final class FfmpegSource implements FrameSource, Closeable {
   @Override
   public void finish() throws IOException {
     int status = ffmpeg.await();
-    String complaint = ffmpeg.log().damage();
+    String complaint = ffmpeg.log.damage();
     // Less than a frame of PCM was left over, which is a cut-off end.
     boolean leftOver = complaint != null && complaint.contains("Invalid PCM packet");
     if (status != 0 || (complaint != null && !leftOver && lossless)) {
@@ -139,9 +136,9 @@ public final class FfmpegSource implements FrameSource, Closeable {
           "ffmpeg decoded none of its " + input.codecName() + " audio; try a newer ffmpeg");
     }
     if (leftOver || frames < expectedLength() - slack()) {
-      String of =
-          expectedLength() > frames ? " of " + (stated < 0 ? "about " : "") + expectedLength() : "";
-      warnings.addLoss("the audio is cut off: " + frames + of + " frames are there");
+      String of = " of " + (stated < 0 ? "about " : "") + expectedLength();
+      String counts = frames + (expectedLength() > frames ? of : "");
+      warnings.addLoss("the audio is cut off: " + counts + " frames are there");
     } else if (complaint != null && input.demuxer().equals("amr")) {
       warnings.addLoss(
           "ffmpeg cannot decode the comfort noise in its pauses, so they are silent, and missing at"
@@ -149,7 +146,7 @@ public final class FfmpegSource implements FrameSource, Closeable {
     } else if (complaint != null) {
       warnings.addLoss("ffmpeg skipped damage in it: " + complaint);
     }
-    ffmpeg.log().warnOfChanges(format().sampleRate(), warnings);
+    ffmpeg.log.warnOfChanges(format().sampleRate(), warnings);
   }
 
   private long slack() {
@@ -166,11 +163,9 @@ public final class FfmpegSource implements FrameSource, Closeable {
   }
 
   private IOException failure(int status) {
+    String reason = ffmpeg.log.reasonFor(status);
     return new MalformedAudioException(
-        "ffmpeg failed to decode its "
-            + input.codecName()
-            + " audio: "
-            + ffmpeg.log().reasonFor(status));
+        "ffmpeg failed to decode its " + input.codecName() + " audio: " + reason);
   }
 
   @Override

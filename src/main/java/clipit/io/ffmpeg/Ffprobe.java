@@ -11,17 +11,16 @@ import clipit.io.meta.Metadata;
 import clipit.io.meta.Picture;
 import clipit.io.meta.TagNames;
 import clipit.io.sample.Encoding;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What ffprobe lists of a file, in its compact format: a line of fields for each stream or chapter.
@@ -82,15 +81,12 @@ record Ffprobe(List<Map<String, String>> lines, int track) {
   }
 
   private static Ffprobe run(Ffmpeg.Input input, String options) throws IOException {
-    List<Map<String, String>> lines = new ArrayList<>();
     Command command = new Command("ffprobe -v quiet -of compact").add(options).input(input);
     try (Ffmpeg ffprobe = new Ffmpeg(command)) {
-      for (String line :
-          new String(ffprobe.output().readNBytes(LONGEST_LISTING), UTF_8).split("\r?\n", -1)) {
-        lines.add(fields(line));
-      }
+      String listing = new String(ffprobe.output().readNBytes(LONGEST_LISTING), UTF_8);
+      Stream<String> lines = Stream.of(listing.split("\r?\n", -1));
+      return new Ffprobe(lines.map(Ffprobe::fields).toList(), input.track());
     }
-    return new Ffprobe(lines, input.track());
   }
 
   /** Fields are parted by bars, and a backslash starts an escape. */
@@ -152,12 +148,8 @@ record Ffprobe(List<Map<String, String>> lines, int track) {
 
   static String name(Map<String, String> stream) {
     String codec = stream.getOrDefault("codec_name", "unknown");
-    return stream.get("codec_type")
-        + " stream "
-        + stream.get("index")
-        + " ("
-        + (codec.equals("unknown") ? stream.get("codec_tag_string") : codec)
-        + ")";
+    codec = codec.equals("unknown") ? stream.get("codec_tag_string") : codec;
+    return stream.get("codec_type") + " stream " + stream.get("index") + " (" + codec + ")";
   }
 
   static boolean isPicture(Map<String, String> stream) {
@@ -204,76 +196,56 @@ record Ffprobe(List<Map<String, String>> lines, int track) {
 
   int kilobits() {
     double bits = number(audio(), "bit_rate");
-    return isLossless()
-        ? 0
-        : (int)
-            Math.round(
-                (bits > 0 || !streams("video").isEmpty()
-                        ? bits
-                        : number(first(lines, "", "format"), "bit_rate"))
-                    / 1000);
+    if (!(bits > 0) && streams("video").isEmpty()) {
+      bits = number(first(lines, "", "format"), "bit_rate");
+    }
+    return isLossless() ? 0 : (int) Math.round(bits / 1000);
   }
 
   void readTags(Metadata into) throws IOException {
     for (Map<String, String> line : List.of(first(lines, "", "format"), audio())) {
-      line.forEach(
-          (key, value) -> {
-            if (key.startsWith("tag:")
-                && !TECHNICAL.matcher(key.substring(4)).matches()
-                && !NO_VALUE.matcher(value).matches()) {
-              into.addNumbered(TagNames.OTHER.tag(key.substring(4), value));
-            }
-          });
+      for (Map.Entry<String, String> field : line.entrySet()) {
+        String name = field.getKey().startsWith("tag:") ? field.getKey().substring(4) : null;
+        if (name != null
+            && !TECHNICAL.matcher(name).matches()
+            && !NO_VALUE.matcher(field.getValue()).matches()) {
+          into.addNumbered(TagNames.OTHER.tag(name, field.getValue()));
+        }
+      }
     }
     for (Map<String, String> stream : section("stream")) {
       if (isPicture(stream)) {
-        String role =
-            (stream.get("tag:comment") + " " + stream.get("tag:filename")).toLowerCase(Locale.ROOT);
-        Bytes data =
-            fromHexDump(
-                first(section("packet"), "stream_index", stream.getOrDefault("index", ""))
-                    .getOrDefault("data", ""));
-        into.add(
-            Picture.of(
-                Picture.FRONT_COVER + (role.contains("back") ? 1 : 0),
-                stream.getOrDefault("tag:title", ""),
-                data));
+        String role = stream.get("tag:comment") + " " + stream.get("tag:filename");
+        int type = Picture.FRONT_COVER + (role.toLowerCase(Locale.ROOT).contains("back") ? 1 : 0);
+        String index = stream.getOrDefault("index", "");
+        String dump = first(section("packet"), "stream_index", index).getOrDefault("data", "");
+        into.add(Picture.of(type, stream.getOrDefault("tag:title", ""), fromHexDump(dump)));
       }
     }
   }
 
   /** Each line has an offset, then sixteen bytes in groups of two, then those as text. */
   private static Bytes fromHexDump(String dump) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    dump.lines()
-        .filter(line -> line.length() > 50)
-        .forEach(
-            line ->
-                bytes.writeBytes(HexFormat.of().parseHex(line.substring(10, 50).replace(" ", ""))));
-    return Bytes.of(bytes.toByteArray());
+    Stream<String> groups =
+        dump.lines().filter(line -> line.length() > 50).map(line -> line.substring(10, 50));
+    return Bytes.of(HexFormat.of().parseHex(groups.collect(Collectors.joining()).replace(" ", "")));
   }
 
   /** Names the pictures that are no cover, and the audio tracks that are not read. */
   List<String> otherTracks() {
-    return section("stream").stream()
-        .filter(stream -> !stream.equals(audio()) && !isPicture(stream))
-        .filter(stream -> Set.of("video", "audio").contains(stream.getOrDefault("codec_type", "")))
-        .map(
-            stream ->
-                "video".equals(stream.get("codec_type")) ? "its picture" : "another audio track")
-        .distinct()
-        .sorted(Comparator.reverseOrder())
-        .toList();
+    List<String> names =
+        new ArrayList<>(streams("video").isEmpty() ? List.of() : List.of("its picture"));
+    if (streams("audio").stream().anyMatch(stream -> !stream.equals(audio()))) {
+      names.add("another audio track");
+    }
+    return names;
   }
 
   /** Adds the chapters as markers, and names the streams that are not read. */
   void readStructure(int sampleRate, Metadata into) {
     for (Map<String, String> chapter : section("chapter")) {
-      into.add(
-          new Marker(
-              Math.max(0, Math.round(number(chapter, "start_time") * sampleRate)),
-              0,
-              chapter.getOrDefault("tag:title", "")));
+      long start = Math.max(0, Math.round(number(chapter, "start_time") * sampleRate));
+      into.add(new Marker(start, 0, chapter.getOrDefault("tag:title", "")));
     }
     for (Map<String, String> stream : section("stream")) {
       if (!stream.equals(audio()) && !isPicture(stream) && !holdsChapters(stream)) {

@@ -27,14 +27,10 @@ public final class Installed {
       throw missing("writing " + codecName);
     }
     if (!encoders.contains(" " + name + " ")) {
-      throw new UnsupportedAudioException(
-          "writing "
-              + codecName
-              + " needs an ffmpeg with "
-              + name
-              + ", which this one lacks; install one that has it with "
-              + Platform.ffmpegCommand()
-              + ", or choose another format");
+      String need = "writing " + codecName + " needs an ffmpeg with " + name;
+      String fix =
+          "install one that has it with " + Platform.ffmpegCommand() + ", or choose another format";
+      throw new UnsupportedAudioException(need + ", which this one lacks; " + fix);
     }
   }
 
@@ -48,11 +44,9 @@ public final class Installed {
   }
 
   static UnsupportedAudioException missing(String work) {
+    String fix = "install it with " + Platform.ffmpegCommand() + ", or use WAV or FLAC";
     return new UnsupportedAudioException(
-        work
-            + " needs ffmpeg, which is not on the PATH or cannot be started; install it with "
-            + Platform.ffmpegCommand()
-            + ", or use WAV or FLAC");
+        work + " needs ffmpeg, which is not on the PATH or cannot be started; " + fix);
   }
 
   private static String ask(String question) {

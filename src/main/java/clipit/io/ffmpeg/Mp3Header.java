@@ -57,13 +57,11 @@ public record Mp3Header(
     }
     int flags = fields.getInt(at + 4);
     long frames = Integer.toUnsignedLong(fields.getInt(at + 8)) * framesPerPacket(rate);
-    long bytes =
-        (flags & 2) != 0 && text.startsWith("Xing", at)
-            ? Integer.toUnsignedLong(fields.getInt(at + 12))
-            : 0;
+    boolean counted = (flags & 2) != 0 && text.startsWith("Xing", at);
+    double bytes = counted ? Integer.toUnsignedLong(fields.getInt(at + 12)) : 0;
     int kilobits =
         bytes > 0 && frames > 0
-            ? (int) Math.round(0.008 * (double) bytes * rate / (double) frames)
+            ? (int) Math.round(0.008 * bytes * rate / (double) frames)
             : meanKilobits(stream, true);
     at += 8;
     for (int field = 0; field < XING_FIELDS.length; field++) {
@@ -154,10 +152,8 @@ public record Mp3Header(
   /** LAME's own statement wins, as a tag may have been copied from another file. */
   StatedLength length(@Nullable GaplessInfo itunes) {
     if (delay >= 0) {
-      return new StatedLength(
-          delay + (long) DECODER_DELAY,
-          frames > delay + padding ? frames - delay - padding : -1,
-          MOST_PADDING);
+      long left = frames > delay + padding ? frames - delay - padding : -1;
+      return new StatedLength(delay + (long) DECODER_DELAY, left, MOST_PADDING);
     }
     return itunes == null || itunes.priming() > MOST_PADDING
         ? StatedLength.NONE

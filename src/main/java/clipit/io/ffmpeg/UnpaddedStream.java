@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * codec pads with shows that length to be wrong, and then all is kept.
  */
 final class UnpaddedStream extends PcmSource {
-
   private final PcmSource decoded;
   private final int frameSize;
   private final long stated;
@@ -41,7 +40,6 @@ final class UnpaddedStream extends PcmSource {
 
   @Override
   public int read(byte[] into, int offset, int length) throws IOException {
-
     int silent = (int) Math.min(length, silence);
     Arrays.fill(
         into, offset, offset + silent, (byte) (format().encoding() == Encoding.PCM_8 ? 0x80 : 0));
@@ -60,8 +58,8 @@ final class UnpaddedStream extends PcmSource {
     } else if (count < length && delivered + count >= stated) {
       if (excess == null) {
         excess = ByteBuffer.allocate((mostPadding + 1) * frameSize);
-        excess.limit(
-            fill(excess.array(), 0, excess.capacity()) < excess.capacity() ? 0 : excess.capacity());
+        boolean tooMuch = fill(excess.array(), 0, excess.capacity()) == excess.capacity();
+        excess.limit(tooMuch ? excess.capacity() : 0);
       }
       int held = Math.min(length - count, excess.remaining());
       excess.get(into, offset + count, held);
@@ -78,9 +76,8 @@ final class UnpaddedStream extends PcmSource {
     while (done < length) {
       StatedLength.Cut cut = cuts.peek();
       long toCut = cut == null ? Long.MAX_VALUE : cut.start() - position;
-      long frames =
-          Math.min(
-              (length - done) / frameSize, cut == null || toCut > 0 ? toCut : toCut + cut.frames());
+      long toEdge = cut == null || toCut > 0 ? toCut : toCut + cut.frames();
+      long frames = Math.min((length - done) / frameSize, toEdge);
       if (frames <= 0 && cut != null) {
         cuts.remove();
         continue;

@@ -84,8 +84,8 @@ public record Video(Ffmpeg.Input input, Ffprobe probe, double startSeconds) {
         }
       }
       int status = ffmpeg.await();
-      if (status != 0 || ffmpeg.log().hasErrors()) {
-        throw new IOException("ffmpeg failed to copy the video: " + ffmpeg.log().reasonFor(status));
+      if (status != 0 || ffmpeg.log.hasErrors()) {
+        throw new IOException("ffmpeg failed to copy the video: " + ffmpeg.log.reasonFor(status));
       }
     }
   }
@@ -152,11 +152,10 @@ public record Video(Ffmpeg.Input input, Ffprobe probe, double startSeconds) {
       throw new IOException("ffmpeg did not copy all of the new track");
     }
     // ffmpeg makes a time code's stream anew from its tag.
+    boolean timed = after.streams("data").stream().anyMatch(Video::isTimeCode);
     return before.section("stream").stream()
         .filter(stream -> !isCopied(stream) && !before.holdsChapters(stream))
-        .filter(
-            stream ->
-                !isTimeCode(stream) || after.streams("data").stream().noneMatch(Video::isTimeCode))
+        .filter(stream -> !(timed && isTimeCode(stream)))
         .map(Ffprobe::name)
         .toList();
   }

@@ -4,7 +4,6 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import clipit.io.chunk.Chunk;
 import clipit.io.chunk.ChunkScanner;
-import clipit.io.chunk.IffFraming;
 import clipit.io.file.Bytes;
 import clipit.io.meta.Metadata;
 import clipit.io.wav.RiffMetadata;
@@ -14,7 +13,6 @@ import java.util.List;
 
 /** What the headers of a WavPack file say that ffmpeg does not pass on. */
 final class WavPackHeaders {
-
   private static final int WAVPACK_HEADER = 32;
   private static final int HYBRID = 8;
   private static final int RIFF_HEADER = 0x21;
@@ -33,9 +31,9 @@ final class WavPackHeaders {
   static void readChunks(Bytes stream, Metadata into) throws IOException {
     List<Chunk> chunks = new ArrayList<>();
     for (long at = 0; stream.text(at, 4).equals("wvpk") && at + WAVPACK_HEADER <= stream.size(); ) {
-      long size = 8 + Integer.toUnsignedLong(stream.fields(at + 4, 4, LITTLE_ENDIAN).getInt());
-      for (Bytes rest = stream.slice(at + WAVPACK_HEADER, size - WAVPACK_HEADER);
-          rest.size() >= 4; ) {
+      long size = 8 + stream.unsignedInt(at + 4, LITTLE_ENDIAN);
+      Bytes rest = stream.slice(at + WAVPACK_HEADER, size - WAVPACK_HEADER);
+      while (rest.size() >= 4) {
         int header = rest.fields(0, 4, LITTLE_ENDIAN).getInt();
         int start = (header & 0x80) != 0 ? 4 : 2;
         Bytes body = rest.slice(start, 2L * (start == 4 ? header >>> 8 : header >> 8 & 0xFF));
@@ -54,11 +52,8 @@ final class WavPackHeaders {
 
   /** A trailer may start with the pad byte of the audio. */
   private static void addChunks(Bytes bytes, List<Chunk> chunks) throws IOException {
-    ChunkScanner scanner = new ChunkScanner(bytes, IffFraming.RIFF);
-    for (Chunk chunk = scanner.at(bytes.text(0, 1).equals("\0") ? 1 : 0);
-        chunk != null && !chunk.is("data");
-        chunk = scanner.at(scanner.after(chunk))) {
-      chunks.add(chunk);
-    }
+    long start = bytes.text(0, 1).equals("\0") ? 1 : 0;
+    List<Chunk> all = ChunkScanner.entries(bytes, start, Integer.MAX_VALUE);
+    all.stream().takeWhile(chunk -> !chunk.is("data")).forEach(chunks::add);
   }
 }

@@ -147,13 +147,8 @@ public final class AtomicFile implements Closeable {
       Files.deleteIfExists(original);
       return failure;
     } catch (IOException e) {
-      return new IOException(
-          failure.getMessage()
-              + "; the original of "
-              + target
-              + " could not be put back, and is "
-              + original,
-          failure);
+      String place = "; the original of " + target + " could not be put back, and is " + original;
+      return new IOException(failure.getMessage() + place, failure);
     }
   }
 

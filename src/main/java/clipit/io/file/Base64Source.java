@@ -29,17 +29,16 @@ public final class Base64Source {
   private static Bytes converted(Bytes origin, boolean encodes, long size) {
     int mine = encodes ? 4 : 3;
     int theirs = encodes ? 3 : 4;
-    return new Bytes(
-        0,
-        size,
+    Bytes.Origin turning =
         (position, into, offset, count) -> {
           int skew = (int) (position % mine);
-          byte[] groups =
-              origin.bytes(position / mine * theirs, (skew + count + mine - 1) / mine * theirs);
+          int length = (skew + count + mine - 1) / mine * theirs;
+          byte[] groups = origin.bytes(position / mine * theirs, length);
           byte[] turned =
               encodes ? Base64.getEncoder().encode(groups) : Base64.getDecoder().decode(groups);
           System.arraycopy(turned, skew, into, offset, count);
           return count;
-        });
+        };
+    return new Bytes(0, size, turning);
   }
 }

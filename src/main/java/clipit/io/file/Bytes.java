@@ -38,13 +38,12 @@ public final class Bytes implements ByteSource {
   }
 
   public static Bytes of(byte[] array) {
-    return new Bytes(
-        0,
-        array.length,
+    Origin copying =
         (position, into, at, length) -> {
           System.arraycopy(array, (int) position, into, at, length);
           return length;
-        });
+        };
+    return new Bytes(0, array.length, copying);
   }
 
   /** What has been put into the buffer so far. */
@@ -68,13 +67,12 @@ public final class Bytes implements ByteSource {
   }
 
   public static Bytes zeros(long count) {
-    return new Bytes(
-        0,
-        count,
+    Origin clearing =
         (position, into, at, length) -> {
           Arrays.fill(into, at, at + length, (byte) 0);
           return length;
-        });
+        };
+    return new Bytes(0, count, clearing);
   }
 
   public static Bytes join(Bytes... parts) {

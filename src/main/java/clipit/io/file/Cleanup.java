@@ -50,19 +50,19 @@ public final class Cleanup {
 
   /** A new hidden file that only its owner may read. */
   public static Path createPrivateFile(Path folder) throws IOException {
-    return folder.getFileSystem().supportedFileAttributeViews().contains("posix")
-        ? createFile(
-            folder,
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
-        : createFile(folder);
+    boolean posix = folder.getFileSystem().supportedFileAttributeViews().contains("posix");
+    return posix ? createFile(folder, permitting("rw-------")) : createFile(folder);
   }
 
   /** Makes a folder that only its owner may enter. The one file that it will hold goes first. */
   static synchronized void createPrivateFolder(Path folder, Path content) throws IOException {
     arm();
-    Files.createDirectory(
-        folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    Files.createDirectory(folder, permitting("rwx------"));
     FILES.addAll(List.of(content, folder));
+  }
+
+  private static FileAttribute<?> permitting(String access) {
+    return PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(access));
   }
 
   public static void delete(Path file) throws IOException {
@@ -138,12 +138,8 @@ public final class Cleanup {
 
   private static synchronized void removeAll() {
     exiting = true;
-    for (Process process : Set.copyOf(PROCESSES)) {
-      stop(process);
-    }
-    for (Path file : FILES) {
-      deleteIfPossible(file);
-    }
+    Set.copyOf(PROCESSES).forEach(Cleanup::stop);
+    FILES.forEach(Cleanup::deleteIfPossible);
   }
 
   /** At exit nobody is left to tell of a failure, and the other files must still go. */

@@ -59,13 +59,14 @@ public final class Platform {
 
   /** Returns the usual way to an ffmpeg with every encoder. Homebrew's plain one lacks Vorbis. */
   public static String ffmpegCommand() {
-    return isWindows()
-        ? "winget install ffmpeg"
-        : NAME.startsWith("Mac")
-            ? "brew install ffmpeg-full, and add its bin folder to the PATH"
-            : Files.exists(Path.of("/etc/debian_version"))
-                ? "apt install ffmpeg"
-                : "your package manager";
+    if (isWindows()) {
+      return "winget install ffmpeg";
+    } else if (NAME.startsWith("Mac")) {
+      return "brew install ffmpeg-full, and add its bin folder to the PATH";
+    }
+    return Files.exists(Path.of("/etc/debian_version"))
+        ? "apt install ffmpeg"
+        : "your package manager";
   }
 
   /** Hides a folder where the dot before its name does not. */

@@ -91,10 +91,7 @@ public final class Source {
   }
 
   private static String stateOf(BasicFileAttributes file) {
-    return file.fileKey()
-        + " "
-        + file.size()
-        + " "
-        + file.lastModifiedTime().to(TimeUnit.MICROSECONDS);
+    long time = file.lastModifiedTime().to(TimeUnit.MICROSECONDS);
+    return file.fileKey() + " " + file.size() + " " + time;
   }
 }

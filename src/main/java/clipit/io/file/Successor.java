@@ -1,7 +1,7 @@
 package clipit.io.file;
 
+import clipit.block.Threads;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -61,18 +62,15 @@ final class Successor {
 
   /** Returns false where that cannot be done, as only GNU's cp has these options. */
   private static boolean copyAttributes(Path old, Path copy) throws IOException {
-    ProcessBuilder cp =
-        new ProcessBuilder(
-                "cp", "--attributes-only", "--preserve=mode", "--", old.toString(), copy.toString())
-            .redirectErrorStream(true)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+    ProcessBuilder cp = new ProcessBuilder("cp", "--attributes-only", "--preserve=mode", "--");
+    cp.command().addAll(List.of(old.toString(), copy.toString()));
+    cp.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
     try {
       return cp.start().waitFor() == 0;
     } catch (IOException noProgram) {
       return false;
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
+      throw Threads.interrupted();
     }
   }
 }

@@ -62,10 +62,9 @@ final class CueSheetBlock {
       previous = now;
       fields.putLong(at, now).put(at + NUMBER_AT, last ? LEAD_OUT : bytes[at + NUMBER_AT]);
       at += TRACK;
-      for (int index = bytes[at - 1] & 0xFF;
-          index > 0 && at + INDEX <= bytes.length;
-          index--, at += INDEX) {
+      for (int left = bytes[at - 1] & 0xFF; left > 0 && at + INDEX <= bytes.length; left--) {
         fields.putLong(at, timebase.position(start + fields.getLong(at)) - now);
+        at += INDEX;
       }
     }
     return block.with(Bytes.of(bytes));

@@ -77,11 +77,9 @@ final class FlacMetadata {
       return null;
     }
     Chunk chunk = new ChunkScanner(block.body(), IffFraming.RIFF).at(RIFF.length());
-    return chunk == null
-            || List.of("data", "RIFF", "RF64", "BW64").contains(chunk.id())
-            || chunk.offset() + chunk.size() > block.body().size()
-        ? null
-        : chunk;
+    List<String> headers = List.of("data", "RIFF", "RF64", "BW64");
+    boolean whole = chunk != null && chunk.offset() + chunk.size() <= block.body().size();
+    return chunk != null && whole && !headers.contains(chunk.id()) ? chunk : null;
   }
 
   /**

@@ -217,21 +217,14 @@ final class FlacSource implements FrameSource {
     finished = true;
     boolean matches = digest.finish().equals(stream.md5());
     if (!matches && (frames < stream.frames() || (cutOff && stream.frames() == 0))) {
-      warnings.addLoss(
-          "the audio is cut off: "
-              + frames
-              + (stream.frames() > 0 ? " of " + stream.frames() : " whole")
-              + " frames are there");
+      String of = stream.frames() > 0 ? " of " + stream.frames() : " whole";
+      warnings.addLoss("the audio is cut off: " + frames + of + " frames are there");
     } else if (!matches && !stream.md5().isEmpty()) {
       throw new MalformedAudioException(
           "its audio does not match its MD5 checksum; restore it from a copy");
     } else if (stream.frames() > 0 && frames != stream.frames()) {
-      warnings.add(
-          "the header gives "
-              + stream.frames()
-              + " frames, but "
-              + frames
-              + " follow; read them all");
+      String counts = stream.frames() + " frames, but " + frames + " follow";
+      warnings.add("the header gives " + counts + "; read them all");
     }
   }
 

@@ -55,11 +55,9 @@ final class FlacWriter implements AudioWriter {
     // The chunks of a WAV file that it keeps describe the old audio, so they have to be taken
     // apart.
     boolean reshaped = request.timebase().moves() || request.changesChannels();
+    FlacReader flac = request.input() instanceof FlacReader reader ? reader : null;
     original =
-        request.input() instanceof FlacReader flac
-                && (!reshaped || FlacMetadata.wavChunks(flac.blocks).isEmpty())
-            ? flac
-            : null;
+        flac != null && reshaped && !FlacMetadata.wavChunks(flac.blocks).isEmpty() ? null : flac;
     if (original == null) {
       blocks.addAll(FlacMetadata.write(request.metadata(), format));
     } else {
@@ -85,12 +83,9 @@ final class FlacWriter implements AudioWriter {
         all.add(block.with(seekTable.write()));
       }
     }
+    Bytes tag = original == null ? Bytes.EMPTY : Id3Tag.withoutStale(original.leadingTag);
     return Bytes.join(
-        original == null
-            ? Bytes.EMPTY
-            : Id3Moves.of(
-                Id3Tag.withoutStale(original.leadingTag), request.timebase(), request::drop),
-        MetadataBlock.frame(all));
+        Id3Moves.of(tag, request.timebase(), request::drop), MetadataBlock.frame(all));
   }
 
   @Override
@@ -117,8 +112,8 @@ final class FlacWriter implements AudioWriter {
 
     writing.enter(block);
     for (int i = 0; i < starts.length - 1; i++) {
-      record(
-          firstNumber + i, starts[i + 1] - starts[i], Math.min(BLOCK_SIZE, count - i * BLOCK_SIZE));
+      int size = Math.min(BLOCK_SIZE, count - i * BLOCK_SIZE);
+      record(firstNumber + i, starts[i + 1] - starts[i], size);
     }
     ChannelIo.write(request.channel(), ByteBuffer.wrap(coded.bits.bytes(), 0, coded.bits.size()));
     writing.leave();
@@ -128,11 +123,9 @@ final class FlacWriter implements AudioWriter {
   private int cut(Block block, float[][] window) {
     int total = heldFrames + block.frames();
     int kept = block.isLast() ? 0 : total % BLOCK_SIZE;
-    for (int channel = 0; channel < held.length; channel++) {
-      System.arraycopy(held[channel], 0, window[channel], 0, heldFrames);
-      System.arraycopy(block.samples()[channel], 0, window[channel], heldFrames, block.frames());
-      System.arraycopy(window[channel], total - kept, held[channel], 0, kept);
-    }
+    Block.copy(held, 0, window, 0, heldFrames);
+    Block.copy(block.samples(), 0, window, heldFrames, block.frames());
+    Block.copy(window, total - kept, held, 0, kept);
     heldFrames = kept;
     return total - kept;
   }

@@ -65,11 +65,8 @@ final class FrameDecoder {
       throws IOException {
     boolean fixed = type < 32;
     int order = fixed ? type - 8 : type - 31;
-    require(
-        order >= 0
-            && order
-                <= Math.min(
-                    count, fixed ? Predictor.HIGHEST_FIXED_ORDER : Predictor.HIGHEST_ORDER));
+    int highest = fixed ? Predictor.HIGHEST_FIXED_ORDER : Predictor.HIGHEST_ORDER;
+    require(order >= 0 && order <= Math.min(count, highest));
     plain(in, samples, FIRST, FIRST + order, bits);
     if (fixed) {
       predictor.setFixed(order);

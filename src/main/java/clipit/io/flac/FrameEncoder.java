@@ -33,9 +33,7 @@ final class FrameEncoder {
     for (int i = 0; i < fullTaper.length; i++) {
       fullTaper[i] = 0.5 - 0.5 * StrictMath.cos(Math.PI * (i + 0.5) / fullTaper.length);
     }
-    for (int i = 0; i < fits.length; i++) {
-      fits[i] = new LinearFit();
-    }
+    Arrays.setAll(fits, i -> new LinearFit());
   }
 
   /** Takes samples that are on the grid of so many bits, and returns them as whole numbers. */

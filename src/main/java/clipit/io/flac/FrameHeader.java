@@ -47,13 +47,8 @@ record FrameHeader(
     int sizeAt = from + 4 + Math.max(1, ones);
     int rateAt = sizeAt + sizeBytes(sizeCode);
     int crcAt = rateAt + rateBytes(rateCode);
-    boolean reserved =
-        sizeCode == 0
-            || rateCode == 15
-            || assignment > MID_SIDE
-            || bits < 0
-            || ones == 1
-            || ones > 7;
+    boolean badCode = sizeCode == 0 || rateCode == 15 || assignment > MID_SIDE || bits < 0;
+    boolean reserved = badCode || ones == 1 || ones > 7;
     if (reserved || crcAt >= end || Crc.of8(bytes, from, crcAt + 1) != 0) {
       return null;
     }

@@ -57,12 +57,7 @@ record MetadataBlock(int type, Bytes body) {
   }
 
   static @Nullable MetadataBlock find(List<MetadataBlock> blocks, int type) {
-    for (MetadataBlock block : blocks) {
-      if (block.type == type) {
-        return block;
-      }
-    }
-    return null;
+    return blocks.stream().filter(block -> block.type == type).findFirst().orElse(null);
   }
 
   /** The signature and the blocks, as a file holds them. */

@@ -40,10 +40,8 @@ final class RiceCoding {
         partitionOrder = order;
       }
     }
-    return least
-        + 6
-        + (long) predictor.order * (bits + predictor.precision)
-        + (predictor.precision > 0 ? 9 : 0);
+    long header = 6L + (predictor.precision > 0 ? 9 : 0);
+    return least + header + (long) predictor.order * (bits + predictor.precision);
   }
 
   /** The sum of the planned residuals' magnitudes. */
@@ -94,11 +92,8 @@ final class RiceCoding {
     out.write((parameterBits - 4L) << 4 | partitionOrder, 6);
     for (int part = 0, size = count >> partitionOrder; part < first; part++) {
       out.write(parameters[first + part], parameterBits);
-      out.rice(
-          folded,
-          FIRST + Math.max(predictor.order, part * size),
-          FIRST + (part + 1) * size,
-          parameters[first + part]);
+      int from = FIRST + Math.max(predictor.order, part * size);
+      out.rice(folded, from, FIRST + (part + 1) * size, parameters[first + part]);
     }
   }
 }

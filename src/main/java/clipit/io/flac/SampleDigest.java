@@ -14,7 +14,6 @@ import java.util.HexFormat;
  * The MD5 that FLAC keeps of its samples: interleaved, little-endian, in as few bytes as hold them.
  */
 final class SampleDigest {
-
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -50,10 +49,8 @@ final class SampleDigest {
         long[] left, long[] right, int count, int width, byte[] out, int from) {
       long mask = (1L << (8 * width)) - 1;
       for (int i = 0, at = from; i < count; i++, at += 2 * width) {
-        LONGS.set(
-            out,
-            at,
-            (left[Predictor.FIRST + i] & mask) | right[Predictor.FIRST + i] << (8 * width));
+        long first = left[Predictor.FIRST + i] & mask;
+        LONGS.set(out, at, first | right[Predictor.FIRST + i] << (8 * width));
       }
     }
 

@@ -42,11 +42,8 @@ record StreamInfo(int sampleRate, int channels, int bits, long frames, String md
     ByteBuffer out =
         ByteBuffer.allocate(SIZE).putShort((short) BLOCK_SIZE).putShort((short) BLOCK_SIZE);
     out.putShort((short) (smallestFrame >> 8)).putInt((smallestFrame << 24) | largestFrame);
-    out.putLong(
-        (long) sampleRate << 44
-            | (channels - 1L) << 41
-            | (bits - 1L) << 36
-            | (frames > MOST_FRAMES ? 0 : frames));
+    long format = (long) sampleRate << 44 | (channels - 1L) << 41 | (bits - 1L) << 36;
+    out.putLong(format | (frames > MOST_FRAMES ? 0 : frames));
     return Bytes.of(out.put(HexFormat.of().parseHex(md5)).array());
   }
 }

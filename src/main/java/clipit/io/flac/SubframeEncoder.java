@@ -69,12 +69,8 @@ final class SubframeEncoder {
       boolean promising =
           sizes[order] == smallest
               && SAMPLED_EVERY * smallest < 1.05 * (double) best.size() + count / 2.0;
-      if (promising
-          || (uneven
-              && (sizes[order] == smallest
-                  || (order > 0
-                      && sizes[order - 1] == smallest
-                      && sizes[order] <= 4 * smallest)))) {
+      boolean next = order > 0 && sizes[order - 1] == smallest && sizes[order] <= 4 * smallest;
+      if (promising || (uneven && (sizes[order] == smallest || next))) {
         trial.predictor.setFixed(order);
         long planned = trial.plan(samples, count, bits);
         if (planned < least) {

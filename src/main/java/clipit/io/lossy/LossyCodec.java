@@ -104,25 +104,17 @@ public enum LossyCodec {
     if (wanted == null || wanted.equals(Bitrate.SAME)) {
       int own = wanted == null ? 0 : input.kilobits();
       int aim = own > 0 ? own : stereoKilobits * layout.channels() / 2;
-      return new Bitrate(
-          this == MP3
-              ? Collections.min(
-                  steps, Comparator.comparingInt(step -> Math.abs(2 * step - 2 * aim - 1)))
-              : Math.max(lowest, Math.min(highest, aim)));
+      Comparator<Integer> byMiss =
+          Comparator.comparingInt(step -> Math.abs(2 * step - 2 * aim - 1));
+      int within = Math.max(lowest, Math.min(highest, aim));
+      return new Bitrate(this == MP3 ? Collections.min(steps, byMiss) : within);
     }
-    if (this == MP3
-        ? !steps.contains(wanted.kilobits())
-        : wanted.kilobits() < lowest || wanted.kilobits() > highest) {
+    int asked = wanted.kilobits();
+    if (this == MP3 ? !steps.contains(asked) : asked < lowest || asked > highest) {
+      String audio = layout.channels() + " ch at " + layout.sampleRate() + " Hz";
+      String choices = this == MP3 ? "one of " + steps : lowest + "k to " + highest + "k";
       throw new UnsupportedAudioException(
-          title
-              + " has no "
-              + wanted
-              + " for "
-              + layout.channels()
-              + " ch at "
-              + layout.sampleRate()
-              + " Hz; use "
-              + (this == MP3 ? "one of " + steps : lowest + "k to " + highest + "k"));
+          title + " has no " + wanted + " for " + audio + "; use " + choices);
     }
     return wanted;
   }

@@ -18,7 +18,6 @@ import clipit.io.sample.FrameSource;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Objects;
@@ -58,14 +57,11 @@ public final class LossyStream implements FrameSink, Closeable {
     codec.checkInstalled();
     this.codec = codec;
     this.span = span;
+    List<String> options = codec.options(bitrate, format.layout());
+    List<String> muxers = codec.muxers(format.sampleRate());
     file = new SharedFile(Bytes.EMPTY);
     try {
-      encoder =
-          new Encoder(
-              codec.asEncoded(format),
-              codec.options(bitrate, format.layout()),
-              codec.muxers(format.sampleRate()),
-              file);
+      encoder = new Encoder(codec.asEncoded(format), options, muxers, file);
     } catch (IOException | RuntimeException | Error e) {
       file.close();
       throw e;
@@ -91,8 +87,7 @@ public final class LossyStream implements FrameSink, Closeable {
     } catch (ExecutionException e) {
       throw Threads.rethrown(Objects.requireNonNull(e.getCause()));
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
+      throw Threads.interrupted();
     } finally {
       // After a failure, the decoder may be waiting for the encoder or for the listener's threads.
       encoder.close();
@@ -109,9 +104,9 @@ public final class LossyStream implements FrameSink, Closeable {
             new OggReader(ReadRequest.fromFfmpeg(new PipeSource(packets))).audio(), listener);
       }
       String demuxer = codec == LossyCodec.OPUS ? "ogg" : codec == LossyCodec.MP3 ? "mp3" : "nut";
+      long priming = codec.priming() + (long) span.lead;
       try (FfmpegSource audio =
-          FfmpegSource.following(
-              packets, codec.toString(), demuxer, codec.priming() + (long) span.lead)) {
+          FfmpegSource.following(packets, codec.toString(), demuxer, priming)) {
         return hear(audio, listener);
       }
     } finally {

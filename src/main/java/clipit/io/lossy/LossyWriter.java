@@ -30,7 +30,6 @@ public final class LossyWriter {
 
   public LossyWriter(LossyCodec codec, @Nullable Id3Version id3, WriteRequest request)
       throws IOException {
-
     this.codec = codec;
     this.request = request;
 
@@ -47,20 +46,19 @@ public final class LossyWriter {
   public void write(LossyStream stream) throws IOException {
     long frames = stream.frames();
     int rate = request.format().sampleRate();
-    List<Marker> markers =
-        codec == LossyCodec.MP3 || codec == LossyCodec.AAC ? metadata.takeChapters() : List.of();
+    boolean hasChapters = codec == LossyCodec.MP3 || codec == LossyCodec.AAC;
+    List<Marker> markers = hasChapters ? metadata.takeChapters() : List.of();
     PositionTags.write(metadata, rate).forEach(metadata::add);
     if (codec == LossyCodec.AAC && !markers.isEmpty()) {
       stream.addChapters(markers, rate);
     }
     Bytes whole = stream.read();
     switch (codec) {
-      case MP3 ->
-          Bytes.join(
-                  Id3Writer.forMp3(metadata, id3, markers, rate, frames),
-                  Mp3Header.cut(whole, stream.lead(), frames),
-                  TrailingTag.take(metadata))
-              .writeTo(request.channel());
+      case MP3 -> {
+        Bytes tag = Id3Writer.forMp3(metadata, id3, markers, rate, frames);
+        Bytes audio = Mp3Header.cut(whole, stream.lead(), frames);
+        Bytes.join(tag, audio, TrailingTag.take(metadata)).writeTo(request.channel());
+      }
       case AAC ->
           Mp4Writer.finish(
                   whole, metadata, new GaplessInfo(codec.priming() + (long) stream.lead(), frames))

@@ -60,12 +60,9 @@ record ApeTag(long start, List<Item> items, Bytes footer, boolean whole) {
     for (Item item : items) {
       String lower = item.key.toLowerCase(Locale.ROOT);
       if (lower.startsWith("cover art")) {
-        int type =
-            lower.contains("front")
-                ? Picture.FRONT_COVER
-                : lower.contains("back") ? Picture.FRONT_COVER + 1 : 0;
-        into.add(
-            Picture.of(type, "", item.value.from(item.value.text(0, 1024).indexOf('\0') + 1L)));
+        int back = lower.contains("back") ? Picture.FRONT_COVER + 1 : 0;
+        Bytes data = item.value.from(item.value.text(0, 1024).indexOf('\0') + 1L);
+        into.add(Picture.of(lower.contains("front") ? Picture.FRONT_COVER : back, "", data));
       } else if (item.binary || item.value.size() > Metadata.LONGEST_TEXT) {
         unread.add("APE tag " + item.key);
       } else {

@@ -45,11 +45,11 @@ final class Id3Conversion {
   static Bytes convert(Id3Tag tag, int version, Metadata lost) throws IOException {
     Id3Conversion conversion = new Id3Conversion(tag, version, lost);
     Set<Id3Frame> replaced = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (Id3Frame frame : tag.frames()) {
+    for (Id3Frame frame : tag.frames) {
       if (frame.countsPackets()) {
         lost.addOther("ID3 frame " + frame.id());
         replaced.add(frame);
-      } else if (!frame.isStale() && (version != tag.version() || hasOffsets(frame))) {
+      } else if (!frame.isStale() && (version != tag.version || hasOffsets(frame))) {
         conversion.add(frame, true);
         replaced.add(frame);
       }
@@ -58,7 +58,7 @@ final class Id3Conversion {
       conversion.frames.add(
           version == 4 ? "TIPL" : "IPLS", conversion.frames.strings("", conversion.people));
     }
-    return version == tag.version()
+    return version == tag.version
         ? tag.edited(replaced::contains, conversion.frames.all)
         : Id3Tag.assemble(version, 0, conversion.frames.all);
   }
@@ -135,13 +135,13 @@ final class Id3Conversion {
     }
     Id3Conversion inner = new Id3Conversion(tag, frames.version, lost);
     Bytes rest = content.from(head.size());
-    for (Id3Frame frame = Id3Frame.at(rest, 0, tag.version(), false);
-        frame != null && frames.version != tag.version();
-        frame = Id3Frame.at(rest, 0, tag.version(), false)) {
+    for (Id3Frame frame = Id3Frame.at(rest, 0, tag.version, false);
+        frame != null && frames.version != tag.version;
+        frame = Id3Frame.at(rest, 0, tag.version, false)) {
       inner.add(frame, false);
       rest = rest.from(frame.stored().size());
     }
-    frames.add(id, head, frames.version == tag.version() ? rest : Bytes.join(inner.frames.all));
+    frames.add(id, head, frames.version == tag.version ? rest : Bytes.join(inner.frames.all));
   }
 
   /** Version 2.3 lacks UTF-8, and UTF-16 without a byte order mark. */

@@ -62,11 +62,8 @@ record Id3Frame(String id, Bytes stored, Bytes body, boolean unsynchronised) {
     int format = header.get(9);
     boolean plain = (format & (version == 3 ? 0xE0 : 0x4C)) == 0;
     int lengthIndicator = version == 4 ? 4 * (format & 1) : 0;
-    return new Id3Frame(
-        id,
-        stored,
-        plain ? stored.from((long) headerSize + lengthIndicator) : Bytes.EMPTY,
-        unsynchronised || (version == 4 && (format & 2) != 0));
+    Bytes body = plain ? stored.from((long) headerSize + lengthIndicator) : Bytes.EMPTY;
+    return new Id3Frame(id, stored, body, unsynchronised || (version == 4 && (format & 2) != 0));
   }
 
   /** Some programs write plain sizes where version 2.4 wants seven bits a byte. */
@@ -84,13 +81,8 @@ record Id3Frame(String id, Bytes stored, Bytes body, boolean unsynchronised) {
   }
 
   private static boolean isId(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (!(c >= 'A' && c <= 'Z') && !(c >= '0' && c <= '9')) {
-        return false;
-      }
-    }
-    return text.length() >= 3;
+    return text.length() >= 3
+        && text.chars().allMatch(c -> (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9'));
   }
 
   Bytes content() throws IOException {
@@ -153,10 +145,7 @@ record Id3Frame(String id, Bytes stored, Bytes body, boolean unsynchronised) {
       return decoder.text(text);
     }
     boolean marked =
-        text.length >= 2
-            && text[0] + text[1] == (byte) 0xFF + (byte) 0xFE
-            && text[0] < 0
-            && text[1] < 0;
+        text.length >= 2 && List.of(0xFEFF, 0xFFFE).contains((int) ByteBuffer.wrap(text).getChar());
     return new String(text, marked ? UTF_16 : encoding == 1 ? UTF_16LE : UTF_16BE);
   }
 

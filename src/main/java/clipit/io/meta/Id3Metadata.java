@@ -36,12 +36,12 @@ public final class Id3Metadata {
     if (tag == null || !tag.isUnderstood()) {
       unknown.add("a damaged ID3 tag");
     }
-    for (Id3Frame frame : tag == null ? List.<Id3Frame>of() : tag.frames()) {
+    for (Id3Frame frame : tag == null ? List.<Id3Frame>of() : tag.frames) {
       Id3Tag whole = Objects.requireNonNull(tag);
       boolean understood =
           switch (frame.id()) {
             case "APIC", "PIC" -> readPicture(frame, into);
-            case "CHAP" -> sampleRate > 0 && readChapter(frame, whole.version(), sampleRate, into);
+            case "CHAP" -> sampleRate > 0 && readChapter(frame, whole.version, sampleRate, into);
             case "CTOC" -> sampleRate > 0;
             case "TLEN", "TDAT", "TIME" -> true;
             default -> frame.isStale() || readText(frame, whole, into);
@@ -56,7 +56,7 @@ public final class Id3Metadata {
   /** Returns null if none of the tags states it. */
   public static @Nullable GaplessInfo gaplessInfo(List<Bytes> tags) throws IOException {
     for (Bytes bytes : tags) {
-      for (Id3Frame frame : Objects.requireNonNull(Id3Tag.parse(bytes)).frames()) {
+      for (Id3Frame frame : Objects.requireNonNull(Id3Tag.parse(bytes)).frames) {
         if ((frame.id().equals("COMM") || frame.id().equals("TXXX"))
             && frame.description().equalsIgnoreCase(GaplessInfo.NAME)) {
           List<String> strings = frame.strings(512, new Metadata());

@@ -29,11 +29,11 @@ public final class Id3Moves {
     Metadata read = new Metadata();
     Id3Metadata.read(bytes, read);
     MovedTags mover = new MovedTags(read.tags(), timebase);
-    Id3Frames added = new Id3Frames(tag.version());
+    Id3Frames added = new Id3Frames(tag.version);
     mover.added().forEach(end -> added.addUserText(end.name(), List.of(end.value())));
     List<String> emptied = emptiedChapters(tag, timebase);
     Set<Id3Frame> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (Id3Frame frame : tag.frames()) {
+    for (Id3Frame frame : tag.frames) {
       List<String> strings = userText(frame, read);
       Tag old = strings.size() == 2 ? new Tag(strings.get(0), strings.get(1)) : new Tag("", "");
       Tag now = mover.move(old);
@@ -74,7 +74,7 @@ public final class Id3Moves {
 
   private static List<String> emptiedChapters(Id3Tag tag, Timebase timebase) throws IOException {
     List<String> ids = new ArrayList<>();
-    for (Id3Frame frame : tag.frames()) {
+    for (Id3Frame frame : tag.frames) {
       if (frame.id().equals("CHAP")
           && hasLength(frame.content())
           && !hasLength(chapter(frame.content(), timebase))) {

@@ -27,10 +27,10 @@ public final class Id3Tag {
   private static final int MOST_FRAMES = 10_000;
   static final int LARGEST_UNSYNCHRONISED = 4 << 20;
 
+  final int version;
+  final List<Id3Frame> frames = new ArrayList<>();
   private final Bytes stored;
-  private final int version;
   private final int flags;
-  private final List<Id3Frame> frames = new ArrayList<>();
   private final Map<String, Id3Frame> firsts = new HashMap<>();
   private Bytes padding = Bytes.EMPTY;
   private boolean understood;
@@ -85,11 +85,9 @@ public final class Id3Tag {
         break;
       }
       frames.add(frame);
-      firsts.putIfAbsent(
-          frame.id().equals("TXXX")
-              ? frame.description().toUpperCase(Locale.ROOT) + "="
-              : frame.id(),
-          frame);
+      boolean named = frame.id().equals("TXXX");
+      String key = named ? frame.description().toUpperCase(Locale.ROOT) + "=" : frame.id();
+      firsts.putIfAbsent(key, frame);
       at += frame.stored().size();
     }
     padding = body.from(at);
@@ -115,14 +113,6 @@ public final class Id3Tag {
         | (size & 127);
   }
 
-  int version() {
-    return version;
-  }
-
-  List<Id3Frame> frames() {
-    return frames;
-  }
-
   /** Returns the first value of a text frame; empty if there is none. */
   String text(String id) throws IOException {
     Id3Frame frame = firsts.get(id);
@@ -137,14 +127,12 @@ public final class Id3Tag {
   String date(String year) throws IOException {
     String day = text("TDAT");
     String time = text("TIME");
-    return year.length() != 4 || !day.matches("\\d{4}")
-        ? year
-        : year
-            + "-"
-            + day.substring(2)
-            + "-"
-            + day.substring(0, 2)
-            + (time.matches("\\d{4}") ? "T" + time.substring(0, 2) + ":" + time.substring(2) : "");
+    if (year.length() != 4 || !day.matches("\\d{4}")) {
+      return year;
+    }
+    String clock =
+        time.matches("\\d{4}") ? "T" + time.substring(0, 2) + ":" + time.substring(2) : "";
+    return year + "-" + day.substring(2) + "-" + day.substring(0, 2) + clock;
   }
 
   /** Whether the frames are all that there is. */

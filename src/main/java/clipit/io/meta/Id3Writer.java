@@ -33,24 +33,19 @@ public final class Id3Writer {
     from.takeHeld(held);
     // Only version 2.4 keeps several values apart, and outside MP3 no player needs 2.3.
     List<Tag> added = from.tags();
-    if (tag != null
-        && sampleRate == 0
-        && tag.version() == 3
-        && tag.isUnderstood()
-        && Tag.joined(added).size() < added.size()) {
+    boolean several = Tag.joined(added).size() < added.size();
+    if (tag != null && sampleRate == 0 && tag.version == 3 && tag.isUnderstood() && several) {
       tag = Id3Tag.parse(Id3Conversion.convert(tag, 4, from));
     } else if (tag != null && sampleRate > 0) {
-      if (wanted != null && wanted.minor != tag.version() && !tag.isUnderstood()) {
+      int version = wanted == null ? tag.version : wanted.minor;
+      if (version != tag.version && !tag.isUnderstood()) {
         from.addOther("the rest of a damaged ID3 tag");
       }
-      tag =
-          Id3Tag.parse(
-              Id3Conversion.convert(tag, wanted == null ? tag.version() : wanted.minor, from));
+      tag = Id3Tag.parse(Id3Conversion.convert(tag, version, from));
     }
     old = tag;
-    frames =
-        new Id3Frames(
-            tag != null ? tag.version() : Objects.requireNonNullElse(wanted, byDefault).minor);
+    int fresh = Objects.requireNonNullElse(wanted, byDefault).minor;
+    frames = new Id3Frames(tag != null ? tag.version : fresh);
   }
 
   /**
@@ -84,7 +79,7 @@ public final class Id3Writer {
   }
 
   private boolean takesFrames() {
-    return old == null || (old.version() > 2 && old.isUnderstood());
+    return old == null || (old.version > 2 && old.isUnderstood());
   }
 
   private void addTags(Metadata from, List<Tag> placed) {
@@ -110,12 +105,8 @@ public final class Id3Writer {
   }
 
   private void add(Picture picture) {
-    frames.add(
-        "APIC",
-        frames.strings(
-            picture.mimeType() + "\0" + (char) (picture.type() & 0xFF),
-            List.of(picture.description() + "\0")),
-        picture.data());
+    String kind = picture.mimeType() + "\0" + (char) (picture.type() & 0xFF);
+    frames.add("APIC", frames.strings(kind, List.of(picture.description() + "\0")), picture.data());
   }
 
   /** A comment has a language, and Windows and iTunes show only one in English. */
@@ -148,21 +139,15 @@ public final class Id3Writer {
     addTable("toc\0\3", tables.isEmpty() ? ids : tables);
     for (int i = 0; i < chapters.size(); i++) {
       Marker chapter = chapters.get(i);
-      long end =
-          chapter.length() > 0
-              ? chapter.position() + chapter.length()
-              : i + 1 < chapters.size() ? chapters.get(i + 1).position() : length;
+      long next = i + 1 < chapters.size() ? chapters.get(i + 1).position() : length;
+      long end = chapter.length() > 0 ? chapter.position() + chapter.length() : next;
       ByteBuffer times = ByteBuffer.allocate(16);
       for (long frame : new long[] {chapter.position(), Math.max(end, chapter.position())}) {
         times.putInt((int) Math.round(1000.0 * (double) frame / sampleRate));
       }
-      frames.add(
-          "CHAP",
-          Bytes.of(ids.get(i)),
-          Bytes.of(times.putLong(-1)),
-          chapter.label().isEmpty()
-              ? Bytes.EMPTY
-              : frames.frame("TIT2", frames.strings("", List.of(chapter.label()))));
+      Bytes title = frames.frame("TIT2", frames.strings("", List.of(chapter.label())));
+      title = chapter.label().isEmpty() ? Bytes.EMPTY : title;
+      frames.add("CHAP", Bytes.of(ids.get(i)), Bytes.of(times.putLong(-1)), title);
     }
   }
 

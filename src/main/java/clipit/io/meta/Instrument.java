@@ -9,12 +9,16 @@ public record Instrument(
 
   /** Reads the four ranges, which every format stores as bytes in this order. */
   public static Instrument of(ByteBuffer fields, int at, double gainDb) {
+    byte[] ends = new byte[4];
+    fields.get(at, ends);
     return new Instrument(
-        fields.get(at) & 127,
-        fields.get(at + 1) & 127,
-        Math.max(1, fields.get(at + 2)),
-        fields.get(at + 3) & 127,
-        gainDb);
+        ends[0] & 127, ends[1] & 127, Math.max(1, ends[2]), ends[3] & 127, gainDb);
+  }
+
+  /** Returns the nearest MIDI note, and by how many cents playback is detuned to get there. */
+  public static byte[] noteAndCents(double note) {
+    long nearest = Math.min(127, Math.round(note));
+    return new byte[] {(byte) nearest, (byte) Math.round(100 * (nearest - note))};
   }
 
   /** Returns those four bytes as a big-endian number. */

@@ -20,6 +20,15 @@ public final class Ixml {
   private static final Pattern ATTRIBUTE =
       Pattern.compile("(?i)<(ATTR)>\\s*+<NAME>" + FIGURE + "</NAME>");
 
+  /** These count the frames since midnight, each in two halves. */
+  private static final Halves STAMP =
+      new Halves("TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_HI", "TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_LO");
+
+  private static final Halves REFERENCE =
+      new Halves("BWF_TIME_REFERENCE_HIGH", "BWF_TIME_REFERENCE_LOW");
+
+  private record Halves(String high, String low) {}
+
   private Ixml() {}
 
   public static Bytes withoutStale(Bytes xml) throws IOException {
@@ -58,19 +67,12 @@ public final class Ixml {
     // A time stamp may count at a rate of its own, which then stays.
     long clockRate = stampRate.find() ? Long.parseLong(stampRate.group(1)) : timebase.oldRate();
     boolean ownClock = clockRate != timebase.oldRate();
+    String rates = ownClock ? "FILE_SAMPLE_RATE" : "(?:FILE_SAMPLE_RATE|TIMESTAMP_SAMPLE_RATE)";
+    text = changed(text, rates, rate -> timebase.newRate());
     text =
         changed(
-            text,
-            "(?:FILE_SAMPLE_RATE" + (ownClock ? ")" : "|TIMESTAMP_SAMPLE_RATE)"),
-            rate -> timebase.newRate());
-    text =
-        changed(
-            text,
-            "TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_HI",
-            "TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_LO",
-            frames ->
-                ownClock ? timebase.startTime(frames, clockRate) : timebase.startTime(frames));
-    text = changed(text, "BWF_TIME_REFERENCE_HIGH", "BWF_TIME_REFERENCE_LOW", timebase::startTime);
+            text, STAMP, ownClock ? at -> timebase.startTime(at, clockRate) : timebase::startTime);
+    text = changed(text, REFERENCE, timebase::startTime);
     text =
         Pattern.compile("(?s)<SYNC_POINT>.*?</SYNC_POINT>")
             .matcher(text)
@@ -87,9 +89,8 @@ public final class Ixml {
           early[0] |= timebase.startsTooEarly(frames);
           return frames;
         };
-    changed(
-        text, "TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_HI", "TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_LO", note);
-    changed(text, "BWF_TIME_REFERENCE_HIGH", "BWF_TIME_REFERENCE_LOW", note);
+    changed(text, STAMP, note);
+    changed(text, REFERENCE, note);
     return early[0];
   }
 
@@ -97,14 +98,10 @@ public final class Ixml {
     boolean absolute = point.contains("ABSOLUTE");
     Matcher low = number("SYNC_POINT_LOW").matcher(point);
     long start = low.find() ? Long.parseLong(low.group(1)) : 0;
-    return changed(
-        changed(
-            point,
-            "SYNC_POINT_EVENT_DURATION",
-            length -> absolute ? timebase.clock(length) : timebase.length(start, length)),
-        "SYNC_POINT_HIGH",
-        "SYNC_POINT_LOW",
-        absolute ? timebase::clock : timebase::position);
+    LongUnaryOperator length = absolute ? timebase::clock : old -> timebase.length(start, old);
+    String resized = changed(point, "SYNC_POINT_EVENT_DURATION", length);
+    Halves position = new Halves("SYNC_POINT_HIGH", "SYNC_POINT_LOW");
+    return changed(resized, position, absolute ? timebase::clock : timebase::position);
   }
 
   private static Pattern number(String element) {
@@ -117,18 +114,17 @@ public final class Ixml {
         .replaceAll(found -> Long.toString(how.applyAsLong(Long.parseLong(found.group(1)))));
   }
 
-  private static String changed(String text, String high, String low, LongUnaryOperator how) {
-    Matcher upper = number(high).matcher(text);
-    Matcher lower = number(low).matcher(text);
+  private static String changed(String text, Halves count, LongUnaryOperator how) {
+    Matcher upper = number(count.high).matcher(text);
+    Matcher lower = number(count.low).matcher(text);
     if (!lower.find()) {
       return text;
     }
     boolean split = upper.find();
-    long now =
-        how.applyAsLong(
-            (split ? Long.parseLong(upper.group(1)) << 32 : 0) + Long.parseLong(lower.group(1)));
-    return changed(
-        changed(text, high, old -> now >>> 32), low, old -> split ? now & 0xFFFF_FFFFL : now);
+    long high = split ? Long.parseLong(upper.group(1)) << 32 : 0;
+    long now = how.applyAsLong(high + Long.parseLong(lower.group(1)));
+    String half = changed(text, count.high, old -> now >>> 32);
+    return changed(half, count.low, old -> split ? now & 0xFFFF_FFFFL : now);
   }
 
   /** Replaces the list of tracks by that of a mono or stereo mix. */
@@ -141,10 +137,9 @@ public final class Ixml {
       list.append("<INTERLEAVE_INDEX>" + track + "</INTERLEAVE_INDEX>");
       list.append("<NAME>" + name + "</NAME></TRACK>");
     }
-    return Bytes.join(
-        Bytes.of(
-            xml.text(0, LARGEST)
-                .replaceFirst("(?s)<TRACK_LIST>.*</TRACK_LIST>", list + "</TRACK_LIST>")),
-        xml.from(LARGEST));
+    list.append("</TRACK_LIST>");
+    String text =
+        xml.text(0, LARGEST).replaceFirst("(?s)<TRACK_LIST>.*</TRACK_LIST>", list.toString());
+    return Bytes.join(Bytes.of(text), xml.from(LARGEST));
   }
 }

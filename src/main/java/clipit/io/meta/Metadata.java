@@ -328,13 +328,9 @@ public final class Metadata {
     addName(names, hasRootNote(), "root note");
     addName(names, hasInstrument(), "key range, velocity range and gain");
     addName(names, !pictures.isEmpty(), "cover art");
-    for (Part part : parts) {
-      names.addAll(part.names());
-    }
+    parts.forEach(part -> names.addAll(part.names()));
     names.addAll(others);
-    for (Tag tag : tags) {
-      names.add("tag " + tag.name());
-    }
+    tags.forEach(tag -> names.add("tag " + tag.name()));
     return names;
   }
 
@@ -360,9 +356,7 @@ public final class Metadata {
 
   private boolean hasMarker(Marker like, int within) {
     return markers.stream()
-        .anyMatch(
-            own ->
-                own.label().equals(like.label())
-                    && Math.abs(own.position() - like.position()) <= within);
+        .filter(own -> own.label().equals(like.label()))
+        .anyMatch(own -> Math.abs(own.position() - like.position()) <= within);
   }
 }

@@ -44,9 +44,7 @@ public final class PositionTags {
 
   static Map<String, String> byName(List<Tag> tags) {
     Map<String, String> values = new HashMap<>();
-    for (Tag tag : tags) {
-      values.putIfAbsent(usual(tag.name()), tag.value().strip());
-    }
+    tags.forEach(tag -> values.putIfAbsent(usual(tag.name()), tag.value().strip()));
     return values;
   }
 
@@ -77,26 +75,18 @@ public final class PositionTags {
     }
     for (Tag tag : tags) {
       String name = tag.name();
-      long time =
-          name.startsWith("CHAPTER") && tag.value().contains(":") && name.matches("CHAPTER\\d+")
-              ? position(tag.value(), sampleRate)
-              : -1;
+      boolean chapter = tag.value().contains(":") && name.matches("CHAPTER\\d+");
+      long time = chapter ? position(tag.value(), sampleRate) : -1;
       if (time >= 0 && used.add(name)) {
         // A tagger that moves the chapter knows nothing of the tag with its frames.
         long exact = position(values.getOrDefault(name + "SAMPLE", ""), sampleRate);
-        into.add(
-            new Marker(
-                exact >= 0 && Math.abs(exact - time) <= sampleRate / 2000 + 1 ? exact : time,
-                Math.max(0, position(values.getOrDefault(name + "LENGTH", ""), sampleRate)),
-                values.getOrDefault(name + "NAME", "")));
+        boolean agrees = exact >= 0 && Math.abs(exact - time) <= sampleRate / 2000 + 1;
+        long length = Math.max(0, position(values.getOrDefault(name + "LENGTH", ""), sampleRate));
+        into.add(new Marker(agrees ? exact : time, length, values.getOrDefault(name + "NAME", "")));
         used.addAll(List.of(name + "NAME", name + "SAMPLE", name + "LENGTH"));
       }
     }
-    for (Tag tag : tags) {
-      if (!used.contains(usual(tag.name()))) {
-        into.add(tag);
-      }
-    }
+    tags.stream().filter(tag -> !used.contains(usual(tag.name()))).forEach(into::add);
   }
 
   /**
@@ -119,13 +109,9 @@ public final class PositionTags {
 
   static String clock(long frame, int sampleRate) {
     long ms = Math.round(1000.0 * (double) frame / sampleRate);
+    long s = ms / 1000;
     return String.format(
-        Locale.ROOT,
-        "%02d:%02d:%02d.%03d",
-        ms / 3_600_000,
-        ms / 60_000 % 60,
-        ms / 1000 % 60,
-        ms % 1000);
+        Locale.ROOT, "%02d:%02d:%02d.%03d", s / 3600, s / 60 % 60, s % 60, ms % 1000);
   }
 
   /** Takes the first plain loop, and the markers. A loop that came as tags keeps their spelling. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** A tag under its Vorbis comment name, in upper case. A name may occur more than once. */
 public record Tag(String name, String value) {
@@ -62,9 +63,8 @@ public record Tag(String name, String value) {
     for (String kind : List.of("TRACK", "DISC")) {
       int number =
           indexOf(all, tag -> tag.name.equals(kind + "NUMBER") && !tag.value.contains("/"));
-      int total =
-          indexOf(
-              all, tag -> tag.name.equals(kind + "TOTAL") || tag.name.equals("TOTAL" + kind + "S"));
+      List<String> totals = List.of(kind + "TOTAL", "TOTAL" + kind + "S");
+      int total = indexOf(all, tag -> totals.contains(tag.name));
       if (number >= 0 && total >= 0) {
         all.set(
             number, new Tag(kind + "NUMBER", all.get(number).value + "/" + all.get(total).value));
@@ -75,11 +75,9 @@ public record Tag(String name, String value) {
   }
 
   private static int indexOf(List<Tag> tags, Predicate<Tag> wanted) {
-    for (int i = 0; i < tags.size(); i++) {
-      if (wanted.test(tags.get(i))) {
-        return i;
-      }
-    }
-    return -1;
+    return IntStream.range(0, tags.size())
+        .filter(i -> wanted.test(tags.get(i)))
+        .findFirst()
+        .orElse(-1);
   }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The tags of FLAC and Ogg: a vendor, a count, and fields of the form NAME=value, each after its
@@ -152,10 +153,7 @@ public final class VorbisComments {
   }
 
   private static Bytes fields(List<Tag> tags) {
-    List<Bytes> parts = new ArrayList<>();
-    for (Tag tag : tags) {
-      parts.add(Bytes.utf8(tag.name() + "=" + tag.value()).counted(LITTLE_ENDIAN));
-    }
-    return Bytes.join(parts);
+    Stream<Bytes> fields = tags.stream().map(tag -> Bytes.utf8(tag.name() + "=" + tag.value()));
+    return Bytes.join(fields.map(field -> field.counted(LITTLE_ENDIAN)).toList());
   }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * A box of an MP4 file.
@@ -27,12 +28,8 @@ record Box(String type, Bytes stored, Bytes body, boolean whole) {
       long size = headerSize == 16 ? header.getLong(8) : Integer.toUnsignedLong(header.getInt(0));
       boolean whole = size == 0 || (size >= headerSize && size <= parent.size() - at);
       size = size < headerSize || size > parent.size() - at ? parent.size() - at : size;
-      found.add(
-          new Box(
-              parent.text(at + 4, 4),
-              parent.slice(at, size),
-              parent.slice(at + headerSize, size - headerSize),
-              whole));
+      Bytes stored = parent.slice(at, size);
+      found.add(new Box(parent.text(at + 4, 4), stored, stored.from(headerSize), whole));
       at += size;
     }
     return found;
@@ -42,12 +39,8 @@ record Box(String type, Bytes stored, Bytes body, boolean whole) {
   static Bytes find(Bytes parent, String... path) throws IOException {
     Bytes body = parent;
     for (String type : path) {
-      body =
-          allIn(body).stream()
-              .filter(box -> box.type.equals(type))
-              .map(Box::body)
-              .findFirst()
-              .orElse(Bytes.EMPTY);
+      Stream<Box> boxes = allIn(body).stream().filter(box -> box.type.equals(type));
+      body = boxes.map(Box::body).findFirst().orElse(Bytes.EMPTY);
     }
     return body;
   }
@@ -68,21 +61,16 @@ record Box(String type, Bytes stored, Bytes body, boolean whole) {
       return edit.apply(parent);
     }
     List<Bytes> boxes = new ArrayList<>();
+    String[] rest = Arrays.copyOfRange(path, 1, path.length);
     for (Box box : allIn(parent)) {
-      boxes.add(
-          box.type.equals(path[0])
-              ? of(box.type, edited(box.body, edit, Arrays.copyOfRange(path, 1, path.length)))
-              : box.stored);
+      boxes.add(box.type.equals(path[0]) ? of(box.type, edited(box.body, edit, rest)) : box.stored);
     }
     return Bytes.join(boxes);
   }
 
   /** Returns the whole boxes of a parent whose types pass the test. */
   static Bytes only(Bytes parent, Predicate<String> wanted) throws IOException {
-    return Bytes.join(
-        allIn(parent).stream()
-            .filter(box -> box.whole && wanted.test(box.type))
-            .map(Box::stored)
-            .toList());
+    Stream<Box> kept = allIn(parent).stream().filter(box -> box.whole && wanted.test(box.type));
+    return Bytes.join(kept.map(Box::stored).toList());
   }
 }

@@ -54,22 +54,19 @@ public record Mp4Length(double delay, List<Edit> edits, double coded, boolean re
     double ticks = timeScale(Box.find(track, "mdia", "mdhd"));
     double coded = codedTicks(track) / ticks;
     // In a fragmented file, the tables here cover only a part.
+    boolean fragmented = Box.find(movie, "mvex").size() > 0;
+    Bytes list = Box.find(track, "edts", "elst");
     Mp4Length listed =
-        Box.find(movie, "mvex").size() > 0
-            ? NONE
-            : edited(
-                Box.find(track, "edts", "elst"), coded, ticks, timeScale(Box.find(movie, "mvhd")));
+        fragmented ? NONE : edited(list, coded, ticks, timeScale(Box.find(movie, "mvhd")));
     GaplessInfo itunes = index == 0 ? GaplessInfo.parse(Mp4Tags.gaplessInfo(file)) : null;
     // The tag is the more exact, but an editor that cuts the track leaves it as it was.
-    return itunes == null
-            || listed.rearranged
-            || listed.seconds() < (double) (itunes.frames() - PADDING) / ticks
-        ? listed
-        : new Mp4Length(
-            listed.delay,
-            List.of(new Edit((double) itunes.priming() / ticks, (double) itunes.frames() / ticks)),
-            Double.NaN,
-            false);
+    if (itunes == null
+        || listed.rearranged
+        || listed.seconds() < (double) (itunes.frames() - PADDING) / ticks) {
+      return listed;
+    }
+    Edit tagged = new Edit((double) itunes.priming() / ticks, (double) itunes.frames() / ticks);
+    return new Mp4Length(listed.delay, List.of(tagged), Double.NaN, false);
   }
 
   /**

@@ -56,9 +56,7 @@ final class Mp4TagWriter {
         items.add(item.stored());
       }
     }
-    for (Tag tag : Tag.joined(Tag.withTotalsJoined(tags), "\0")) {
-      items.add(item(tag));
-    }
+    Tag.joined(Tag.withTotalsJoined(tags), "\0").forEach(tag -> items.add(item(tag)));
     items.add(covers(from));
     items.add(freeform(GaplessInfo.NAME, text(gapless)));
     return Box.of(
@@ -92,14 +90,8 @@ final class Mp4TagWriter {
     Integer size = NUMBERS.get(own);
     if (pair && tag.value().matches("\\d{1,4}(/\\d{1,4})?")) {
       String[] parts = (tag.value() + "/0").split("/", -1);
-      return Box.of(
-          own,
-          data(
-              0,
-              Bytes.join(
-                  number(parts[0], 4),
-                  number(parts[1], 2),
-                  Bytes.zeros(own.equals("trkn") ? 2 : 0))));
+      Bytes padding = Bytes.zeros(own.equals("trkn") ? 2 : 0);
+      return Box.of(own, data(0, Bytes.join(number(parts[0], 4), number(parts[1], 2), padding)));
     }
     if (size != null && tag.value().matches("\\d{1," + 2 * size + "}")) {
       return Box.of(own, data(Mp4Tags.INTEGER, number(tag.value(), size)));
@@ -116,11 +108,9 @@ final class Mp4TagWriter {
   }
 
   private static Bytes freeform(String name, Bytes values) {
+    Bytes vendor = Box.of("mean", Bytes.zeros(4), Bytes.of("com.apple.iTunes"));
     return Box.of(
-        Mp4Tags.FREEFORM,
-        Box.of("mean", Bytes.zeros(4), Bytes.of("com.apple.iTunes")),
-        Box.of("name", Bytes.zeros(4), Bytes.utf8(name)),
-        values);
+        Mp4Tags.FREEFORM, vendor, Box.of("name", Bytes.zeros(4), Bytes.utf8(name)), values);
   }
 
   static Bytes text(String value) {

@@ -83,12 +83,7 @@ public final class Mp4Tags {
           into.addOther(name.equals("covr") ? "a damaged picture" : "damaged tags");
         } else if (data.type().equals("data")
             && data.body().size() > DATA_HEADER
-            && !read(
-                name,
-                item.type().equals(FREEFORM),
-                data.body().bytes(3, 1)[0],
-                data.body().from(DATA_HEADER),
-                into)) {
+            && !read(name, item.type().equals(FREEFORM), data.body(), into)) {
           unread.add("tag " + name);
         }
       }
@@ -101,18 +96,19 @@ public final class Mp4Tags {
   }
 
   /** Returns whether the value is understood. */
-  private static boolean read(String name, boolean freeform, int type, Bytes value, Metadata into)
+  private static boolean read(String name, boolean freeform, Bytes data, Metadata into)
       throws IOException {
+    int type = data.bytes(3, 1)[0];
+    Bytes value = data.from(DATA_HEADER);
     byte[] bytes = value.bytes(0, name.equals("covr") ? 0 : Metadata.LONGEST_TEXT);
     ByteBuffer fields = ByteBuffer.wrap(Arrays.copyOf(bytes, 6));
     switch (name) {
       case "covr" -> into.add(Picture.of(Picture.FRONT_COVER, "", value));
-      case "trkn", "disk" ->
-          into.addNumbered(
-              TagNames.MP4.tag(
-                  name,
-                  (fields.getChar(2) == 0 ? "" : "" + (int) fields.getChar(2))
-                      + (fields.getChar(4) == 0 ? "" : "/" + (int) fields.getChar(4))));
+      case "trkn", "disk" -> {
+        String number = fields.getChar(2) == 0 ? "" : "" + (int) fields.getChar(2);
+        String total = fields.getChar(4) == 0 ? "" : "/" + (int) fields.getChar(4);
+        into.addNumbered(TagNames.MP4.tag(name, number + total));
+      }
       case "gnre" -> into.add(TagNames.MP4.tag(name, Genres.named(fields.getChar(0) - 1)));
       case "pgap" -> {}
       default -> {
@@ -126,12 +122,8 @@ public final class Mp4Tags {
             || bytes.length < value.size()) {
           return false;
         }
-        into.add(
-            TagNames.MP4.tag(
-                name,
-                !text
-                    ? new BigInteger(1, bytes).toString()
-                    : type == UTF16 ? new String(bytes, UTF_16) : into.text(bytes)));
+        String plain = type == UTF8 ? into.text(bytes) : new String(bytes, UTF_16);
+        into.add(TagNames.MP4.tag(name, text ? plain : new BigInteger(1, bytes).toString()));
       }
     }
     return true;
@@ -155,8 +147,8 @@ public final class Mp4Tags {
         kept.add(keys.get(key).stored());
         Bytes value =
             now.tags().stream()
-                .filter(
-                    tag -> tag.name().equalsIgnoreCase(name) && PositionTags.isPosition(tag.name()))
+                .filter(tag -> tag.name().equalsIgnoreCase(name))
+                .filter(tag -> PositionTags.isPosition(tag.name()))
                 .map(tag -> Mp4TagWriter.text(tag.value()))
                 .findFirst()
                 .orElse(item.body());

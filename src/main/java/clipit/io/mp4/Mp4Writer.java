@@ -33,41 +33,25 @@ public final class Mp4Writer {
     long coded = (long) Mp4Length.codedTicks(Mp4Length.audioTrack(movie, 0));
     long padding =
         Math.max(0, coded - audio.priming() - audio.frames()) + Math.floorMod(-coded, 1024);
+    Bytes chapters = Box.only(Box.find(movie, "udta"), "chpl"::equals);
+    Bytes others =
+        Box.only(Box.find(oldMovie, "udta"), type -> !Set.of("meta", "chpl").contains(type));
+    others = withoutOutdated(others, from);
     Bytes userData =
-        Box.of(
-            "udta",
-            Box.only(Box.find(movie, "udta"), "chpl"::equals),
-            withoutOutdated(
-                Box.only(
-                    Box.find(oldMovie, "udta"),
-                    type -> !type.equals("meta") && !type.equals("chpl")),
-                from),
-            Mp4TagWriter.meta(old, from, audio.text(padding)));
+        Box.of("udta", chapters, others, Mp4TagWriter.meta(old, from, audio.text(padding)));
     Bytes oldTrack = Mp4Length.audioTrack(oldMovie, 0);
-    Bytes cut =
-        Box.edited(
-            Box.only(movie, type -> !type.equals("udta")),
-            track -> cut(track, oldTrack, audio),
-            "trak");
-    Bytes index =
-        Bytes.join(
-            Box.edited(cut, header -> withDuration(header, 16, audio.frames()), "mvhd"),
-            withoutOutdated(Box.only(oldMovie, Set.of("meta", "uuid")::contains), from),
-            userData);
+    Bytes untagged = Box.only(movie, type -> !type.equals("udta"));
+    Bytes cut = Box.edited(untagged, track -> cut(track, oldTrack, audio), "trak");
+    Bytes timed = Box.edited(cut, header -> withDuration(header, 16, audio.frames()), "mvhd");
+    Bytes kept = withoutOutdated(Box.only(oldMovie, Set.of("meta", "uuid")::contains), from);
+    Bytes index = Bytes.join(timed, kept, userData);
     Bytes brand =
         Box.only(Box.find(old, "ftyp").text(0, 3).equals("M4B") ? old : file, "ftyp"::equals);
     long shift =
         brand.size() - Box.only(file, "ftyp"::equals).size() + Box.of("moov", index).size();
     for (String table : List.of("stco", "co64")) {
-      index =
-          Box.edited(
-              index,
-              offsets -> shifted(offsets, table.equals("co64"), shift),
-              "trak",
-              "mdia",
-              "minf",
-              "stbl",
-              table);
+      Box.Edit shifting = offsets -> shifted(offsets, table.equals("co64"), shift);
+      index = Box.edited(index, shifting, "trak", "mdia", "minf", "stbl", table);
     }
     return Bytes.join(
         brand,
@@ -101,23 +85,16 @@ public final class Mp4Writer {
       list.putInt((int) audio.frames()).putInt((int) audio.priming());
     }
     Bytes edit = Bytes.of(list.putInt(1 << 16));
-    Bytes edited =
-        Box.edited(
-            Box.edited(track, unused -> edit, "edts", "elst"),
-            header -> withDuration(header, 20, audio.frames()),
-            "tkhd");
+    Bytes edited = Box.edited(track, unused -> edit, "edts", "elst");
+    edited = Box.edited(edited, header -> withDuration(header, 20, audio.frames()), "tkhd");
     Bytes oldHeader = Box.find(old, "mdia", "mdhd");
     Bytes language =
         oldHeader.size() < 24
             ? Bytes.EMPTY
             : oldHeader.slice(oldHeader.size() - LANGUAGE_FROM_END, 2);
-    return Bytes.join(
-        Box.edited(
-            edited,
-            header -> header.patched(header.size() - LANGUAGE_FROM_END, language),
-            "mdia",
-            "mdhd"),
-        Box.only(old, Set.of("udta", "meta")::contains));
+    Box.Edit naming = header -> header.patched(header.size() - LANGUAGE_FROM_END, language);
+    edited = Box.edited(edited, naming, "mdia", "mdhd");
+    return Bytes.join(edited, Box.only(old, Set.of("udta", "meta")::contains));
   }
 
   /**

@@ -30,10 +30,7 @@ final class GranuleClock {
     long excess = group.granule() < 0 ? 0 : position + frames - group.granule();
     position += frames;
     if (group.afterGap()) {
-      warnings.addLoss(
-          "it is damaged at "
-              + Spelling.fixed((double) (position - frames) / sampleRate, 1)
-              + " s, where audio is missing");
+      warnings.addLoss("it is damaged at " + time(position - frames) + ", where audio is missing");
       position -= excess;
       started = true;
       return new Edit(
@@ -57,8 +54,11 @@ final class GranuleClock {
   /** Only the true end is trimmed, so a link with such an end is whole even without its flag. */
   void finish(Link link) {
     if (!link.hasEnded() && !trimmed) {
-      warnings.addLoss(
-          "the audio is cut off after " + Spelling.fixed((double) position / sampleRate, 1) + " s");
+      warnings.addLoss("the audio is cut off after " + time(position));
     }
+  }
+
+  private String time(long frame) {
+    return Spelling.fixed((double) frame / sampleRate, 1) + " s";
   }
 }

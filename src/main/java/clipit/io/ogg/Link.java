@@ -120,9 +120,7 @@ final class Link {
       return null;
     }
     Group group = new Group(List.copyOf(packets), page.granule(), gap, nextOwnPage() == null);
-    for (byte[] packet : packets) {
-      audioBytes += packet.length;
-    }
+    audioBytes += packets.stream().mapToLong(packet -> packet.length).sum();
     packets.clear();
     gap = false;
     return group;

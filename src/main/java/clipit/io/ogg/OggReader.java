@@ -56,11 +56,8 @@ public final class OggReader implements AudioReader {
         statedFrames = length.frames();
         chained = length.cuts().size() > 2;
         if (chained) {
-          request
-              .warnings()
-              .add(
-                  "ffmpeg does not reset its decoder between chained Opus streams; listen to the"
-                      + " joins");
+          String fault = "ffmpeg does not reset its decoder between chained Opus streams";
+          request.warnings().add(fault + "; listen to the joins");
         }
       }
       case FLAC -> readFlacHeaders();

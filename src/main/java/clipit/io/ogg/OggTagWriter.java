@@ -77,11 +77,8 @@ public final class OggTagWriter {
       size += page.lacing()[segments] & 0xFF;
       frames += (page.lacing()[segments] & 0xFF) < Page.FULL_SEGMENT ? OPUS_PACKET : 0;
     }
-    writePage(
-        page.flags() | Page.LAST,
-        end,
-        Arrays.copyOf(page.lacing(), segments),
-        Arrays.copyOf(page.body(), size));
+    byte[] lacing = Arrays.copyOf(page.lacing(), segments);
+    writePage(page.flags() | Page.LAST, end, lacing, Arrays.copyOf(page.body(), size));
   }
 
   /** Each header starts a page and ends one. */
@@ -99,18 +96,10 @@ public final class OggTagWriter {
 
   private void writePage(int flags, long granule, byte[] lacing, byte[] body) throws IOException {
     byte[] bytes = new byte[Page.HEADER + lacing.length + body.length];
-    ByteBuffer page =
-        ByteBuffer.wrap(bytes)
-            .order(LITTLE_ENDIAN)
-            .put("OggS\0".getBytes(ISO_8859_1))
-            .put((byte) flags)
-            .putLong(granule)
-            .putInt(serial)
-            .putInt(sequence++)
-            .putInt(0)
-            .put((byte) lacing.length)
-            .put(lacing)
-            .put(body);
+    ByteBuffer page = ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
+    page.put("OggS\0".getBytes(ISO_8859_1)).put((byte) flags).putLong(granule);
+    page.putInt(serial).putInt(sequence++).putInt(0);
+    page.put((byte) lacing.length).put(lacing).put(body);
     ChannelIo.write(out, page.putInt(Page.CRC_AT, Page.crc(bytes, 0, bytes.length)).flip());
   }
 }

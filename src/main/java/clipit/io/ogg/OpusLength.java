@@ -33,18 +33,13 @@ final class OpusLength {
       long padding = 0;
       GranuleClock clock = new GranuleClock(RATE, LONGEST_PACKET, warnings);
       for (Link.Group group = link.nextGroup(); group != null; group = link.nextGroup()) {
-        long frames = 0;
-        for (byte[] packet : group.packets()) {
-          frames += framesIn(packet);
-        }
+        long frames = group.packets().stream().mapToLong(OpusLength::framesIn).sum();
         padding = clock.advance(group, frames).tail();
         decoded += frames;
       }
       clock.finish(link);
-      long preSkip =
-          Math.min(
-              decoded - start - padding,
-              ByteBuffer.wrap(link.identification).order(LITTLE_ENDIAN).getChar(PRE_SKIP_AT));
+      ByteBuffer head = ByteBuffer.wrap(link.identification).order(LITTLE_ENDIAN);
+      long preSkip = Math.min(decoded - start - padding, head.getChar(PRE_SKIP_AT));
       cuts.add(new StatedLength.Cut(start, preSkip));
       cuts.add(new StatedLength.Cut(decoded - padding, padding));
       kept += decoded - start - preSkip - padding;

@@ -61,13 +61,8 @@ final class VorbisSource implements FrameSource {
             ? Speakers.ofMask(0, channels)
             : Speakers.stated(Arrays.stream(SPEAKERS[channels - 3]).boxed().toList());
     order = speakers.maskOrder();
-    format =
-        new AudioFormat(
-            decoder.sampleRate(),
-            channels,
-            Encoding.FLOAT_32,
-            Float.SIZE,
-            Speakers.ofMask(speakers.mask(), channels));
+    Speakers ordered = Speakers.ofMask(speakers.mask(), channels);
+    format = new AudioFormat(decoder.sampleRate(), channels, Encoding.FLOAT_32, 32, ordered);
   }
 
   @Override

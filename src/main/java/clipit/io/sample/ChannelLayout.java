@@ -26,10 +26,9 @@ public enum ChannelLayout {
   /** A file that says otherwise keeps its own speakers, with a warning. */
   public Speakers applyTo(Speakers own, Warnings warnings) throws UnsupportedAudioException {
     int count = own.bits().size();
-    boolean open =
-        own.basis() == Speakers.Basis.UNKNOWN
-            || own.basis() == Speakers.Basis.IMPLIED
-            || own.goesWithoutSaying();
+    boolean unnamed =
+        own.basis() == Speakers.Basis.UNKNOWN || own.basis() == Speakers.Basis.IMPLIED;
+    boolean open = unnamed || own.goesWithoutSaying();
     boolean fits = channels == 0 || channels == count;
     if (open && fits) {
       return channels > 0
@@ -38,25 +37,16 @@ public enum ChannelLayout {
               .with(this == TRACKS ? Speakers.Basis.TRACKS : Speakers.Basis.AMBISONIC);
     }
     if (open && count > 2) {
-      throw new UnsupportedAudioException(
-          "it has "
-              + count
-              + " channels, but the layout "
-              + word
-              + " has "
-              + channels
-              + "; choose another");
+      String counts = count + " channels, but the layout " + word + " has " + channels;
+      throw new UnsupportedAudioException("it has " + counts + "; choose another");
     }
     boolean agrees =
         channels > 0
             ? fits && Integer.bitCount(own.mask()) == count
             : this == AMBISONIC && own.basis() == Speakers.Basis.AMBISONIC;
     if (!agrees) {
-      warnings.add(
-          "the layout "
-              + word
-              + " was not applied, as the file "
-              + (open ? "has " + count + " ch" : "names its own speakers"));
+      String reason = open ? "has " + count + " ch" : "names its own speakers";
+      warnings.add("the layout " + word + " was not applied, as the file " + reason);
     }
     return own;
   }

@@ -11,7 +11,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Audio put aside as floats, to be read any number of times. */
 public final class FrameSpool implements FrameSink, Closeable {
@@ -26,9 +25,7 @@ public final class FrameSpool implements FrameSink, Closeable {
 
   private FrameSpool(AudioFormat format, Spool spool) {
     this.spool = spool;
-    stored =
-        new StoredFormat(
-            format.with(Encoding.FLOAT_32), StoredFormat.Packing.PLAIN, ByteOrder.LITTLE_ENDIAN);
+    stored = StoredFormat.plain(format.with(Encoding.FLOAT_32), ByteOrder.LITTLE_ENDIAN);
     sink = new PcmSink(stored, spool::append);
   }
 
@@ -39,25 +36,22 @@ public final class FrameSpool implements FrameSink, Closeable {
 
   /** Returns a processor that adds a stream to what is there, from the start. */
   public Processor adding() {
-    return new OrderedProcessor() {
-      private long position;
+    return OrderedProcessor.of(this::add);
+  }
 
-      @Override
-      protected void processInOrder(Block block) {
-        ByteBuffer bytes = ByteBuffer.allocate(block.frames() * stored.frameSize());
-        FloatBuffer sums = bytes.order(stored.order()).asFloatBuffer();
-        try {
-          spool.read(position, bytes.array(), 0, bytes.limit());
-          for (int i = 0; i < sums.limit(); i++) {
-            sums.put(i, sums.get(i) + block.samples()[i % block.channels()][i / block.channels()]);
-          }
-          spool.write(position, bytes);
-        } catch (IOException e) {
-          throw new UncheckedIOException(e);
-        }
-        position += bytes.limit();
+  private void add(Block block, long first) {
+    long position = first * stored.frameSize();
+    ByteBuffer bytes = ByteBuffer.allocate(block.frames() * stored.frameSize());
+    FloatBuffer sums = bytes.order(stored.order()).asFloatBuffer();
+    try {
+      spool.read(position, bytes.array(), 0, bytes.limit());
+      for (int i = 0; i < sums.limit(); i++) {
+        sums.put(i, sums.get(i) + block.samples()[i % block.channels()][i / block.channels()]);
       }
-    };
+      spool.write(position, bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** A new pass over what has been written. */
@@ -68,11 +62,10 @@ public final class FrameSpool implements FrameSink, Closeable {
   /** Returns some of the frames as a stream of one block. */
   public Block read(long first, int frames) throws IOException {
     FrameSource source = new Replay(first * stored.frameSize());
-    Block block = new Block();
-    block.join(stored.format().channels(), new AtomicBoolean());
+    Block block = Block.whole(stored.format().channels(), frames);
     source.read(block, 0, frames);
     source.decode(block);
-    block.begin(0, block.frames(), true);
+    block.setLast(true);
     return block;
   }
 

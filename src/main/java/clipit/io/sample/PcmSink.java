@@ -24,10 +24,8 @@ public final class PcmSink implements FrameSink {
 
   @Override
   public void write(Block block) throws IOException {
-    ByteBuffer bytes =
-        block
-            .tool(SampleEncoder.class, SampleEncoder::new)
-            .encode(block.samples(), block.frames(), stored);
+    SampleEncoder encoder = block.tool(SampleEncoder.class, SampleEncoder::new);
+    ByteBuffer bytes = encoder.encode(block.samples(), block.frames(), stored);
     turnstile.enter(block);
     written += bytes.remaining();
     outlet.write(bytes);

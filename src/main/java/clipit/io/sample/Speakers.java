@@ -74,11 +74,7 @@ public record Speakers(List<Integer> bits, Basis basis) {
 
   /** 0 if no channel has a speaker. */
   public int mask() {
-    int mask = 0;
-    for (int bit : bits) {
-      mask |= bit;
-    }
-    return mask;
+    return bits.stream().reduce(0, (mask, bit) -> mask | bit);
   }
 
   /** Whether the channels are plain mono or stereo, which needs no telling. */

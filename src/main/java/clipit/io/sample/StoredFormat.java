@@ -22,6 +22,16 @@ public record StoredFormat(AudioFormat format, Packing packing, ByteOrder order)
     LOW_24
   }
 
+  public static StoredFormat plain(AudioFormat format, ByteOrder order) {
+    return new StoredFormat(format, Packing.PLAIN, order);
+  }
+
+  /** Returns the failure of a header whose frames do not fit its samples. */
+  public static MalformedAudioException misfit(int bits, int frameSize) {
+    String sizes = bits + "-bit samples but frames of " + frameSize + " bytes";
+    return new MalformedAudioException("its header gives " + sizes + "; export the file again");
+  }
+
   public boolean isCompanded() {
     return packing == Packing.A_LAW || packing == Packing.MU_LAW;
   }

@@ -118,10 +118,8 @@ final class Codebook {
       int digits = entries[index];
       float last = 0;
       for (int i = 0; i < dimensions; i++) {
-        float value =
-            (float) steps[lattice ? digits % values : entries[index] * dimensions + i] * step
-                + minimum
-                + last;
+        int choice = lattice ? digits % values : entries[index] * dimensions + i;
+        float value = (float) steps[choice] * step + minimum + last;
         all[index * dimensions + i] = value;
         last = cumulative ? value : 0;
         digits /= values;
@@ -131,9 +129,8 @@ final class Codebook {
   }
 
   private static float unpackFloat(int packed) {
-    return Math.scalb(
-        (float) (packed < 0 ? -(packed & 0x1FFFFF) : packed & 0x1FFFFF),
-        (packed >> 21 & 0x3FF) - 788);
+    int mantissa = packed < 0 ? -(packed & 0x1FFFFF) : packed & 0x1FFFFF;
+    return Math.scalb((float) mantissa, (packed >> 21 & 0x3FF) - 788);
   }
 
   /** Returns the index of the next code among the used entries, or -1 at the end of the packet. */
@@ -141,10 +138,8 @@ final class Codebook {
     int ahead = bits.peek();
     int found = table[ahead & (table.length - 1)];
     if (found == 0) {
-      int at =
-          -2
-              - Arrays.binarySearch(
-                  codes, Integer.toUnsignedLong(Integer.reverse(ahead)) << 31 | Integer.MAX_VALUE);
+      long key = Integer.toUnsignedLong(Integer.reverse(ahead)) << 31 | Integer.MAX_VALUE;
+      int at = -2 - Arrays.binarySearch(codes, key);
       if (at < 0) {
         return -1;
       }

@@ -86,9 +86,8 @@ final class Residue {
         }
         for (int channel = 0; channel < channels; channel++) {
           Codebook book = books[classes[partition * channels + channel]][pass];
-          if (book != null
-              && !addPartition(
-                  bits, book, spectra.get(channel), begin + partition * partitionSize)) {
+          int start = begin + partition * partitionSize;
+          if (book != null && !addPartition(bits, book, spectra.get(channel), start)) {
             return;
           }
         }

@@ -68,10 +68,8 @@ final class SpectralPairFloor implements Floor {
     for (int i = 0; i < order; i++) {
       products[i % 2] *= 4 * (cosines[i] - cosine) * (cosines[i] - cosine);
     }
-    return (float)
-        StrictMath.exp(
-            NEPERS_PER_DECIBEL
-                * (amplitude / Math.sqrt(products[0] + products[1]) - amplitudeOffset));
+    double decibels = amplitude / Math.sqrt(products[0] + products[1]) - amplitudeOffset;
+    return (float) StrictMath.exp(NEPERS_PER_DECIBEL * decibels);
   }
 
   private static double bark(double hertz) {

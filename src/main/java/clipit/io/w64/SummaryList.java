@@ -19,8 +19,7 @@ final class SummaryList {
 
   static void read(Chunk chunk, Metadata into) throws IOException {
     Bytes list = chunk.body().slice(0, Metadata.LONGEST_TEXT);
-    ChunkScanner scanner = new ChunkScanner(list, IffFraming.RIFF);
-    for (Chunk entry = scanner.at(4); entry != null; entry = scanner.at(scanner.after(entry))) {
+    for (Chunk entry : ChunkScanner.entries(list, 4, Integer.MAX_VALUE)) {
       String value = new String(entry.body().bytes(0, Metadata.LONGEST_TEXT), UTF_16LE);
       into.add(TagNames.RIFF_INFO.tag(entry.id(), value.replace("\0", "")));
     }

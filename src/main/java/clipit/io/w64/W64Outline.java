@@ -24,11 +24,8 @@ final class W64Outline extends Outline {
     AudioFormat format = request.format();
     frameSize = format.frameSize();
     if (request.input() instanceof W64Reader w64) {
-      carry(
-          w64.file,
-          null,
-          request.warnings(),
-          old -> MovedChunks.of(old, RiffMetadata.layouts(w64.file.chunks()), request));
+      Edit moving = old -> MovedChunks.of(old, RiffMetadata.layouts(w64.file.chunks()), request);
+      carry(w64.file, null, request.warnings(), moving);
       put(w64.fmt.describes(format) ? w64.file.format() : w64.fmt.rewrittenFor(format));
     } else {
       chunks.addAll(RiffMetadata.besidesTags(request));

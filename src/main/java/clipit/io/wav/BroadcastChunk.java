@@ -32,12 +32,8 @@ final class BroadcastChunk {
     if (time == 0) {
       into.setStartsAtMidnight();
     }
-    List<String> lost =
-        time <= 0
-            ? List.of(chunk.label())
-            : rest.replace("\0", "").isEmpty()
-                ? List.of()
-                : List.of(chunk.label() + " but for its time reference");
+    String name = chunk.label() + (time > 0 ? " but for its time reference" : "");
+    List<String> lost = time > 0 && rest.replace("\0", "").isEmpty() ? List.of() : List.of(name);
     into.add(new Metadata.Part(Metadata.Family.RIFF, chunk.id(), body, lost));
   }
 

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongUnaryOperator;
 
 /** Markers and regions: points in a {@code cue} chunk, with names and lengths in a list apart. */
 final class CueChunk {
@@ -69,10 +70,9 @@ final class CueChunk {
   /** A length follows the id of the point at which it starts. */
   private static void moveLength(
       ByteBuffer fields, int at, Map<Integer, Long> points, Timebase timebase) {
-    MovedChunks.change(
-        fields,
-        at + 4,
-        length -> timebase.length(points.getOrDefault(fields.getInt(at), 0L), length));
+    LongUnaryOperator how =
+        length -> timebase.length(points.getOrDefault(fields.getInt(at), 0L), length);
+    MovedChunks.change(fields, at + 4, how);
   }
 
   /** Each segment of a playlist has a point, a length and a count. */

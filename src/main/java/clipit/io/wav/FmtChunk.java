@@ -71,11 +71,9 @@ public final class FmtChunk {
     Chunk fact = Chunk.find(file.chunks(), "fact");
     long stated =
         fact == null || fact.size() < 4 ? 0 : fact.body().fields(0, 4, fields.order()).getInt();
-    return request
-        .otherCodecs()
-        .decode(
-            codecName(),
-            stated > 0 ? new StatedLength(0, stated, mostPadding()) : StatedLength.NONE);
+    StatedLength length =
+        stated > 0 ? new StatedLength(0, stated, mostPadding()) : StatedLength.NONE;
+    return request.otherCodecs().decode(codecName(), length);
   }
 
   /**
@@ -111,12 +109,7 @@ public final class FmtChunk {
     int blockAlign = word(12);
     if (blockAlign > natural && fields.getInt(8) != fields.getInt(4) * natural) {
       if (encoding != Encoding.PCM_24 || blockAlign != 4 * channels()) {
-        throw new MalformedAudioException(
-            "its header gives "
-                + bits
-                + "-bit samples but frames of "
-                + blockAlign
-                + " bytes; export the file again");
+        throw StoredFormat.misfit(bits, blockAlign);
       }
       encoding = Encoding.PCM_32;
       packing = extensible ? packing : Packing.LOW_24;

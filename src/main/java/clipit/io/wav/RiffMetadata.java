@@ -39,34 +39,22 @@ public final class RiffMetadata {
     for (Chunk chunk : fresh) {
       switch (chunk.is("LIST") ? chunk.body().text(0, 4) : chunk.id()) {
         case "fmt ", "fact", "ds64", "cue " -> {}
-        case "INFO" -> info.addAll(entries(chunk));
+        case "INFO" -> info.addAll(ChunkScanner.entries(chunk.body(), 4, MOST_ENTRIES));
         case "bext" -> BroadcastChunk.read(chunk, into);
         case "inst" -> SamplerChunk.readInstrument(chunk, Chunk.find(fresh, "smpl") == null, into);
-        case "adtl" -> labels.addAll(entries(chunk));
+        case "adtl" -> labels.addAll(ChunkScanner.entries(chunk.body(), 4, MOST_ENTRIES));
         case "smpl" -> SamplerChunk.read(chunk, into);
         case "id3 ", "ID3 " -> Id3Metadata.read(chunk.body(), into);
         default -> {
           if (!chunk.isFiller()) {
-            into.add(
-                new Metadata.Part(
-                    Metadata.Family.RIFF, chunk.id(), chunk.body(), List.of(chunk.label())));
+            List<String> lost = List.of(chunk.label());
+            into.add(new Metadata.Part(Metadata.Family.RIFF, chunk.id(), chunk.body(), lost));
           }
         }
       }
     }
     readInfo(info, into);
     CueChunk.read(Chunk.bodyOf(fresh, "cue "), labels, into);
-  }
-
-  private static List<Chunk> entries(Chunk list) throws IOException {
-    ChunkScanner scanner = new ChunkScanner(list.body(), IffFraming.RIFF);
-    List<Chunk> entries = new ArrayList<>();
-    for (Chunk entry = scanner.at(4);
-        entry != null && entries.size() < MOST_ENTRIES;
-        entry = scanner.at(scanner.after(entry))) {
-      entries.add(entry);
-    }
-    return entries;
   }
 
   private static void readInfo(List<Chunk> entries, Metadata into) throws IOException {

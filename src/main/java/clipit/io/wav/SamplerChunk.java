@@ -12,7 +12,6 @@ import clipit.io.meta.Metadata;
 import clipit.io.meta.Timebase;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -48,8 +47,8 @@ public final class SamplerChunk {
   }
 
   private static int[] loopsIn(ByteBuffer fields) {
-    int count =
-        fields.limit() < HEADER ? 0 : Math.min(fields.getInt(28), (fields.limit() - HEADER) / LOOP);
+    int room = (fields.limit() - HEADER) / LOOP;
+    int count = fields.limit() < HEADER ? 0 : Math.min(fields.getInt(28), room);
     return IntStream.range(0, count).map(loop -> HEADER + LOOP * loop).toArray();
   }
 
@@ -86,16 +85,14 @@ public final class SamplerChunk {
   public static List<Loop> loops(List<Chunk> chunks, long frames) throws IOException {
     Chunk smpl = Chunk.find(chunks, "smpl");
     Chunk acid = Chunk.find(chunks, "acid");
-    List<Loop> loops = new ArrayList<>();
+    Metadata metadata = new Metadata();
     if (smpl != null) {
-      Metadata metadata = new Metadata();
       read(smpl, metadata);
-      loops.addAll(metadata.loops());
     }
-    if (loops.isEmpty() && acid != null && countsBeats(acid)) {
-      loops.add(Loop.forward(0, frames < 0 ? Long.MAX_VALUE : frames));
-    }
-    return loops;
+    boolean whole = metadata.loops().isEmpty() && acid != null && countsBeats(acid);
+    return whole
+        ? List.of(Loop.forward(0, frames < 0 ? Long.MAX_VALUE : frames))
+        : metadata.loops();
   }
 
   /** Whether an {@code acid} chunk makes the whole file a loop of so many beats. */
@@ -124,13 +121,8 @@ public final class SamplerChunk {
       return List.of(smpl);
     }
     Instrument instrument = from.takeInstrument();
-    long nearest = Math.min(127, Math.round(note));
-    ByteBuffer inst =
-        ByteBuffer.allocate(INSTRUMENT + 1)
-            .put((byte) nearest)
-            .put((byte) Math.round(100 * (nearest - note)))
-            .put((byte) Math.round(instrument.gainDb()))
-            .putInt(instrument.ranges());
+    ByteBuffer inst = ByteBuffer.allocate(INSTRUMENT + 1).put(Instrument.noteAndCents(note));
+    inst.put((byte) Math.round(instrument.gainDb())).putInt(instrument.ranges());
     return List.of(smpl, Chunk.of("inst", Bytes.of(inst)));
   }
 }

@@ -33,15 +33,7 @@ final class WavOutline extends Outline {
     String form = "RIFF";
     if (request.input() instanceof WavReader wav) {
       form = wav.dialect.form;
-      carry(
-          wav.file,
-          "id3 ",
-          request.warnings(),
-          old ->
-              MovedChunks.of(
-                  wav.littleEndian(old),
-                  RiffMetadata.layouts(wav.littleEndian(wav.file.chunks())),
-                  request));
+      carry(wav.file, "id3 ", request.warnings(), old -> moved(old, wav, request));
       put(wav.fmt.describes(format) ? wav.file.format() : wav.fmt.rewrittenFor(format));
       newFact = !wav.fmt.describes(format) || wav.file.isRepaired();
     } else {
@@ -67,6 +59,12 @@ final class WavOutline extends Outline {
         request.seekable() == null
             ? expected >= 0 && (large || alwaysWide)
             : large || alwaysWide || !audio.isLengthCertain();
+  }
+
+  private static List<Chunk> moved(List<Chunk> old, WavReader wav, WriteRequest request)
+      throws IOException {
+    MovedChunks.Layouts layouts = RiffMetadata.layouts(wav.littleEndian(wav.file.chunks()));
+    return MovedChunks.of(wav.littleEndian(old), layouts, request);
   }
 
   private static long riffSize(Bytes head, long audioBytes, long tailBytes) {

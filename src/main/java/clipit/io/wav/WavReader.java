@@ -10,6 +10,7 @@ import clipit.io.meta.Metadata;
 import clipit.io.sample.FrameSource;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 
 /** An open WAV file. */
 final class WavReader extends ChunkReader {
@@ -48,9 +49,6 @@ final class WavReader extends ChunkReader {
   /** Serum, Surge and u-he's synthesisers each have a chunk that gives the length of a cycle. */
   @Override
   public boolean isWavetable() throws IOException {
-    List<Chunk> chunks = file.chunks();
-    return Chunk.find(chunks, "clm ") != null
-        || Chunk.find(chunks, "srge") != null
-        || Chunk.find(chunks, "uhWT") != null;
+    return file.chunks().stream().map(Chunk::id).anyMatch(Set.of("clm ", "srge", "uhWT")::contains);
   }
 }

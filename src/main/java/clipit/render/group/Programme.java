@@ -66,7 +66,6 @@ public interface Programme {
   /** Measures the tracks as if they played in a row. */
   default Reading measure(LevelGoals goals, Function<SignalPath, List<Step>> steps)
       throws IOException {
-
     List<Part> parts =
         each(
             (number, track) -> {
@@ -124,11 +123,7 @@ public interface Programme {
   }
 
   default List<Measures> measureInputs() throws IOException {
-    return each(
-        (number, track) ->
-            track
-                .playInput(new Meters(track.output(), LoudnessScale.LUFS, true, false))
-                .measures());
+    return each((number, track) -> track.playInput(Meters.ofLevels(track.output())).measures());
   }
 
   /** Returns the input's level that the chain is to go by. It meets stems one by one, too. */

@@ -50,9 +50,8 @@ public final class StemSum implements Closeable {
               List.of(Steps.Check.OF_SAMPLES), sum.adding(playback, playback.format()));
         }
       }
-      Meters meters =
-          new Meters(
-              Objects.requireNonNull(sum.audio).format(), delivery.levels().lufs(), true, true);
+      AudioFormat format = Objects.requireNonNull(sum.audio).format();
+      Meters meters = new Meters(format, delivery.levels().lufs(), true, true, null);
       sum.play(meters);
       return meters.measures();
     }

@@ -12,7 +12,6 @@ import clipit.io.sample.SampleEncoder;
 import clipit.io.sample.Speakers;
 import clipit.io.sample.StoredFormat;
 import clipit.io.wav.Wave;
-import clipit.meter.LoudnessScale;
 import clipit.meter.LoudnessSteps;
 import clipit.meter.Measure;
 import clipit.meter.Measures;
@@ -97,7 +96,7 @@ public record Excerpt(Bytes wav, double gainDb, float[] outline) {
   }
 
   private static Measures measures(Block audio, double gainDb, AudioFormat format) {
-    Meters meters = new Meters(format, LoudnessScale.LUFS, true, false);
+    Meters meters = Meters.ofLevels(format);
     meters.process(scaled(audio, gainDb));
     return meters.measures();
   }
@@ -114,7 +113,7 @@ public record Excerpt(Bytes wav, double gainDb, float[] outline) {
       }
     }
     new Quantiser(format.validBits(), Dither.OFF, 1, format.layout()).process(block);
-    StoredFormat stored = new StoredFormat(format, StoredFormat.Packing.PLAIN, LITTLE_ENDIAN);
+    StoredFormat stored = StoredFormat.plain(format, LITTLE_ENDIAN);
     ByteBuffer encoded = new SampleEncoder().encode(block.samples(), block.frames(), stored);
     return new Excerpt(
         Wave.of(format, Bytes.of(encoded.position(encoded.limit()))),

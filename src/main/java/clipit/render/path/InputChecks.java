@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Replaces samples that are no numbers, and looks for what else is wrong with an input. */
 public final class InputChecks implements Processor {
+  private static final String NO_SPEAKERS = "it names no speakers, so channel ";
+
   private final Sanitiser sanitiser = new Sanitiser();
   private final WildSamples wild;
   private final int lfe;
@@ -72,20 +74,13 @@ public final class InputChecks implements Processor {
     boolean fullRange = guessed.stream().anyMatch(FullRangeMeter::isFullRange);
     for (int channel = 0; lfe < 0 && fullRange && channel < guessed.size(); channel++) {
       if (guessed.get(channel).isOnlyBass()) {
-        warnings.add(
-            "it names no speakers, so channel "
-                + (channel + 1)
-                + " counts like the others, though it holds only bass, as an LFE does",
-            Remedy.NAME_SPEAKERS);
+        String guess = " counts like the others, though it holds only bass, as an LFE does";
+        warnings.add(NO_SPEAKERS + (channel + 1) + guess, Remedy.NAME_SPEAKERS);
       }
     }
     if (lfe >= 0 && fullRange) {
-      warnings.add(
-          "it names no speakers, so channel "
-              + (lfe + 1)
-              + " was taken for an LFE and left out, though it holds more than bass",
-          Remedy.NAME_LAYOUT,
-          lfeIsLost);
+      String guess = " was taken for an LFE and left out, though it holds more than bass";
+      warnings.add(NO_SPEAKERS + (lfe + 1) + guess, Remedy.NAME_LAYOUT, lfeIsLost);
     }
   }
 }

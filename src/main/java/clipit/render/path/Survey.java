@@ -179,7 +179,7 @@ public final class Survey {
       LoudnessMeter loudness =
           levels ? new LoudnessMeter(format.layout(), format.speakers(), LoudnessScale.LUFS) : null;
       energies = loudness == null ? null : loudness.keepTicks(null);
-      LevelMeter meter = new LevelMeter(format.layout(), 1);
+      LevelMeter meter = new LevelMeter(format.layout(), 1, null);
       CueMeter cues = new CueMeter(format.sampleRate());
       Signal signal = track.play(uncut(), Series.of(meter, cues, loudness));
       if (levels || Preparation.TRIM.isAsked(delivery())) {
@@ -219,12 +219,9 @@ public final class Survey {
     Value level = delivery().find(Delivery.TRIM);
     Span ofStems = batch.whole() == null ? null : batch.whole().sound();
 
+    Double fixed = level == null || level.text().equals("auto") ? null : level.number();
     Span sound =
-        ofStems != null
-            ? ofStems
-            : level == null || level.text().equals("auto")
-                ? scene().sound()
-                : levels.soundOver(level.number());
+        ofStems != null ? ofStems : fixed == null ? scene().sound() : levels.soundOver(fixed);
     if (sound == null) {
       track.warnings().add("no sound was found in it, so it is not trimmed");
       return null;

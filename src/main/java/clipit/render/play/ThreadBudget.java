@@ -3,7 +3,6 @@ package clipit.render.play;
 import clipit.block.Block;
 import clipit.block.Threads;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -76,8 +75,7 @@ public final class ThreadBudget {
         task.get();
       }
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException();
+      throw Threads.interrupted();
     } catch (ExecutionException e) {
       throw Threads.rethrown(Objects.requireNonNull(e.getCause()));
     }

@@ -36,13 +36,7 @@ public final class Delivery {
   private static final List<String> RAW = new ArrayList<>();
 
   public static final Setting<DeliveryTarget> TARGET =
-      declare(
-          Setting.choice(
-              "target",
-              "TARGET",
-              "streaming, podcast, broadcast or acx",
-              DeliveryTarget.values(),
-              Map.of()));
+      choice("target", "TARGET", "streaming, podcast, broadcast or acx", DeliveryTarget.values());
   public static final Setting<Reference> RELATIVE =
       declare(
           "relative",
@@ -113,25 +107,22 @@ public final class Delivery {
   public static final Setting<Value> TRACK =
       declare("track", "N", "which audio track of a video [1]", Domain.range(Unit.COUNT, 1, 99));
   public static final Setting<ChannelLayout> LAYOUT =
-      declare(
-          Setting.choice(
-              "layout",
-              "LAYOUT",
-              "what the channels are, where a file does not say: mono, stereo, quad, 5.1, 7.1,"
-                  + " ambisonic or tracks",
-              ChannelLayout.values(),
-              Map.of()));
+      choice(
+          "layout",
+          "LAYOUT",
+          "what the channels are, where a file does not say: mono, stereo, quad, 5.1, 7.1,"
+              + " ambisonic or tracks",
+          ChannelLayout.values());
   public static final Setting<Integer> RATE =
       declare(
           "rate", "HZ", "resample before the chain, as in 44100 or 48k", AudioFormat::parseRate);
   public static final Setting<Channels> CHANNELS =
-      declare(
-          Setting.choice(
-              "channels",
-              "WHICH",
-              "mix to 1 or 2 channels, or keep left or right",
-              Channels.values(),
-              Map.of("mono", "1", "stereo", "2")));
+      choice(
+          "channels",
+          "WHICH",
+          "mix to 1 or 2 channels, or keep left or right",
+          Channels.values(),
+          Map.of("mono", "1", "stereo", "2"));
   public static final Setting<Value> DECLIP =
       declareRaw(
           "declip",
@@ -162,22 +153,20 @@ public final class Delivery {
           Bitrate::parse);
 
   public static final Setting<Id3Version> ID3 =
-      declare(
-          Setting.choice(
-              "id3",
-              "VERSION",
-              "of an MP3's tag: 2.3 or 2.4 [the input's, or else 2.3]",
-              Id3Version.values(),
-              Map.of("3", "2.3", "4", "2.4")));
+      choice(
+          "id3",
+          "VERSION",
+          "of an MP3's tag: 2.3 or 2.4 [the input's, or else 2.3]",
+          Id3Version.values(),
+          Map.of("3", "2.3", "4", "2.4"));
 
   public static final Setting<Encoding> BITS =
-      declare(
-          Setting.choice(
-              "bits",
-              "DEPTH",
-              "8, 16, 24, 32, 32f or 64f [the input's]",
-              Encoding.values(),
-              Map.of("float", "32f")));
+      choice(
+          "bits",
+          "DEPTH",
+          "8, 16, 24, 32, 32f or 64f [the input's]",
+          Encoding.values(),
+          Map.of("float", "32f"));
   public static final Setting<Dither> DITHER =
       declare(
           Setting.choice(
@@ -213,6 +202,15 @@ public final class Delivery {
 
   private static <T> Setting<T> declare(String name, String label, String help, Parser<T> parser) {
     return declare(Setting.of(name, label, help, parser));
+  }
+
+  private static <T> Setting<T> choice(String name, String label, String help, T[] values) {
+    return choice(name, label, help, values, Map.of());
+  }
+
+  private static <T> Setting<T> choice(
+      String name, String label, String help, T[] values, Map<String, String> aliases) {
+    return declare(Setting.choice(name, label, help, values, aliases));
   }
 
   private static Setting<Boolean> toggle(String name, String help) {

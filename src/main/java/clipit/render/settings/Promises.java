@@ -4,7 +4,6 @@ import clipit.level.CodecGoal;
 import clipit.level.Decision;
 import clipit.level.Gains;
 import clipit.level.PeakGoal;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -19,7 +18,8 @@ public record Promises(Delivery delivery) {
   public List<PeakGoal> peakLimits() {
     return Stream.of(delivery.get(Delivery.CEILING).asGoal(), delivery.peakOfEachFile())
         .filter(Objects::nonNull)
-        .sorted(Comparator.comparingDouble(PeakGoal::decibels))
+        // Comparator's own factories make lambdas that the launcher's class archive cannot hold.
+        .sorted((a, b) -> Double.compare(a.decibels(), b.decibels()))
         .toList();
   }
 
