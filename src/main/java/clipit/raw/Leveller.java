@@ -27,14 +27,16 @@ public final class Leveller {
 
   private static final int RAMP_REACH = 3;
 
-  /**
-   * Within a sound the gain moves by at most 1 dB a second. A voice that runs into music needs
-   * more.
-   */
+  /** Within a sound the gain moves by 1 dB a second, and by more beside music or an outburst. */
   private static final int SLOPE = 1;
 
-  private static final int SLOPE_BESIDE_MUSIC = 5;
+  private static final int STEEP_SLOPE = 5;
   private static final int BESIDE = 300;
+
+  /** An outburst is brief, and this much louder than four in five of the pieces around it. */
+  private static final double OUTBURST_DB = 5;
+
+  private static final int AROUND = 20;
 
   /** Music ends at most this far over the voices, and is their bed if it is this far under them. */
   private static final double MUSIC_OVER_DB = 2;
@@ -111,11 +113,10 @@ public final class Leveller {
       int end = i + 1 < pieces.size() ? piece.end : gains.length;
       Arrays.fill(gains, i == 0 ? 0 : piece.start, end, gainOf(piece));
       if (i > 0) {
-        fillGap(gains, pieces.get(i - 1), piece);
+        fillGap(gains, pieces.get(i - 1), piece, isOutburst(i - 1) || isOutburst(i));
       }
     }
     lowerEnds(gains);
-
     smooth(gains);
     Sliding sliding = new Sliding();
     // The lower gain wins at a border, or a loud word would start with the gain of a quiet one.
@@ -137,9 +138,13 @@ public final class Leveller {
     BitSet steep = new BitSet();
     otherSounds()
         .forEach(music -> steep.set(Math.max(0, music.start() - BESIDE), music.end() + BESIDE));
+    for (int i = 0; i < pieces.size(); i++) {
+      if (isOutburst(i)) {
+        steep.set(Math.max(0, pieces.get(i).start - BESIDE), pieces.get(i).end + BESIDE);
+      }
+    }
     IntUnaryOperator most =
-        tick ->
-            words.quiet.get(tick) ? Short.MAX_VALUE : steep.get(tick) ? SLOPE_BESIDE_MUSIC : SLOPE;
+        tick -> words.quiet.get(tick) ? Short.MAX_VALUE : steep.get(tick) ? STEEP_SLOPE : SLOPE;
     for (int tick = 1; tick < gains.length; tick++) {
       gains[tick] = Math.min(gains[tick], gains[tick - 1] + most.applyAsInt(tick));
     }
@@ -156,16 +161,28 @@ public final class Leveller {
     }
   }
 
+  /** The slow slope would have the speech fade for far longer than a laugh or a shout lasts. */
+  private boolean isOutburst(int index) {
+    Piece own = pieces.get(index);
+    List<Piece> near =
+        pieces.subList(Math.max(0, index - AROUND), Math.min(pieces.size(), index + AROUND + 1));
+    long alike = near.stream().filter(piece -> piece.gainDb < own.gainDb + OUTBURST_DB).count();
+    return own.end - own.start <= BESIDE && 5 * alike <= near.size();
+  }
+
   private static int gainOf(Piece piece) {
     return (int) (100 * Math.max(-MOST_DB, Math.min(MOST_DB, piece.gainDb)));
   }
 
   /** A pause gets the lower of the gains beside it. Each of those holds until a quiet tick. */
-  private void fillGap(int[] gains, Piece earlier, Piece later) {
+  private void fillGap(int[] gains, Piece earlier, Piece later, boolean besideOutburst) {
     int from = earlier.end;
     Arrays.fill(gains, from, later.start, Math.min(gainOf(earlier), gainOf(later)));
     BitSet quiet = words.quiet.get(from, later.start + 1);
-    if (!quiet.isEmpty()) {
+    if (quiet.isEmpty() && besideOutburst) {
+      // Speech near an outburst may have passed for its bed, and must not go down with it.
+      Arrays.fill(gains, from, later.start, Math.max(gainOf(earlier), gainOf(later)));
+    } else if (!quiet.isEmpty()) {
       int hold = Math.min(HOLD, (later.start - from) / 2);
       int first = quiet.nextSetBit(Math.min(hold, quiet.length() - 1));
       int last = Math.max(first, quiet.previousSetBit(later.start - from - hold));

@@ -51,7 +51,7 @@ public final class Words {
   private static final double LEAST_PHRASE_SECONDS = 0.6;
 
   final Scene scene;
-  final List<Word> all = new ArrayList<>();
+  public final List<Word> all = new ArrayList<>();
 
   /** Here nothing sounds, or only the very end of a word. */
   final BitSet quiet;
@@ -218,9 +218,5 @@ public final class Words {
     return rises > 3.5 * falls
         || (length > 60 && level > 0.75 * length)
         || scene.held(word.start, word.end) > 0.35;
-  }
-
-  public List<Word> all() {
-    return all;
   }
 }

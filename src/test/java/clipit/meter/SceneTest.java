@@ -150,6 +150,23 @@ class SceneTest {
   }
 
   @Test
+  void briefShoutOverABedDoesNotFadeTheSpeechAroundIt() throws IOException {
+    float[] talk =
+        Material.joined(
+            Material.voice(20, -24, 1), Material.voice(2, -10, 2), Material.voice(20, -24, 3));
+    float[] noise = Signals.noise(talk.length, Signals.factor(-43), 3);
+    float[] bed = Signals.of(talk.length, n -> noise[n] * (1 + 0.8 * Math.sin(n * 4.0 / RATE)));
+    float[] in =
+        Material.inRoom(
+            Material.joined(Material.silence(1), sum(talk, bed), Material.silence(1)), -75);
+    float[] out = shell.process(in, "--level-speech");
+    double speech = gainDb(in, out, 2, 6);
+    assertThat(gainDb(in, out, 16, 17)).isCloseTo(speech, within(1.0));
+    assertThat(gainDb(in, out, 27, 28)).isCloseTo(speech, within(1.0));
+    assertThat(gainDb(in, out, 21.2, 22.8)).isLessThan(speech - 11);
+  }
+
+  @Test
   void rollIsNotTakenForTheRoomOfItsFirstStroke() throws IOException {
     float[] noise = Signals.noise(4 * RATE, 0.1, 1);
     float[] roll = Signals.of(noise.length, n -> noise[n] * (1 + 7 * Math.exp(-n / 900.0)));

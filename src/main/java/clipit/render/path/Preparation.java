@@ -47,7 +47,7 @@ public enum Preparation {
           "%s declipped to %s dBFS%s"
               .formatted(Spelling.percent(passages.share()), Spelling.signed(peakDb, 1), lowered);
       double seconds = passages.peakSeconds();
-      String text = brief + "; the highest peak is at " + Spelling.clock(seconds);
+      String text = brief + "; the highest peak is at " + Spelling.clock(seconds) + " of the input";
       List<Step> steps =
           List.of(new Steps.Declip(passages), new Steps.Amplify(Levels.toFactor(gainDb)));
       return done(steps, brief, text, null, passages.share(), peakDb, seconds, gainDb);
@@ -126,10 +126,10 @@ public enum Preparation {
           IntStream.range(0, points.length).mapToDouble(i -> points[i]).summaryStatistics();
       String span =
           Spelling.signed(range.getMin(), 1) + " to " + Spelling.signed(range.getMax(), 1);
-      double speech = words.all().stream().mapToDouble(Words.Word::seconds).sum();
+      double speech = words.all.stream().mapToDouble(Words.Word::seconds).sum();
       String text = "from " + span + " dB; " + Spelling.fixed(speech, 1) + " s taken for speech";
       text += describe(leveller.otherSounds(), ticks.of(first));
-      List<Step> steps = List.of(new Steps.Level(gain, first, words.all()));
+      List<Step> steps = List.of(new Steps.Level(gain, first, words.all));
       String brief = speech == 0 ? "no speech to level" : "levelled";
       return done(steps, brief, text, points, range.getMin(), range.getMax());
     }

@@ -198,7 +198,7 @@ public final class Survey {
 
   Leveller leveller(Words words) {
     return new Leveller(
-        words, batch.whole() == null ? new Voices(List.of(words.all())) : batch.whole().voices());
+        words, batch.whole() == null ? new Voices(List.of(words.all)) : batch.whole().voices());
   }
 
   /** Returns the ticks of the uncut file at which it meets itself or a neighbour. */
