@@ -46,7 +46,7 @@ final class InputOptions {
       Option.text("--exclude", "GLOB", "no inputs such as \"music/**\"; repeatable");
 
   static final Option<String> VIDEO =
-      Option.flag("--video", "a batch takes videos too, and each stays a video");
+      Option.flag("--video", "a batch takes videos too, and keeps their pictures");
 
   private static final int LARGEST_LIST = 256 << 20;
 

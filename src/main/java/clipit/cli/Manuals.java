@@ -29,7 +29,6 @@ public final class Manuals {
 
   private static CommandSpec spec(Syntax syntax) {
     CommandSpec spec = syntax.toSpec().version("clipit " + Commands.version());
-
     spec.usageMessage()
         .sortOptions(false)
         .header(syntax.summary())
@@ -40,9 +39,8 @@ public final class Manuals {
             "Examples:",
             "",
             indented(syntax.examples()))
-        .footerHeading("Notes")
+        .footerHeading(syntax.notes().isEmpty() ? "" : "Notes")
         .footer(String.join("%n%n", syntax.notes()));
-
     return spec;
   }
 

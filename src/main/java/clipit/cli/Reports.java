@@ -107,7 +107,8 @@ final class Reports {
         };
     if (kind == null) {
       String kinds = (ofRun ? ".html, " : "") + ".json, .csv, .xml or -";
-      throw new SettingException("--report " + name + " is of no known kind; use " + kinds);
+      throw new SettingException(
+          "--report " + name + " is of no kind that this writes; use " + kinds);
     }
     if (Files.isDirectory(path)) {
       throw new SettingException("--report " + name + " is a folder; name a file");

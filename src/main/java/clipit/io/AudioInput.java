@@ -77,7 +77,7 @@ public final class AudioInput implements Closeable {
     }
     throw new MalformedAudioException(
         bytes.available(0, 1) == 0
-            ? "it is empty; give a WAV file"
+            ? "it is empty; give an audio file"
             : "it is not a WAV file, nor any other audio that clipit knows; convert it to WAV");
   }
 

@@ -81,7 +81,6 @@ public record Domain(
         unit == Unit.FACTOR
             ? low + "x.." + high + "x"
             : (low + ".." + high + " " + unit.symbol).strip();
-
     return words.isEmpty() ? range : range + " or " + listed;
   }
 }

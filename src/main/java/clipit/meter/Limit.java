@@ -46,7 +46,7 @@ public record Limit(Measure measure, Side side) {
 
   public Setting<Double> setting() {
     Scale scale = measure.scale();
-    String end = side == Side.MAX ? "the most " : "the least ";
+    String end = side == Side.MAX ? "upper limit of " : "lower limit of ";
     String help = end + declared().words() + ", in " + scale.unit();
     return Setting.of(
         word(), scale.label, Objects.requireNonNullElse(declared().help(), help), scale::parse);

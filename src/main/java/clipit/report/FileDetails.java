@@ -87,10 +87,10 @@ final class FileDetails {
         + "</div>";
   }
 
-  /** Spaces are added to the chain, so that a line can break there. */
+  /** A line may break at any comma. A space there would change the name of a file. */
   static String chain(String chain) {
     return "<dt>Chain<dd><code>"
-        + escape(chain.replace(",", ", ")).replace("; ", ";<br>")
+        + escape(chain).replace(",", ",<wbr>").replace("; ", ";<br>")
         + "</code>";
   }
 

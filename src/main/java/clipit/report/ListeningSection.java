@@ -100,7 +100,7 @@ final class ListeningSection {
         shared.add(step.title());
       }
     }
-    String has = "Before already has the output's " + String.join(", ", shared) + ". ";
+    String has = "Before already has the output's " + String.join(" and ", shared) + ". ";
     String filters = "Filters in the chain can make Difference louder than the change sounds. ";
     return (shared.isEmpty() ? "" : has) + (result.coloured() ? filters : "");
   }

@@ -47,6 +47,6 @@ class PageTruthTest {
   void rowSaysThatClippingIsHeardAndThePlayerWhatBeforeIs() throws IOException {
     assertThat(page("acme/in/a.wav a.wav --preset master --drive 20 --highpass 80 --rate 48k"))
         .contains(
-            "Clipping: likely to be heard", "Before already has the output's rate, high-pass.");
+            "Clipping: likely to be heard", "Before already has the output's rate and high-pass.");
   }
 }

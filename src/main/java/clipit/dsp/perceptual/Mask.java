@@ -108,7 +108,6 @@ final class Mask {
     matrices = new float[bands][3][hops.width()];
     stronger = new float[bands][hops.width()];
     weaker = new float[bands][hops.width()];
-
     ofBin = new float[HEARD + 1][hops.width()];
   }
 
@@ -172,7 +171,6 @@ final class Mask {
       double leaning =
           Math.sqrt(
               (double) rows[1][frame] * rows[1][frame] + (double) rows[2][frame] * rows[2][frame]);
-
       levels[0][band] = (rows[0][frame] + leaning) / widths[band];
       levels[1][band] = Math.max(0, rows[0][frame] - leaning) / widths[band];
       rows[1][frame] = leaning == 0 ? 0 : (float) (rows[1][frame] / leaning);

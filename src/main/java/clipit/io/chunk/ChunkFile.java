@@ -214,8 +214,8 @@ public final class ChunkFile {
       int partial = count % stored.frameSize();
       // Some programs count the chunk's padding as audio, and in a pipe there is no telling.
       if (partial > 0 && (partial >= alignment || data.length() % alignment != 0)) {
-        warnings.addLoss(
-            "the audio ends in the middle of a frame; dropped its " + partial + " bytes");
+        String bytes = partial == 1 ? "byte" : partial + " bytes";
+        warnings.addLoss("the audio ends in the middle of a frame; dropped its " + bytes);
       }
       return count == partial ? -1 : stored.unpack(into, offset, count - partial);
     }
