@@ -50,7 +50,6 @@ final class Destinations {
   final boolean takesTargetsFormat;
 
   private final Naming naming;
-
   private final Arguments arguments;
   private final InputOptions inputs;
   private final Console console;

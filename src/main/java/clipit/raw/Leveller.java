@@ -46,6 +46,7 @@ public final class Leveller {
   private final Words words;
   private final double goalDb;
   private final List<Piece> pieces = new ArrayList<>();
+  private final BitSet outbursts = new BitSet();
 
   private record Piece(int start, int end, double levelDb, double gainDb) {}
 
@@ -64,6 +65,9 @@ public final class Leveller {
       pieces.add(steady(music, spoken));
     }
     pieces.sort(Comparator.comparingInt(Piece::start));
+    for (int i = 0; i < pieces.size(); i++) {
+      outbursts.set(i, isOutburst(i));
+    }
   }
 
   /** Returns each stretch of music, applause or the like, without the quiet at its ends. */
@@ -113,7 +117,7 @@ public final class Leveller {
       int end = i + 1 < pieces.size() ? piece.end : gains.length;
       Arrays.fill(gains, i == 0 ? 0 : piece.start, end, gainOf(piece));
       if (i > 0) {
-        fillGap(gains, pieces.get(i - 1), piece, isOutburst(i - 1) || isOutburst(i));
+        fillGap(gains, pieces.get(i - 1), piece, outbursts.get(i - 1) || outbursts.get(i));
       }
     }
     lowerEnds(gains);
@@ -138,10 +142,8 @@ public final class Leveller {
     BitSet steep = new BitSet();
     otherSounds()
         .forEach(music -> steep.set(Math.max(0, music.start() - BESIDE), music.end() + BESIDE));
-    for (int i = 0; i < pieces.size(); i++) {
-      if (isOutburst(i)) {
-        steep.set(Math.max(0, pieces.get(i).start - BESIDE), pieces.get(i).end + BESIDE);
-      }
+    for (int i : outbursts.stream().toArray()) {
+      steep.set(Math.max(0, pieces.get(i).start - BESIDE), pieces.get(i).end + BESIDE);
     }
     IntUnaryOperator most =
         tick -> words.quiet.get(tick) ? Short.MAX_VALUE : steep.get(tick) ? STEEP_SLOPE : SLOPE;

@@ -28,7 +28,6 @@ final class LimiterGain {
 
   private final double aim;
   private final int averageBits;
-
   private final int window;
   private final double release;
   private final long[] firstAverage;

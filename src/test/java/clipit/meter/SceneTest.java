@@ -133,14 +133,18 @@ class SceneTest {
     assertThat(gainDb(in, out, 4.5, 7.5)).isCloseTo(gainDb(in, out, 0, 4), within(1.0));
   }
 
+  /** Puts a swelling bed under the talk, and a second of room on each side. */
+  private static float[] overBed(float[] talk) {
+    float[] noise = Signals.noise(talk.length, Signals.factor(-43), 3);
+    float[] bed = Signals.of(talk.length, n -> noise[n] * (1 + 0.8 * Math.sin(n * 4.0 / RATE)));
+    return Material.inRoom(
+        Material.joined(Material.silence(1), sum(talk, bed), Material.silence(1)), -75);
+  }
+
   @Test
   void gainDoesNotJumpWhereABedIsAboutToEnd() throws IOException {
     float[] talk = Material.joined(Material.voice(7, -20, 1), Material.voice(7, -32, 2));
-    float[] noise = Signals.noise(talk.length, Signals.factor(-43), 3);
-    float[] bed = Signals.of(talk.length, n -> noise[n] * (1 + 0.8 * Math.sin(n * 4.0 / RATE)));
-    float[] in =
-        Material.inRoom(
-            Material.joined(Material.silence(1), sum(talk, bed), Material.silence(1)), -75);
+    float[] in = overBed(talk);
     float[] out = shell.process(in, "--level-speech");
     for (double at = 1; at < 14.5; at += 0.25) {
       assertThat(gainDb(in, out, at + 0.25, at + 0.5))
@@ -154,11 +158,7 @@ class SceneTest {
     float[] talk =
         Material.joined(
             Material.voice(20, -24, 1), Material.voice(2, -10, 2), Material.voice(20, -24, 3));
-    float[] noise = Signals.noise(talk.length, Signals.factor(-43), 3);
-    float[] bed = Signals.of(talk.length, n -> noise[n] * (1 + 0.8 * Math.sin(n * 4.0 / RATE)));
-    float[] in =
-        Material.inRoom(
-            Material.joined(Material.silence(1), sum(talk, bed), Material.silence(1)), -75);
+    float[] in = overBed(talk);
     float[] out = shell.process(in, "--level-speech");
     double speech = gainDb(in, out, 2, 6);
     assertThat(gainDb(in, out, 16, 17)).isCloseTo(speech, within(1.0));

@@ -145,8 +145,8 @@ public final class Id3Writer {
       for (long frame : new long[] {chapter.position(), Math.max(end, chapter.position())}) {
         times.putInt((int) Math.round(1000.0 * (double) frame / sampleRate));
       }
-      Bytes title = frames.frame("TIT2", frames.strings("", List.of(chapter.label())));
-      title = chapter.label().isEmpty() ? Bytes.EMPTY : title;
+      Bytes label = frames.strings("", List.of(chapter.label()));
+      Bytes title = chapter.label().isEmpty() ? Bytes.EMPTY : frames.frame("TIT2", label);
       frames.add("CHAP", Bytes.of(ids.get(i)), Bytes.of(times.putLong(-1)), title);
     }
   }
